@@ -1,0 +1,1 @@
+"""Ordinal patterns of random walks."""

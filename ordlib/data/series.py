@@ -1,0 +1,40 @@
+"""What every source of data gives: a TimeSeries, with notes on how it was read."""
+
+from dataclasses import KW_ONLY, dataclass
+
+import pandas as pd
+
+from ordlib.checks import Floats
+
+KINDS = ("prices", "levels", "steps")
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something the user should know: `code` is a stable word for scripts, `text` is plain sentences."""
+
+    code: str
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True, eq=False)
+class TimeSeries:
+    """One instrument's values, oldest first, with the missing ones left out.
+
+    `kind` says what a step is: a log return of "prices", a difference of "levels", or the value itself for "steps".
+    `column` is the column that was read, and `columns` those that `read_series(column=...)` could read instead.
+    `unadjusted` holds the quoted closes beside adjusted `values` (NaN where missing), since only they show the tick.
+    """
+
+    name: str
+    values: Floats
+    times: pd.DatetimeIndex | None = None
+    kind: str = "prices"
+    notes: tuple[Note, ...] = ()
+    _: KW_ONLY
+    column: str | None = None
+    columns: tuple[str, ...] = ()
+    unadjusted: Floats | None = None

@@ -1,0 +1,1 @@
+"""Steps become q, its interval, the tests and the cross-checks."""

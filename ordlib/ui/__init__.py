@@ -1,0 +1,1 @@
+"""What the pages share: the frame, the URL settings, the caches and the way to show a chart."""

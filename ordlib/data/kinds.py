@@ -1,0 +1,217 @@
+"""Raw values become a TimeSeries: in time order, without missing ones, and known as prices, levels or steps."""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from ordlib.checks import Floats, InputError, as_floats, require_choice
+from ordlib.data.series import KINDS, Note, TimeSeries
+
+_SHORT = 50  # Fewer values than this do not show how they behave.
+_SAMPLE = 20_000
+_NINES = re.compile(r"-99+(\.9+)?|999+(\.9+)?|99\.99+")
+
+
+def build_series(
+    name: str,
+    values: ArrayLike,
+    times: ArrayLike | None,
+    *,
+    kind: str | None = None,
+    notes: Iterable[Note] = (),
+    column: str | None = None,
+    columns: Iterable[str] = (),
+    unadjusted: ArrayLike | None = None,
+) -> TimeSeries:
+    """A series from values in any time order, with NaN where one is missing. Notes tell what was left out.
+
+    With no `kind` the values decide. Asking for "prices" when some are zero or below raises InputError.
+    """
+    if kind is not None:
+        require_choice(kind, "kind", KINDS)
+    raw = as_floats(values, "values")
+    index = None if times is None else pd.DatetimeIndex(times).rename(None)
+    if index is not None and len(index) != len(raw):
+        raise InputError(f"There are {len(raw):,} values but {len(index):,} times. Give one time for each value.")
+    told = list(notes)
+
+    rows = np.arange(len(raw)) if index is None else _time_order(index, raw, told)
+    rows = _without_missing(raw, rows, told)
+    if not len(rows):
+        raise InputError(f'"{name}" has no values: every one is missing.')
+    rows = _without_markers(raw, rows, told)
+    if index is not None:
+        rows = _last_of_each_time(index, raw, rows, told)
+        index = index[rows]
+    kept = raw[rows]
+
+    if kind is None:
+        kind = detect_kind(kept)
+        told += _doubts(kept, kind)
+    elif kind == "prices" and kept.min() <= 0:
+        raise InputError(
+            f'"{name}" reaches {kept.min():g}, and a log return needs positive prices. '
+            "Treat it as levels to use differences, or as steps if it holds returns."
+        )
+    quoted = None
+    if unadjusted is not None:
+        quoted = as_floats(unadjusted, "unadjusted closes")[rows]
+        quoted[~(np.isfinite(quoted) & (quoted > 0))] = np.nan
+    return TimeSeries(name, kept, index, kind, tuple(told), column=column, columns=tuple(columns), unadjusted=quoted)
+
+
+def detect_kind(values: Floats) -> str:
+    """Values that stay near the one before are prices, or levels if they reach zero. Others are steps."""
+    if len(values) >= _SHORT:
+        # Above 1/2, differences vary less than the values do.
+        wanders = persistence(values) > 0.5
+    else:
+        wanders = values.min() > 0 or persistence(values) > 0.5 or _far_above_zero(values)
+    if not wanders:
+        return "steps"
+    return "prices" if values.min() > 0 else "levels"
+
+
+def persistence(values: Floats) -> float:
+    """Rank correlation of each value with the next: near 1 for a walk, near 0 for its steps, whatever their law."""
+    first = np.arange(0, len(values) - 1, len(values) // _SAMPLE + 1)
+    before, after = (pd.Series(values[rows]).rank().to_numpy() for rows in (first, first + 1))
+    if len(first) < 2 or np.ptp(before) == 0 or np.ptp(after) == 0:
+        return float(len(values) > 0 and values[0] != 0)
+    return float(np.corrcoef(before, after)[0, 1])
+
+
+def _far_above_zero(values: Floats) -> bool:
+    return len(values) > 2 and bool(np.median(values) > 2 * np.median(_step_sizes(values)))
+
+
+def _step_sizes(values: Floats) -> Floats:
+    with np.errstate(over="ignore"):
+        return np.minimum(np.abs(np.diff(values)), 1e300)
+
+
+def _doubts(values: Floats, kind: str) -> list[Note]:
+    notes = []
+    if kind == "levels":
+        text = f"The values wander as prices do but reach {values.min():g}, where a log return does not exist."
+        notes.append(Note("levels", f"{text} They were read as levels, so the steps are differences."))
+    if len(values) < 2 * _SHORT:
+        return notes
+    if 0.35 < (found := persistence(values)) < min(0.85, 1 - 40 / len(values)):
+        walk = "prices" if values.min() > 0 else "levels"
+        text = (
+            f"The values could be {walk} or steps: each follows the one before only loosely (rank correlation "
+            f"{found:.2f}). They were read as {kind}. The other kind gives another q, so set the kind if you know it."
+        )
+        notes.append(Note("kind", text))
+    elif kind == "prices" and _moves_ignore_level(values):
+        text = (
+            "The values could be prices or levels: they move about as much when low as when high, which prices "
+            "seldom do. They were read as prices. Levels give another q, so set the kind if you know it."
+        )
+        notes.append(Note("kind", text))
+    return notes
+
+
+def _moves_ignore_level(values: Floats) -> bool:
+    """Log returns of such values are large wherever the values are low, which passes for a heavy tail."""
+    stride = len(values) // _SAMPLE + 1
+    level, size = values[:-1:stride], _step_sizes(values)[::stride]
+    low, high = np.quantile(level, [0.25, 0.75], method="nearest")
+    below, above = level <= low, level >= high
+    spans_far = np.median(level[above]) / 3 > np.median(level[below])
+    return bool(spans_far and size[above].mean() < 1.25 * size[below].mean())
+
+
+def _time_order(times: pd.DatetimeIndex, values: Floats, notes: list[Note]) -> NDArray[np.intp]:
+    timed = ~times.isna()
+    if lost := np.count_nonzero(~timed & np.isfinite(values)):
+        notes.append(Note("no_time", f"Left out {_count(lost, 'value')} with no readable time."))
+    rows = np.flatnonzero(timed)
+    ticks = times.asi8[rows]
+    forward, backward = np.count_nonzero(ticks[1:] > ticks[:-1]), np.count_nonzero(ticks[1:] < ticks[:-1])
+    if backward > forward:
+        # Newest first: of two rows with one time, the upper one is then the later.
+        rows, ticks = rows[::-1], ticks[::-1]
+    if forward and backward:
+        notes.append(Note("unsorted", "The rows were not in time order, so they were sorted by time."))
+        rows = rows[np.argsort(ticks, kind="stable")]
+    return rows
+
+
+def _without_missing(values: Floats, rows: NDArray[np.intp], notes: list[Note]) -> NDArray[np.intp]:
+    present = np.flatnonzero(np.isfinite(values[rows]))
+    # Empty rows before the first value and after the last change no step.
+    if len(present) and (holes := present[-1] - present[0] + 1 - len(present)):
+        notes.append(Note("missing", f"Left out {_count(holes, 'row')} with no value."))
+    return rows[present]
+
+
+def _without_markers(values: Floats, rows: NDArray[np.intp], notes: list[Note]) -> NDArray[np.intp]:
+    for _ in range(4):
+        kept = values[rows]
+        marker = next((value for value in (kept.min(), kept.max(), 0.0) if _is_marker(kept, float(value))), None)
+        if marker is None:
+            break
+        rows = rows[kept != marker]
+        text = (
+            f"Left out {_count(len(kept) - len(rows), 'row')} with the value {marker:.10g}. "
+            "It lies far from the values around it, so it was taken to mark a missing one."
+        )
+        notes.append(Note("missing_marker", text))
+    return rows
+
+
+def _is_marker(values: Floats, value: float) -> bool:
+    """Whether `value` is of a kind that stands for "missing", and the series leaps to it and back."""
+    marked = values == value
+    if not marked.any():
+        return False
+    # Where each run of the value sits among the other values.
+    places = np.unique(np.flatnonzero(marked) - np.arange(np.count_nonzero(marked)))
+    nines = _NINES.fullmatch(f"{value:.10g}")
+    if not (nines or value in (0, -1) or len(places) > 1 or abs(value) >= 1e30):
+        return False
+    rest = values[~marked]
+    if len(rest) < 3:
+        return False
+    low, high = float(rest.min()), float(rest.max())
+    if value == 0 or value < 0 < low:
+        least_leap = 5
+    elif nines:
+        least_leap = 10
+    elif max(low - value, value - high) > high - low and len(rest) > len(values) / 2:
+        least_leap = 20
+    else:
+        return False
+
+    places = places[:: len(places) // 200 + 1]
+    nearby = _step_sizes(rest)[np.clip(places[:, None] + np.arange(-10, 10), 0, len(rest) - 2)]
+    neighbors = rest[np.clip(places[:, None] + np.array([-1, 0]), 0, len(rest) - 1)]
+    leaps = [
+        min(abs(float(neighbor) - value) for neighbor in pair) / float(np.median(sizes[sizes > 0]))
+        for pair, sizes in zip(neighbors, nearby, strict=True)
+        if sizes.any()
+    ]
+    return bool(leaps) and sorted(leaps)[len(leaps) // 2] > least_leap
+
+
+def _last_of_each_time(
+    times: pd.DatetimeIndex, values: Floats, rows: NDArray[np.intp], notes: list[Note]
+) -> NDArray[np.intp]:
+    ticks, kept = times.asi8[rows], values[rows]
+    replaced = ticks[:-1] == ticks[1:]
+    if not replaced.any():
+        return rows
+    text = f"Left out {_count(np.count_nonzero(replaced), 'row')} whose time comes again. The last value was kept"
+    if differing := np.count_nonzero(replaced & (kept[:-1] != kept[1:])):
+        text += f", and {differing:,} of those rows had another. Check that the rows are all of one series"
+    notes.append(Note("repeated_times", f"{text}."))
+    return rows[np.append(~replaced, True)]
+
+
+def _count(number: int | np.integer, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,62 @@
+"""Pattern probabilities that have no formula, by quasi-Monte Carlo integration over the steps' quantiles."""
+
+from functools import cache, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import expit, logit
+
+from ordlib.checks import Floats
+from ordlib.counting import Codes, count_in_blocks, walk_codes
+from ordlib.laws import Law
+
+_POINTS = 2**20
+_TABLE = 2**16
+# Consecutive Fibonacci numbers: the pairs (i, i × stride mod size) cover the square as evenly as a lattice can.
+_LATTICE_SIZE, _LATTICE_STRIDE = 832_040, 514_229
+
+
+def integrate_patterns(law: Law, center: float, dim: int, delay: int) -> Floats:
+    """The share of a fixed set of Sobol points that makes each pattern. Fixed points keep curves over q smooth."""
+    table = _quantiles(law, _TABLE) - center if delay == 1 else _sum_quantiles(law, center, delay)
+    points = _sobol_points(dim - 1)
+
+    def codes(start: int, stop: int) -> Codes:
+        # Row after row, so the steps of one window lie a row's length apart.
+        return walk_codes(table.take(points[:, start:stop]).ravel(), dim, stop - start)
+
+    return count_in_blocks(codes, _POINTS, dim, 1) / _POINTS
+
+
+@cache
+def _sobol_points(steps: int) -> NDArray[np.uint16]:
+    from scipy.stats import qmc  # Slow to import, and the first chart does not need it.
+
+    return np.ascontiguousarray((qmc.Sobol(steps, rng=0).random(_POINTS) * _TABLE).astype(np.uint16).T)
+
+
+def _midpoints(size: int) -> Floats:
+    return (np.arange(size) + 0.5) / size
+
+
+def _quantiles(law: Law, size: int) -> Floats:
+    """`size` equally likely values of one step, ascending."""
+    wanted = logit(_midpoints(size))
+    # On these scales even the heaviest tail is nearly straight, so few of the costly quantiles are needed.
+    knots = np.linspace(wanted[0], wanted[-1], 4097)
+    return np.sinh(np.interp(wanted, knots, np.arcsinh(law.ppf(expit(knots)))))
+
+
+@lru_cache(maxsize=8)
+def _sum_quantiles(law: Law, center: float, count: int) -> Floats:
+    """Equally likely values of the sum of `count` centered steps, built by doubling."""
+    one = _quantiles(law, _LATTICE_SIZE) - center
+    order = np.arange(_LATTICE_SIZE, dtype=np.int64)
+    # The shift keeps the two lowest values, which may both be huge, from being paired.
+    partner = (order * _LATTICE_STRIDE + _LATTICE_SIZE // 2) % _LATTICE_SIZE
+    total = one
+    for bit in bin(count)[3:]:
+        total = np.sort(total + total[partner])
+        if bit == "1":
+            total = np.sort(total + one[partner])
+    return total[(_midpoints(_TABLE) * _LATTICE_SIZE).astype(np.intp)]

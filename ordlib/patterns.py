@@ -1,0 +1,134 @@
+"""Series -> pattern distribution."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import permutations
+from math import factorial
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ordlib.checks import Floats, InputError, Seed, as_floats, generator, require_finite, whole_number
+from ordlib.counting import Codes, Flags, count_in_blocks, encode
+
+MIN_DIM, MAX_DIM = 2, 7
+_DIM_OF_SIZE = {factorial(dim): dim for dim in range(MIN_DIM, MAX_DIM + 1)}
+
+
+@cache
+def labels(dim: int) -> tuple[str, ...]:
+    """All D! patterns in lexicographic order. A label lists the rank of each point: (9, 13, 8) is "120"."""
+    return tuple("".join(ranks) for ranks in permutations("0123456"[:dim]))
+
+
+@cache
+def _indices(dim: int) -> dict[str, int]:
+    return {label: index for index, label in enumerate(labels(dim))}
+
+
+@dataclass(frozen=True, eq=False)
+class PatternDistribution:
+    """The probability of each of the D! patterns, in the order of `labels`. Look one up as `found["0231"]`."""
+
+    probabilities: Floats
+
+    def __post_init__(self) -> None:
+        values = as_floats(self.probabilities, "probabilities").copy()
+        if values.size not in _DIM_OF_SIZE or not (values.min() >= 0 and abs(values.sum() - 1) < 1e-6):
+            raise InputError("A pattern distribution needs D! probabilities that sum to 1, with D from 2 to 7.")
+        # Caches hand one distribution to many callers.
+        values.flags.writeable = False
+        object.__setattr__(self, "probabilities", values)
+
+    @property
+    def dim(self) -> int:
+        return _DIM_OF_SIZE[self.probabilities.size]
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return labels(self.dim)
+
+    def __getitem__(self, label: str) -> float:
+        if label not in _indices(self.dim):
+            raise UnknownPattern(f"{label!r} is no pattern of D = {self.dim}. A label looks like {self.labels[1]!r}.")
+        return float(self.probabilities[_indices(self.dim)[label]])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.labels)
+
+    def __len__(self) -> int:
+        return self.probabilities.size
+
+    def __repr__(self) -> str:
+        shown = ", ".join(f"{label}: {self[label]:.4g}" for label in self.labels[:24])
+        return f"PatternDistribution({shown}{', ...' if len(self) > 24 else ''})"
+
+
+class UnknownPattern(InputError, KeyError):
+    """Bad input, and also what a failed look-up is expected to raise."""
+
+    __str__ = InputError.__str__
+
+
+@cache
+def _reversed_order(dim: int) -> NDArray[np.intp]:
+    return np.array([_indices(dim)[label[::-1]] for label in labels(dim)])
+
+
+def mirror_average(probabilities: Floats, *, symmetric: bool = True) -> Floats:
+    """Average each pattern, along the last axis, with the mirror images that must be as likely.
+
+    A half turn of the drawing keeps a walk's probability under any law, and each single flip under a symmetric one.
+    """
+    backward = _reversed_order(_DIM_OF_SIZE[probabilities.shape[-1]])
+    # Turning every pattern upside down reverses the lexicographic order.
+    averaged = (probabilities + probabilities[..., backward][..., ::-1]) / 2
+    return (averaged + averaged[..., ::-1]) / 2 if symmetric else averaged
+
+
+def checked_window(dim: int, delay: int) -> tuple[int, int]:
+    return whole_number(dim, "dim", MIN_DIM, MAX_DIM), whole_number(delay, "delay", 1)
+
+
+def require_length(count: int, needed: int, unit: str, dim: int, delay: int) -> None:
+    if count < needed:
+        raise InputError(
+            f"Too few {unit}: a pattern of D = {dim} at delay {delay:,} needs at least {needed:,}, not {count:,}."
+        )
+
+
+def pattern_distribution(series: ArrayLike, dim: int = 4, *, delay: int = 1, seed: Seed = 0) -> PatternDistribution:
+    """How often each ordinal pattern of `dim` points, `delay` apart, occurs in a series (Bandt and Pompe, 2002).
+
+    Equal values are ranked by a random key that each point draws from `seed`.
+
+    >>> pattern_distribution([2, 6, 9, 13, 8, 15, 1, 18, 3, 21], dim=3)["102"]
+    0.375
+    """
+    dim, delay = checked_window(dim, delay)
+    points = as_floats(series, "values of the series")
+    random = generator(seed)
+    span = (dim - 1) * delay
+    require_length(points.size, span + 1, "points", dim, delay)
+
+    @cache
+    def keys() -> NDArray[np.uint32]:
+        return random.integers(2**32, size=points.size, dtype=np.uint32)
+
+    def falls(part: slice) -> Iterator[Flags]:
+        block = points[part]
+        if not np.isfinite(block).all():
+            require_finite(points, "values of the series")
+        for lag in range(delay, span + 1, delay):
+            fell = block[lag:] < block[:-lag]
+            tied = block[lag:] == block[:-lag]
+            if tied.any():
+                fell |= tied & (keys()[part][lag:] < keys()[part][:-lag])
+            yield fell
+
+    def codes(start: int, stop: int) -> Codes:
+        return encode(falls(slice(start, stop + span)), stop - start)
+
+    windows = points.size - span
+    return PatternDistribution(count_in_blocks(codes, windows, dim, delay) / windows)

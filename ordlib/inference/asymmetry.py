@@ -1,0 +1,85 @@
+"""Are the steps symmetric about their median?"""
+
+from dataclasses import dataclass
+from math import erfc, sqrt
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ordlib.checks import Floats, Seed
+from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps
+
+# A symmetric law with one peak has a slope of at most 1. The rest is room for noise.
+_HOLLOW_SLOPE = 1.2
+
+
+@dataclass(frozen=True)
+class AsymmetryTest:
+    """The result of `asymmetry_test`.
+
+    Attributes:
+        p_value: Two-sided, for the hypothesis that the law of the steps is symmetric.
+        direction: "right" if the steps above the median tend to be the larger ones, otherwise "left".
+        share: How often a step above the median lies farther from it than one below: 1/2 for a symmetric law. At
+            D = 3, 021 and 102 each have a quarter of this probability, and 120 and 201 a quarter of the rest.
+    """
+
+    p_value: float
+    direction: str
+    share: float
+
+    @property
+    def rejected(self) -> bool:
+        """Whether symmetry is rejected at the 5% level."""
+        return self.p_value <= LEVEL
+
+    def __str__(self) -> str:
+        p_value = "p < 0.001" if self.p_value < 0.001 else f"p = {self.p_value:.2g}"
+        finding = (
+            f"The steps are skewed to the {self.direction} ({p_value}), and skew raises q."
+            if self.rejected
+            else f"The steps show no clear skew ({p_value})."
+        )
+        return (
+            f"{finding} A step above the median outweighs one below it {self.share:.1%} of the time, "
+            "against 50% for a symmetric law."
+        )
+
+
+def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
+    """Test whether the steps are symmetric, from the D = 3 turning patterns of their median-centered walk.
+
+    Pooled over all shuffles, those patterns measure P(X⁺ > |X⁻|), a Mann–Whitney statistic, which is counted here
+    exactly. Its variance allows for the median being estimated, and holds when volatility clusters.
+
+    Args:
+        steps: At least 100 steps, not all equal.
+        seed: Decides only the ties.
+
+    Example:
+        >>> found = asymmetry_test(np.random.default_rng(1).exponential(size=1000))
+        >>> found.rejected, found.direction
+        (True, 'right')
+    """
+    ordered = untied(usable_steps(steps), np.random.default_rng(root_seed(seed)))
+    ordered.sort()
+    count, half = len(ordered), len(ordered) // 2
+    share = float(np.searchsorted(-ordered[half - 1 :: -1], ordered[-half:]).sum()) / half**2
+
+    # An error in the median moves the statistic too. Measure by how much across the median's own 95% interval.
+    low = (count - 1) // 2 - round(sqrt(count))
+    high = count - 1 - low
+    swing = _rising_pairs(ordered, ordered[low]) - _rising_pairs(ordered, ordered[high])
+    slope = swing / (2 * (high - low) / count)
+    error = 2 * sqrt((1 / 12 + (slope - 0.5) ** 2) / count)
+    if slope > _HOLLOW_SLOPE:
+        # Few steps lie near the median, as with steps of ±1, so the statistic jumps as the median crosses the gap.
+        error = max(error, swing)
+
+    p_value = erfc(abs(share - 0.5) / error / sqrt(2))
+    return AsymmetryTest(p_value, "right" if share > 0.5 else "left", share)
+
+
+def _rising_pairs(ordered: Floats, center: float) -> float:
+    """The share of all pairs of steps whose sum is positive, once they are centered."""
+    return 1 - float(np.searchsorted(ordered, 2 * center - ordered[::-1]).sum()) / len(ordered) ** 2

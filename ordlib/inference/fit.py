@@ -1,0 +1,161 @@
+"""The q whose q-Gaussian walk has the patterns closest to those of the data."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ordlib.checks import Floats, Seed, finite_floats, require_choice, whole_number
+from ordlib.inference import paper, pooled
+from ordlib.inference.curves import expected_probabilities
+from ordlib.inference.match import Match
+from ordlib.inference.preparation import commonest_share, root_seed, why_unusable
+from ordlib.patterns import PatternDistribution
+
+METHODS = ("pooled", "paper")
+
+# Zeros in 2% of Gaussian steps already raise q by about 0.15.
+_MANY_TIED = 0.02
+_WIDEST_INTERVAL = 2.0
+_INFINITE_VARIANCE = 5 / 3
+
+
+class TiedStepsWarning(UserWarning):
+    """Many steps are equal, which can raise q far above that of the law behind them."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class QFit:
+    """The result of `fit_q`.
+
+    Attributes:
+        q: The estimate, or None where the data give none.
+        interval: The 95% interval (low, high). It runs to the edge of the range where the data set no bound on that
+            side. None for the paper's method, and where there is no curve or the ties decide it.
+        grid: The values of q on the curve. Empty where there is no curve.
+        distances: The PJSD at each of them.
+        dim: The pattern length D.
+        method: "pooled" or "paper".
+        reason: Why `q` is None, or None where there is a q.
+        observed: The pattern distribution of the shuffled steps' walk. None where there is no curve.
+        expected: Theory at the curve's minimum. None where there is no curve.
+    """
+
+    q: float | None
+    interval: tuple[float, float] | None
+    grid: Floats
+    distances: Floats
+    dim: int
+    method: str
+    reason: str | None
+    observed: PatternDistribution | None = None
+    expected: PatternDistribution | None = None
+    _simulate_baseline: Callable[[], float] | None = field(default=None, compare=False)
+
+    @cached_property
+    def baseline(self) -> float | None:
+        """The PJSD that a perfect match would score at this length, simulated on first use. None without a curve."""
+        return self._simulate_baseline() if self._simulate_baseline else None
+
+    def __str__(self) -> str:
+        if self.q is None:
+            return f"No q. {self.reason}"
+        if self.interval is None:
+            return f"q = {self.q:z.1f} by the paper's method at D = {self.dim}, which gives no interval."
+        low, high = self.interval
+        return f"q = {self.q:z.2f} (95% interval {low:z.2f} to {high:z.2f}) by the pooled method at D = {self.dim}."
+
+    def __repr__(self) -> str:
+        return f"<QFit: {self}>"
+
+
+def fit_q(steps: ArrayLike, dim: int = 4, *, method: str = "pooled", seed: Seed = 0) -> QFit:
+    """Find the q-Gaussian law whose walk has the least PJSD from the walk of the shuffled, median-centered steps.
+
+    Args:
+        steps: The steps in time order, such as log returns. Their center and scale do not matter.
+        dim: The pattern length D, from 4 to 6. D = 3 is accepted, and gives no q.
+        method: "pooled" compares many shuffles with theory, for q from −1 to 2.9, and gives an interval. "paper"
+            compares one shuffle with simulated walks, for q from −1 to 2.5 in steps of 0.1.
+        seed: Decides the shuffles, the ties and the simulations.
+
+    Warns:
+        TiedStepsWarning: If one value holds more than 2% of the steps.
+
+    Reference:
+        Mateos Roig, Zunino and Olivares, "Unveiling Amplitude Distributions via the Ordinal Language of Random Walks".
+
+    Example:
+        >>> from ordlib.laws import QGaussian
+        >>> low, high = fit_q(QGaussian(1.5).sample(5000, seed=1)).interval
+        >>> low < 1.5 < high
+        True
+    """
+    fit, tied = _fit_and_tied_share(steps, dim, method, seed)
+    if tied > _MANY_TIED:
+        warnings.warn(
+            f"{tied:.0%} of the steps have one and the same value, and such ties can raise q far above the truth. "
+            "Use ordlib.analyze, which allows for price ticks and stale readings, or take steps over longer times.",
+            TiedStepsWarning,
+            stacklevel=2,
+        )
+    return fit
+
+
+def fit_quietly(steps: ArrayLike, dim: int = 4, *, method: str = "pooled", seed: Seed = 0) -> QFit:
+    """`fit_q` for callers that report ties themselves: filtering a warning is not safe among threads."""
+    return _fit_and_tied_share(steps, dim, method, seed)[0]
+
+
+def _fit_and_tied_share(steps: ArrayLike, dim: int, method: str, seed: Seed) -> tuple[QFit, float]:
+    dim = whole_number(dim, "dim", 3, 6)
+    require_choice(method, "method", METHODS)
+    values = finite_floats(steps, "steps")
+    root = root_seed(seed)
+
+    reason = why_unusable(values)
+    if dim == 3:
+        reason = "At D = 3 every symmetric law has the same patterns, so they say nothing about q. Use D = 4, 5 or 6."
+    if reason:
+        return QFit(None, None, np.empty(0), np.empty(0), dim, method, reason), 0.0
+
+    recipe = pooled if method == "pooled" else paper
+    match = recipe.match(values, dim, root)
+    tied = commonest_share(values)
+    if tied >= 0.5:
+        match = match._replace(interval=None)
+        reason = (
+            f"{tied:.0%} of the steps have one and the same value, so ties decide the patterns. "
+            "Take steps over longer times."
+        )
+    reason = reason or _why_no_estimate(match)
+    fit = QFit(
+        q=None if reason else match.q,
+        interval=match.interval,
+        grid=match.grid,
+        distances=match.distances,
+        dim=dim,
+        method=method,
+        reason=reason,
+        observed=PatternDistribution(match.observed),
+        expected=PatternDistribution(expected_probabilities(match.q, dim)[0]),
+        _simulate_baseline=partial(recipe.baseline, match.q, len(values), dim, root),
+    )
+    return fit, tied
+
+
+def _why_no_estimate(match: Match) -> str | None:
+    low, high = match.interval or (match.q, match.q)
+    if match.q in (match.grid[0], match.grid[-1]):
+        side, bound = ("low", f"at most {high:z.2f}") if match.q < 0 else ("high", f"at least {low:z.2f}")
+        edge = f"The PJSD is least at q = {match.q:g}, the {side} edge of the range, which is a bound and no estimate."
+        return f"{edge} The data say only that q is {bound}." if match.interval else edge
+    if high - low > _WIDEST_INTERVAL or (low < 1 and high > _INFINITE_VARIANCE):
+        return (
+            f"The 95% interval runs from {low:z.2f} to {high:z.2f}, too wide for any one value to mean much. "
+            "Use a longer series, or one whose steps keep the same size throughout."
+        )
+    return None

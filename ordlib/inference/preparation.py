@@ -1,0 +1,67 @@
+"""What every estimate and test does first: check the steps, take out their center and scale, and break their ties."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ordlib.checks import Floats, InputError, Seed, finite_floats, generator
+from ordlib.walks import sample_center
+
+MIN_STEPS = 100
+LEVEL = 0.05  # of both tests
+
+# Differences of evenly spaced values disagree in their last digits, and are still constant.
+_ROUNDING = 1e-10
+# Far above the rounding in a difference of prices, and far below any real difference of steps.
+_TIE_NOISE = 1e-8
+# A window's steps must add up without overflow.
+_LARGEST = 1e300
+
+
+def why_unusable(steps: Floats) -> str | None:
+    if len(steps) < MIN_STEPS:
+        return f"At least {MIN_STEPS} steps are needed, and the series has {len(steps)}. Use a longer one."
+    low, high = float(steps.min()), float(steps.max())
+    if high - low <= _ROUNDING * abs(high):
+        return "All the steps are equal, so their law has no shape. Use a series whose steps vary."
+    return None
+
+
+def usable_steps(steps: ArrayLike) -> Floats:
+    values = finite_floats(steps, "steps")
+    if reason := why_unusable(values):
+        raise InputError(reason)
+    return values
+
+
+def commonest_share(steps: Floats) -> float:
+    """The share of the steps that the commonest value holds."""
+    ordered = np.sort(steps)
+    repeats = np.concatenate(([False], ordered[1:] == ordered[:-1], [False]))
+    edges = np.flatnonzero(repeats[1:] != repeats[:-1])
+    return float((edges[1::2] - edges[::2]).max(initial=0) + 1) / len(steps)
+
+
+def standardized(steps: Floats) -> Floats:
+    """The steps less their median, in units of their median distance from it, leaving out those that equal it."""
+    centered = steps / 2 if max(steps.max(), -steps.min()) > _LARGEST else steps.copy()
+    centered -= sample_center(centered, "median")
+    sizes = centered[centered != 0]
+    with np.errstate(over="ignore"):
+        centered /= sample_center(np.abs(sizes, out=sizes), "median")
+    return np.clip(centered, -_LARGEST, _LARGEST, out=centered)
+
+
+def untied(steps: Floats, rng: np.random.Generator) -> Floats:
+    """Standardized steps with a vanishing noise, so that exactly half of them lie on each side of 0."""
+    centered = standardized(steps)
+    centered += rng.normal(scale=_TIE_NOISE, size=len(centered))
+    centered -= sample_center(centered, "median")
+    return centered
+
+
+def root_seed(seed: Seed) -> int:
+    """One number from which all later draws follow, so that lazy and cached work never touches the caller's generator.
+
+    It also keeps our draws apart from those of a sample that was simulated from the same seed.
+    """
+    return int(generator(seed).integers(2**63))

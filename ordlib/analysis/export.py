@@ -1,0 +1,132 @@
+"""An Analysis as downloads: tables for CSV, JSON, and the Python lines that give the same numbers."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ordlib.analysis.result import Analysis
+from ordlib.data.series import TimeSeries
+from ordlib.data.spreadsheet import to_csv as to_csv
+from ordlib.version import __version__
+
+# Raised when a field changes its meaning or goes. New fields leave it as it is.
+FORMAT_VERSION = 1
+
+_HEADERS = {"prices": "close", "levels": "level", "steps": "step"}
+
+
+def curve_table(*analyses: Analysis) -> pd.DataFrame:
+    """The PJSD at each q, for one series or several."""
+    rows = [
+        (analysis.series.name, q, distance)
+        for analysis in analyses
+        for q, distance in zip(analysis.fit.grid, analysis.fit.distances, strict=True)
+    ]
+    return pd.DataFrame(rows, columns=["series", "q", "pjsd"])
+
+
+def pattern_table(*analyses: Analysis) -> pd.DataFrame:
+    """Each pattern's probability in the data, and in theory at the curve's minimum."""
+    rows = [
+        (analysis.series.name, label, observed[label], expected[label])
+        for analysis in analyses
+        if (observed := analysis.fit.observed) and (expected := analysis.fit.expected)
+        for label in observed.labels
+    ]
+    return pd.DataFrame(rows, columns=["series", "pattern", "observed", "expected"])
+
+
+def series_csv(series: TimeSeries) -> str:
+    """The series as a file that `read_series` reads back."""
+    columns: dict[str, object] = {} if series.times is None else {"time": series.times}
+    if series.unadjusted is None:
+        columns[_HEADERS[series.kind]] = series.values
+    else:
+        columns |= {"close": series.unadjusted, "adj close": series.values}
+    return to_csv(pd.DataFrame(columns))
+
+
+def summary(analysis: Analysis) -> dict[str, Any]:
+    """What `ordlib fit --json` prints for one series. Runs the tests and the cross-checks."""
+    series, fit = analysis.series, analysis.fit
+    return {
+        "name": series.name,
+        "column": series.column,
+        "kind": series.kind,
+        "count": len(series.values),
+        "first_time": None if series.times is None else series.times[0].isoformat(),
+        "last_time": None if series.times is None else series.times[-1].isoformat(),
+        "step_count": len(analysis.steps),
+        "q": fit.q,
+        "interval": fit.interval,
+        "reason": fit.reason,
+        "verdict": analysis.verdict,
+        "notes": [asdict(note) for note in analysis.notes],
+        "shape": _fields(analysis.shape, "p_value", "q", "distance", "laplace_distance"),
+        "asymmetry": _fields(analysis.asymmetry, "p_value", "direction", "share"),
+        "cross_checks": _fields(analysis.cross_checks, "likelihood", "quantile_ratio", "hill"),
+        "settings": asdict(analysis.settings),
+        "version": __version__,
+        "format_version": FORMAT_VERSION,
+    }
+
+
+def result_json(analysis: Analysis) -> str:
+    """The whole result: the summary, the curve with its baseline, and the patterns."""
+    curve, patterns = (table(analysis).drop(columns="series") for table in (curve_table, pattern_table))
+    details = {"baseline": analysis.fit.baseline, "curve": curve.to_dict("list"), "patterns": patterns.to_dict("list")}
+    return to_json(summary(analysis) | details)
+
+
+def to_json(value: object) -> str:
+    """Strict JSON in ASCII, which any console and parser can take."""
+    return json.dumps(_plain(value), indent=2, allow_nan=False)
+
+
+def file_source(path: str, index: int = 0, *, column: str | None = None, kind: str | None = None) -> str:
+    """For `python_lines`: the series at `index` among those that `read_series` gives with these options."""
+    options = "".join(
+        f", {name}={value!a}" for name, value in (("column", column), ("kind", kind)) if value is not None
+    )
+    return f"series = ordlib.read_series({path!a}{options})[{index}]"
+
+
+def yahoo_source(ticker: str, interval: str) -> str:
+    return (
+        "# Yahoo's history moves on. For the same numbers later, download the series and use ordlib.read_series.\n"
+        f"series = ordlib.fetch_series({ticker!a}, {interval!a})"
+    )
+
+
+def example_source(token: str) -> str:
+    return f"series = ordlib.load_example({token!a})"
+
+
+def python_lines(analysis: Analysis, source: str) -> str:
+    """A script that gives the same numbers. `source` comes from one of the three functions above."""
+    settings = ", ".join(f"{name}={value!a}" for name, value in asdict(analysis.settings).items() if value is not None)
+    return (
+        f"import ordlib  # version {__version__}\n\n"
+        f"{source}\n"
+        f"analysis = ordlib.analyze(series, {settings})\n"
+        "print(analysis)\n"
+    )
+
+
+def _fields(result: object, *names: str) -> dict[str, Any] | None:
+    return None if result is None else {name: getattr(result, name) for name in names}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, pd.Timestamp):
+        return value.isoformat()
+    if isinstance(value, float | np.floating):
+        return float(value) if np.isfinite(value) else None
+    return value.item() if isinstance(value, np.generic) else value

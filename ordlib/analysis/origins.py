@@ -1,0 +1,133 @@
+"""Where a heavy tail comes from: changing volatility, the time of day, one period, or the shortest horizons.
+
+Each function gives a table whose last columns are `steps`, `q`, `low` and `high`, with NaN where there is no value.
+All use the pooled method, since only it has an interval. `progress` is called with the share of the work done.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from ordlib.analysis.result import Analysis
+from ordlib.checks import Floats, whole_number
+from ordlib.data.gaps import DAY, seconds, spacing_of
+from ordlib.inference.fit import fit_quietly
+from ordlib.inference.preparation import MIN_STEPS, standardized, why_unusable
+
+Progress: TypeAlias = Callable[[float], None] | None
+
+PAST_STEPS = 20
+_HORIZONS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1_000)
+_FEWEST_SUMS = 200
+_SHORTEST_WINDOW = 500
+_MOST_WINDOWS = 40
+# A random sample of this many steps bounds the work of one fit.
+_MOST_STEPS = 200_000
+_MOST_IN_WINDOW = 20_000
+# Fewer steps make the profile so noisy that dividing by it changes q.
+_STEPS_IN_SLOT = 100
+_NIGHT = 4 * 3_600
+
+
+def rescaled_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
+    """q of the steps `divided_by` "nothing", "past volatility" and, for intraday bars, "time of day" and "both"."""
+    steps = analysis.spread_steps
+    versions = {"nothing": steps}
+    if not why_unusable(steps):
+        # Clipped so that squares cannot overflow.
+        centered = np.clip(standardized(steps), -1e100, 1e100)
+        versions["past volatility"] = _by_past_volatility(centered)
+        if (flat := _by_time_of_day(centered, analysis.step_times)) is not None:
+            versions |= {"time of day": flat, "both": _by_past_volatility(flat)}
+    return _table("divided_by", list(versions), list(versions.values()), analysis, progress)
+
+
+def explain_rescaling(table: pd.DataFrame) -> str:
+    """What the table of `rescaled_q` shows, in plain sentences."""
+    plain, rescaled = table.iloc[0], table.iloc[1:].dropna(subset="q")
+    if np.isnan(plain["q"]) or rescaled.empty:
+        return "There is no q to compare before and after dividing by volatility."
+    least = rescaled.loc[rescaled["q"].idxmin()]
+    if plain["low"] <= 1:
+        return "The steps show no clear heavy tail for volatility to explain."
+    if least["q"] >= plain["low"]:
+        return "Dividing by volatility does not clearly lower q, so changing volatility explains little of the tail."
+    divisor = {"time of day": "their time-of-day profile", "both": "their time-of-day profile and past volatility"}
+    # A Gaussian step over the root mean square of n others follows a Student t law with n degrees of freedom.
+    gaussian = 1 if least["divided_by"] == "time of day" else (PAST_STEPS + 3) / (PAST_STEPS + 1)
+    rest = (
+        "A heavy tail remains, so changing volatility explains only part of it."
+        if least["low"] > gaussian
+        else f"Gaussian steps would give {gaussian:.2f}, so changing volatility may explain all of the tail."
+    )
+    by = divisor.get(least["divided_by"], "their past volatility")
+    return f"Dividing the steps by {by} lowers q from {plain['q']:.2f} to {least['q']:.2f}. {rest}"
+
+
+def rolling_q(analysis: Analysis, window: int | None = None, *, progress: Progress = None) -> pd.DataFrame:
+    """q in up to 40 windows, each listed at its `end`: a time, or a step's number.
+
+    By default a window holds a tenth of the steps, and at least 500. The table is empty unless two windows fit.
+    """
+    steps, times = analysis.spread_steps, analysis.step_times
+    window = max(_SHORTEST_WINDOW, len(steps) // 10) if window is None else whole_number(window, "window", MIN_STEPS)
+    count = min(_MOST_WINDOWS, (len(steps) - window) * 5 // window + 1)
+    ends = np.linspace(window, len(steps), count if count > 1 else 0).astype(int)
+    windows = [steps[end - window : end] for end in ends]
+    return _table("end", ends if times is None else times[ends - 1], windows, analysis, progress, _MOST_IN_WINDOW)
+
+
+def horizon_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
+    """q of sums of 1, 2, 5, 10… steps that do not overlap, for each `horizon` that leaves 200 sums."""
+    steps = analysis.spread_steps
+    horizons = [horizon for horizon in _HORIZONS if horizon == 1 or len(steps) // horizon >= _FEWEST_SUMS]
+    sums = [steps[len(steps) % horizon :].reshape(-1, horizon).sum(axis=1) for horizon in horizons]
+    return _table("horizon", horizons, sums, analysis, progress)
+
+
+def _table(
+    key: str, labels: object, samples: Sequence[Floats], analysis: Analysis, progress: Progress, most: int = _MOST_STEPS
+) -> pd.DataFrame:
+    seed = analysis.settings.seed
+    rng = np.random.default_rng([seed, 2])
+    rows = []
+    for steps in samples:
+        if len(steps) > most:
+            # In time order, which the interval relies on.
+            steps = steps[np.sort(rng.choice(len(steps), most, replace=False))]
+        fit = fit_quietly(steps, analysis.settings.dim, seed=seed)
+        rows.append((fit.q, *(fit.interval or (None, None))))
+        if progress:
+            progress(len(rows) / len(samples))
+    table = pd.DataFrame(rows, columns=["q", "low", "high"], dtype=float)
+    table.insert(0, "steps", [len(steps) for steps in samples])
+    table.insert(0, key, labels)
+    return table
+
+
+def _by_past_volatility(steps: Floats) -> Floats:
+    # A step's own size stays out of its divisor. Sums are taken afresh, as one huge step would swamp a running one.
+    past = np.sqrt(np.convolve(steps[:-1] ** 2, np.ones(PAST_STEPS) / PAST_STEPS, mode="valid"))
+    return steps[PAST_STEPS:][past > 0] / past[past > 0]
+
+
+def _by_time_of_day(steps: Floats, times: pd.DatetimeIndex | None) -> Floats | None:
+    if times is None or not (spacing := spacing_of(times)).intraday or spacing.bar is None:
+        return None
+    elapsed = seconds(times)
+    days = np.count_nonzero(np.diff(elapsed // DAY)) + 1
+    if days < 5:
+        return None
+    opens = np.append(True, spacing.spans > max(_NIGHT, 1.5 * spacing.bar))
+    if opens.sum() > days / 2:
+        # Count from the opening bell, which daylight saving moves on a UTC clock.
+        clock = elapsed - np.maximum.accumulate(np.where(opens, elapsed, 0))
+    else:
+        clock = seconds(times.tz_localize(None)) % DAY
+    bars = np.rint(clock / spacing.bar)
+    # The first step of a session, which may span the night, has a slot to itself.
+    slots = np.ceil(bars / np.ceil(_STEPS_IN_SLOT / days))
+    profile = pd.Series(np.abs(steps)).groupby(slots).transform("mean").to_numpy()
+    return steps[profile > 0] / profile[profile > 0]

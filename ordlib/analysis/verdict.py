@@ -1,0 +1,50 @@
+"""The verdict in two or three sentences: q, what it means, and the strongest reason for doubt."""
+
+from collections.abc import Sequence
+
+from ordlib.data.series import Note
+from ordlib.data.steps import Finding
+from ordlib.inference.fit import QFit
+
+# Strongest first. A fault in the data also fails the tests, and is the more useful one to name.
+_SPOILERS = ("kind", "no_zeros", "stale", "ticks", "ties", "uneven_times", "jumps", "skew", "shape")
+_ORDER = (*_SPOILERS, "ambiguous", "gaps", "short", "narrow_failure", "clustering")
+_READING_DOUBTS = {
+    "kind": "The values may be of another kind than they were taken for, which would change q.",
+    "ambiguous": "The file can be read in another way, which would change q.",
+}
+
+
+def verdict(fit: QFit, reading: Sequence[Note], findings: Sequence[Finding]) -> str:
+    doubts = {note.code: _READING_DOUBTS[note.code] for note in reading if note.code in _READING_DOUBTS}
+    doubts |= {finding.code: finding.doubt for finding in findings if finding.doubt}
+    strongest = min(doubts, key=_ORDER.index, default="")
+    spoiled = strongest in _SPOILERS
+    if fit.q is None:
+        reason = str(fit.reason)
+        return f"No q: {reason[0].lower()}{reason[1:]}" + (f" {doubts[strongest]}" if spoiled else "")
+    meaning = _meaning(fit.q, fit.interval)
+    if spoiled:
+        return f"{_estimate(fit)} That would mean {meaning}, but do not take it at face value. {doubts[strongest]}"
+    if fit.interval is None:
+        least = "The paper's method rests on one shuffle, so use the pooled method to see how sure q is."
+    else:
+        least = "The tests find no fault, but q describes the bulk of the steps and not their far tail."
+    return f"{_estimate(fit)} That suggests {meaning}. {doubts.get(strongest, least)}"
+
+
+def _estimate(fit: QFit) -> str:
+    if fit.interval is None:
+        return f"q = {fit.q:z.1f} by the paper's method, which gives no interval."
+    return f"q = {fit.q:z.2f} (95% interval {fit.interval[0]:z.2f} to {fit.interval[1]:z.2f})."
+
+
+def _meaning(q: float, interval: tuple[float, float] | None) -> str:
+    # One shuffle cannot tell a q this close from 1.
+    low, high = interval or (q - 0.25, q + 0.25)
+    if high < 1:
+        return "bounded steps, with lighter tails than a Gaussian (q = 1)"
+    if low <= 1:
+        return "steps that cannot be told from Gaussian ones (q = 1)"
+    exponent = (3 - q) / (q - 1)
+    return f"heavy-tailed steps, whose tail P(|step| > x) falls with exponent {exponent:.{1 if exponent > 1 else 2}f}"

@@ -1,0 +1,21 @@
+"""The Start page: what an ordinal pattern is, and why to walk."""
+
+import streamlit as st
+
+from ordlib.ui import settings, state, widgets
+from ordlib.ui.frame import frame, page_link
+from ordlib.ui.views.sliding_window import patterns_screen
+from ordlib.ui.views.start import walk_screen, why_screen
+
+with frame("Start", "What is an ordinal pattern, and why walk?"):
+    screen = widgets.segments(settings.SCREEN, label_visibility="collapsed")
+
+{"patterns": patterns_screen, "walk": walk_screen, "why": why_screen}[screen]()
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    if following := {"patterns": "walk", "walk": "why"}.get(screen):
+        label = f"Next: {settings.SCREEN.options[following]}"
+        st.button(label, type="primary", on_click=state.change, args=({settings.SCREEN: following},))
+    page_link("Simulate", "Move the sliders yourself", icon=":material/arrow_forward:")
+    page_link("Lessons", "Take a lesson", icon=":material/arrow_forward:")
+    page_link("Analyze", "Analyze your own data", icon=":material/arrow_forward:")

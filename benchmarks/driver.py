@@ -1,0 +1,91 @@
+"""Starts a Streamlit server on loopback and drives it in Chromium, for the benchmarks and the browser tests."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+APP = Path(__file__).parent.parent / "app.py"
+_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    pid: int
+    log: Path
+
+
+def find_chromium() -> str | None:
+    """The browser named in ORDLIB_CHROMIUM, or else the first one on the path."""
+    return os.environ.get("ORDLIB_CHROMIUM") or next(filter(None, map(shutil.which, _BROWSERS)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium())
+
+
+@contextmanager
+def serve(script: Path = APP, *, launcher: tuple[str, ...] = ("-m", "streamlit")) -> Iterator[Server]:
+    """A cold server on a free port. `launcher` is what Python runs in place of the `streamlit` command."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    # A script with no config of its own would look up this machine's outside address, and send usage statistics.
+    flags = ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false", "--server.headless=true"]
+    command = [sys.executable, *launcher, "run", str(script), f"--server.port={port}", *flags]
+    with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "server.log")).open("wb") as output:
+        process = subprocess.Popen(command, stdout=output, stderr=output, cwd=script.parent)
+        try:
+            _wait_for(port, process, log)
+            yield Server(f"http://127.0.0.1:{port}", process.pid, log)
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _wait_for(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
+    deadline = time.monotonic() + 90
+    while process.poll() is None and time.monotonic() < deadline:
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.02)
+    raise RuntimeError(f"The server did not start:\n{log.read_text(errors='replace')}")
+
+
+# A control sends its value after a short pause, so the page must stay idle for a while to count as settled.
+_SETTLED = """() => {
+  const idle = document.querySelector('[data-test-script-state="notRunning"]') && document.querySelector("h1")
+    && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]');
+  if (!idle || !window.idleSince) window.idleSince = performance.now();
+  return performance.now() - window.idleSince > 350;
+}"""
+
+
+def settle(page: Page) -> None:
+    """Wait until the page has answered the last action."""
+    page.evaluate("window.idleSince = 0")
+    page.wait_for_function(_SETTLED, timeout=120_000, polling=25)
+
+
+def visit(page: Page, url: str) -> None:
+    page.goto(url)
+    settle(page)
+
+
+def traces(page: Page, chart: str) -> list[dict[str, object]]:
+    """The traces that the browser has drawn for the chart of this name."""
+    plot = page.locator(f".st-key-chart-{chart} .js-plotly-plot")
+    return plot.evaluate("plot => JSON.parse(JSON.stringify(plot.data))")

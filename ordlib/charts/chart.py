@@ -1,0 +1,71 @@
+"""A chart with its numbers, and the visual language that all charts share.
+
+Theory is orange: a dash over a bar, or a line. Simulation is blue: bars, or circles. Data is green: bars, or
+diamonds. What symmetry fixes is gray and hatched. The colors come from Okabe and Ito's palette for color-blind
+viewers, shifted where needed to read on both a light and a dark page, so no figure depends on the theme.
+"""
+
+import html
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import plotly.graph_objects as go
+
+THEORY, SIMULATION, DATA, NEUTRAL = "#E0690B", "#3D8FD1", "#009E73", "#8A8F98"
+ROLE_COLORS = {"Simulation": SIMULATION, "Data": DATA}
+ROLE_SYMBOLS = {"Simulation": "circle", "Data": "diamond"}
+
+# Column name -> values, for the CSV download.
+Table: TypeAlias = Mapping[str, Any]
+Spec: TypeAlias = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`name` names the downloads and is unique on a page. `alt` is what a screen reader says."""
+
+    name: str
+    alt: str
+    figure: go.Figure
+    table: Table
+
+
+def as_text(text: str) -> str:
+    """Users' text for a name, title or tick, where Plotly would render tags."""
+    return html.escape(text, quote=False)
+
+
+def signed(number: float, spec: str = "g") -> str:
+    """A number with a true minus sign."""
+    return format(number, spec).replace("-", "−")
+
+
+def axis(title: str | None = None, **options: Any) -> Spec:
+    """An axis that stays put under a scrolling finger, and is large enough for a projector."""
+    return {
+        "title": {"text": title, "font": {"size": 14}, "standoff": 6},
+        "tickfont": {"size": 13},
+        "fixedrange": True,
+        "zeroline": False,
+    } | options
+
+
+def heading(text: str) -> Spec:
+    return {"text": text, "font": {"size": 14}, "x": 0, "xref": "container", "xanchor": "left"}
+
+
+def theory_line(x: Any, y: Any, name: str = "Theory", dash: str = "solid", **options: Any) -> Spec:
+    line = {"color": THEORY, "width": 2.5, "dash": dash}
+    return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": line} | options
+
+
+def figure(traces: Sequence[Spec], height: int, **layout: Any) -> go.Figure:
+    """A figure from plain dictionaries, with the legend in a row on top."""
+    shared = {
+        "height": height,
+        "margin": {"l": 8, "r": 8, "t": 30, "b": 8},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 13}},
+        "dragmode": False,
+    }
+    return go.Figure({"data": list(traces), "layout": shared | layout})

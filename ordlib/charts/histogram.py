@@ -1,0 +1,197 @@
+"""The pattern histogram: simulated or observed bars under theory marks."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ordlib.charts.chart import NEUTRAL, ROLE_COLORS, ROLE_SYMBOLS, THEORY, Chart, Spec, axis, figure, heading, signed
+from ordlib.checks import Floats
+from ordlib.counting import Flags
+from ordlib.laws import QGaussian
+from ordlib.patterns import PatternDistribution
+from ordlib.theory import fixed_by_symmetry, theoretical_distribution
+
+# Wide enough for the largest difference from the Gaussian walk that any q gives a symmetric law.
+_MAGNIFIED_REACH = {3: 0.018, 4: 0.018, 5: 0.013, 6: 0.007}
+_LOG_FLOOR = 1e-5
+
+
+@dataclass(frozen=True)
+class _Bars:
+    """What is drawn, in the order of drawing."""
+
+    labels: list[str]
+    heights: Floats
+    std: Floats | None
+    theory: Floats
+    fixed: Flags
+
+    @property
+    def places(self) -> Any:
+        return np.arange(len(self.labels))
+
+
+def histogram(
+    found: PatternDistribution,
+    theory: PatternDistribution,
+    *,
+    std: Floats | None = None,
+    role: str = "Simulation",
+    symmetric: bool = True,
+    magnified: bool = False,
+    zoom_out: float = 1,
+    theory_name: str = "Theory",
+    name: str = "histogram",
+    title: str | None = None,
+    height: int = 400,
+) -> Chart:
+    """`role` is "Simulation" or "Data". `magnified` subtracts the Gaussian walk. A `title` replaces the legend.
+
+    The axes depend on D and `zoom_out` alone, so they hold still while q moves. A bar that leaves them is labeled.
+    """
+    dim = found.dim
+    gaussian = theoretical_distribution(QGaussian(1), dim).probabilities
+    fixed = fixed_by_symmetry(dim) & symmetric
+    # Hundreds of bars in lexicographic order look like noise. In the Gaussian walk's order they form a curve.
+    order = np.argsort(-gaussian, kind="stable") if dim > 4 else np.arange(gaussian.size)
+    base = gaussian if magnified else 0
+    bars = _Bars(
+        [found.labels[index] for index in order],
+        (found.probabilities - base)[order],
+        None if std is None else std[order],
+        (theory.probabilities - base)[order],
+        fixed[order],
+    )
+
+    reach = zoom_out * (_MAGNIFIED_REACH[dim] if magnified else 1.12 / 2 ** (dim - 1))
+    y_axis = axis("Difference from the Gaussian walk" if magnified else "Probability", range=[0, reach])
+    if magnified:
+        y_axis |= {"range": [-reach, reach], "zeroline": True, "zerolinecolor": NEUTRAL}
+    elif dim == 6:
+        y_axis = axis("Probability (log scale)", type="log", range=np.log10([_LOG_FLOOR, 2 * reach]).tolist(), dtick=1)
+        y_axis["tickformat"], reach = "~f", 2 * reach
+
+    traces = _dots(bars, role) if dim == 6 else _columns(bars, role)
+    traces.append(_theory_marks(bars, theory_name))
+    layout: Spec = {"barmode": "overlay", "hovermode": "x unified", "annotations": _beyond(bars, reach)}
+    if dim <= 4:
+        traces.append(drawings(bars.labels))
+        layout |= drawing_axes(bars.labels, y_axis, height)
+    else:
+        span = [-len(order) / 120, len(order) * 121 / 120]
+        text = f"The {len(order)} patterns, from most to least likely in a Gaussian walk"
+        layout |= {"xaxis": axis(text, range=span, showticklabels=False), "yaxis": y_axis}
+    if title:
+        layout |= {"title": heading(title), "showlegend": False}
+
+    table: Spec = {"pattern": found.labels, role.lower(): found.probabilities}
+    table |= {} if std is None else {"standard_deviation": std}
+    table |= {"theory": theory.probabilities, "fixed_by_symmetry": fixed}
+    table |= {"gaussian_walk": gaussian} if magnified else {}
+    alt = f"{role} against theory for the {len(order)} patterns of {dim} points"
+    return Chart(name, alt, figure(traces, height, **layout), table)
+
+
+def _groups(bars: _Bars, role: str) -> list[tuple[str, Flags, bool]]:
+    label = role if bars.std is None else f"{role}, mean ± s.d."
+    if bars.fixed.all():
+        return [(f"{label} (all fixed by symmetry)", bars.fixed, True)]
+    groups = [(label, ~bars.fixed, False), ("Fixed by symmetry", bars.fixed, True)]
+    return [group for group in groups if group[1].any()]
+
+
+def _columns(bars: _Bars, role: str) -> list[Spec]:
+    few = len(bars.labels) <= 24
+    traces = []
+    for name, chosen, fixed in _groups(bars, role):
+        hatched = {"color": NEUTRAL, "pattern": {"shape": "/", "size": 6, "solidity": 0.45}}
+        trace = {
+            "type": "bar",
+            "name": name,
+            "x": bars.places[chosen].tolist(),
+            "y": bars.heights[chosen].tolist(),
+            "width": 0.72,
+            "marker": hatched if fixed else {"color": ROLE_COLORS[role]},
+            "hovertemplate": "%{y:.4f}",
+        }
+        if bars.std is not None:
+            trace["error_y"] = {"array": bars.std[chosen].tolist(), "thickness": 1.2, "width": 3 if few else 0}
+        traces.append(trace)
+    return traces
+
+
+def _dots(bars: _Bars, role: str) -> list[Spec]:
+    """Two step lines and a band draw far faster than 720 bars with error bars."""
+    color = ROLE_COLORS[role]
+    line: Spec = {"type": "scatter", "mode": "lines", "line": {"color": color, "width": 1.2, "shape": "hvh"}}
+    traces = []
+    if bars.std is not None:
+        edge = line | {"line": {"width": 0, "shape": "hvh"}, "showlegend": False, "hoverinfo": "skip"}
+        traces.append(edge | {"y": (bars.heights - bars.std).round(7).tolist()})
+        traces.append(edge | {"y": (bars.heights + bars.std).round(7).tolist(), "fill": "tonexty"})
+        traces[-1]["fillcolor"] = "rgba(61, 143, 209, 0.3)"
+    name = _groups(bars, role)[0][0]
+    traces.append(line | {"name": name, "y": bars.heights.round(7).tolist(), "hovertemplate": "%{y:.5f}"})
+    if bars.fixed.any():
+        marker = {"color": NEUTRAL, "size": 8, "symbol": f"{ROLE_SYMBOLS[role]}-open", "line": {"width": 1.5}}
+        place = {"x": bars.places[bars.fixed].tolist(), "y": bars.heights[bars.fixed].tolist()}
+        name = "Fixed by symmetry"
+        traces.append({"type": "scatter", "mode": "markers", "name": name, "marker": marker, **place})
+        traces[-1]["hoverinfo"] = "name"
+    return traces
+
+
+def theory_dashes(x: Any, y: Any, name: str, *, size: float) -> Spec:
+    marker = {"symbol": "line-ew", "size": size, "line": {"color": THEORY, "width": 3}}
+    return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker}
+
+
+def _theory_marks(bars: _Bars, name: str) -> Spec:
+    count = len(bars.labels)
+    trace = theory_dashes(None, bars.theory.round(8).tolist(), name, size=16 if count <= 24 else 5)
+    if count > 120:
+        trace |= {"mode": "lines", "line": {"color": THEORY, "width": 1, "shape": "hvh"}}
+    return trace | {"text": bars.labels, "hovertemplate": "%{y:.5f} for %{text}"}
+
+
+def _beyond(bars: _Bars, reach: float) -> list[Spec]:
+    """Labels for the bars that run off the axis. With many patterns, only the tallest gets one."""
+    tallest = np.argsort(-abs(bars.heights))[: 6 if len(bars.labels) <= 24 else 1]
+    return [
+        {
+            "x": int(place),
+            "y": 1 if bars.heights[place] > 0 else 0,
+            "yref": "y domain",
+            "yanchor": "top" if bars.heights[place] > 0 else "bottom",
+            "text": f"{'▲' if bars.heights[place] > 0 else '▼'}{signed(bars.heights[place], '.2f')}",
+            "showarrow": False,
+            "bgcolor": "#31333F",
+            "font": {"color": "white", "size": 11},
+        }
+        for place in tallest
+        if abs(bars.heights[place]) > reach
+    ]
+
+
+def drawings(patterns: list[str]) -> Spec:
+    """Every pattern's little drawing, as one broken line on the lower y axis of `drawing_axes`."""
+    x: list[float | None] = []
+    y: list[float | None] = []
+    for place, label in enumerate(patterns):
+        x += [*(place + np.linspace(-0.3, 0.3, len(label))).round(3).tolist(), None]
+        y += [*(int(rank) / (len(label) - 1) for rank in label), None]
+    style = {"line": {"color": NEUTRAL, "width": 1.5}, "marker": {"color": NEUTRAL, "size": 4}}
+    hidden = {"showlegend": False, "hoverinfo": "skip"}
+    return {"type": "scatter", "mode": "lines+markers", "x": x, "y": y, "yaxis": "y2", **style, **hidden}
+
+
+def drawing_axes(patterns: list[str], y_axis: Spec, height: int) -> Spec:
+    strip = 34 / (height - 70)
+    places = list(range(len(patterns)))
+    x_axis = axis(range=[-0.6, len(patterns) - 0.4], tickvals=places, ticktext=patterns, anchor="y2", showgrid=False)
+    return {
+        "xaxis": x_axis | {"tickfont": {"size": 12}, "autotickangles": [0, -90]},
+        "yaxis": y_axis | {"domain": [strip * 1.15, 1]},
+        "yaxis2": axis(domain=[0, strip], range=[-0.15, 1.15], visible=False),
+    }

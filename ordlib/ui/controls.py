@@ -1,0 +1,36 @@
+"""Controls that the pages of simulations share."""
+
+import streamlit as st
+
+from ordlib.ui import settings as s
+from ordlib.ui import state, widgets
+from ordlib.ui.caches import FAMILIES_WITH_Q, Experiment
+
+
+def sample_controls(*, with_delay: bool = True) -> tuple[int, int, int, int]:
+    """Length, runs, delay and seed, folded away, and a button to draw again."""
+    with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
+        with st.popover("More", icon=":material/tune:"):
+            length = widgets.slider(s.LENGTH, width=300)
+            runs = widgets.slider(s.RUNS)
+            delay = widgets.slider(s.DELAY) if with_delay else 1
+            seed = widgets.number_box(s.SEED)
+        st.button("Draw again", on_click=state.change, args=({s.SEED: (seed + 1) % (s.SEED.high + 1)},))
+    return length, runs, delay, seed
+
+
+def simulation_controls(*, sweeps_q: bool) -> Experiment:
+    """The Simulate page's row. A view that sweeps q does so at D = 4, so both sliders rest."""
+    law, q, dim, centering, more = st.columns([2, 3.2, 1.9, 1.6, 2.6], gap="medium", vertical_alignment="center")
+    with law:
+        family = widgets.select_box(s.LAW)
+    has_q = family in FAMILIES_WITH_Q
+    with q:
+        chosen_q = widgets.slider(s.Q, disabled=sweeps_q or not has_q)
+    with dim:
+        chosen_dim = widgets.slider(s.DIM, disabled=sweeps_q)
+    with centering:
+        chosen_centering = widgets.slider(s.CENTERING)
+    with more:
+        sample = sample_controls()
+    return Experiment(family, chosen_q if has_q else 1.0, 4 if sweeps_q else chosen_dim, chosen_centering, *sample)

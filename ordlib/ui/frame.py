@@ -1,0 +1,55 @@
+"""What every page starts with: its title, the row of links, and the sentence of the lesson that opened it."""
+
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ordlib.ui import state
+from ordlib.ui.lessons import BY_TOKEN
+from ordlib.ui.settings import LESSON
+
+PAGES = {
+    "Start": "app.py",
+    "Simulate": "pages/simulate.py",
+    "Centering": "pages/centering.py",
+    "Analyze": "pages/analyze.py",
+    "Lessons": "pages/lessons.py",
+    "Method": "pages/method.py",
+}
+
+_ASSETS = Path(__file__).parent / "assets"
+
+
+def asset(name: str) -> str:
+    return (_ASSETS / name).read_text(encoding="utf-8")
+
+
+def page_link(page: str, label: str, **options: Any) -> None:
+    """A link that takes the visitor's settings along."""
+    carried = {key: token for key, token in state.tokens().items() if key != LESSON.key}
+    st.page_link(PAGES[page], label=label, query_params=carried, **options)
+
+
+def frame(page: str, question: str) -> DeltaGenerator:
+    """Call it first on every page. Gives the free right end of the title's row, for a switch of views."""
+    st.set_page_config(page_title=f"{page} · ordlib", page_icon=_ASSETS / "icon.svg", layout="wide")
+    state.load()
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="navigation"):
+        st.html(
+            f"<style>{asset('frame.css')}</style><script>{asset('save_svg.js')}</script><b>ordlib</b>",
+            unsafe_allow_javascript=True,
+            width="content",
+        )
+        for name in PAGES:
+            page_link(name, name)
+    title_row = st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute")
+    title_row.title(question, anchor=False, width="content")
+
+    lesson = BY_TOKEN.get(state.current(LESSON))
+    if lesson and lesson.page == page:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="lesson"):
+            st.markdown(f"**{lesson.title}.** {lesson.notice}")
+            st.button("Close", type="tertiary", on_click=state.change, args=({LESSON: ""},))
+    return title_row

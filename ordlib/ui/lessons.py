@@ -1,0 +1,86 @@
+"""The named lessons and the paper's five figures: each is a page, a full set of settings and one sentence."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ordlib.ui import settings as s
+from ordlib.ui.setting_types import Setting
+from ordlib.ui.state import encode
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """Settings that `values` leaves out take their defaults, whatever the visitor had before."""
+
+    title: str
+    page: str
+    values: Mapping[Setting[Any], Any]
+    notice: str
+
+
+LESSONS = {
+    "blind": Lesson(
+        "D = 3 is blind to q",
+        "Simulate",
+        {s.DIM: 3},
+        "Drag q from end to end: the law changes beyond recognition, and no bar moves.",
+    ),
+    "twelve": Lesson(
+        "Twelve bars never move",
+        "Simulate",
+        {s.Q: 2.5, s.SIMULATE_VIEW: "magnified"},
+        "Drag q: the twelve hatched bars stay at zero, pinned by symmetry, and only the other twelve answer.",
+    ),
+    "big-step": Lesson(
+        "Heavy tails favor one big step",
+        "Simulate",
+        {s.Q: 2.2, s.SIMULATE_VIEW: "magnified"},
+        "Look at the drawings under the six bars that rise: in each, one step outweighs the other two together.",
+    ),
+    "false-trend": Lesson(
+        "The mean invents a trend",
+        "Centering",
+        {s.Q: 1.8},
+        "Rare huge steps pull the mean up, so after subtracting it most steps go down and 210 towers over 012.",
+    ),
+    "short": Lesson(
+        "Short samples mislead",
+        "Simulate",
+        {s.LENGTH: 250, s.SIMULATE_VIEW: "magnified"},
+        "With 250 steps one run strays, by its error bar, several times as far as q moves the theory marks.",
+    ),
+}
+
+FIGURES = {
+    "figure-1": Lesson(
+        "Figure 1 · D = 4 for seven values of q",
+        "Simulate",
+        {s.SIMULATE_VIEW: "seven"},
+        "Six groups of bars are level, and six climb or fall as the tails grow heavier.",
+    ),
+    "figure-2": Lesson(
+        "Figure 2 · P(0231) and P(0321) against q",
+        "Simulate",
+        {s.SIMULATE_VIEW: "curves"},
+        "Simulation sits on theory all the way, and the two patterns trade places near q = 5/3.",
+    ),
+    "figure-3": Lesson(
+        "Figure 3 · The two drawings",
+        "Start",
+        {s.SCREEN: "why"},
+        "0321 needs one step that outweighs two, and 0231 needs three in balance.",
+    ),
+    "figure-4": Lesson(
+        "Figure 4 · The three centerings",
+        "Centering",
+        {s.CENTERING_VIEW: "curves"},
+        "Only the median holds 012 and 210 at 1/4, which leaves the skew to show in the turning patterns.",
+    ),
+}
+
+BY_TOKEN = LESSONS | FIGURES
+
+
+def link_parameters(token: str) -> dict[str, str]:
+    return encode({**BY_TOKEN[token].values, s.LESSON: token})

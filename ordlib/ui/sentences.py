@@ -1,0 +1,75 @@
+"""The sentences under the charts of simulations. Each is worked out from the result that it describes."""
+
+from itertools import pairwise
+
+import numpy as np
+from scipy.special import stdtrit
+
+from ordlib.laws import Laplace, Uniform
+from ordlib.simulation import Simulation
+from ordlib.theory import theoretical_distribution
+from ordlib.ui.caches import Experiment
+
+# The sample mean's error shrinks as length^(1/ν − 1): from here on, more slowly than the usual square root.
+_SLOW_MEAN_FROM = 1.7
+_FALSE_ALARMS = 0.001
+
+
+def agreement(experiment: Experiment, found: Simulation) -> str:
+    """How well simulation and theory agree, judged by the spread of the runs, and why if they do not."""
+    if experiment.lacks_mean:
+        return (
+            "**This law has no mean, so the marks are median-centered theory.** From q = 2 on a few huge steps decide "
+            "each run's sample mean. Subtracting it makes that run drift up or down, and the bars leave the marks."
+        )
+    theory = experiment.theory().probabilities
+    gaps = abs(found.mean.probabilities - theory)
+    # A rare pattern can be absent from every run, which shows no spread: counting noise is then the floor.
+    counting = np.maximum(theory * (1 - theory), 1 / experiment.length) / experiment.length
+    errors = np.sqrt(np.maximum(found.std**2, counting) / experiment.runs)
+    allowed = -stdtrit(experiment.runs - 1, _FALSE_ALARMS / 2 / gaps.size) * errors + _theory_error(experiment)
+    misses = int((gaps > allowed).sum())
+    largest = f"{gaps.max():.{max(1 - int(np.floor(np.log10(max(gaps.max(), 1e-9)))), 2)}f}"
+    sample = f"{experiment.runs} runs of {experiment.length:,} steps"
+
+    slow_mean = experiment.centering == "mean" and experiment.has_q and experiment.q >= _SLOW_MEAN_FROM
+    if not misses:
+        text = f"**Simulation agrees with theory:** the largest gap is {largest}, within the chance error of {sample}."
+    else:
+        text = (
+            f"**Simulation and theory part** at {misses} of {gaps.size} bars, by up to {largest}: "
+            f"more than chance explains for {sample}."
+        )
+        if experiment.centering != "none" and not slow_mean:
+            text += (
+                " Each run is centered on its own sample, and theory on the law's center: longer runs close the gap."
+            )
+    if slow_mean:
+        text += " Just below q = 2 the mean exists, but a sample's mean settles on it so slowly that each run drifts."
+    return text
+
+
+def _theory_error(experiment: Experiment) -> float:
+    if experiment.delay > 1:
+        return 1e-3
+    return 1e-6 if experiment.dim == 3 or (experiment.dim == 4 and experiment.law.symmetric) else 1e-4
+
+
+def inequalities(label: str) -> str:
+    """LaTeX for the conditions on the steps that make a pattern: each point lies below the one of the next rank."""
+    positions = [label.index(rank) for rank in sorted(label)]
+    conditions = [
+        "+".join(f"x_{step + 1}" for step in range(min(low, high), max(low, high))) + (">0" if high > low else "<0")
+        for low, high in pairwise(positions)
+    ]
+    return r" \\ ".join(conditions)
+
+
+def dependence_on_law(label: str) -> str:
+    """Why heavy tails favor a D = 4 pattern, or do not. θ runs from 1/6 for the uniform law to 1/4 for Laplace."""
+    light, heavy = (theoretical_distribution(law)[label] for law in (Uniform(), Laplace()))
+    if light == heavy:
+        return f"**Symmetry alone** fixes {label} at 1/{1 / light:.0f}: it never weighs one step against two."
+    if heavy > light:
+        return f"**One step outweighs two.** Heavy tails make that common, so {label} rises with q."
+    return f"**Three steps in balance.** Heavy tails make that rare, so {label} falls with q."

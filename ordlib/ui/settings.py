@@ -1,0 +1,67 @@
+"""The settings of the Start, Simulate, Centering and Lessons pages, each declared once.
+
+Keys, tokens and defaults are a promise: a saved link must keep opening on the same numbers.
+"""
+
+from ordlib.laws import MAX_Q, MIN_Q
+from ordlib.patterns import labels
+from ordlib.ui.setting_types import Choice, Real, Stops, Text, Whole
+
+Q = Real("q", "q, how heavy the tails are", 1.5, MIN_Q, MAX_Q, 0.05, help=(
+    "Steps are bounded below q = 1, Gaussian at 1, and heavy-tailed above. "
+    "The variance ends at q = 5/3, and the mean at q = 2."
+))  # fmt: skip
+DIM = Whole("d", "D, points in a pattern", 4, 3, 6)
+CENTERING = Choice(
+    "centering",
+    "Centering",
+    "median",
+    {"mean": "mean", "median": "median", "none": "none"},
+    help="What is subtracted from every step before the steps are summed.",
+)
+LAW = Choice(
+    "law",
+    "Law of the steps",
+    "qgaussian",
+    {"qgaussian": "q-Gaussian", "skewed": "Skewed q-Gaussian", "laplace": "Laplace", "uniform": "Uniform"},
+)
+# The ranges keep the largest simulation to about a second, and its longest window inside its shortest walk.
+LENGTH = Stops(
+    "length",
+    "Steps in a run",
+    100_000,
+    (250, 500, 1_000, 2_000, 5_000, 10_000, 20_000, 50_000, 100_000, 200_000, 500_000, 1_000_000),
+)
+RUNS = Whole("runs", "Runs", 20, 2, 40)
+DELAY = Whole("delay", "Delay τ, steps between a pattern's points", 1, 1, 30)
+SEED = Whole("seed", "Seed of the random numbers", 0, 0, 999_999)
+SIMULATE_VIEW = Choice(
+    "view",
+    "View",
+    "histogram",
+    {"histogram": "Histogram", "magnified": "Magnified", "seven": "Seven values of q", "curves": "Against q"},
+)
+
+CENTERING_VIEW = Choice(
+    "compare",
+    "View",
+    "skewed",
+    {"skewed": "Skewed law", "curves": "Against q", "symmetric": "Symmetric law, no mean"},
+)
+# A key of its own, because its range is not Q's.
+Q_WITHOUT_MEAN = Real("q_heavy", Q.label, 2.3, 1.5, MAX_Q, 0.05, help=Q.help)
+
+SCREEN = Choice(
+    "screen", "Screen", "patterns", {"patterns": "1 · Patterns", "walk": "2 · The walk", "why": "3 · Why it works"}
+)
+NUMBERS = Text("numbers", "Numbers: type or paste your own", "2 6 9 13 8 15 1 18 3 21", 1_500)
+WINDOW_DIM = Whole("window_d", DIM.label, 3, 2, 4)
+WINDOW_DELAY = Whole("window_delay", "Delay τ, their spacing", 1, 1, 3)
+PATTERN = Choice("pattern", "Pattern", "0321", {label: label for label in labels(4)})
+OTHER_PATTERN = Choice("other", "Beside it", "0231", PATTERN.options)
+
+MYSTERY = Whole("mystery", "Mystery number", 1, 1, 999_999)
+GUESS = Real("guess", "Your guess of q", 1.0, MIN_Q, MAX_Q, 0.05)
+LESSONS_VIEW = Choice("activity", "View", "lessons", {"lessons": "Lessons and figures", "mystery": "Mystery sample"})
+# Only ever looked up among the named lessons, never shown.
+LESSON = Text("lesson", "Lesson", "", 40)

@@ -1,0 +1,91 @@
+"""Streamlit controls that show a setting, keep it in the URL and return its value."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ordlib.ui.setting_types import Choice, Choices, Flag, Real, Setting, Stops, Text, Value, Whole
+from ordlib.ui.state import change, current
+
+
+def bound(
+    setting: Setting[Value],
+    *,
+    shown: Callable[[Value], Any] = lambda value: value,
+    stored: Callable[[Any], Value] = lambda value: value,
+) -> dict[str, Any]:
+    """The arguments that tie a Streamlit widget to a setting. `shown` and `stored` convert between the two."""
+    key = f"setting-{setting.key}"
+    value = shown(current(setting))
+    # Setting an equal value would pull a slider back under a hand that is moving it again.
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: change({setting: stored(st.session_state[key])})}
+
+
+def _labeled(setting: Setting[Any], options: dict[str, Any], **conversions: Any) -> dict[str, Any]:
+    return {"label": setting.label, "help": setting.help} | bound(setting, **conversions) | options
+
+
+def slider(setting: Setting[Value], **options: Any) -> Value:
+    value, arguments = current(setting), _labeled(setting, options)
+    if isinstance(setting, Real):
+        st.slider(min_value=setting.low, max_value=setting.high, step=setting.step, **arguments)
+    elif isinstance(setting, Whole):
+        st.slider(min_value=setting.low, max_value=setting.high, **arguments)
+    elif isinstance(setting, Stops):
+        st.select_slider(options=setting.stops, format_func="{:,}".format, **arguments)
+    elif isinstance(setting, Choice):
+        st.select_slider(options=list(setting.options), format_func=setting.options.__getitem__, **arguments)
+    else:
+        raise TypeError(f"No slider can show a {type(setting).__name__}.")
+    return value
+
+
+def number_box(setting: Whole, **options: Any) -> int:
+    st.number_input(min_value=setting.low, max_value=setting.high, **_labeled(setting, options))
+    return current(setting)
+
+
+def select_box(setting: Choice, **options: Any) -> str:
+    st.selectbox(options=list(setting.options), format_func=setting.options.__getitem__, **_labeled(setting, options))
+    return current(setting)
+
+
+def segments(setting: Choice, **options: Any) -> str:
+    st.segmented_control(
+        options=list(setting.options),
+        format_func=setting.options.__getitem__,
+        required=True,
+        **_labeled(setting, options),
+    )
+    return current(setting)
+
+
+def pills(setting: Choices, **options: Any) -> tuple[str, ...]:
+    st.pills(
+        options=list(setting.options),
+        format_func=setting.options.__getitem__,
+        selection_mode="multi",
+        **_labeled(setting, options, shown=list, stored=tuple),
+    )
+    return current(setting)
+
+
+def toggle(setting: Flag, **options: Any) -> bool:
+    st.toggle(**_labeled(setting, options))
+    return current(setting)
+
+
+def text_box(setting: Text, **options: Any) -> str:
+    st.text_input(max_chars=setting.max_length, **_labeled(setting, options))
+    return current(setting)
+
+
+def open_tab(setting: Choice) -> tuple[str, DeltaGenerator]:
+    """A row of tabs. Gives the open one's token and container, so that only it is computed."""
+    tokens = {label: token for token, label in setting.options.items()}
+    tabs = st.tabs(list(tokens), **bound(setting, shown=setting.options.__getitem__, stored=tokens.__getitem__))
+    return current(setting), tabs[list(setting.options).index(current(setting))]

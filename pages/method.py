@@ -1,0 +1,3 @@
+from ordlib.ui.frame import frame
+
+frame("Method", "...")

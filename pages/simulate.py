@@ -1,0 +1,17 @@
+"""The Simulate page: simulated histograms under theory."""
+
+from ordlib.ui import settings, widgets
+from ordlib.ui.controls import simulation_controls
+from ordlib.ui.frame import frame
+from ordlib.ui.views.simulate import histogram_view, sweep_view
+
+with frame("Simulate", "How do q, D and centering shape the histogram?"):
+    view = widgets.segments(settings.SIMULATE_VIEW, label_visibility="collapsed")
+
+sweeps_q = view in ("seven", "curves")
+experiment = simulation_controls(sweeps_q=sweeps_q)
+
+if sweeps_q:
+    sweep_view(experiment, grouped=view == "seven")
+else:
+    histogram_view(experiment, magnified=view == "magnified")

@@ -1,0 +1,84 @@
+"""What the numbers say where the headers say nothing: which column is a close, a volume or a row number."""
+
+from itertools import permutations
+
+import numpy as np
+
+from ordlib.checks import Floats
+from ordlib.data.kinds import persistence
+
+_MOST_COLUMNS = 16
+
+
+def find_close(columns: dict[int, Floats]) -> tuple[int, int | None] | None:
+    """The close and any adjusted close, if the columns (oldest row first) hold bars with a high and a low."""
+    if not 3 <= len(columns) <= _MOST_COLUMNS:
+        return None
+    columns = {index: values for index, values in columns.items() if np.isfinite(values).mean() > 0.5}
+    whole = np.all([np.abs(values) < 1e100 for values in columns.values()], axis=0)
+    if np.sum(whole) < 2:
+        return None
+    columns = {index: values[whole] for index, values in columns.items()}
+    ranges = []
+    for high, low in permutations(columns, 2):
+        if _is_range(columns[high], columns[low]):
+            others = [index for index in columns if index not in (high, low)]
+            inside = [index for index in others if _roams(columns[index], columns[high], columns[low])]
+            ranges.append((len(inside), -np.median(columns[high] - columns[low]), inside, others))
+    count, _, inside, others = max(ranges, default=(0, 0, [], []))
+    if not count:
+        return None
+    close = inside[0]
+    if count > 1:
+        # A bar opens near where the one before closed.
+        pairs = permutations(inside, 2)
+        _, close = min(pairs, key=lambda pair: np.abs(columns[pair[0]][1:] - columns[pair[1]][:-1]).mean())
+    return close, next((index for index in others if _adjusts(columns[index], columns[close])), None)
+
+
+def _is_range(high: Floats, low: Floats) -> bool:
+    """Unlike two instruments of which one is always dearer, a high and a low are about a step apart."""
+    if np.mean(high >= low) < 0.98 or not (high > low).any() or np.median(low) < np.median(high) / 2:
+        return False
+    wanders = len(high) < 50 or persistence(high) > 0.5
+    return wanders and np.mean(high - low) < 12 * np.abs(np.diff(high + low)).mean() / 2
+
+
+def _roams(values: Floats, high: Floats, low: Floats) -> bool:
+    """Whether the values stay inside the range, at a new place in each row."""
+    if np.mean((values <= high) & (values >= low)) < 0.98:
+        return False
+    wide = high - low > 1e-100
+    place = (values - low)[wide] / (high - low)[wide]
+    return len(place) < 30 or (place.std() > 0.1 and persistence(place) < 0.6)
+
+
+def _adjusts(values: Floats, close: Floats) -> bool:
+    """An adjusted close is the close times a factor that changes on a few days."""
+    if min(values.min(), close.min()) <= 0 or len(close) < 30:
+        return False
+    factor = np.log(values) - np.log(close)
+    steady = np.median(np.abs(np.diff(factor))) < np.median(np.abs(np.diff(np.log(close)))) / 20
+    return bool(steady and factor.any() and np.median(factor) <= 0)
+
+
+def is_price(values: Floats) -> bool:
+    return _jumpiness(values) < 0.1 and np.nanmedian(values) > 0 and persistence(values[np.isfinite(values)]) > 0.5
+
+
+def is_volume(values: Floats) -> bool:
+    """Never negative, and far from the row before."""
+    values = values[np.isfinite(values)]
+    if len(values) < 2 or values.min() < 0 or _jumpiness(values) < 0.1:
+        return False
+    return not (values % 1).any() or persistence(values) < 0.8
+
+
+def is_row_number(values: Floats) -> bool:
+    moves = np.diff(values[np.abs(values) < 1e15])
+    return len(moves) > 1 and not (moves % 1).any() and max(np.mean(moves == 1), np.mean(moves == -1)) > 0.9
+
+
+def _jumpiness(values: Floats) -> float:
+    positive = values[values > 0]
+    return float(np.median(np.abs(np.diff(np.log(positive))))) if len(positive) > 1 else np.inf

@@ -1,0 +1,37 @@
+"""How much one file may hold."""
+
+from ordlib.checks import InputError
+
+MAX_BYTES = 200 * 2**20
+MAX_VALUES = 10_000_000
+MAX_SERIES = 500
+
+# A table also has columns that are not read, so these two leave room above the limits on what is.
+MAX_COLUMNS = 20 * MAX_SERIES
+MAX_CELLS = 6 * MAX_VALUES
+
+
+class LimitError(InputError):
+    """Ends the whole reading, where another fault may only pass over one sheet."""
+
+
+def check_bytes(count: int, what: str = "The file") -> None:
+    if count > MAX_BYTES:
+        raise LimitError(f"{what} is larger than the limit of {MAX_BYTES / 2**20:g} MB: keep fewer rows or columns.")
+
+
+def check_values(count: int) -> None:
+    if count > MAX_VALUES:
+        raise LimitError(f"The file holds more than the limit of {MAX_VALUES:,} values: keep fewer rows or series.")
+
+
+def check_series(count: int) -> None:
+    if count > MAX_SERIES:
+        raise LimitError(f"The file holds {count:,} series, more than the limit of {MAX_SERIES}: keep fewer of them.")
+
+
+def check_shape(rows: int, columns: int) -> None:
+    if columns > MAX_COLUMNS:
+        raise LimitError(f"The table has {columns:,} columns, more than {MAX_SERIES} series need: keep fewer of them.")
+    if rows * columns > MAX_CELLS:
+        raise LimitError(f"The table has more than the limit of {MAX_CELLS:,} cells: keep fewer rows or columns.")

@@ -1,0 +1,74 @@
+"""Which separator cuts the lines into cells: the one that leaves most of the text as numbers and times."""
+
+import csv
+import re
+from itertools import pairwise
+
+from ordlib.data.reading.cells import Cell, classify
+from ordlib.data.series import Note
+
+NONE = "\x1f"
+SPACES = " "
+WIDE_SPACES = "  "
+_SEPARATORS = ("\t", ";", "|", ",", SPACES, WIDE_SPACES)
+
+_NAME = r"[^\W\d]{3,9}\.?"
+_DAY = rf"\d{{1,4}}[-/.]\w{{1,3}}[-/.]\d{{1,4}}|\d\d?\.? {_NAME} \d{{4}}|{_NAME} \d\d?,? \d{{4}}"
+_CLOCK = r"\d\d?:\d\d\S*(?: [AP]M)?"
+_SPACED_CELL = re.compile(rf'"[^"]*"|(?:{_DAY})(?: +{_CLOCK})?(?!\S)|{_CLOCK}|[^ \t]+')
+_COMMA_IN_DATE = re.compile(r"(?<![^,])([A-Z][a-z]{2,8}\.? \d\d?),( \d{4}[, ])")
+
+
+def split_line(line: str, separator: str) -> list[str]:
+    """One line at a time, so that a stray quote cannot swallow the rows after it."""
+    if separator == SPACES:
+        return [cell.strip('"') for cell in _SPACED_CELL.findall(line)]
+    if separator == WIDE_SPACES:
+        return re.split(r"[ \t]{2,}|\t", line.strip())
+    if '"' not in line:
+        return (_COMMA_IN_DATE.sub(r"\1\2", line) if separator == "," and ", " in line else line).split(separator)
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return line.split(separator)
+
+
+def find_separator(lines: list[str]) -> tuple[str, list[Note]]:
+    filled = [line[:1000] for line in lines if line.strip()]
+    spread = filled[:: len(filled) // 40 + 1]
+    scores = {mark: sum(_score(line, mark) for line in spread) for mark in _SEPARATORS}
+    best = max(scores, key=scores.__getitem__)
+    if sum(_score(line, NONE) for line in spread) < scores[best]:
+        return best, []
+    # Each line reads as one number, yet "1,100" may be two.
+    numbers = [index for index, line in enumerate(filled) if classify(line) is Cell.NUMBER]
+    for mark in (",", SPACES):
+        rows = [filled[index].strip().split(mark) for index in numbers]
+        if len({len(row) for row in rows}) != 1 or len(rows[0]) < 2:
+            continue
+        if not all(re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?", cell) for row in rows for cell in row):
+            continue
+        firsts = [float(row[0]) for row in rows]
+        counts = len(rows) > 2 and any(all(a < b for a, b in pairwise(run)) for run in (firsts, firsts[::-1]))
+        headed = numbers[0] > 0 and len(split_line(filled[numbers[0] - 1], mark)) == len(rows[0])
+        if counts or (headed if mark == "," else min(firsts) >= 100):
+            return mark, []
+        if mark == "," and len({row[1] for row in rows}) > 20 and {len(row[1]) for row in rows} <= {1, 2}:
+            text = (
+                f'Lines such as "{filled[numbers[0]].strip()}" were read as one number with a decimal comma. If they '
+                "are two whole numbers, which gives another q, add a header that names both columns."
+            )
+            return NONE, [Note("number_style", text)]
+    return NONE, []
+
+
+def _score(line: str, separator: str) -> int:
+    cells = split_line(line, separator)
+    if len(cells) < 2 and separator != NONE:
+        return 0
+    kinds = [classify(cell) for cell in cells]
+    if Cell.NUMBER not in kinds and Cell.TIME not in kinds:
+        return 0
+    texts = [cell for cell, kind in zip(cells, kinds, strict=True) if kind is Cell.TEXT]
+    # Text is counted against a space, or each number inside a name or a title would speak for it.
+    return max(0, len(line) - sum(len(cell) + 2 * line.count(f'"{cell}"') + separator.isspace() for cell in texts))

@@ -1,0 +1,104 @@
+"""A column of written dates, clock times or both becomes times."""
+
+import re
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ordlib.data.reading.cells import PADDING
+from ordlib.data.reading.dates import CLOCK, RESPELLINGS, STAMP, date_parts, read_days
+from ordlib.data.reading.table import Column, distinct, sample
+from ordlib.data.reading.zones import offset_minutes, with_offsets
+from ordlib.data.series import Note
+
+Durations = NDArray[np.timedelta64]
+
+
+def read_stamps(column: Column) -> tuple[pd.DatetimeIndex, list[Note]]:
+    """NaT where a cell is no date."""
+    if re.fullmatch(r"\d{4}-\d\d-\d\d([ T][\d:.]+)?", column[0].as_py()):
+        for unit in ("us", "ns"):
+            try:
+                return pd.DatetimeIndex(column.cast(pa.timestamp(unit)).to_numpy(), copy=False), []
+            except pa.ArrowInvalid:
+                continue
+    (day_texts, day_codes), (clock_texts, clock_codes) = _cut_at_one_place(column) or _cut_by_pattern(column)
+    texts = day_texts.to_pylist()
+    days, notes = read_days([date_parts(text) for text in texts], dotted=any("." in text for text in texts[:5]))
+    clocks, offsets = _clocks(clock_texts)
+    clocks[pc.equal(clock_texts, "").to_numpy(zero_copy_only=False)] = 0
+    local = days.astype("M8[us]")[day_codes] + clocks[clock_codes]
+    if np.isnan(offsets).all():
+        return pd.DatetimeIndex(local, copy=False), notes
+    return with_offsets(local, offsets[clock_codes]), notes
+
+
+def read_clocks(column: Column) -> Durations:
+    """The time since midnight, or NaT."""
+    texts, codes = distinct(column)
+    return _clocks(_plain(texts))[0][codes]
+
+
+def _plain(texts: Column) -> Column:
+    texts = pc.utf8_trim(pc.utf8_normalize(texts, "NFKC") if _any(texts, "[\xa0\u202f０-：]") else texts, PADDING)
+    return pc.replace_substring(texts, "  ", " ")
+
+
+def _any(texts: Column, pattern: str) -> bool:
+    return any(re.search(pattern, text) for text in sample(texts))
+
+
+def _cut_at_one_place(column: Column) -> list[tuple[Column, NDArray[np.int32]]] | None:
+    """Clocks mostly have one length. Cutting there leaves few distinct texts, and spares a pattern on every row."""
+    first = column[0].as_py()
+    found = re.match(STAMP, first[:80])
+    if not found or not found["day"] or found["year"]:
+        return None
+    days, day_codes = distinct(pc.utf8_slice_codeunits(column, 0, found.end("day") - len(first)))
+    clocks, clock_codes = distinct(pc.utf8_slice_codeunits(column, found.end("day") - len(first)))
+    joint = first[found.end("day") : found.start("clock")]
+    if not pc.all(pc.starts_with(clocks, joint)).as_py():
+        return None
+    clocks = pc.utf8_slice_codeunits(clocks, len(joint))
+    if not pc.all(pc.match_substring_regex(clocks, f"^{CLOCK}$")).as_py():
+        return None
+    return [(_plain(days), day_codes), (clocks, clock_codes)]
+
+
+def _cut_by_pattern(column: Column) -> list[tuple[Column, NDArray[np.int32]]]:
+    texts, codes = distinct(column)
+    texts = _plain(texts)
+    for pattern, spelling in RESPELLINGS:
+        if _any(texts, pattern):
+            texts = pc.replace_substring_regex(texts, pattern, spelling)
+    found = pc.extract_regex(texts, STAMP)
+    days = pc.binary_join_element_wise(pc.struct_field(found, "day"), pc.struct_field(found, "year"), "")
+    halves = distinct(pc.coalesce(days, texts)), distinct(pc.struct_field(found, "clock").fill_null(""))
+    return [(half, half_codes[codes]) for half, half_codes in halves]
+
+
+def _clocks(texts: Column) -> tuple[Durations, NDArray[np.float64]]:
+    """The time since midnight, and the minutes ahead of UTC (NaN if not given)."""
+    found = pc.extract_regex(texts, f"^{CLOCK}$")
+
+    def field(name: str) -> Column:
+        return pc.struct_field(found, name).fill_null("")
+
+    def number(digits: Column) -> NDArray[np.int64]:
+        return pc.utf8_lpad(digits, 1, "0").cast(pa.int64()).to_numpy()
+
+    def says(pattern: str) -> NDArray[np.bool_]:
+        half_of_day = pc.binary_join_element_wise(field("early"), field("late"), "")
+        return pc.match_substring_regex(half_of_day, pattern).to_numpy(zero_copy_only=False)
+
+    hour, minute, second = (number(field(name)) for name in ("hour", "minute", "second"))
+    micro = number(pc.utf8_slice_codeunits(pc.utf8_rpad(field("fraction"), 6, "0"), 0, 6))
+    real = found.is_valid().to_numpy(zero_copy_only=False) & (hour <= 24) & (minute < 60) & (second <= 60)
+    hour = np.where(says(".") & (hour <= 12), hour % 12 + 12 * says("^[Pp]|후|下"), hour)
+    clocks = (((hour * 60 + minute) * 60 + second) * 10**6 + micro).astype("m8[us]")
+    clocks[~real] = np.timedelta64("NaT", "us")
+    zones, codes = distinct(field("zone"))
+    return clocks, np.array([offset_minutes(zone) for zone in zones.to_pylist()], dtype=float)[codes]

@@ -24,7 +24,7 @@ def _coefficients(dim: int) -> Floats:
     positions = chebyshev.chebpts2(_NODES[dim])
     nodes = np.interp(positions, [-1, 1], [MIN_Q, MAX_Q])
     table = [theoretical_distribution(QGaussian(float(q)), dim).probabilities for q in nodes]
-    return chebyshev.chebfit(positions, np.sqrt(table), len(nodes) - 1)
+    return np.asarray(chebyshev.chebfit(positions, np.sqrt(table), len(nodes) - 1), dtype=np.float64)
 
 
 def expected_probabilities(q: ArrayLike, dim: int) -> Floats:

@@ -12,7 +12,7 @@ from ordlib.checks import Floats, Seed, finite_floats, require_choice, whole_num
 from ordlib.inference import paper, pooled
 from ordlib.inference.curves import expected_probabilities
 from ordlib.inference.match import Match
-from ordlib.inference.preparation import commonest_share, root_seed, why_unusable
+from ordlib.inference.preparation import commonest_share, has_hollow_middle, root_seed, why_unusable
 from ordlib.patterns import PatternDistribution
 
 METHODS = ("pooled", "paper")
@@ -34,7 +34,7 @@ class QFit:
     Attributes:
         q: The estimate, or None where the data give none.
         interval: The 95% interval (low, high). It runs to the edge of the range where the data set no bound on that
-            side. None for the paper's method, and where there is no curve or the ties decide it.
+            side. None for the paper's method, and where the steps allow no fit at all.
         grid: The values of q on the curve. Empty where there is no curve.
         distances: The PJSD at each of them.
         dim: The pattern length D.
@@ -66,7 +66,8 @@ class QFit:
         if self.interval is None:
             return f"q = {self.q:z.1f} by the paper's method at D = {self.dim}, which gives no interval."
         low, high = self.interval
-        return f"q = {self.q:z.2f} (95% interval {low:z.2f} to {high:z.2f}) by the pooled method at D = {self.dim}."
+        q, start, end = (format(value, "z.2f" if high - low > 0.02 else "z.3f") for value in (self.q, low, high))
+        return f"q = {q} (95% interval {start} to {end}) by the pooled method at D = {self.dim}."
 
     def __repr__(self) -> str:
         return f"<QFit: {self}>"
@@ -125,12 +126,8 @@ def _fit_and_tied_share(steps: ArrayLike, dim: int, method: str, seed: Seed) -> 
     recipe = pooled if method == "pooled" else paper
     match = recipe.match(values, dim, root)
     tied = commonest_share(values)
-    if tied >= 0.5:
+    if reason := _why_no_center(values, tied):
         match = match._replace(interval=None)
-        reason = (
-            f"{tied:.0%} of the steps have one and the same value, so ties decide the patterns. "
-            "Take steps over longer times."
-        )
     reason = reason or _why_no_estimate(match)
     fit = QFit(
         q=None if reason else match.q,
@@ -145,6 +142,18 @@ def _fit_and_tied_share(steps: ArrayLike, dim: int, method: str, seed: Seed) -> 
         _simulate_baseline=partial(recipe.baseline, match.q, len(values), dim, root),
     )
     return fit, tied
+
+
+def _why_no_center(steps: Floats, tied: float) -> str | None:
+    """Where the median is no center to measure sizes from, the minimum lands anywhere and looks sure of itself."""
+    if tied >= 0.5:
+        return f"{tied:.0%} of the steps are equal, so ties decide the patterns. Take steps over longer times."
+    if has_hollow_middle(steps):
+        return (
+            "The steps fall into separate groups with almost none near their median, and no q-Gaussian does that. "
+            "If zero steps were removed, put them back. If the steps are a few ticks, take them over longer times."
+        )
+    return None
 
 
 def _why_no_estimate(match: Match) -> str | None:

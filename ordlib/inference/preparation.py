@@ -1,5 +1,7 @@
 """What every estimate and test does first: check the steps, take out their center and scale, and break their ties."""
 
+from math import sqrt
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -39,6 +41,16 @@ def commonest_share(steps: Floats) -> float:
     repeats = np.concatenate(([False], ordered[1:] == ordered[:-1], [False]))
     edges = np.flatnonzero(repeats[1:] != repeats[:-1])
     return float((edges[1::2] - edges[::2]).max(initial=0) + 1) / len(steps)
+
+
+def has_hollow_middle(steps: Floats) -> bool:
+    """Whether the median's own 95% interval spans far more of the interquartile range than under any single peak."""
+    ordered, count = np.sort(steps), len(steps)
+    reach = round(sqrt(count))
+    gap = ordered[count // 2 + reach] / 2 - ordered[(count - 1) // 2 - reach] / 2
+    spread = ordered[3 * count // 4] / 2 - ordered[count // 4] / 2
+    # For the flattest single peak, the uniform law, the share is 4/√N. The floor lets fine price ticks pass.
+    return bool(gap > spread * max(7.5 / sqrt(count), 0.25))
 
 
 def standardized(steps: Floats) -> Floats:

@@ -118,12 +118,14 @@ def shape_test(steps: ArrayLike, *, seed: Seed = 0) -> ShapeTest:
     if len(centered) > _MOST_STEPS:
         centered = rng.choice(centered, _MOST_STEPS, replace=False)
 
-    probabilities = _mirrored_probabilities(centered, rng)
+    rough_q, rough_distance = closest_q(_mirrored_probabilities(centered, rng), _DIM)
+    # The p-value needs data and simulations pooled alike. What is shown can afford far less noise from the shuffles.
+    probabilities = _mirrored_probabilities(centered, rng, effort=16)
     q, distance = closest_q(probabilities, _DIM)
     observed = PatternDistribution(probabilities)
     expected = PatternDistribution(expected_probabilities(q, _DIM)[0])
     return ShapeTest(
-        p_value=_p_value(distance, q, len(centered), root),
+        p_value=_p_value(rough_distance, rough_q, len(centered), root),
         q=q,
         distance=distance,
         laplace_distance=pjsd(observed, theoretical_distribution(Laplace(), _DIM)),
@@ -134,8 +136,8 @@ def shape_test(steps: ArrayLike, *, seed: Seed = 0) -> ShapeTest:
     )
 
 
-def _mirrored_probabilities(steps: Floats, rng: np.random.Generator) -> Floats:
-    shuffles = min(ceil(_MOST_WINDOWS / len(steps)), _MOST_SHUFFLES)
+def _mirrored_probabilities(steps: Floats, rng: np.random.Generator, effort: int = 1) -> Floats:
+    shuffles = effort * min(ceil(_MOST_WINDOWS / len(steps)), _MOST_SHUFFLES)
     return mirror_average(pooled_probabilities(steps - sample_center(steps, "median"), _DIM, shuffles, rng))
 
 

@@ -1,13 +1,12 @@
 """Pattern probabilities as q varies: the paper's Figures 1, 2 and 4."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 from plotly.colors import sample_colorscale
 
 from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, Spec, axis, figure, heading, signed, theory_line
 from ordlib.charts.histogram import drawing_axes, drawings, theory_dashes
-from ordlib.checks import Floats
 from ordlib.patterns import PatternDistribution, labels
 from ordlib.simulation import Simulation
 from ordlib.theory import fixed_by_symmetry
@@ -18,53 +17,59 @@ _STYLES = (("solid", "circle"), ("dash", "square-open"), ("dot", "triangle-up"),
 
 def probability_curves(
     patterns: Mapping[str, str],
-    grid: Floats,
-    theory: Sequence[PatternDistribution | None],
-    simulations: Sequence[Simulation] = (),
+    theory: Mapping[float, PatternDistribution],
+    simulations: Mapping[float, Simulation],
     *,
     span: tuple[float, float],
     name: str = "against-q",
     title: str | None = None,
     height: int = 400,
 ) -> Chart:
-    """Theory lines, with simulated points if given. `patterns` maps a label to its name in the legend.
-
-    Where `theory` holds None there is none, and the line ends.
-    """
+    """Theory lines and simulated points, each given by its q. `patterns` maps a label to its name in the legend."""
+    grid = sorted({*theory, *simulations})
     traces, table = [], {"q": grid}
     for (label, text), (dash, symbol) in zip(patterns.items(), _STYLES, strict=False):
-        exact = np.array([np.nan if found is None else found[label] for found in theory])
-        table[f"theory_{label}"] = exact
-        traces.append(theory_line(grid, exact, f"{text} theory" if simulations else text, dash, legendgroup=label))
+        exact = table[f"theory_{label}"] = [theory[q][label] if q in theory else np.nan for q in grid]
+        marker = {"color": SIMULATION, "symbol": symbol, "size": 8, "line": {"width": 1.5 * symbol.endswith("open")}}
+        traces.append(theory_line(grid, exact, f"{text}, theory", dash, legendgroup=label, showlegend=False))
+        # One entry in the legend shows both the line and the symbol.
+        mode = "lines+markers" if simulations else "lines"
+        traces.append(theory_line([None], [None], text, dash, legendgroup=label, mode=mode, marker=marker))
         if simulations:
             index = labels(len(label)).index(label)
-            mean = table[f"simulation_{label}"] = np.array([found.mean[label] for found in simulations])
-            std = table[f"standard_deviation_{label}"] = np.array([found.std[index] for found in simulations])
-            marker = {"color": SIMULATION, "symbol": symbol, "size": 6 if title else 8}
+            mean = table[f"simulation_{label}"] = [
+                simulations[q].mean[label] if q in simulations else np.nan for q in grid
+            ]
+            std = [simulations[q].std[index] if q in simulations else np.nan for q in grid]
+            table[f"standard_deviation_{label}"] = std
             error = {"array": std, "color": SIMULATION, "thickness": 1, "width": 0}
-            points = {"type": "scatter", "mode": "markers", "x": grid, "y": mean, "legendgroup": label}
-            traces.append(
-                points | {"name": "simulated" if title else f"{text} simulated", "marker": marker, "error_y": error}
-            )
-    layout: Spec = {"xaxis": axis("q", dtick=0.5), "yaxis": axis("Probability", range=span), "hovermode": "x unified"}
-    layout["yaxis"]["hoverformat"] = ".4f"
-    if title:
-        legend = {"x": 0.02, "y": 1, "bgcolor": "rgba(0,0,0,0)", "tracegroupgap": 0, "font": {"size": 12}}
-        layout |= {"title": heading(title), "legend": legend}
-    return Chart(name, f"Probability against q for {', '.join(patterns)}", figure(traces, height, **layout), table)
+            points = {"type": "scatter", "mode": "markers", "x": grid, "y": mean, "marker": marker, "error_y": error}
+            traces.append(points | {"name": f"{text}, simulation", "legendgroup": label, "showlegend": False})
+    legend = {"x": 0.02, "y": 1, "bgcolor": "rgba(0,0,0,0)", "tracegroupgap": 0, "itemwidth": 45, "font": {"size": 14}}
+    drawn = figure(
+        traces,
+        height,
+        xaxis=axis("q", dtick=0.5),
+        yaxis=axis("Probability", range=span, hoverformat=".4f"),
+        hovermode="x unified",
+        legend=legend if title else legend | {"orientation": "h", "yanchor": "bottom"},
+        title=heading(title or ""),
+    )
+    return Chart(name, f"Probability against q for {', '.join(patterns)}", drawn, table)
 
 
 def grouped_by_pattern(
-    grid: Floats, theory: Sequence[PatternDistribution], simulations: Sequence[Simulation], *, symmetric: bool
+    theory: Mapping[float, PatternDistribution], simulations: Mapping[float, Simulation], *, symmetric: bool
 ) -> Chart:
     """A bar for each q in each D = 4 pattern. A symmetric law shows the first half, which the second mirrors."""
+    grid = np.array(list(simulations))
     count, height = 12 if symmetric else 24, 400
     patterns, fixed = list(labels(4)[:count]), fixed_by_symmetry(4)[:count] & symmetric
     width = 0.84 / grid.size
     places = np.arange(count) + width * (np.arange(grid.size) - (grid.size - 1) / 2)[:, None]
-    mean = np.array([found.mean.probabilities[:count] for found in simulations])
-    std = np.array([found.std[:count] for found in simulations])
-    exact = np.array([found.probabilities[:count] for found in theory])
+    mean = np.array([found.mean.probabilities[:count] for found in simulations.values()])
+    std = np.array([found.std[:count] for found in simulations.values()])
+    exact = np.array([theory[q].probabilities[:count] for q in simulations])
 
     shades = sample_colorscale(["#B5D9F5", SIMULATION, "#175A94"], grid.size)
     traces: list[Spec] = [

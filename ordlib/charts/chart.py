@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import plotly.graph_objects as go
+from plotly.colors import hex_to_rgb
 
 THEORY, SIMULATION, DATA, NEUTRAL = "#E0690B", "#3D8FD1", "#009E73", "#8A8F98"
 ROLE_COLORS = {"Simulation": SIMULATION, "Data": DATA}
@@ -41,10 +42,14 @@ def signed(number: float, spec: str = "g") -> str:
     return format(number, spec).replace("-", "−")
 
 
+def faded(color: str, opacity: float) -> str:
+    return f"rgba({', '.join(map(str, hex_to_rgb(color)))}, {opacity})"
+
+
 def axis(title: str | None = None, **options: Any) -> Spec:
     """An axis that stays put under a scrolling finger, and is large enough for a projector."""
     return {
-        "title": {"text": title, "font": {"size": 14}, "standoff": 6},
+        "title": {"text": title, "font": {"size": 14}, "standoff": 12},
         "tickfont": {"size": 13},
         "fixedrange": True,
         "zeroline": False,
@@ -65,7 +70,14 @@ def figure(traces: Sequence[Spec], height: int, **layout: Any) -> go.Figure:
     shared = {
         "height": height,
         "margin": {"l": 8, "r": 8, "t": 30, "b": 8},
-        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 13}},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "traceorder": "normal",
+            "font": {"size": 13},
+        },
         "dragmode": False,
     }
     return go.Figure({"data": list(traces), "layout": shared | layout})

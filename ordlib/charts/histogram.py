@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ordlib.charts.chart import NEUTRAL, ROLE_COLORS, ROLE_SYMBOLS, THEORY, Chart, Spec, axis, figure, heading, signed
+from ordlib.charts.chart import NEUTRAL, ROLE_COLORS, THEORY, Chart, Spec, axis, faded, figure, heading, signed
 from ordlib.checks import Floats
 from ordlib.counting import Flags
 from ordlib.laws import QGaussian
@@ -72,7 +72,7 @@ def histogram(
         y_axis = axis("Probability (log scale)", type="log", range=np.log10([_LOG_FLOOR, 2 * reach]).tolist(), dtick=1)
         y_axis["tickformat"], reach = "~f", 2 * reach
 
-    traces = _dots(bars, role) if dim == 6 else _columns(bars, role)
+    traces = _outline(bars, role) if dim == 6 else _columns(bars, role)
     traces.append(_theory_marks(bars, theory_name))
     layout: Spec = {"barmode": "overlay", "hovermode": "x unified", "annotations": _beyond(bars, reach)}
     if dim <= 4:
@@ -121,24 +121,23 @@ def _columns(bars: _Bars, role: str) -> list[Spec]:
     return traces
 
 
-def _dots(bars: _Bars, role: str) -> list[Spec]:
-    """Two step lines and a band draw far faster than 720 bars with error bars."""
-    color = ROLE_COLORS[role]
-    line: Spec = {"type": "scatter", "mode": "lines", "line": {"color": color, "width": 1.2, "shape": "hvh"}}
-    traces = []
+def _outline(bars: _Bars, role: str) -> list[Spec]:
+    """A filled step line and a band draw far faster than 720 bars with error bars."""
+
+    def step_line(heights: Floats, **options: Any) -> Spec:
+        line = {"width": 0, "shape": "hvh"}
+        return {"type": "scatter", "mode": "lines", "y": heights.round(7).tolist(), "line": line} | options
+
+    name, color = _groups(bars, role)[0][0], ROLE_COLORS[role]
+    traces = [step_line(bars.heights, name=name, fill="tozeroy", fillcolor=faded(color, 0.5), hovertemplate="%{y:.5f}")]
     if bars.std is not None:
-        edge = line | {"line": {"width": 0, "shape": "hvh"}, "showlegend": False, "hoverinfo": "skip"}
-        traces.append(edge | {"y": (bars.heights - bars.std).round(7).tolist()})
-        traces.append(edge | {"y": (bars.heights + bars.std).round(7).tolist(), "fill": "tonexty"})
-        traces[-1]["fillcolor"] = "rgba(61, 143, 209, 0.3)"
-    name = _groups(bars, role)[0][0]
-    traces.append(line | {"name": name, "y": bars.heights.round(7).tolist(), "hovertemplate": "%{y:.5f}"})
+        hidden = {"showlegend": False, "hoverinfo": "skip"}
+        traces.append(step_line(bars.heights - bars.std, **hidden))
+        traces.append(step_line(bars.heights + bars.std, fill="tonexty", fillcolor=faded(color, 0.5), **hidden))
     if bars.fixed.any():
-        marker = {"color": NEUTRAL, "size": 8, "symbol": f"{ROLE_SYMBOLS[role]}-open", "line": {"width": 1.5}}
-        place = {"x": bars.places[bars.fixed].tolist(), "y": bars.heights[bars.fixed].tolist()}
-        name = "Fixed by symmetry"
-        traces.append({"type": "scatter", "mode": "markers", "name": name, "marker": marker, **place})
-        traces[-1]["hoverinfo"] = "name"
+        marker = {"color": NEUTRAL, "size": 8, "symbol": "x-thin-open", "line": {"width": 1.5}}
+        place = {"x": bars.places[bars.fixed].tolist(), "y": bars.heights[bars.fixed].tolist(), "hoverinfo": "name"}
+        traces.append({"type": "scatter", "mode": "markers", "name": "Fixed by symmetry", "marker": marker, **place})
     return traces
 
 
@@ -151,7 +150,7 @@ def _theory_marks(bars: _Bars, name: str) -> Spec:
     count = len(bars.labels)
     trace = theory_dashes(None, bars.theory.round(8).tolist(), name, size=16 if count <= 24 else 5)
     if count > 120:
-        trace |= {"mode": "lines", "line": {"color": THEORY, "width": 1, "shape": "hvh"}}
+        trace |= {"mode": "lines", "line": {"color": THEORY, "width": 1.3, "shape": "hvh"}}
     return trace | {"text": bars.labels, "hovertemplate": "%{y:.5f} for %{text}"}
 
 

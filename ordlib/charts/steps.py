@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, Spec, axis, figure, heading, signed, theory_line
+from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, axis, figure, heading, signed, theory_line
 from ordlib.checks import Floats
 from ordlib.laws import Law, QGaussian
 
@@ -25,45 +25,24 @@ def density(law: Law, *, centers: Mapping[str, float | None] | None = None, heig
         line = {"color": NEUTRAL, "width": 2, "dash": dash}
         traces.append(theory_line([value] * 2, [0, 0.55], label, line=line, hoverinfo="name"))
         table[name] = np.full(x.size, value, dtype=float)
+    # Marked centers lie close together, so their view is nearer and their legend goes below.
+    span, place = ([-_REACH, _REACH], {"y": 1.08}) if centers is None else ([-2.5, 3.5], {"y": -0.2, "yanchor": "top"})
     drawn = figure(
         traces,
         height,
         title=heading("Density of a step"),
-        xaxis=axis(range=[-_REACH, _REACH]),
+        xaxis=axis(range=span),
         yaxis=axis(range=[0, 0.55], dtick=0.2),
         showlegend=True,
-        legend={"x": 0, "y": 1.08, "bgcolor": "rgba(0,0,0,0)", "font": {"size": 12}},
+        legend={"x": 0, **place, "bgcolor": "rgba(0,0,0,0)", "font": {"size": 12}},
     )
     return Chart("density", "The density of one step", drawn, table)
 
 
-def _path(values: Floats, **options: str) -> Spec:
-    line = {"color": SIMULATION, "width": 1.5}
-    return {"type": "scatter", "mode": "lines", "y": values, "line": line, "hoverinfo": "x+y", **options}
-
-
-def _scaleless_axis() -> Spec:
-    """Patterns ignore the scale, and at high q it runs to dozens of digits."""
-    return axis(showticklabels=False, showgrid=False, zeroline=True, zerolinecolor=NEUTRAL)
-
-
 def stretch(values: Floats, title: str, *, name: str, height: int) -> Chart:
-    """Simulated values in order."""
-    drawn = figure([_path(values)], height, title=heading(title), xaxis=axis(), yaxis=_scaleless_axis())
+    """Simulated values in order, with no scale: patterns ignore it, and at high q it runs to dozens of digits."""
+    line = {"color": SIMULATION, "width": 1.5}
+    trace = {"type": "scatter", "mode": "lines", "y": values, "line": line, "hoverinfo": "x+y"}
+    y_axis = axis(showticklabels=False, showgrid=False, zeroline=True, zerolinecolor=NEUTRAL)
+    drawn = figure([trace], height, title=heading(title), xaxis=axis(), yaxis=y_axis)
     return Chart(name, title, drawn, {"time": np.arange(values.size), "value": values})
-
-
-def walks_side_by_side(walks: Mapping[str, Floats], *, height: int) -> Chart:
-    """A panel for each titled walk. Each has its own scale, since a drift can dwarf every step."""
-    traces, titles = [], []
-    layout: Spec = {}
-    for index, (title, walk) in enumerate(walks.items()):
-        number, left = str(index + 1) if index else "", index / len(walks)
-        traces.append(_path(walk, xaxis=f"x{number}", yaxis=f"y{number}"))
-        layout[f"xaxis{number}"] = axis(domain=[left, left + 0.9 / len(walks)], anchor=f"y{number}", dtick=100)
-        layout[f"yaxis{number}"] = _scaleless_axis() | {"anchor": f"x{number}"}
-        place = {"x": left, "y": 1, "xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
-        titles.append(place | {"text": title, "showarrow": False, "font": {"size": 13}})
-    layout |= {"title": heading("Three walks from the same steps"), "margin": {"l": 8, "r": 8, "t": 48, "b": 8}}
-    drawn = figure(traces, height, annotations=titles, showlegend=False, **layout)
-    return Chart("walks", "The same steps summed after each centering", drawn, walks)

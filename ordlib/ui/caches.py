@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from ordlib.checks import Floats
-from ordlib.laws import Laplace, Law, QGaussian, SkewedQGaussian, Uniform
+from ordlib.laws import MIN_Q, Laplace, Law, QGaussian, SkewedQGaussian, Uniform
 from ordlib.patterns import PatternDistribution
 from ordlib.simulation import Simulation, run_generators, simulate
 from ordlib.theory import theoretical_distribution
@@ -15,7 +15,6 @@ from ordlib.walks import sample_center
 
 STRETCH = 200
 FAMILIES_WITH_Q = ("qgaussian", "skewed")
-PAPER_GRID = np.linspace(-1, 2.5, 36).round(1)
 
 
 @dataclass(frozen=True)
@@ -61,13 +60,27 @@ def simulation(experiment: Experiment) -> Simulation:
     return simulate(e.law, e.dim, delay=e.delay, centering=e.centering, length=e.length, runs=e.runs, seed=e.seed)
 
 
-def sweep(experiment: Experiment, grid: Floats) -> list[Simulation]:
+def q_grid(last: float, step: float) -> list[float]:
+    return np.arange(MIN_Q, last + step / 2, step).round(2).tolist()
+
+
+def sweep(experiment: Experiment, grid: list[float]) -> dict[float, Simulation]:
     """The experiment at each q of a grid, behind a progress bar."""
-    found = []
-    with progress_bar(f"Simulating {grid.size} values of q, centering: {experiment.centering}") as report:
-        for q in grid.tolist():
-            found.append(simulation(replace(experiment, q=q)))
-            report(len(found) / grid.size)
+    found = {}
+    with progress_bar(f"Simulating {len(grid)} values of q") as report:
+        for index, q in enumerate(grid):
+            # One seed for all would make every point err the same way, which looks like a fault in the theory.
+            found[q] = simulation(replace(experiment, q=q, seed=experiment.seed * len(grid) + index))
+            report(len(found) / len(grid))
+    return found
+
+
+def theory_sweep(experiment: Experiment, grid: list[float]) -> dict[float, PatternDistribution]:
+    found = {}
+    with progress_bar(f"Working out theory for {len(grid)} values of q") as report:
+        for q in grid:
+            found[q] = replace(experiment, q=q).theory()
+            report(len(found) / len(grid))
     return found
 
 

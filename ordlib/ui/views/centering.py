@@ -7,19 +7,17 @@ import streamlit as st
 from ordlib.charts.against_q import probability_curves
 from ordlib.charts.chart import Chart
 from ordlib.charts.histogram import histogram
-from ordlib.charts.steps import density, walks_side_by_side
-from ordlib.ui.caches import PAPER_GRID, Experiment, cached_chart, simulation, sweep, walk_stretch
+from ordlib.charts.steps import density, stretch
+from ordlib.ui.caches import Experiment, cached_chart, q_grid, simulation, sweep, theory_sweep, walk_stretch
 from ordlib.ui.show import show_chart
 
 TITLES = {"mean": "Mean subtracted", "none": "Nothing subtracted", "median": "Median subtracted"}
-_SHORT = {"mean": "less the mean", "none": "as they are", "median": "less the median"}
 
 
 @cached_chart
 def _histogram(experiment: Experiment) -> Chart:
-    found = simulation(experiment)
-    title = TITLES[experiment.centering] + " (marks: median theory)" * experiment.lacks_mean
-    name = f"histogram-{experiment.centering}"
+    found, name = simulation(experiment), f"histogram-{experiment.centering}"
+    title = "Marks: median-centered theory" if experiment.lacks_mean else "Its patterns"
     return histogram(
         found.mean,
         experiment.theory(),
@@ -28,7 +26,7 @@ def _histogram(experiment: Experiment) -> Chart:
         title=title,
         symmetric=False,
         zoom_out=2.2,
-        height=250,
+        height=290,
     )
 
 
@@ -36,26 +34,29 @@ def _histogram(experiment: Experiment) -> Chart:
 def _density(experiment: Experiment) -> Chart:
     law = experiment.law
     mean = law.center("mean") if law.has_mean else None
-    return density(law, centers={"mean": mean, "zero": 0.0, "median": law.center("median")}, height=175)
+    return density(law, centers={"mean": mean, "zero": 0.0, "median": law.center("median")}, height=250)
 
 
 @cached_chart
-def _walks(experiment: Experiment) -> Chart:
-    walks = {_SHORT[centering]: walk_stretch(replace(experiment, centering=centering)) for centering in TITLES}
-    return walks_side_by_side(walks, height=175)
+def _walk(experiment: Experiment) -> Chart:
+    title = f"{TITLES[experiment.centering]}: the walk"
+    return stretch(walk_stretch(experiment), title, name=f"walk-{experiment.centering}", height=125)
 
 
 def side_by_side_view(experiment: Experiment) -> None:
-    left, right = st.columns([1, 2])
-    for column, centering in zip(st.columns(3), TITLES, strict=True):
-        with column:
-            show_chart(_histogram(replace(experiment, centering=centering)))
-    st.markdown(_notice(experiment))
-    st.caption("Blue bars: simulation at D = 3, mean ± standard deviation over the runs. Orange marks: theory.")
-    with left:
+    law, *columns = st.columns(4, gap="medium")
+    for column, centering in zip(columns, TITLES, strict=True):
+        centered = replace(experiment, centering=centering)
+        with column.container(gap=None):
+            show_chart(_walk(centered))
+            show_chart(_histogram(centered))
+    with law:
         show_chart(_density(experiment))
-    with right:
-        show_chart(_walks(experiment))
+        st.markdown(_notice(experiment))
+    st.caption(
+        "All three walks sum the same steps. Blue bars are simulation at D = 3, mean ± standard deviation over the "
+        "runs, and orange marks are theory."
+    )
 
 
 def _notice(experiment: Experiment) -> str:
@@ -69,10 +70,10 @@ def _notice(experiment: Experiment) -> str:
         )
     if law.symmetric:
         return "**At q = 1 the law is Gaussian:** mean, zero and median coincide, and so do the three histograms."
-    text = "**Subtract the median:** it alone keeps 012 and 210 at 1/4, and leaves the skew to the turning patterns."
-    return (
-        text if law.has_mean else f"{text} From q = 2 on there is no mean, and a sample's is set by its hugest steps."
-    )
+    text = "**Subtract the median.** The walk may drift, but half its steps go up, so 012 and 210 stay at 1/4."
+    if law.has_mean:
+        return f"{text} The skew then shows in the four turning patterns alone."
+    return f"{text} From q = 2 on there is no mean: a few huge steps set a sample's."
 
 
 def curves_view(experiment: Experiment) -> None:
@@ -80,15 +81,12 @@ def curves_view(experiment: Experiment) -> None:
     patterns = {"012": "012", "210": "210", "021": "021, 102", "120": "120, 201"}
     for column, centering in zip(st.columns(3), TITLES, strict=True):
         centered = replace(experiment, centering=centering)
-        points = [replace(centered, q=q) for q in PAPER_GRID.tolist()]
-        theory = [None if point.lacks_mean else point.theory() for point in points]
         with column:
-            found = sweep(centered, PAPER_GRID)
+            theory = theory_sweep(centered, q_grid(1.95 if centering == "mean" else 2.5, 0.05))
+            found = sweep(centered, q_grid(2.5, 0.25))
             name, title = f"against-q-{centering}", TITLES[centering]
-            show_chart(
-                probability_curves(patterns, PAPER_GRID, theory, found, span=(-0.02, 1.02), name=name, title=title)
-            )
+            show_chart(probability_curves(patterns, theory, found, span=(-0.02, 1.02), name=name, title=title))
     st.markdown(
-        "**The paper's Figure 4: the skewed law at D = 3.** The mean makes a downward trend and no centering an upward "
-        "one, as q passes 1. The median makes none. Theory for the mean ends at q = 2, where the mean ceases to exist."
+        "**The paper's Figure 4: the skewed law at D = 3.** Orange lines are theory, and blue points simulation. Above "
+        "q = 1 the mean favors 210, no centering favors 012, and the median neither. From q = 2 on there is no mean."
     )

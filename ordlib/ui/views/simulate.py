@@ -2,18 +2,15 @@
 
 from dataclasses import replace
 
-import numpy as np
 import streamlit as st
 
 from ordlib.charts.against_q import grouped_by_pattern, probability_curves
 from ordlib.charts.chart import Chart
 from ordlib.charts.histogram import histogram
 from ordlib.charts.steps import density, stretch
-from ordlib.ui.caches import PAPER_GRID, STRETCH, Experiment, cached_chart, simulation, sweep, walk_stretch
+from ordlib.ui.caches import STRETCH, Experiment, cached_chart, q_grid, simulation, sweep, theory_sweep, walk_stretch
 from ordlib.ui.sentences import agreement
 from ordlib.ui.show import show_chart
-
-SEVEN_VALUES = np.linspace(-1, 2, 7)
 
 
 @cached_chart
@@ -25,7 +22,7 @@ def _histogram(experiment: Experiment, magnified: bool) -> Chart:
         found.mean,
         experiment.theory(),
         std=found.std,
-        symmetric=experiment.law.symmetric,
+        symmetric=experiment.law.symmetric and not experiment.lacks_mean,
         magnified=magnified,
         zoom_out=(4 if magnified else 2) if drifts else 1,
         theory_name="Theory, median-centered" if experiment.lacks_mean else "Theory",
@@ -57,21 +54,18 @@ def sweep_view(experiment: Experiment, *, grouped: bool) -> None:
     if not experiment.has_q:
         st.info("This view varies q, which this law does not have. It shows the q-Gaussian instead.")
         experiment = replace(experiment, family="qgaussian")
-    grid = SEVEN_VALUES if grouped else PAPER_GRID
-    found = sweep(experiment, grid)
-    theory = [replace(experiment, q=q).theory() for q in grid.tolist()]
+    grid = q_grid(2, 0.5) if grouped else q_grid(2.5, 0.1)
+    found, theory = sweep(experiment, grid), theory_sweep(experiment, grid)
     symmetric = experiment.family == "qgaussian"
     if grouped:
-        show_chart(grouped_by_pattern(grid, theory, found, symmetric=symmetric))
+        show_chart(grouped_by_pattern(theory, found, symmetric=symmetric))
         text = "**The paper's Figure 1, at D = 4.** In each group q grows from left to right."
         if symmetric:
             text += " Symmetry fixes the groups marked with a fraction. The other twelve patterns mirror these."
     else:
         span = (0.02, 0.042) if symmetric and experiment.centering != "mean" else (0, 0.07)
-        show_chart(probability_curves({"0231": "0231", "0321": "0321"}, grid, theory, found, span=span))
-        text = (
-            "**The paper's Figure 2, at D = 4.** 0321 needs one step to outweigh two, and 0231 needs three in balance."
-        )
+        show_chart(probability_curves({"0231": "0231", "0321": "0321"}, theory, found, span=span))
+        text = "**The paper's Figure 2, at D = 4.** Orange lines are theory, and blue points simulation."
     text += f" Error bars are the standard deviation over {experiment.runs} runs."
     if experiment.centering == "mean":
         text += " From q = 2 on there is no mean: theory is median-centered there, and the simulation drifts from it."

@@ -48,8 +48,8 @@ def window_patterns(numbers: list[float], dim: int, delay: int) -> list[str]:
 
 def patterns_screen() -> None:
     st.markdown(
-        "Take a few neighboring numbers and keep only their **order**: 0 for the lowest, 1 for the next, and so on. "
-        "That is an **ordinal pattern**. Slide along the series, and count how often each one comes up."
+        "Keep only the **order** of a few neighbors: 0 for the lowest, 1 for the next, and so on. "
+        "That is an **ordinal pattern**. Slide along, and count each one."
     )
     typed, points, spacing = st.columns([2.5, 1, 1], gap="medium")
     with typed:

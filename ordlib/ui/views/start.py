@@ -8,12 +8,12 @@ from ordlib.charts.chart import Chart
 from ordlib.charts.drawing import pattern_drawing
 from ordlib.charts.histogram import histogram
 from ordlib.charts.steps import stretch
-from ordlib.laws import MAX_Q, MIN_Q, QGaussian
+from ordlib.laws import MAX_Q, QGaussian
 from ordlib.patterns import PatternDistribution, pattern_distribution
 from ordlib.theory import theoretical_distribution
 from ordlib.ui import settings as s
 from ordlib.ui import widgets
-from ordlib.ui.caches import STRETCH, Experiment, cached_chart, first_run
+from ordlib.ui.caches import STRETCH, Experiment, cached_chart, first_run, q_grid
 from ordlib.ui.sentences import dependence_on_law, inequalities
 from ordlib.ui.show import show_chart
 from ordlib.walks import walk_distribution
@@ -60,8 +60,7 @@ def why_screen() -> None:
             st.markdown(rf"$\begin{{array}}{{l}} {inequalities(label)} \end{{array}}$", text_alignment="center")
             st.markdown(dependence_on_law(label))
         chosen[label] = label
-    grid = np.linspace(MIN_Q, MAX_Q, 40).round(1)
-    theory = [theoretical_distribution(QGaussian(q)) for q in grid.tolist()]
-    top = 1.1 * max(found[label] for found in theory for label in chosen)
+    theory = {q: theoretical_distribution(QGaussian(q)) for q in q_grid(MAX_Q, 0.1)}
+    top = 1.1 * max(found[label] for found in theory.values() for label in chosen)
     with right:
-        show_chart(probability_curves(chosen, grid, theory, span=(0, max(top, 0.046)), height=420))
+        show_chart(probability_curves(chosen, theory, {}, span=(0, max(top, 0.046)), height=420))

@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from ordlib import SkewedQGaussian, walk_distribution
+from ordlib.inference.asymmetry import asymmetry_test
+
+
+@pytest.mark.parametrize("length", [1000, 1001])
+def test_the_share_is_the_mann_whitney_statistic(length):
+    steps = np.random.default_rng(0).gamma(5, size=length)
+    centered = steps - np.median(steps)
+    pairs = stats.mannwhitneyu(centered[centered > 0], -centered[centered < 0]).statistic
+    assert asymmetry_test(steps).share == pytest.approx(pairs / (length // 2) ** 2, abs=1e-5)
+
+
+def test_the_share_is_what_the_turning_patterns_measure():
+    steps = SkewedQGaussian(2).sample(400_000, seed=0)
+    assert walk_distribution(steps, 3)["021"] == pytest.approx(asymmetry_test(steps).share / 4, abs=2e-3)
+
+
+def test_direction_follows_the_heavier_side():
+    steps = np.random.default_rng(0).exponential(size=1000)
+    right, left = asymmetry_test(steps), asymmetry_test(-1e-6 * steps + 3)
+    assert (right.direction, left.direction) == ("right", "left")
+    assert right.p_value == pytest.approx(left.p_value, rel=1e-2)
+    assert right.rejected
+    assert "skewed to the right (p < 0.001)" in str(right)
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda rng: rng.standard_normal(1000),
+        lambda rng: rng.beta(2, 2, 500),
+        lambda rng: rng.standard_cauchy(501),
+        lambda rng: rng.standard_t(0.2, 1000),
+        lambda rng: rng.standard_normal(1000).round(),
+        lambda rng: rng.choice([-1, 1], 1000),
+    ],
+    ids=["Gaussian", "bounded", "Cauchy", "very heavy", "ticks", "coin"],
+)
+def test_false_alarms_stay_near_five_percent(draw):
+    rng = np.random.default_rng(0)
+    assert 0.025 <= np.mean([asymmetry_test(draw(rng), seed=run).rejected for run in range(1000)]) <= 0.075
+
+
+@pytest.mark.parametrize(("steps", "cause"), [(np.arange(99), "100 steps"), (np.ones(200), "equal"), ([np.nan], "NaN")])
+def test_bad_input_names_its_cause(steps, cause):
+    with pytest.raises(ValueError, match=cause):
+        asymmetry_test(steps)

@@ -1,0 +1,201 @@
+import pickle
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from ordlib import QGaussian, Uniform, pjsd, theoretical_distribution
+from ordlib.inference.fit import TiedStepsWarning, fit_q, fit_quietly
+
+# From NumPy's sampler, not ours: a Student t with 3 degrees of freedom has q = 1.5.
+STEPS = np.random.default_rng(0).standard_t(3, 5000)
+
+
+@pytest.mark.parametrize("dim", [4, 5, 6])
+@pytest.mark.parametrize(
+    ("q", "draw", "tolerance"),
+    [
+        (0, lambda rng, size: rng.beta(2, 2, size), 0.2),
+        (1, lambda rng, size: rng.standard_normal(size), 0.06),
+        (2, lambda rng, size: rng.standard_cauchy(size), 0.03),
+        (2.6, lambda rng, size: rng.standard_t(0.25, size), 0.02),
+    ],
+)
+def test_recovers_q_from_numpy_samples(q, draw, tolerance, dim):
+    assert fit_q(draw(np.random.default_rng(1), 100_000), dim).q == pytest.approx(q, abs=tolerance)
+
+
+def test_the_fields_describe_one_curve():
+    fit = fit_q(STEPS)
+    assert (fit.dim, fit.method, fit.reason) == (4, "pooled", None)
+    assert (fit.grid[0], fit.grid[-1]) == (-1, 2.9)
+    assert fit.interval[0] < fit.q < fit.interval[1]
+    assert pjsd(fit.expected, theoretical_distribution(QGaussian(fit.q))) < 1e-4
+    assert pjsd(fit.observed, fit.expected) <= fit.distances.min()
+    for q, distance in zip(fit.grid[::13], fit.distances[::13], strict=True):
+        assert distance == pytest.approx(pjsd(fit.observed, theoretical_distribution(QGaussian(q))), abs=1e-5)
+    assert str(fit).startswith(f"q = {fit.q:.2f} (95% interval {fit.interval[0]:.2f} to")
+
+
+def test_the_papers_method_picks_a_point_of_its_grid():
+    fit = fit_q(np.random.default_rng(0).standard_cauchy(50_000), method="paper")
+    assert fit.grid == pytest.approx(np.linspace(-1, 2.5, 36))
+    assert fit.q == fit.grid[fit.distances.argmin()] == pytest.approx(2, abs=0.11)
+    assert fit.interval is None
+    windows = fit.observed.probabilities * (50_000 - 2)
+    assert windows == pytest.approx(windows.round())  # one shuffle, no more
+
+
+@pytest.mark.parametrize("method", ["pooled", "paper"])
+def test_shuffling_removes_dependence(method):
+    assert fit_q(np.sort(STEPS), method=method).distances.min() < 0.06
+
+
+@pytest.mark.parametrize(("dim", "length", "constant"), [(4, 1000, 2.7), (4, 400_000, 2.7), (6, 10_000, 16)])
+def test_the_papers_baseline_is_drawn_at_the_datas_length(dim, length, constant):
+    # For multinomial counts the constant is sqrt((D! − 1) / (4 ln 2)): 2.9 and 16.1. Overlap lowers it a little.
+    fit = fit_q(QGaussian(1.5).sample(length, seed=0), dim, method="paper")
+    assert fit.baseline * length**0.5 == pytest.approx(constant, rel=0.2)
+
+
+def test_the_pooled_baseline_is_what_true_q_gaussians_score():
+    fits = [fit_q(np.random.default_rng(seed).standard_t(3, 2000), seed=seed) for seed in range(40)]
+    least = np.mean([pjsd(fit.observed, fit.expected) for fit in fits])
+    assert np.mean([fit.baseline for fit in fits[:4]]) == pytest.approx(least, rel=0.35)
+
+
+def test_the_baseline_does_not_depend_on_when_it_is_read():
+    rng = np.random.default_rng(5)
+    late = fit_q(STEPS, seed=rng)
+    rng.random(10)
+    assert pickle.loads(pickle.dumps(late)).baseline == late.baseline == fit_q(STEPS, seed=5).baseline
+
+
+@pytest.mark.parametrize("method", ["pooled", "paper"])
+@pytest.mark.parametrize(("scale", "shift"), [(1e-3, 0), (1e-300, 0), (4e306, 0), (7, 1000)])
+def test_center_and_scale_do_not_matter(method, scale, shift):
+    steps = STEPS.clip(-40, 40)
+    plain, moved = fit_q(steps, method=method), fit_q(steps * scale + shift, method=method)
+    assert moved.q == plain.q
+    assert moved.distances == pytest.approx(plain.distances, abs=1e-5)
+
+
+def test_scale_does_not_matter_with_ties_either():
+    ticks = (3 * STEPS).round()
+    assert fit_quietly(ticks * 0.01).q == pytest.approx(fit_quietly(ticks).q, abs=1e-3)
+
+
+def test_takes_lists_and_series_and_leaves_them_alone():
+    steps = STEPS.copy()
+    assert fit_q(steps).q == fit_q(list(steps)).q == fit_q(pd.Series(steps, index=np.arange(5000)[::-1])).q
+    assert np.array_equal(steps, STEPS)
+
+
+def test_the_seed_moves_q_by_little():
+    found = [fit_q(STEPS, seed=seed).q for seed in range(20)]
+    assert 0 < np.std(found) < 0.01
+
+
+def test_threads_get_the_results_of_a_lone_caller():
+    def work(seed):
+        fit = fit_q(STEPS[:1000], 4 + seed % 3, method=("pooled", "paper")[seed % 2], seed=seed)
+        return fit.q, fit.interval, fit.baseline
+
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(work, range(6))) == [work(seed) for seed in range(6)]
+
+
+def test_clustered_volatility_widens_the_interval():
+    rng = np.random.default_rng(2)
+    clustered = rng.standard_normal(5000) * np.repeat([1, 3, 1, 1, 1], 1000)
+    assert np.ptp(fit_q(clustered).interval) > 2 * np.ptp(fit_q(rng.permutation(clustered)).interval)
+
+
+@pytest.mark.parametrize("method", ["pooled", "paper"])
+@pytest.mark.parametrize(
+    ("steps", "dim", "cause"),
+    [
+        (STEPS, 3, "D = 3"),
+        (STEPS[:99], 4, "100 steps"),
+        ([], 4, "100 steps"),
+        (np.zeros(500), 4, "equal"),
+        (np.diff(np.arange(1000) * 0.1), 4, "equal"),
+    ],
+)
+def test_no_curve_comes_with_a_reason(steps, dim, cause, method):
+    fit = fit_q(steps, dim, method=method)
+    assert (fit.q, fit.interval, fit.baseline, fit.observed, fit.expected) == (None,) * 5
+    assert fit.grid.size == fit.distances.size == 0
+    assert cause in fit.reason
+    assert fit.reason in str(fit)
+
+
+def test_a_minimum_on_the_low_edge_is_a_bound():
+    fit = fit_q(Uniform().sample(5000, seed=0))
+    assert fit.q is None
+    assert "low edge" in fit.reason
+    assert fit.interval[0] == -1 < fit.interval[1] < 1
+
+
+def test_a_minimum_on_the_high_edge_is_a_bound():
+    # Raising steps to the power 1.5 divides the tail exponent by as much, which takes q = 2.9 to 2.93.
+    steps = QGaussian(2.9).sample(5000, seed=0)
+    steps = np.sign(steps) * np.abs(steps) ** 1.5
+    fit, paper = fit_q(steps), fit_q(steps, method="paper")
+    assert (fit.q, paper.q, paper.interval) == (None, None, None)
+    assert "high edge" in fit.reason
+    assert "high edge" in paper.reason
+    assert 2.5 < fit.interval[0] < fit.interval[1] == 2.9
+
+
+def test_an_interval_that_says_nothing_withholds_q():
+    fits = [fit_q(np.random.default_rng(seed).standard_t(5, 100)) for seed in range(30)]
+    assert any("too wide" in (fit.reason or "") for fit in fits)
+    for fit in fits:
+        low, high = fit.interval
+        assert fit.q is None or low >= 1 or high <= 5 / 3
+
+
+@pytest.mark.parametrize("length", [200, 5000])
+def test_two_separate_groups_of_steps_give_no_q(length):
+    # The median lands in one group, and these bounded steps would read as q near 2.9.
+    rng = np.random.default_rng(0)
+    fit = fit_q(rng.choice([-1, 1], length) + rng.uniform(-0.2, 0.2, length))
+    assert (fit.q, fit.interval) == (None, None)
+    assert "separate groups" in fit.reason
+
+
+def test_mostly_equal_steps_give_no_q():
+    # The patterns would be those of the noise that breaks the ties.
+    fit = fit_quietly(np.where(np.arange(5000) % 20, 0, STEPS))
+    assert (fit.q, fit.interval) == (None, None)
+    assert "95% of the steps are equal" in fit.reason
+
+
+def test_warns_only_when_many_steps_are_tied():
+    stale = np.where(np.arange(5000) % 10, STEPS, 0)
+    with pytest.warns(TiedStepsWarning, match="10% of the steps") as caught:
+        loud = fit_q(stale)
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings(action="error"):
+        assert fit_quietly(stale).q == loud.q
+        fit_q(STEPS.round(2))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"steps": [*STEPS, np.nan]}, "NaN"),
+        ({"steps": [*STEPS, np.inf]}, "infinity"),
+        ({"steps": STEPS.reshape(2, -1)}, "one row"),
+        ({"dim": 7}, "dim"),
+        ({"dim": 4.0}, "dim"),
+        ({"method": "best"}, "method"),
+        ({"seed": -1}, "seed"),
+    ],
+)
+def test_bad_input_names_its_cause(arguments, cause):
+    with pytest.raises(ValueError, match=cause):
+        fit_q(**{"steps": STEPS} | arguments)

@@ -1,0 +1,77 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from ordlib.analysis import analyze, origins
+from ordlib.analysis.origins import explain_rescaling, horizon_q, rescaled_q, rolling_q
+from ordlib.inference.fit import fit_q
+from tests.data.made_up import clustered, dated, draws, sessions
+
+
+def test_past_volatility_explains_a_tail_made_of_gaussians():
+    table = rescaled_q(analyze(clustered(10_000)))
+    assert list(table["divided_by"]) == ["nothing", "past volatility"]
+    assert table["q"][0] > 1.6
+    # A Gaussian over the root mean square of 20 others is a Student t with q = 23/21.
+    assert table["q"][1] == pytest.approx(23 / 21, abs=0.15)
+    assert "lowers q from" in explain_rescaling(table)
+
+
+def test_past_volatility_does_not_explain_a_true_tail():
+    assert "explains little" in explain_rescaling(rescaled_q(analyze(draws(1.5))))
+
+
+def test_past_volatility_leaves_out_the_step_it_scales_and_forgets_a_huge_one():
+    steps = draws(1, 200)
+    steps[50] = 1e30
+    naive = [steps[at] / np.sqrt(np.mean(steps[at - 20 : at] ** 2)) for at in range(20, 200)]
+    np.testing.assert_allclose(origins._by_past_volatility(steps), naive)
+
+
+@pytest.mark.parametrize("zone", ["America/New_York", "UTC"])
+def test_the_time_of_day_explains_a_wild_first_hour_across_daylight_saving(zone):
+    steps = draws(1, 120 * 78) * np.tile(np.where(np.arange(78) < 13, 8, 1), 120)
+    q = rescaled_q(analyze(pd.Series(steps, sessions(120).tz_convert(zone)))).set_index("divided_by")["q"]
+    assert q["nothing"] > 1.4
+    assert q["time of day"] == pytest.approx(1, abs=0.15)
+
+
+def test_the_time_of_day_of_a_market_that_never_closes():
+    steps = dated(draws(1, 400 * 24) * np.tile(np.where(np.arange(24) < 8, 5, 1), 400), "h")
+    assert rescaled_q(analyze(steps)).set_index("divided_by")["q"]["time of day"] == pytest.approx(1, abs=0.15)
+
+
+def test_rolling_q_follows_a_change_of_law():
+    steps = dated(np.concatenate([draws(1, 4000), draws(2, 4000)]))
+    shares = []
+    table = rolling_q(analyze(steps), 4000, progress=shares.append)
+    assert list(table["end"].iloc[[0, -1]]) == [steps.index[3999], steps.index[-1]]
+    assert list(table["q"].iloc[[0, -1]]) == pytest.approx([1, 2], abs=0.15)
+    assert table["high"].iloc[0] < table["low"].iloc[-1]
+    assert shares == pytest.approx(np.arange(1, len(table) + 1) / len(table))
+
+
+def test_sums_of_cauchy_steps_keep_their_q_and_sums_of_others_lose_it():
+    cauchy, cubic = (horizon_q(analyze(draws(q, 40_000))).set_index("horizon") for q in (2, 1.5))
+    assert list(cauchy.index) == [1, 2, 5, 10, 20, 50, 100, 200]
+    assert cauchy["q"][10] == pytest.approx(2, abs=0.1)
+    assert cubic["high"][10] < 1.45
+    assert cubic["q"][2] == fit_q(draws(1.5, 40_000).reshape(-1, 2).sum(axis=1)).q
+
+
+def test_the_work_on_a_long_series_is_bounded(monkeypatch):
+    analysis = analyze(draws(1.5, 500_000))
+    lengths = []
+    monkeypatch.setattr(origins, "fit_quietly", lambda steps, *_, **__: lengths.append(len(steps)) or analysis.fit)
+    rolling_q(analysis, 100)
+    assert lengths == [100] * 40
+    horizon_q(analysis)
+    assert max(lengths) == 200_000
+
+
+@pytest.mark.parametrize("values", [[1.0], np.ones(700), draws(1, 50)])
+def test_series_with_no_q_give_tables_with_no_q(values):
+    analysis = analyze(dated(values, "h"))
+    for table in (rescaled_q(analysis), rolling_q(analysis), horizon_q(analysis)):
+        assert table["q"].isna().all()
+    assert "no q" in explain_rescaling(rescaled_q(analysis))

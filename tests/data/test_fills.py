@@ -1,0 +1,53 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from ordlib.analysis import analyze
+from ordlib.data.examples import load_example
+from tests.data.made_up import data_notes, dated, on_ticks, prices, sessions
+
+
+@pytest.mark.parametrize("kind", ["prices", "steps"])
+@pytest.mark.parametrize("frequency", ["D", "B"])
+def test_closes_filled_over_weekends_and_holidays_give_the_unfilled_q(frequency, kind):
+    example = load_example("sp500")
+    filled = pd.Series(example.values, example.times).asfreq(frequency).ffill()
+    found = analyze(filled if kind == "prices" else np.log(filled).diff())
+    unfilled = analyze(example)
+    assert found.fit.q == pytest.approx(unfilled.fit.q, abs=0.02)
+    assert len(found.steps) == pytest.approx(len(unfilled.steps), abs=5)
+    assert list(data_notes(found)) == ["filled"]
+
+
+def test_a_weekend_of_friday_and_saturday_is_found():
+    closes = dated(prices(), pd.offsets.CustomBusinessDay(weekmask="Sun Mon Tue Wed Thu"))
+    assert np.array_equal(analyze(closes.asfreq("D").ffill()).steps, analyze(closes).steps)
+
+
+def test_weekends_are_found_when_daylight_saving_moves_utc_times_over_midnight():
+    closes = dated(prices())
+    filled = closes.asfreq("D").ffill().tz_localize("Europe/London").tz_convert("UTC")
+    assert np.array_equal(analyze(filled).steps, analyze(closes).steps)
+
+
+@pytest.mark.parametrize("zero_share", [0.02, 0.3])
+def test_a_market_that_trades_on_weekends_loses_nothing(zero_share):
+    found = analyze(dated(on_ticks(prices(), zero_share), "D"))
+    assert len(found.steps) == 4999
+
+
+def test_real_zeros_on_weekdays_stay():
+    assert len(analyze(dated(on_ticks(prices(), 0.3)).asfreq("D").ffill()).steps) == 4999
+
+
+def test_stale_weekdays_are_no_holidays():
+    closes = dated(prices())
+    found = analyze(closes.where(np.random.default_rng(1).random(5000) > 0.06).ffill().bfill())
+    assert len(found.steps) == 4999
+
+
+def test_intraday_bars_filled_over_nights_give_the_unfilled_steps():
+    closes = pd.Series(prices(count=40 * 78), sessions(40))
+    found = analyze(closes.asfreq("5min").ffill())
+    assert np.array_equal(found.steps, analyze(closes).steps)
+    assert list(data_notes(found)) == ["filled", "gaps"]

@@ -1,0 +1,99 @@
+import numpy as np
+import pytest
+
+from ordlib.analysis import analyze
+from ordlib.data.series import TimeSeries
+from tests.data.made_up import data_notes, draws, on_ticks, prices
+
+# Long enough that the sample's own error in q, about 0.03, leaves the remedy's error to be seen.
+COUNT = 20_000
+
+
+def adjusted(closes):
+    """Adjusted for a small dividend each quarter, and saved with six decimals."""
+    return np.round(closes * 0.9995 ** (np.arange(len(closes))[::-1] // 63), 6)
+
+
+FORMS = {
+    "closes": lambda closes: TimeSeries("x", closes),
+    "adjusted": lambda closes: TimeSeries("x", adjusted(closes)),
+    "adjusted beside quoted": lambda closes: TimeSeries("x", adjusted(closes), unadjusted=closes),
+    "levels": lambda closes: TimeSeries("x", closes - 100, kind="levels"),
+    "returns": lambda closes: TimeSeries("x", np.diff(np.log(closes)), kind="steps"),
+    "single precision": lambda closes: TimeSeries("x", closes.astype(np.float32)),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("q", [1, 1.5, 2])
+def test_q_survives_a_third_of_zero_returns(q, form):
+    found = analyze(FORMS[form](on_ticks(prices(q, COUNT), 1 / 3)))
+    assert found.fit.q == pytest.approx(q, abs=0.15)
+    assert list(data_notes(found).keys() - {"jumps"}) == ["ticks"]
+
+
+@pytest.mark.parametrize("shift", [0, 15, -0.37])
+@pytest.mark.parametrize("q", [1, 1.5, 2])
+def test_q_survives_whole_number_steps(q, shift):
+    found = analyze(np.round(draws(q, COUNT)) + shift)
+    assert found.fit.q == pytest.approx(q, abs=0.15)
+    assert "ticks of 1." in data_notes(found)["ticks"]
+
+
+def test_the_quoted_close_shows_a_tick_that_the_adjusted_one_hides():
+    closes = on_ticks(prices(1, COUNT), 1 / 3)
+    # A fund that accrues its income daily: no two adjusted closes are equal.
+    accrued = closes * np.exp(np.cumsum(np.random.default_rng(1).uniform(0, 4e-4, COUNT)))
+    assert "ticks" in data_notes(analyze(TimeSeries("x", accrued, unadjusted=closes)))
+
+
+def test_a_tick_that_changes_is_followed():
+    values = prices(1, COUNT)
+    found = analyze(np.concatenate([on_ticks(values[: COUNT // 2], 1 / 3), values[COUNT // 2 :].round(4)]))
+    assert found.fit.q == pytest.approx(1, abs=0.15)
+
+
+def test_the_tests_see_the_spread_steps_but_the_papers_method_does_not():
+    closes = on_ticks(prices(), 1 / 3)
+    found = analyze(closes, method="paper")
+    assert np.array_equal(found.steps, np.diff(np.log(closes)))
+    assert found.fit.q > 1.5
+    assert "paper's method" in data_notes(found)["ticks"]
+    assert "do not take it at face value" in found.verdict
+    assert found.shape.q == pytest.approx(1, abs=0.15)
+    assert found.asymmetry == analyze(closes).asymmetry
+
+
+def test_a_coarse_tick_is_a_reason_for_doubt():
+    assert "can move q outside the interval" in analyze(on_ticks(prices(), 0.2)).verdict
+    assert "a tick this coarse" in analyze(on_ticks(prices(), 0.55)).verdict
+
+
+def test_a_fine_tick_changes_nothing():
+    closes = on_ticks(prices(), 0.015)
+    found = analyze(closes)
+    assert np.array_equal(found.steps, np.diff(np.log(closes)))
+    assert not data_notes(found)
+
+
+@pytest.mark.parametrize("form", ["closes", "adjusted", "levels"])
+def test_zeros_that_the_source_dropped_are_missed(form):
+    closes = on_ticks(prices(), 0.3)
+    found = analyze(FORMS[form](closes[np.diff(closes, prepend=0) != 0]))
+    assert "no_zeros" in data_notes(found)
+    assert "dropped" in found.verdict
+
+
+@pytest.mark.parametrize("zero_share", [None, 0.01, 0.1])
+def test_stale_readings_are_named_with_the_q_without_them(zero_share):
+    values = prices() if zero_share is None else on_ticks(prices(), zero_share)
+    fresh = np.random.default_rng(1).random(len(values)) > 0.1
+    found = analyze(values[np.maximum.accumulate(np.arange(len(values)) * fresh)])
+    assert found.fit.q > 1.4
+    assert "stale" in [note.code for note in found.notes]
+    assert float(found.verdict.rsplit("without them q is ")[1].rstrip(".")) == pytest.approx(1, abs=0.2)
+
+
+def test_clipped_steps_are_named():
+    found = analyze(np.clip(draws(1.5), -1.5, 1.5))
+    assert "ties" in [note.code for note in found.notes]

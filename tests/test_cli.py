@@ -1,0 +1,120 @@
+import json
+import os
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from ordlib import cli
+from ordlib.analysis import analyze
+from ordlib.data.reading import read_series
+from tests.data.made_up import dated, on_ticks, prices
+
+
+@pytest.fixture
+def file(tmp_path):
+    path = tmp_path / "first.csv"
+    dated(prices(1.5, 700)).rename("close").rename_axis("date").to_csv(path)
+    return str(path)
+
+
+def fit(capsys, *arguments):
+    status = cli.main(["fit", *map(str, arguments)])
+    return status, *capsys.readouterr()
+
+
+def test_text_names_the_file_and_gives_verdict_tests_and_cross_checks(file, capsys):
+    status, out, err = fit(capsys, file)
+    assert (status, err) == (0, "")
+    assert out.startswith(f"{file}: close (700 prices, 2000-01-03 to 2002-09-06)")
+    found = analyze(read_series(file)[0])
+    for part in (found.verdict, found.shape, found.asymmetry, found.cross_checks):
+        assert str(part) in out
+
+
+def test_every_flag_reaches_the_library(tmp_path, capsys):
+    path = tmp_path / "bars.csv"
+    pd.DataFrame({"Open": dated(prices(1.5, 700)), "Close": dated(prices(1.5, 700)) + 0.1}).to_csv(path)
+    flags = "--column Open --kind levels --start 2000-03 --end 2002 --skip-gaps --dim 5 --method paper --seed 3"
+    (record,) = json.loads(fit(capsys, path, "--json", *flags.split())[1])
+    settings = {"kind": "levels", "start": "2000-03", "end": "2002", "skip_gaps": True, "dim": 5, "method": "paper"}
+    assert record["settings"] == settings | {"seed": 3}
+    found = analyze(read_series(path, column="Open")[0], **record["settings"])
+    assert (record["column"], record["count"], record["q"]) == ("Open", 658, found.fit.q)
+
+
+def test_a_refused_file_costs_one_line_and_the_others_are_fitted(file, tmp_path, capsys):
+    (tmp_path / "empty.csv").touch()
+    status, out, err = fit(capsys, tmp_path / "empty.csv", file, tmp_path / "absent.csv", tmp_path, "--json")
+    assert status == 1
+    assert len(err.splitlines()) == 3
+    (record,) = json.loads(out)
+    assert (record["file"], record["name"], record["kind"], record["count"]) == (file, "close", "prices", 700)
+    assert record["interval"][0] < record["q"] < record["interval"][1]
+
+
+def test_a_bad_option_is_told_once_before_any_file_is_read(capsys):
+    with pytest.raises(SystemExit, match="2"):
+        cli.main(["fit", "a.csv", "b.csv", "--start", "soon"])
+    assert capsys.readouterr().err.count("start must be a date") == 1
+
+
+def test_wildcards_work_where_the_shell_leaves_them(file, tmp_path, capsys):
+    assert [record["file"] for record in json.loads(fit(capsys, tmp_path / "*.csv", "--json")[1])] == [file]
+
+
+def test_origins_in_text_and_json(file, capsys):
+    assert "past volatility" in fit(capsys, file, "--origins")[1]
+    (record,) = json.loads(fit(capsys, file, "--origins", "--json")[1])
+    assert record["origins"]["horizon"][0]["q"] == record["q"]
+    assert record["origins"]["rolling"][-1]["end"] == record["last_time"]
+
+
+def test_saved_files_stay_in_their_folder_and_apart(tmp_path, capsys):
+    path = tmp_path / "a.csv"
+    dated(prices(1.5, 700)).rename("../=b").rename_axis("date").to_csv(path)
+    assert fit(capsys, path, path, "--save", tmp_path / "out")[0] == 0
+    endings = ("curve.csv", "patterns.csv", "result.json", "script.py")
+    expected = {f"{stem}-{ending}" for stem in ("a-b", "a-b-2") for ending in endings}
+    assert {saved.name for saved in (tmp_path / "out").iterdir()} == expected
+    again = runpy.run_path(str(tmp_path / "out" / "a-b-script.py"))["analysis"]
+    assert json.loads((tmp_path / "out" / "a-b-result.json").read_text())["q"] == again.fit.q
+
+
+def test_a_folder_that_cannot_be_made_is_an_error_line(file, capsys):
+    status, _, err = fit(capsys, file, "--save", file)
+    assert status == 1
+    assert "cannot save" in err
+
+
+def test_a_control_character_in_a_name_never_reaches_the_terminal(capsys):
+    assert "\x1b" not in fit(capsys, "a\x1b[2J\nb.csv")[2]
+
+
+@pytest.mark.parametrize("flags", [[], ["--json"]])
+def test_output_survives_a_windows_code_page(tmp_path, flags):
+    path = tmp_path / "prices.csv"
+    dated(on_ticks(prices(1.5, 700), 0.3)).rename("日経").rename_axis("date").to_csv(path)
+    done = subprocess.run(
+        [sys.executable, "-m", "ordlib.cli", "fit", path, *flags],
+        env=os.environ | {"PYTHONIOENCODING": "cp437"},
+        capture_output=True,
+        check=True,
+    )
+    assert json.loads(done.stdout)[0]["name"] == "日経" if flags else b"+/-1/2 tick" in done.stdout
+
+
+@pytest.mark.parametrize("places", [["app.py"], ["ordlib/_app/app.py", "app.py"]])
+def test_app_prefers_the_packaged_script_and_passes_options_on(places, tmp_path, monkeypatch):
+    for place in places:
+        (tmp_path / place).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / place).touch()
+    calls = []
+    monkeypatch.setattr(cli, "__file__", str(tmp_path / "ordlib" / "cli.py"))
+    monkeypatch.setattr("streamlit.web.cli.main", lambda arguments, **options: calls.append(arguments))
+    cli.main(["app", "--server.port", "8600"])
+    ((command, script, *options),) = calls
+    assert (command, Path(script), options) == ("run", (tmp_path / places[0]).resolve(), ["--server.port", "8600"])

@@ -6,7 +6,6 @@ Keys, tokens and defaults are a promise: a saved link must keep opening on the s
 from dataclasses import replace
 
 from ordlib.data.examples import EXAMPLES
-from ordlib.data.reading.limits import MAX_SERIES
 from ordlib.laws import MAX_Q, MIN_Q
 from ordlib.ui.setting_types import Choice, Choices, Day, Flag, Real, Stops, Text, Whole
 from ordlib.ui.settings import DIM, Q
@@ -28,18 +27,20 @@ BARS = Choice(
     {f"{minutes}m": f"{minutes} min" for minutes in (1, 2, 5, 15, 30, 60)}
     | {"1d": "1 day", "1wk": "1 week", "1mo": "1 month"},
 )
-# A number and not a name, so that a shared link does not tell what someone's files are called.
-SERIES = Whole("series", "Series to judge", 1, 1, MAX_SERIES)
-COLUMN = Text("column", "Column", "", 200, help="Read from every file that has it.")
+# The data give these two their options. A series goes by its number, so that no link tells what a file is called.
+SERIES = Choice("series", "Series to judge", "1", {})
+COLUMN = Choice("column", "Column", "", {"": "As detected"}, help="Read from every file that has it.")
 KIND = Choice(
     "kind",
-    "Kind",
+    "Kind of values",
     "auto",
     {"auto": "As detected", "prices": "Prices", "levels": "Levels", "steps": "Steps"},
     help="A step is the log return of prices, the difference of levels, or the value itself.",
 )
 START = Day("start", "From", None)
 END = Day("end", "To", None)
+# What was set for one source would silently misread the data of another.
+OF_THE_DATA = (SERIES, COLUMN, KIND, START, END)
 SKIP_GAPS = Flag(
     "skip_gaps", "Skip gaps", False, help="Leave out the steps that span missing rows, or a night in intraday bars."
 )

@@ -112,8 +112,11 @@ class Text(Setting[str]):
 
 @dataclass(frozen=True, eq=False)
 class Day(Setting[date | None]):
+    low: date = date(1700, 1, 1)
+    high: date = date(2200, 12, 31)
+
     def parse(self, token: str) -> date | None:
         try:
-            return date.fromisoformat(token)
+            return min(max(date.fromisoformat(token), self.low), self.high)
         except ValueError:
             return self.default

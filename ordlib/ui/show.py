@@ -47,18 +47,32 @@ def show_chart(chart: Chart) -> None:
 
 def show_error(text: str) -> None:
     """A message that may quote the user, so it is never read as Markdown."""
+    _show_message(":red[:material/error:]", text)
+
+
+def show_note(text: str) -> None:
+    """As `show_error`, for what is only worth knowing."""
+    _show_message(":blue[:material/info:]", text)
+
+
+def _show_message(icon: str, text: str) -> None:
     with st.container(border=True, horizontal=True, wrap=False, vertical_alignment="center"):
-        st.markdown(":red[:material/error:]", width="content")
-        st.text(text)
+        st.markdown(icon, width="content")
+        st.text(text, width="stretch")
 
 
 @contextmanager
-def progress_bar(text: str) -> Iterator[Callable[[float], None]]:
-    """Gives a function to call with the share of the work that is done. Not for use inside a cached function."""
+def progress_bar(text: str, *, at_once: bool = False) -> Iterator[Callable[[float], None]]:
+    """Gives a function to call with the share of the work that is done. Not for use inside a cached function.
+
+    `at_once` is for work whose first report may be long in coming.
+    """
     slot, began = st.empty(), time.monotonic()
+    if at_once:
+        slot.progress(0.05, text)
 
     def report(share: float) -> None:
-        if time.monotonic() - began > _PATIENCE_SECONDS:
+        if at_once or time.monotonic() - began > _PATIENCE_SECONDS:
             slot.progress(min(share, 1.0), text)
 
     try:

@@ -1,12 +1,13 @@
 """Streamlit controls that show a setting, keep it in the URL and return its value."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from datetime import date
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ordlib.ui.setting_types import Choice, Choices, Flag, Real, Setting, Stops, Text, Value, Whole
+from ordlib.ui.setting_types import Choice, Choices, Day, Flag, Real, Setting, Stops, Text, Value, Whole
 from ordlib.ui.state import change, current
 
 
@@ -15,14 +16,19 @@ def bound(
     *,
     shown: Callable[[Value], Any] = lambda value: value,
     stored: Callable[[Any], Value] = lambda value: value,
+    resets: Sequence[Setting[Any]] = (),
 ) -> dict[str, Any]:
-    """The arguments that tie a Streamlit widget to a setting. `shown` and `stored` convert between the two."""
+    """The arguments that tie a Streamlit widget to a setting. `shown` and `stored` convert between the two.
+
+    A change by hand also puts the settings in `resets` back to their defaults.
+    """
     key = f"setting-{setting.key}"
     value = shown(current(setting))
     # Setting an equal value would pull a slider back under a hand that is moving it again.
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: change({setting: stored(st.session_state[key])})}
+    defaults = {other: other.default for other in resets}
+    return {"key": key, "on_change": lambda: change(defaults | {setting: stored(st.session_state[key])})}
 
 
 def _labeled(setting: Setting[Any], options: dict[str, Any], **conversions: Any) -> dict[str, Any]:
@@ -54,12 +60,12 @@ def select_box(setting: Choice, **options: Any) -> str:
     return current(setting)
 
 
-def segments(setting: Choice, **options: Any) -> str:
+def segments(setting: Choice, *, resets: Sequence[Setting[Any]] = (), **options: Any) -> str:
     st.segmented_control(
         options=list(setting.options),
         format_func=setting.options.__getitem__,
         required=True,
-        **_labeled(setting, options),
+        **_labeled(setting, options, resets=resets),
     )
     return current(setting)
 
@@ -81,6 +87,19 @@ def toggle(setting: Flag, **options: Any) -> bool:
 
 def text_box(setting: Text, **options: Any) -> str:
     st.text_input(max_chars=setting.max_length, **_labeled(setting, options))
+    return current(setting)
+
+
+def draw_again(seed: Whole) -> int:
+    """A button that moves on to the next seed."""
+    st.button("Draw again", on_click=change, args=({seed: (current(seed) + 1) % (seed.high + 1)},))
+    return current(seed)
+
+
+def date_box(setting: Day, **options: Any) -> date | None:
+    st.date_input(
+        value=None, min_value=setting.low, max_value=setting.high, format="YYYY-MM-DD", **_labeled(setting, options)
+    )
     return current(setting)
 
 

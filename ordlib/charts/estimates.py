@@ -1,0 +1,128 @@
+"""Values of q beside each other. A table here has the columns `q`, `low` and `high`, with NaN where there is none."""
+
+import numpy as np
+import pandas as pd
+
+from ordlib.charts.chart import (
+    DATA,
+    NEUTRAL,
+    SIMULATION,
+    Chart,
+    Spec,
+    as_text,
+    axis,
+    faded,
+    figure,
+    heading,
+    signed,
+    theory_line,
+)
+from ordlib.inference.comparison import Comparison
+
+_MOST_LABELED = 30
+
+
+def _points(table: pd.DataFrame, along: str) -> Spec:
+    """Diamonds with their intervals, along "x" or "y"."""
+    above, below = (table["high"] - table["q"]).tolist(), (table["q"] - table["low"]).tolist()
+    few = len(table) <= _MOST_LABELED
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        along: table["q"].tolist(),
+        f"error_{along}": {"array": above, "arrayminus": below, "thickness": 1.5 if few else 0.6, "width": 4 * few},
+        "marker": {"color": DATA, "symbol": "diamond", "size": 11 if few else 4},
+    }
+
+
+def _gaussian_line(along: str) -> list[Spec]:
+    across = "y" if along == "x" else "x"
+    place = {f"{along}0": 1, f"{along}1": 1, f"{across}0": 0, f"{across}1": 1, f"{across}ref": "paper"}
+    return [{"type": "line", "line": {"color": NEUTRAL, "width": 1, "dash": "dot"}, "layer": "below", **place}]
+
+
+def _q_axis(table: pd.DataFrame, title: str) -> Spec:
+    """Always reaches from the Gaussian to q = 2, so that a small difference never looks large."""
+    values = np.append(table[["q", "low", "high"]].to_numpy(float), [1, 2])
+    return axis(title, range=[np.nanmin(values) - 0.1, np.nanmax(values) + 0.1], showgrid=True)
+
+
+def _columns(table: pd.DataFrame) -> Spec:
+    return {name: table[name] for name in table.columns}
+
+
+def named_estimates(table: pd.DataFrame, *, name: str, title: str, height: int | None = None) -> Chart:
+    """A row for each estimate, named by the table's first column."""
+    labels = [as_text(label) for label in table.iloc[:, 0]]
+    rows = list(range(len(table)))
+    trace = _points(table, "x") | {"y": rows, "text": labels, "hovertemplate": "%{text}: q = %{x:.2f}<extra></extra>"}
+    y_axis = axis(range=[len(rows) - 0.4, -0.6], showgrid=False, tickvals=rows, ticktext=labels)
+    drawn = figure(
+        [trace],
+        height or min(110 + 32 * len(rows), 640),
+        title=heading(title),
+        xaxis=_q_axis(table, "q (1 is Gaussian)"),
+        yaxis=y_axis if len(rows) <= _MOST_LABELED else axis(range=y_axis["range"], visible=False),
+        shapes=_gaussian_line("x"),
+    )
+    return Chart(name, title, drawn, _columns(table))
+
+
+def rolling_estimates(table: pd.DataFrame) -> Chart:
+    dated = table["end"].dtype.kind == "M"
+    ends = (table["end"].dt.tz_localize(None) if dated else table["end"]).to_numpy()
+    # A filled band cannot be broken, so it spans the windows that have an interval.
+    known = table["low"].notna().to_numpy()
+    edge = {"type": "scatter", "mode": "lines", "x": ends[known], "line": {"width": 0}, "hoverinfo": "skip"}
+    line = {"line": {"color": DATA}, "marker": {"symbol": "diamond"}, "hovertemplate": "q = %{y:.2f}<extra></extra>"}
+    traces = [
+        edge | {"y": table["low"][known].tolist()},
+        edge | {"y": table["high"][known].tolist(), "fill": "tonexty", "fillcolor": faded(DATA, 0.2)},
+        {"type": "scatter", "mode": "lines+markers", "x": ends, "y": table["q"].tolist()} | line,
+    ]
+    title = f"q in a rolling window of {table['steps'].iloc[0]:,} steps"
+    x_axis = axis("End of the window" if dated else "Last step of the window")
+    layout: Spec = {"xaxis": x_axis, "yaxis": _q_axis(table, "q"), "shapes": _gaussian_line("y"), "showlegend": False}
+    return Chart("rolling", title, figure(traces, 300, title=heading(title), **layout), _columns(table))
+
+
+def horizon_estimates(table: pd.DataFrame) -> Chart:
+    horizons = table["horizon"].tolist()
+    trace = _points(table, "y") | {"x": horizons, "hovertemplate": "q = %{y:.2f}<extra></extra>"}
+    title = "q against the horizon"
+    x_axis = axis("Steps summed into one", type="log", tickvals=horizons)
+    layout: Spec = {"xaxis": x_axis, "yaxis": _q_axis(table, "q"), "shapes": _gaussian_line("y")}
+    return Chart("horizon", title, figure([trace], 300, title=heading(title), **layout), _columns(table))
+
+
+def estimator_spread(comparison: Comparison, labels: dict[str, str]) -> Chart:
+    """Every sample's estimate, in a row for each estimator. `labels` gives the rows their names and order."""
+    traces = []
+    for row, estimator in enumerate(labels):
+        found = comparison.estimates[estimator]
+        traces.append(
+            {
+                "type": "scatter",
+                "mode": "markers",
+                "name": "One simulated sample",
+                "showlegend": row == 0,
+                "x": found.tolist(),
+                # Spread across the row, since many estimates are equal.
+                "y": (row + np.linspace(-0.3, 0.3, len(found))).tolist(),
+                "marker": {"color": faded(SIMULATION, 0.7), "size": 7},
+                "hovertemplate": "q = %{x:.2f}<extra></extra>",
+            }
+        )
+    span = [len(labels) - 0.5, -0.5]
+    traces.append(theory_line([comparison.q] * 2, span, f"True q = {signed(comparison.q)}", hoverinfo="skip"))
+    ticks = [f"<b>{label}</b><br>error {comparison.errors[estimator]:.3f}" for estimator, label in labels.items()]
+    # At least this wide, so that the axis holds still while outliers are added.
+    values = np.append(list(comparison.estimates.values()), [comparison.q - 0.55, comparison.q + 0.55])
+    drawn = figure(
+        traces,
+        390,
+        xaxis=axis("Estimate of q", range=[np.nanmin(values) - 0.05, np.nanmax(values) + 0.05], showgrid=True),
+        yaxis=axis(range=span, tickvals=list(range(len(labels))), ticktext=ticks, showgrid=False),
+    )
+    table = {"true_q": comparison.q} | {estimator: comparison.estimates[estimator] for estimator in labels}
+    return Chart("estimators", "Five estimators of q on the same simulated samples", drawn, table)

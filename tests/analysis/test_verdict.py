@@ -5,8 +5,8 @@ import pytest
 
 from ordlib.analysis import analyze, findings
 from ordlib.analysis.verdict import verdict
+from ordlib.data.prepared import Finding
 from ordlib.data.series import Note
-from ordlib.data.steps import Finding
 from ordlib.inference.asymmetry import AsymmetryTest
 from ordlib.inference.fit import QFit
 from tests.data.made_up import clustered, dated, draws, prices

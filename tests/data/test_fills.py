@@ -36,8 +36,20 @@ def test_a_market_that_trades_on_weekends_loses_nothing(zero_share):
     assert len(found.steps) == 4999
 
 
-def test_real_zeros_on_weekdays_stay():
-    assert len(analyze(dated(on_ticks(prices(), 0.3)).asfreq("D").ffill()).steps) == 4999
+@pytest.mark.parametrize("q", [1, 1.5, 2])
+@pytest.mark.parametrize("zero_share", [0.1, 0.3])
+def test_real_zeros_on_weekdays_stay(q, zero_share):
+    found = analyze(dated(on_ticks(prices(q), zero_share)).asfreq("D").ffill())
+    assert len(found.steps) == 4999
+    assert "Holidays may be filled too" in data_notes(found)["filled"]
+
+
+def test_holidays_are_counted_out_of_the_zeros_of_a_fine_tick():
+    closes = dated(
+        on_ticks(prices(), 0.08), pd.offsets.CustomBusinessDay(holidays=pd.bdate_range("2000", "2021")[9::25])
+    )
+    # 200 holidays lie among 400 real zeros, whose number is known to about ±30.
+    assert len(analyze(closes.asfreq("D").ffill()).steps) == pytest.approx(4999, abs=75)
 
 
 def test_stale_weekdays_are_no_holidays():

@@ -18,6 +18,7 @@ FORMS = {
     "closes": lambda closes: TimeSeries("x", closes),
     "adjusted": lambda closes: TimeSeries("x", adjusted(closes)),
     "adjusted beside quoted": lambda closes: TimeSeries("x", adjusted(closes), unadjusted=closes),
+    "accruing daily": lambda closes: TimeSeries("x", closes * np.linspace(0.98, 1, len(closes))),
     "levels": lambda closes: TimeSeries("x", closes - 100, kind="levels"),
     "returns": lambda closes: TimeSeries("x", np.diff(np.log(closes)), kind="steps"),
     "single precision": lambda closes: TimeSeries("x", closes.astype(np.float32)),

@@ -102,7 +102,7 @@ def yahoo_source(ticker: str, interval: str) -> str:
 
 
 def example_source(token: str) -> str:
-    return f"series = ordlib.load_example({token!a})"
+    return f"from ordlib.data.examples import load_example\n\nseries = load_example({token!a})"
 
 
 def python_lines(analysis: Analysis, source: str) -> str:

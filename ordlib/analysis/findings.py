@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ordlib.checks import Floats
-from ordlib.data.steps import Finding, percent
+from ordlib.data.prepared import Finding, percent
 from ordlib.inference.asymmetry import AsymmetryTest
 from ordlib.inference.fit import QFit
 from ordlib.inference.preparation import commonest_share
@@ -13,6 +13,7 @@ from ordlib.inference.shape import ShapeTest
 # One clean series in ten fails one of two tests at the 5% level. So the verdict tells of that, and a note needs 1%.
 _CLEAR_FAILURE = 0.01
 _SHORT = 1_000
+_VERY_SHORT = 500
 _LAGS = 10
 # More than any one value holds on a grid that is too fine to be spread.
 _MANY_TIED = 0.05
@@ -25,7 +26,7 @@ def of_tests(shape: ShapeTest | None, asymmetry: AsymmetryTest | None) -> list[F
         doubt = f"The steps are skewed to the {asymmetry.direction}, and skew raises q even with no heavy tail."
         found.append(Finding("skew", str(asymmetry), doubt))
     elif asymmetry and asymmetry.rejected:
-        narrow.append(f"the asymmetry test (p = {asymmetry.p_value:.2f}, skewed to the {asymmetry.direction})")
+        narrow.append(f"the asymmetry test (p = {asymmetry.p_value:.2g}, skewed to the {asymmetry.direction})")
     if shape and shape.p_value <= _CLEAR_FAILURE:
         laplace = shape.laplace_distance < shape.distance
         rest = "Laplace steps, with no power tail, fit better" if laplace else "q only names the closest one"
@@ -39,7 +40,7 @@ def of_tests(shape: ShapeTest | None, asymmetry: AsymmetryTest | None) -> list[F
 
 
 def of_clustering(steps: Floats, fit: QFit) -> list[Finding]:
-    """Nearly all returns cluster, so that earns a note only where the series is short as well."""
+    """Nearly all returns cluster, so that earns a note only where the series is very short as well."""
     if fit.interval is None or not _clusters(steps):
         return []
     if len(steps) >= _SHORT:
@@ -49,7 +50,8 @@ def of_clustering(steps: Floats, fit: QFit) -> list[Finding]:
         f"The series has only {len(steps):,} steps, and their volatility clusters. For such series the interval holds "
         "the long-run q well under 95% of the time. Use a longer series."
     )
-    return [Finding("short", text, "The series is short and its volatility clusters, so the interval is too narrow.")]
+    doubt = "The series is short and its volatility clusters, so the interval is likely too narrow."
+    return [Finding("short", text if len(steps) <= _VERY_SHORT else None, doubt)]
 
 
 def of_stale(steps: Floats, stale: NDArray[np.bool_], without: QFit) -> list[Finding]:

@@ -46,7 +46,10 @@ def analyze(
         ('steps', True)
     """
     settings = checked_settings(kind=kind, start=start, end=end, skip_gaps=skip_gaps, dim=dim, method=method, seed=seed)
-    whole = _own_copy(series, kind) if isinstance(series, TimeSeries) else _from_values(series, kind)
+    if not isinstance(series, TimeSeries):
+        # Prices need be positive only within the date range.
+        series = _from_values(series, "levels" if kind == "prices" else kind)
+    whole = _own_copy(series, kind)
     if kind is not None:
         whole = replace(whole, notes=whole.notes + _kind_doubts(whole))
     part = between(whole, settings.start, settings.end)

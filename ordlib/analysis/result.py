@@ -9,8 +9,8 @@ import pandas as pd
 from ordlib.analysis import findings
 from ordlib.analysis.verdict import verdict
 from ordlib.checks import Floats
+from ordlib.data.prepared import Finding, Steps
 from ordlib.data.series import Note, TimeSeries
-from ordlib.data.steps import Finding, Steps
 from ordlib.inference.asymmetry import AsymmetryTest, asymmetry_test
 from ordlib.inference.crosschecks import CrossChecks, cross_checks
 from ordlib.inference.fit import QFit, fit_quietly

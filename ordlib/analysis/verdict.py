@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
+from ordlib.data.prepared import Finding
 from ordlib.data.series import Note
-from ordlib.data.steps import Finding
 from ordlib.inference.fit import QFit
 
 # Strongest first. A fault in the data also fails the tests, and is the more useful one to name.
 _SPOILERS = ("kind", "no_zeros", "stale", "ticks", "ties", "uneven_times", "jumps", "skew", "shape")
-_ORDER = (*_SPOILERS, "ambiguous", "gaps", "short", "narrow_failure", "clustering")
+_ORDER = (*_SPOILERS, "number_style", "date_order", "gaps", "spread", "short", "narrow_failure", "clustering")
 _READING_DOUBTS = {
     "kind": "The values may be of another kind than they were taken for, which would change q.",
-    "ambiguous": "The file can be read in another way, which would change q.",
+    "uneven_times": "The times are uneven, which can give a high q with no heavy tail.",
+    "number_style": "The file's numbers can be read in another way, which would change q.",
+    "date_order": "The file's dates can be read in another way, which may change q.",
 }
 
 
@@ -36,7 +38,9 @@ def verdict(fit: QFit, reading: Sequence[Note], findings: Sequence[Finding]) -> 
 def _estimate(fit: QFit) -> str:
     if fit.interval is None:
         return f"q = {fit.q:z.1f} by the paper's method, which gives no interval."
-    return f"q = {fit.q:z.2f} (95% interval {fit.interval[0]:z.2f} to {fit.interval[1]:z.2f})."
+    low, high = fit.interval
+    digits = 2 if high - low > 0.02 else 3
+    return f"q = {fit.q:z.{digits}f} (95% interval {low:z.{digits}f} to {high:z.{digits}f})."
 
 
 def _meaning(q: float, interval: tuple[float, float] | None) -> str:

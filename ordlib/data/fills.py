@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 
 from ordlib.data.gaps import HOLIDAY_SHARE, Spacing, day_numbers
 
+_MOST_REAL_ZEROS = 0.12
+
 
 def closed_rows(times: pd.DatetimeIndex, repeats: NDArray[np.bool_], spacing: Spacing) -> NDArray[np.bool_]:
     """The repeats that fall on weekends in daily bars, or in the hours when intraday bars always stand still."""
@@ -19,7 +21,8 @@ def closed_rows(times: pd.DatetimeIndex, repeats: NDArray[np.bool_], spacing: Sp
 def holidays_explain(times: pd.DatetimeIndex, repeats: NDArray[np.bool_], surplus: int, weekends: bool) -> bool:
     """Whether holidays account for the `surplus` of daily repeats that no tick explains."""
     # Among many real zeros the surplus is too uncertain, and dropping real zeros does more harm than keeping fills.
-    if not np.count_nonzero(repeats) / 3 < surplus <= 1.25 * HOLIDAY_SHARE * len(times):
+    real = np.count_nonzero(repeats) - surplus
+    if real > min(5 * surplus, _MOST_REAL_ZEROS * len(times)) or not 0 < surplus <= 1.25 * HOLIDAY_SHARE * len(times):
         return False
     if weekends:
         return True

@@ -25,7 +25,7 @@ def find_jumps(steps: Floats, values: Floats, kind: str) -> dict[int, str]:
         if kind == "steps" or index in returns or sizes[index] < 8 * usual:
             continue
         after = steps[index + 1] if index + 1 < len(steps) else np.inf
-        if sizes[index] > 15 * usual and abs(steps[index] + after) < 5 * usual:
+        if sizes[index] > 15 * usual and abs(steps[index] + after) < max(5 * usual, sizes[index] / 10):
             suspects[index] = "a bad tick"
             returns.add(index + 1)
         elif label := _by_ratio(float(values[index]), float(values[index + 1]), kind, usual):

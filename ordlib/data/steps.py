@@ -1,6 +1,6 @@
 """From values to steps: whatever would silently bend q is found, remedied where it can be, and told in a note."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,42 +10,18 @@ from ordlib.checks import Floats, InputError
 from ordlib.data.fills import closed_rows, holidays_explain
 from ordlib.data.gaps import find_gaps, grow_with_span, spacing_of
 from ordlib.data.jumps import find_jumps
+from ordlib.data.prepared import Finding, Steps, percent
 from ordlib.data.series import TimeSeries
 from ordlib.data.ticks import Grid, find_grid
 from ordlib.data.times import time_text
 
-# Below this share of ties a tick moves q by less than 0.02, and above the next one spreading no longer mends it.
+# The shares of ties at which a tick starts to move q, spreading starts to blur it, and spreading no longer mends it.
 _TICKS_MATTER = 0.04
+_SPREAD_SHOWS = 0.15
 _TICKS_TOO_COARSE = 0.4
 _JUMPS_LISTED = 5
 # Larger steps could overflow once they are summed.
 _LARGEST_STEP = 1e300
-
-
-@dataclass(frozen=True)
-class Finding:
-    """`text` is for a note, if it earns one. `doubt` is one sentence for the verdict, if it is a reason to doubt q."""
-
-    code: str
-    text: str | None
-    doubt: str | None = None
-
-
-@dataclass(eq=False)
-class Steps:
-    """`times` has the time at which each step ends. `spread` is `values` with each step spread over its tick.
-
-    `stale` marks the ties that no tick explains, if they are enough to matter.
-    """
-
-    values: Floats
-    spread: Floats
-    times: pd.DatetimeIndex | None
-    stale: NDArray[np.bool_] | None = None
-    findings: list[Finding] = field(default_factory=list)
-
-    def tell(self, code: str, text: str, doubt: str | None = None) -> None:
-        self.findings.append(Finding(code, text, doubt))
 
 
 def make_steps(series: TimeSeries, *, skip_gaps: bool, spread_ticks: bool, rng: np.random.Generator) -> Steps:
@@ -63,10 +39,6 @@ def make_steps(series: TimeSeries, *, skip_gaps: bool, spread_ticks: bool, rng: 
     if len(steps.values) >= 20 and np.ptp(steps.values) > 0:
         _tell_ties(steps, *_grid(series, kept), spread_ticks, rng)
     return steps
-
-
-def percent(share: float) -> str:
-    return f"{share:.0%}" if share >= 0.095 else f"{share:.1%}" if share >= 0.001 else "under 0.1%"
 
 
 def _moves(series: TimeSeries) -> Floats:
@@ -93,18 +65,21 @@ def _without_fills(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
     closed = closed_rows(times, repeats, spacing)
     places = ["on weekends" if spacing.daily else "while the market is closed"] if closed.any() else []
     rest = _rows(series, ~closed)
+    unsure = ""
     if spacing.daily:
         surplus = np.concatenate([np.array(first, dtype=bool), _grid(rest, slice(None))[0].surplus]) & repeats[~closed]
-        if holidays_explain(rest.times, repeats[~closed], np.count_nonzero(surplus), weekends=bool(places)):
+        if holidays_explain(rest.times, repeats[~closed], int(surplus.sum()), weekends=bool(places)):
             rest = _rows(rest, ~surplus)
             places.append("on what seem to be holidays")
+        elif repeats[~closed].mean() > _TICKS_MATTER:
+            unsure = " Holidays may be filled too, but they cannot be told from real zeros, so they stayed."
     if not places:
         return series, []
     text = (
         f"{len(times) - len(rest.values):,} rows only repeat the last value, {' and '.join(places)}. "
         "They were left out, because values that are filled forward raise q."
     )
-    return rest, [Finding("filled", text)]
+    return rest, [Finding("filled", text + unsure)]
 
 
 def _rows(series: TimeSeries, kept: NDArray[np.bool_]) -> TimeSeries:
@@ -203,8 +178,13 @@ def _tell_ties(steps: Steps, grid: Grid, widths: Floats, spread_ticks: bool, rng
         text = f"{found}. The paper's method breaks such ties by tiny noise, which raises q. Use the pooled method."
         steps.tell("ticks", text, f"{percent(share)} of the steps are {value}, which raises q by the paper's method.")
         return
-    text = f"{found}. Each step was spread over ±½ tick. That leaves q too high if it is under 1"
-    coarse = share > _TICKS_TOO_COARSE
-    text += ", and with a tick this coarse it is unsure at any q." if coarse else "."
-    doubt = f"{percent(share)} of the steps are {value}, and a tick this coarse hides their law."
-    steps.tell("ticks", f"{text} Longer bars or finer values would give a firmer q.", doubt if coarse else None)
+    text = f"{found}. Each step was spread over ±½ tick."
+    if share > _TICKS_TOO_COARSE:
+        doubt = f"{percent(share)} of the steps are {value}, and a tick this coarse hides their law."
+        steps.tell("ticks", f"{text} With a tick this coarse that mends q only in part. Use longer bars.", doubt)
+    elif share > _SPREAD_SHOWS:
+        text += " That can leave a high q up to 0.1 too low, and a q of 1 or less too high."
+        steps.tell("ticks", f"{text} Longer bars or finer values would give a firmer q.")
+        steps.tell("spread", None, "The steps were spread over their tick, which can move q outside the interval.")
+    else:
+        steps.tell("ticks", text)

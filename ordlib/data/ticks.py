@@ -15,8 +15,8 @@ _BLOCK = 128
 _MOST_BLOCKS = 1_000
 # Where in a block's sorted sizes to try for one tick. Odd small steps, as on a dividend day, come before it.
 _TRIAL_QUANTILES = (0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7)
-# A step under this share of a tick is a zero with rounding error on it.
-_DUST = 0.05
+# A step under this share of a tick is a zero with rounding error or a day's accrued income on it.
+_DUST = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,20 +71,16 @@ def find_grid(moves: Floats) -> Grid:
 
     # A tick that explains under 2% of the steps often escapes notice in a block.
     allowance = 0.01 * (len(sizes) + by_block.any() * np.count_nonzero(ticks == 0)) + 3 * np.sqrt(most) + 2
-    hollow = ones.sum() > max(0.02 * len(sizes), 10) and zeros.sum() < ones.sum() / 4
-    if center and by_block.any():
-        # Steps with no zeros are centered on their first tick, so the hole is beside the center.
-        hollow = _hole_at_zero(moves, ticks)
+    hollow = by_block.any() and _hole_at_zero(moves, ticks)
     surplus = _surplus(tied, np.repeat(1 - expected / np.maximum(zeros, 1), lengths), zeros.sum() - expected.sum())
     stale = zeros.sum() - most > allowance
     return Grid(ticks, center, tied, min(expected.sum(), zeros.sum()), surplus, bool(stale), bool(hollow))
 
 
 def _center(moves: Floats) -> float:
-    """A point of the grid among the usual steps: zero, unless they lie elsewhere or on a shifted grid."""
+    """A point of the grid among the usual steps: zero if it is one of them, or else their median."""
     low, middle, high = np.quantile(moves[:: len(moves) // 100_000 + 1], [0.1, 0.5, 0.9], method="lower")
-    shifted = np.mean(moves == 0) < 0.005 <= np.mean(moves == middle)
-    return float(middle) if shifted or not low <= 0 <= high else 0.0
+    return 0.0 if low <= 0 <= high and np.mean(moves == 0) >= 0.005 else float(middle)
 
 
 def _lattice(blocks: Floats, least_score: float) -> Floats:
@@ -116,7 +112,7 @@ def _fill_in(ticks: Floats, zero_shares: Floats) -> Floats:
 
 
 def _hole_at_zero(moves: Floats, ticks: Floats) -> bool:
-    down, still, up = (np.count_nonzero(np.abs(moves - k * ticks) < ticks / 4) for k in (-1, 0, 1))
+    down, still, up = (int(np.count_nonzero(np.abs(moves - k * ticks) < ticks / 4)) for k in (-1, 0, 1))
     return min(down, up) > max(0.02 * len(moves), 10, 4 * still)
 
 
@@ -125,6 +121,6 @@ def _surplus(tied: NDArray[np.bool_], suspicion: Floats, number: float) -> NDArr
     surplus = np.zeros_like(tied)
     weights = np.maximum(suspicion[tied], 0)
     if number > 0 and weights.any():
-        running = np.rint(np.cumsum(weights) * min(1, number / weights.sum()))
+        running = np.floor(np.cumsum(weights) * min(1, number / weights.sum()) + 0.5)
         surplus[tied] = np.diff(running, prepend=0) > 0
     return surplus

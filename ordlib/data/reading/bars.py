@@ -7,16 +7,12 @@ import numpy as np
 from ordlib.checks import Floats
 from ordlib.data.kinds import persistence
 
-_MOST_COLUMNS = 16
-
 
 def find_close(columns: dict[int, Floats]) -> tuple[int, int | None] | None:
     """The close and any adjusted close, if the columns (oldest row first) hold bars with a high and a low."""
-    if not 3 <= len(columns) <= _MOST_COLUMNS:
-        return None
     columns = {index: values for index, values in columns.items() if np.isfinite(values).mean() > 0.5}
     whole = np.all([np.abs(values) < 1e100 for values in columns.values()], axis=0)
-    if np.sum(whole) < 2:
+    if len(columns) < 3 or np.sum(whole) < 2:
         return None
     columns = {index: values[whole] for index, values in columns.items()}
     ranges = []

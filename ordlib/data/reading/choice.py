@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ordlib.checks import Floats, InputError
+from ordlib.checks import Floats
 from ordlib.data.reading.bars import find_close, is_price, is_row_number, is_volume
-from ordlib.data.reading.words import Role, is_plain, role_of
+from ordlib.data.reading.numeric_times import in_order
+from ordlib.data.reading.words import Role, is_plain, role_of, words
 
+FirstRows: TypeAlias = Callable[[int], Floats]
+
+_MOST_BAR_COLUMNS = 16
 _BAR_PARTS = (Role.OPEN, Role.HIGH, Role.LOW)
 
 
@@ -30,44 +34,61 @@ def roles_of(headers: dict[int, str]) -> dict[int, Role]:
     return roles
 
 
-def choose(headers: dict[int, str], first_rows: Callable[[int], Floats]) -> list[Choice]:
+def choose(headers: dict[int, str], first_rows: FirstRows) -> list[Choice]:
     """One choice for a table of bars or quotes, and one for each column of a wide table."""
     roles = roles_of(headers)
+    if min(roles.values()) <= Role.PRICE and (named := _by_words(headers, roles)):
+        return named
+    if bar := _by_numbers(roles, first_rows):
+        return [bar]
 
-    def having(*wanted: Role) -> list[int]:
-        return [index for index, role in roles.items() if role in wanted]
+    plain = [index for index in _having(roles, Role.MID, Role.QUOTE, Role.VALUE) if is_plain(headers[index])]
+    many = len(_having(roles, Role.UNKNOWN)) > 1
+    if plain and (not many or Role.QUOTE in roles.values()):
+        return [Choice(min(plain, key=roles.__getitem__))]
+    names = [index for index in headers if _may_name_a_series(roles[index], headers[index], first_rows, index, many)]
+    found = _series(sorted({*names, *plain}), headers, first_rows)
+    if not any(is_price(first_rows(index)) for index in found):
+        found = sorted({*found, *_having(roles, Role.RETURN)})
+    # "Time" may also head what was measured, such as a reaction time.
+    measured = (index for index in _having(roles, Role.ROW, Role.TIME) if not is_row_number(first_rows(index)))
+    found = found or _having(roles, *_BAR_PARTS)[:1] or _having(roles, Role.OTHER, Role.INDICATOR) or list(measured)
+    return [Choice(index) for index in found]
 
-    best = min(roles.values())
-    if best <= Role.PRICE:
-        found = having(best)
-        plain = [index for index in found if is_plain(headers[index])]
-        if best is Role.PRICE and not plain and len(having(*_BAR_PARTS)) < 2:
-            # "Gold price" names an instrument, so its neighbors may too.
-            return [
-                Choice(index) for index in sorted(found + _series(having(Role.UNKNOWN), headers, first_rows, found))
-            ]
-        if len(found) > 1 and not having(*_BAR_PARTS) and (not plain or len({headers[i] for i in found}) == 1):
+
+def _having(roles: dict[int, Role], *wanted: Role) -> list[int]:
+    return [index for index, role in roles.items() if role in wanted]
+
+
+def _by_words(headers: dict[int, str], roles: dict[int, Role]) -> list[Choice]:
+    """Empty if the words are part of names, as in "Gold price" beside "Oil price"."""
+    found = _having(roles, best := min(roles.values()))
+    plain = [index for index in found if is_plain(headers[index])]
+    if not _having(roles, *_BAR_PARTS):
+        if not plain and (best is Role.PRICE or len(found) > 1) and Role.ADJUSTED not in roles.values():
+            return []
+        if len(found) > 1 and (not plain or len({headers[index] for index in found}) == 1):
             return [Choice(index) for index in found]
-        return [with_close((plain or found)[0], roles)]
+    return [with_close((plain or found)[0], roles)]
 
-    unsure = having(Role.UNKNOWN, Role.VALUE, Role.MID, *_BAR_PARTS)
-    if len(unsure) <= 16 and (bar := find_close({index: first_rows(index) for index in unsure})):
-        close, adjusted = bar
-        if roles[close] not in _BAR_PARTS:
-            return [Choice(close) if adjusted is None else Choice(adjusted, close)]
-    if plain := [index for index in having(Role.MID, Role.QUOTE, Role.VALUE) if is_plain(headers[index])]:
-        if len(having(Role.UNKNOWN)) < 2 or Role.QUOTE in roles.values():
-            return [Choice(min(plain, key=roles.__getitem__))]
-    # With other words around it, as in "Max temperature", a weak word says little.
-    named = [index for index, role in roles.items() if role <= Role.LOW and not is_plain(headers[index])]
-    unknown = sorted(having(Role.UNKNOWN) + named + plain)
-    for group in (_series(unknown, headers, first_rows), having(*_BAR_PARTS)[:1], having(Role.RETURN)):
-        if group:
-            return [Choice(index) for index in group]
-    if others := having(Role.OTHER) or [i for i in having(Role.ROW, Role.TIME) if not is_row_number(first_rows(i))]:
-        return [Choice(index) for index in others]
-    shown = ", ".join(f'"{header or index + 1}"' for index, header in list(headers.items())[:5])
-    raise InputError(f"The table has no prices, only {shown}: to read such a column all the same, ask for it by name.")
+
+def _by_numbers(roles: dict[int, Role], first_rows: FirstRows) -> Choice | None:
+    unsure = _having(roles, Role.UNKNOWN, Role.VALUE, Role.MID, *_BAR_PARTS)
+    if len(unsure) > _MOST_BAR_COLUMNS or not (bar := find_close({index: first_rows(index) for index in unsure})):
+        return None
+    close, adjusted = bar
+    return None if roles[close] in _BAR_PARTS else Choice(close) if adjusted is None else Choice(adjusted, close)
+
+
+def _may_name_a_series(role: Role, header: str, first_rows: FirstRows, index: int, among_many: bool) -> bool:
+    """A known word says little inside a name ("Max temperature", "Small Cap"), or if the numbers belie it."""
+    if role <= Role.UNKNOWN:
+        return role is Role.UNKNOWN or not is_plain(header)
+    if role is Role.INDICATOR or not np.nansum((values := first_rows(index)) % 1):
+        return False
+    if role >= Role.ROW:
+        return not in_order(values)
+    return among_many and not is_plain(header) and "market cap" not in " ".join(words(header)) and is_price(values)
 
 
 def with_close(index: int, roles: dict[int, Role]) -> Choice:
@@ -75,17 +96,17 @@ def with_close(index: int, roles: dict[int, Role]) -> Choice:
     return Choice(index, closes[0] if closes and roles[index] is Role.ADJUSTED else None)
 
 
-def _series(
-    unknown: list[int], headers: dict[int, str], first_rows: Callable[[int], Floats], prices: list[int] | None = None
-) -> list[int]:
+def _series(unknown: list[int], headers: dict[int, str], first_rows: FirstRows) -> list[int]:
     """The columns that are neither row numbers nor, beside a price, volumes."""
     if len(headers) == 1:
         return unknown
     kept = [index for index in unknown if not _numbers_rows(index, headers, first_rows(index))]
-    if prices or any(is_price(first_rows(index)) and not _is_constant(first_rows(index)) for index in kept):
+    if any(is_price(first_rows(index)) and not _is_constant(first_rows(index)) for index in kept):
         kept = [index for index in kept if not is_volume(first_rows(index))]
-    varying = [index for index in kept if headers[index] or not _is_constant(first_rows(index))]
-    return varying or kept
+    # A pegged currency is a series. A constant whole number, or one with no header, is a setting.
+    constant = [index for index in kept if _is_constant(first_rows(index))]
+    settings = {index for index in constant if not (headers[index] and np.nansum(first_rows(index) % 1))}
+    return [index for index in kept if index not in settings] or kept
 
 
 def _numbers_rows(index: int, headers: dict[int, str], values: Floats) -> bool:

@@ -115,7 +115,7 @@ def read_days(parts: list[Parts | None], dotted: bool = False) -> tuple[Days, li
     shown = np.array([part.order if part else "day first" for part in parts])
     if not (shown == "").any():
         return _days(numbers, shown), []
-    orders = list(_ORDERS) if dotted else ["month first", "day first", "year first"]
+    orders = ["month first", "day first", "year first"]
     readings = {order: _days(numbers, np.where(shown == "", order, shown)) for order in orders}
     if (swapped := (shown == "year first") & (numbers[:, 2] <= 12)).any():
         # A spreadsheet set to the other order converts the dates that it can, wrongly, and leaves the rest as text.
@@ -125,6 +125,8 @@ def read_days(parts: list[Parts | None], dotted: bool = False) -> tuple[Days, li
     faults = {order: _faults(days) for order, days in readings.items()}
     least = min(faults.values())
     alike = [order for order, fault in faults.items() if fault[:2] == least[:2] and fault[2] < least[2] + 0.7]
+    if dotted and "day first" in alike:
+        alike = ["day first"]  # Nobody puts the month first between dots.
     best = min(alike, key=lambda order: _span(readings[order]))
     days = readings[best]
     _refuse_mixed_orders(numbers[np.isnat(days) & ~(np.isnat(readings[orders[0]]) & np.isnat(readings[orders[1]]))])

@@ -60,7 +60,7 @@ def _code_page(sample: bytes) -> str:
     """A table has too few letters for statistics alone, so the page that spells known headers goes first."""
     known = {page: known_letters(sample.decode(page, "replace")) for page in _CODE_PAGES}
     best = max(known, key=known.__getitem__)
-    if known[best] > 1:
+    if known[best]:
         return best
     if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", sample):
         return "cp1252"  # Lone accents and signs.

@@ -38,7 +38,7 @@ class Instrument:
         return self.numbers[index][self.rows]
 
     def choices(self, column: str | None) -> list[Choice]:
-        """Empty if the instrument has no such column."""
+        """Empty if the instrument has no such column, or none that could be a price."""
         if column is None:
             return choose(self.headers, cache(self._first_rows))
         for spelling in (str, lambda text: text.strip().casefold()):

@@ -18,7 +18,11 @@ def read_headers(
     rows = _header_rows(above, separator, layout, data[0])
     if not any(_names_values(row, layout) for row in rows):
         return [""] * layout.width, [""] * layout.width
-    main = max((row for row in rows if _names_values(row, layout)), key=lambda row: _merit(row, layout))
+    # Under a row that labels the times, or leaves them blank, come units and details. Above any other comes a title.
+    labeled = [
+        row for row in rows[::-1] if role_of(label := _padded(row, layout.width)[layout.key]) is Role.TIME or not label
+    ]
+    main = max((row for row in labeled + rows if _names_values(row, layout)), key=lambda row: _merit(row, layout))
     headers = _aligned(main, data, layout)
     others = [_padded(row, len(headers)) for row in rows if row is not main]
     for row in others:
@@ -31,11 +35,11 @@ def _header_rows(above: list[str], separator: str, layout: Layout, first: list[s
     """Nearest first, up to the empty row that parts the header from a title."""
     rows: list[list[str]] = []
     for line in reversed(above):
-        line = line.lstrip("#% ") if line.startswith(("#", "%")) and not line.startswith(f"#{separator}") else line
+        line = re.sub(r"^(#+|%+ )(?![,;|\t]) *", "", line)
         row = _spaced_header(line, layout, first) if separator == SPACES else split_line(line, separator)
         if any(classify(cell) is not Cell.EMPTY and cell.strip("-=:+_ ") for cell in row):
             rows.append([tidy(cell) for cell in row])
-        elif any(_names_values(row, layout) for row in rows) and not re.search(r"[-=]{3}", line):
+        elif rows and not re.search(r"[-=]{3}", line):
             break
     return rows[:_MOST_ROWS]
 
@@ -51,10 +55,18 @@ def _spaced_header(line: str, layout: Layout, first: list[str]) -> list[str]:
 
 
 def _names_values(row: list[str], layout: Layout) -> bool:
-    if len(row) == layout.width - 1 > 0 and all(row):
-        return len(row) > 1 or role_of(row[0]) < Role.UNKNOWN or len(row[0].split()) == 1
-    values = [index for index in layout.numeric if index != layout.key] or list(range(layout.width))[-1:]
-    return any(row[index] for index in values if index < len(row))
+    """Whether the row could be the header, unlike a title or a detail such as "Rows,130"."""
+    padded = _padded(row, layout.width)
+    label = role_of(padded[layout.key])
+    if len(row) == layout.width - 1 > 0 and all(row) and classify(row[-1]) is Cell.TEXT:
+        return len(row) > 1 or len(row[0].split()) <= 2  # The rows may have labels with no header.
+    if 2 * len(row) <= layout.width and label is not Role.TIME:
+        return False
+    places = [index for index in layout.numeric if index != layout.key] or [*layout.numeric] or [layout.width - 1]
+    names = [padded[index] for index in places if padded[index]]
+    # Numbers can be names too: 7203 is a ticker.
+    numbers_may_name = label in (Role.TIME, Role.TICKER) or padded[layout.key] in ("", "0") or len(names) > 1
+    return bool(names) and (numbers_may_name or Cell.TEXT in map(classify, names))
 
 
 def _merit(row: list[str], layout: Layout) -> tuple[int, ...]:
@@ -80,7 +92,8 @@ def _aligned(row: list[str], data: list[list[str]], layout: Layout) -> list[str]
         return _padded(row, max(len(row), layout.width))
     # More cells than headers: either the rows have labels with no header, or a separator stands inside a value.
     times = [index for index, name in enumerate(row) if role_of(name) is Role.TIME]
-    if len(row) == layout.width - 1 and (layout.key not in times if layout.timed else _are_labels(data)):
+    labeled = layout.key not in times if layout.timed else len({cells[0] for cells in data}) == len(data)
+    if len(row) == layout.width - 1 and labeled and not _cut_inside_numbers(data):
         return ["", *row]
     if 2 * sum(len(cells) > len(row) and classify(cells[len(row)]) is Cell.NUMBER for cells in data) > len(data):
         if layout.timed and layout.key + 1 < len(data[0]) and classify(data[0][layout.key + 1]) is Cell.TIME:
@@ -92,15 +105,18 @@ def _aligned(row: list[str], data: list[list[str]], layout: Layout) -> list[str]
     return _padded(row, layout.width)
 
 
-def _are_labels(data: list[list[str]]) -> bool:
-    return len({row[0] for row in data}) == len(data)
+def _cut_inside_numbers(data: list[list[str]]) -> bool:
+    """Whether some cells look like the halves of 1003,05 or of 1,903.5."""
+    lines = ["|".join(["", *cells[1:], ""]) for cells in data]
+    leading_zero = any(re.search(r"\|-?\d+\|0\d", line) for line in lines)
+    return leading_zero or all(re.search(r"\|\d\d?\|\d{3}\.\d+\|", line) for line in lines)
 
 
 def _instruments(headers: list[str], others: list[list[str]], layout: Layout) -> list[str]:
     """A further row names instruments if its label says so, or if it tells repeated headers apart."""
     values = [index for index in layout.numeric if headers[index] and (index != layout.key or not layout.timed)]
     repeats = len(values) > len({headers[index] for index in values})
-    for row in sorted(others, key=lambda row: role_of(row[0]) is not Role.TICKER):
+    for row in [*(row for row in others[::-1] if role_of(row[0]) is Role.TICKER), *others]:
         labeled = role_of(row[0]) is Role.TICKER and 0 not in values
         names = ["", *row[1:]] if labeled else list(row)
         for index in range(1, len(names)):  # A name above several columns is written once.

@@ -53,7 +53,7 @@ def split_headers(headers: dict[int, str]) -> dict[int, tuple[str, str]] | None:
         best = max(best, cuts, key=len)
     fields = Counter(field for _, field in best.values())
     repeated = any(count > 1 and role_of(field) <= Role.PRICE for field, count in fields.items())
-    return best if repeated and not plain and 2 * len(best) > len(headers) else None
+    return best if repeated and len(fields) > 1 and not plain and 2 * len(best) > len(headers) else None
 
 
 def _cuts(header: str, field_first: bool) -> Iterator[tuple[str, str]]:

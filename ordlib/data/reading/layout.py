@@ -55,7 +55,9 @@ def find_layout(rows: list[list[str]]) -> Layout:
     key = max(range(width), key=lambda index: columns[index][Cell.TIME])
     if 2 * columns[key][Cell.TIME] > widths[width]:
         return Layout(width, key, True, numbers)
-    if not numbers:
+    # Prose has a number here and there too.
+    wordy = sum(found[Cell.TEXT] > found[Cell.NUMBER] for found in columns) > len(numbers)
+    if not numbers or (wordy and widths[width] < max(2, sum(Cell.TEXT in row for row in kinds) / 2)):
         raise InputError(NO_TABLE)
     return Layout(width, numbers[0], False, numbers)
 

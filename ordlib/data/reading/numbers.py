@@ -125,7 +125,7 @@ def _by_pattern(column: Column, mark: str) -> Floats:
     digits = pc.if_else(pc.match_substring_regex(digits, POINT_STYLE if mark == "." else COMMA_STYLE), digits, None)
     digits = pc.replace_substring(pc.replace_substring(digits, "," if mark == "." else ".", ""), ",", ".")
     sizes = digits.cast(pa.float64()).to_numpy(zero_copy_only=False)
-    negative = pc.match_substring_regex(texts, r"^[^0-9]*[-(]|[0-9] ?%?-$").to_numpy(zero_copy_only=False)
+    negative = pc.match_substring_regex(texts, r"^[^0-9]*[-(]|[0-9] ?%?-").to_numpy(zero_copy_only=False)
     units, unit_codes = distinct(pc.struct_field(found, "unit").fill_null(""))
     scales = np.array([_SCALES.get(unit, 1.0) for unit in units.to_pylist()])[unit_codes]
     with np.errstate(over="ignore"):

@@ -55,7 +55,7 @@ def read_numeric_times(values: Floats, form: str) -> tuple[pd.DatetimeIndex, lis
         return pd.DatetimeIndex(_compact(values * 100 + 1, 6)), []
     if name == "joined":
         codes, numbers = pd.factorize(_whole(values))
-        days, notes = read_days([_joined_parts(number, int(digits)) for number in numbers.tolist()], dotted=True)
+        days, notes = read_days([_joined_parts(number, int(digits)) for number in numbers.tolist()])
         return pd.DatetimeIndex(days.astype("M8[us]")[codes]), notes
     if name == "serial":
         # A day number has too few digits for less than a millisecond, and is often saved with fewer still.

@@ -47,6 +47,8 @@ def read_series(source: Source, *, column: str | None = None, kind: str | None =
     if not any(choices for _, _, choices in chosen):
         labels = list(dict.fromkeys(label for _, instrument in instruments for label in instrument.labels.values()))
         shown = ", ".join(f'"{label}"' for label in labels[:12]) + ", …" * (len(labels) > 12)
+        if column is None:
+            raise InputError(f"The table has no prices, only {shown}: to read such a column, ask for it by name.")
         raise InputError(f'The file has no column of numbers called "{column}": choose from {shown}.')
 
     found: list[tuple[str, TimeSeries]] = []
@@ -71,7 +73,6 @@ def _workbook_instruments(data: bytes) -> tuple[list[tuple[str, Instrument]], li
     for title, text, lines in sorted(sheets, key=lambda sheet: -sheet[2]):
         try:
             found = list(find_instruments(read_table(text)))
-            found[0].choices(None)
         except limits.LimitError:
             raise
         except InputError as error:

@@ -35,7 +35,8 @@ def split_line(line: str, separator: str) -> list[str]:
 
 def find_separator(lines: list[str]) -> tuple[str, list[Note]]:
     filled = [line[:1000] for line in lines if line.strip()]
-    spread = filled[:: len(filled) // 40 + 1]
+    numbered = [line for line in filled if re.search(r"\d", line)]
+    spread = numbered[:: len(numbered) // 40 + 1]
     scores = {mark: sum(_score(line, mark) for line in spread) for mark in _SEPARATORS}
     best = max(scores, key=scores.__getitem__)
     if sum(_score(line, NONE) for line in spread) < scores[best]:
@@ -67,7 +68,7 @@ def _score(line: str, separator: str) -> int:
     if len(cells) < 2 and separator != NONE:
         return 0
     kinds = [classify(cell) for cell in cells]
-    if Cell.NUMBER not in kinds and Cell.TIME not in kinds:
+    if Cell.NUMBER not in kinds and (Cell.TIME not in kinds or separator == NONE):
         return 0
     texts = [cell for cell, kind in zip(cells, kinds, strict=True) if kind is Cell.TEXT]
     # Text is counted against a space, or each number inside a name or a title would speak for it.

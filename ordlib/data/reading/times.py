@@ -55,13 +55,13 @@ def find_times(table: Table, numbers: Numbers, forms: dict[int, str]) -> Times:
     """Of several columns of dates, the one that tells most rows apart."""
     named = {index for index, header in enumerate(table.headers) if role_of(header) is Role.TIME}
     parts = _part_columns(table)
-    times = Times(used=named | set(forms) | set(table.holding(Cell.TIME)))
+    times = Times(used=set(forms) | set(table.holding(Cell.TIME)))
     readings = {index: _read(table, numbers, index, forms[index]) for index in sorted(forms)[:4]}
     if {"year", "month"} <= parts.keys() and all(form == "years" for form in forms.values()):
         whole = {part: np.nan_to_num(numbers[index]).clip(0, 9999).astype(np.int64) for part, index in parts.items()}
         days = calendar_days(whole["year"], whole["month"], whole.get("day", np.ones_like(whole["year"])))
         readings = {parts["year"]: (pd.DatetimeIndex(days.astype("M8[us]")), [])}
-        times.used |= set(parts.values())
+        times.used |= {parts[part] for part in ("year", "month", "day") if part in parts}
     if not readings:
         return _without_dates(table, numbers, times, named)
 
@@ -104,7 +104,9 @@ def _with_clocks(
     if written := [index for index in table.holding(Cell.TIME) if _holds_clocks(table, index)]:
         clocks = read_clocks(table.columns[min(written, key=lambda index: abs(index - at - 0.1))])
         return days + np.where(np.isnat(clocks) & (np.isnat(clocks).mean() > 0.5), np.timedelta64(0, "us"), clocks)
-    if "h" in parts:
+    if not days[:20_000].has_duplicates:
+        return days  # One row a day needs no clock, and HR or T may then be a ticker.
+    if "h" in parts and not np.nansum(numbers[parts["h"]] % 1):
         for unit in [unit for unit in "hms" if unit in parts]:
             days = days + pd.to_timedelta(numbers[parts[unit]].clip(0, 60), unit=unit).as_unit("us")
             times.used.add(parts[unit])
@@ -152,9 +154,6 @@ def _without_dates(table: Table, numbers: Numbers, times: Times, named: set[int]
             times.elapsed = numbers[index]
             times.used.add(index)
             return times
-    # "Time" may also head what was measured, such as a reaction time.
-    if not set(numeric) - times.used:
-        times.used -= set(numeric)
     for index in sorted(named - set(numeric)):
         if cells := table.samples[index]:
             text = f'Times such as "{tidy(cells[0])[:40]}" could not be read, so the rows were taken in file order.'

@@ -21,10 +21,11 @@ class Role(IntEnum):
     UNKNOWN = 10
     RETURN = 11
     OTHER = 12
-    VOLUME = 13
-    ROW = 14
-    TIME = 15
-    TICKER = 16
+    INDICATOR = 13
+    VOLUME = 14
+    ROW = 15
+    TIME = 16
+    TICKER = 17
 
 
 # The first role with a word in the header wins, so "Close time" is a time and "Previous close" is no close.
@@ -33,25 +34,25 @@ _WORDS = {
         datum zeit uhrzeit zeitstempel fecha hora data heure ora tarih saat czas tijd dato tid tanggal ngay дата время
         日付 日時 年月日 時刻 日期 时间 時間 날짜 일자 시간""",
     Role.VOLUME: """volume vol volumen volumes volumi volym tickvol qty quantity turnover shares trades tradecount
-        umsatz stuck stucke wolumen obrot hacim quantite cantidad quantidade объем 出来高 売買 成交 거래""",
-    Role.OTHER: """prev previous prior vortag veille anterior change chg pct percent var variation variacion variacao
-        diff ma sma ema wma rsi macd atr adx cci obv signal histogram bollinger upper lower band moving rolling lag
-        std volatility spread size count cap marketcap supply openint oi dividend dividends split splits factor
-        coefficient gains flag flags 52w 52 strike изм 前日 前收 昨收 涨跌 漲跌 换手 등락 대비 전일""",
+        umsatz stuck stücke wolumen obrot hacim quantite cantidad quantidade объём 出来高 売買 成交 거래""",
+    Role.INDICATOR: """prev previous prior vortag veille anterior ma sma ema wma rsi macd atr adx cci obv histogram
+        bollinger band moving rolling lag std marketcap openint oi strike 前日 前收 昨收 전일""",
+    Role.OTHER: """change chg pct percent var variation variacion variacao diff signal upper lower volatility spread size
+        count cap supply dividend dividends split splits factor coefficient gains flag flags изм 涨跌 漲跌 换手 등락 대비""",
     Role.RETURN: "return returns ret logret rendite rendement retorno rendimiento 收益",
-    Role.OPEN: """open opening first eroffnung eroffnungskurs erster apertura abertura ouverture ouv otwarcie acilis
+    Role.OPEN: """open opening first eröffnung eroffnungskurs erster apertura abertura ouverture ouv otwarcie açılış
         откр открытие открытия 始値 开盘 開盤 시가""",
-    Role.HIGH: """high highest max hoch tageshoch hochst maximo maxima massimo haut hoog najwyzszy yuksek макс максимум
+    Role.HIGH: """high highest max hoch tageshoch hochst máximo maxima massimo haut hoog najwyższy yuksek макс максимум
         高値 最高 고가""",
-    Role.LOW: """low lowest min tief tagestief tiefst minimo minima bas laag najnizszy dusuk мин минимум
+    Role.LOW: """low lowest min tief tagestief tiefst mínimo minima bas laag najniższy dusuk мин минимум
         安値 最低 저가""",
     Role.ADJUSTED: """adj adjusted adjclose ajustado ajuste aggiustata bereinigt bereinigter 調整後 修正 复权 수정""",
-    Role.CLOSE: """close closing schluss schlusskurs cierre fechamento cloture clot fermeture chiusura slot slotkoers
-        zamkniecie zamkniecia kapanis slutkurs stangning закр закрытие закрытия 終値 收盘 收盤 종가""",
-    Role.LAST: "last ltp settle settlement letzter zuletzt ultimo dernier laatste ostatnio simdi son 현재가",
+    Role.CLOSE: """close closing schluss schlusskurs cierre fechamento clôture clot fermeture chiusura slot slotkoers
+        zamknięcie zamkniecia kapanış slutkurs stängning закр закрытие закрытия 終値 收盘 收盤 종가""",
+    Role.LAST: "last ltp settle settlement letzter zuletzt último dernier laatste ostatnio simdi son 현재가",
     Role.MID: "mid midpoint vwap wap average avg",
     Role.QUOTE: "bid ask offer geld brief",
-    Role.PRICE: """price prices prc px nav kurs preis precio preco prezzo prix cours koers cena fiyat pris cotacao
+    Role.PRICE: """price prices prc px nav kurs preis precio preço prezzo prix cours koers cena fiyat pris cotação
         cotizacion цена курс 価格 基準価額 价格 净值 가격""",
     Role.VALUE: "value wert valor valeur valore значение",
     Role.TICKER: """ticker tickers symbol sym instrument security isin cusip permno ric secid tic simbolo symbole
@@ -73,6 +74,7 @@ def fold(text: str) -> str:
 
 
 _ROLES = {fold(word): role for role, words in _WORDS.items() for word in words.split()}
+_SPELLINGS = {word for words in _WORDS.values() for word in words.split()}
 _WHOLE_ROLES = {word: role for role, words in _WHOLE.items() for word in words.split()}
 # Chinese, Japanese and Korean put no spaces between words.
 _UNSPACED = [word for word in _ROLES if word[0] >= "\u3000"]
@@ -95,6 +97,8 @@ def role_of(header: str) -> Role:
             return Role.OTHER
         if Role.TICKER in roles and len(found) == 2 and found[0] in ("ticker", "symbol"):
             return Role.TICKER
+        if roles == {Role.ADJUSTED} and not all(_known([word]) for word in found):
+            return Role.UNKNOWN if len(found) > 2 or not found[-1].startswith("adj") else Role.ADJUSTED
         if roles:
             return min(roles, key=_PRECEDENCE.index)
     return Role.UNKNOWN
@@ -109,7 +113,7 @@ def is_plain(header: str) -> bool:
 def known_letters(text: str) -> int:
     """How many letters beyond ASCII lie in known words: only the right code page spells those."""
     known = (word for word in set(re.findall(r"[^\W\d_]+", text)) if _known([fold(word)]))
-    return sum(2 for word in known for char in word if not char.isascii())
+    return sum(1 + (word.lower() in _SPELLINGS) for word in known for char in word if not char.isascii())
 
 
 def _known(found: list[str]) -> list[str]:

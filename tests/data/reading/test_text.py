@@ -1,0 +1,78 @@
+"""Where a table starts and ends, and what damaged rows do."""
+
+import pytest
+
+from ordlib.checks import InputError
+from tests.data.reading.market import DAYS, assert_holds, bars, codes, german, lines, read
+
+BARS = bars()
+HEADER, ROW = "Date,Close,Volume\n", "{t:%F},{c},{v}"
+
+
+@pytest.mark.parametrize(
+    ("above", "between", "below"),
+    [
+        ("Prices, daily, 2024\n\n", "", "\nSource: a bank, 2024\n© 2024\n"),
+        ("Rows,130,\nExported,2024-05-01,\n2024-05-01,,\n", "", "Total,130000.5,99\nMean,1000.5,9\n"),
+        ("```csv\n", "\n   \n,,\n", "```\n,,\n,,\n\x1a"),
+        ("A line of the license\n" * 400, "# the exchange moved\n", "A line of the license\n" * 400),
+        ("Title\n", f"Title\n{HEADER}", ""),
+    ],
+)
+@pytest.mark.parametrize("cut", [2, 60])
+def test_text_around_and_inside_the_table(above, between, below, cut):
+    [series] = read(above + HEADER + lines(BARS[:cut], ROW) + between + lines(BARS[cut:], ROW) + below)
+    assert_holds(series, BARS.c, DAYS)
+    assert (series.name, codes(series)) == ("Close", [])
+
+
+@pytest.mark.parametrize("second", [f"\nAnother weighting\n{HEADER}", "\nDate,Dividend,Shares\n"])
+def test_second_table_is_not_read(second):
+    [series] = read(HEADER + lines(BARS, ROW) + second + lines(bars(seed=2), ROW))
+    assert_holds(series, BARS.c, DAYS)
+    assert codes(series) == ["other_table"]
+
+
+def test_total_under_values_with_no_dates():
+    assert_holds(read("Item,Value\n" + lines(BARS, "item {n},{c}") + "Total,130000\n")[0], BARS.c)
+
+
+@pytest.mark.parametrize("place", [1, 10, 100])
+def test_word_in_a_single_column_is_one_bad_value(place):
+    [series] = read("x\n" + lines(BARS[:place], "{c}") + "error\n" + lines(BARS[place:], "{c}"))
+    assert_holds(series, BARS.c)
+    assert codes(series) == ["unreadable", "missing"]
+
+
+@pytest.mark.parametrize("remark", ['"never closed', '"two\nlines"', '5" disk', '"a, b"'])
+@pytest.mark.parametrize("place", [5, 450])
+def test_quotes_swallow_no_rows(remark, place):
+    frame = bars(DAYS[0] + (DAYS[1] - DAYS[0]) * bars(range(500)).n)
+    text = "Date,Close,Remark\n" + lines(frame, lambda r: f"{r.t},{r.c},{remark if r.n == place else ''}")
+    assert_holds(read(text)[0], frame.c, frame.t)
+
+
+def test_row_with_a_cell_too_many_is_left_out():
+    [series] = read(HEADER + lines(BARS[:50], ROW) + "2024-01-07,1,003.5,900\n" + lines(BARS[50:], ROW))
+    assert_holds(series, BARS.c, DAYS)
+    assert codes(series) == ["unreadable"]
+
+
+def test_empty_cell_between_spaces_shifts_nothing():
+    [series] = read("Date Close Volume\n" + lines(BARS, lambda r: f"{r.t:%F} {r.c if r.n != 9 else ''} {r.v}"))
+    assert_holds(series, BARS.c.drop(8), DAYS.delete(8))
+
+
+@pytest.mark.parametrize(
+    "row", ["{t:%F},{c:,}", lambda r: f"{r.t:%F},{german(r.c).replace('.', '')}", lambda r: f"{r.t:%F},{r.c + 900:,}"]
+)
+@pytest.mark.parametrize("header", ["Date,Close\n", "Päivä,Hinta\n"])
+def test_unquoted_separator_inside_numbers_is_refused(header, row):
+    with pytest.raises(InputError, match="in quotes"):
+        read(header + lines(BARS, row))
+
+
+def test_values_that_start_late():
+    frame = bars(DAYS[0] + (DAYS[1] - DAYS[0]) * bars(range(5000)).n)
+    [series] = read("Date,Close\n" + lines(frame, lambda r: f"{r.t:%F},{r.c if r.n > 4990 else ''}"))
+    assert_holds(series, frame.c[4990:], frame.t[4990:])

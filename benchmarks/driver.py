@@ -67,7 +67,7 @@ def _wait_for(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
 
 # A control sends its value after a short pause, so the page must stay idle for a while to count as settled.
 _SETTLED = """() => {
-  const idle = document.querySelector('[data-test-script-state="notRunning"]') && document.querySelector("h1")
+  const idle = document.querySelector('[data-test-script-state="notRunning"] .stElementContainer')
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]');
   if (!idle || !window.idleSince) window.idleSince = performance.now();
   return performance.now() - window.idleSince > 350;

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from ordlib.ui import analyze_settings
 from ordlib.ui import settings as s
 from ordlib.ui.setting_types import Setting
 from ordlib.ui.state import encode
@@ -50,6 +51,12 @@ LESSONS = {
         {s.LENGTH: 250, s.SIMULATE_VIEW: "magnified"},
         "With 250 steps one run strays, by its error bar, several times as far as q moves the theory marks.",
     ),
+    "laplace": Lesson(
+        "Laplace in disguise",
+        "Method",
+        {analyze_settings.TOPIC: "impostors"},
+        "Laplace steps have no power tail, yet at D = 4 they pass for q ≈ 5/3, and only longer patterns find them out.",
+    ),
 }
 
 FIGURES = {
@@ -76,6 +83,12 @@ FIGURES = {
         "Centering",
         {s.CENTERING_VIEW: "curves"},
         "Only the median holds 012 and 210 at 1/4, which leaves the skew to show in the turning patterns.",
+    ),
+    "figure-5": Lesson(
+        "Figure 5 · PJSD curves of two stock indices",
+        "Analyze",
+        {analyze_settings.SOURCE: "figure5"},
+        "Each curve dips where the q-Gaussian walk is most like the market's, far above the Gaussian's q = 1.",
     ),
 }
 

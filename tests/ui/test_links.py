@@ -1,0 +1,90 @@
+"""Links are a promise: the ones frozen here must open on the same settings in every release."""
+
+import json
+
+import numpy as np
+import pytest
+
+from ordlib import QGaussian, SkewedQGaussian, Uniform, simulate
+from ordlib.ui import analyze_settings, settings
+from ordlib.ui.frame import PAGES
+from ordlib.ui.setting_types import Setting
+from tests.ui.pages import open_link
+
+SETTINGS = {
+    value for module in (settings, analyze_settings) for value in vars(module).values() if isinstance(value, Setting)
+}
+PATHS = ["" if page == "Start" else page.lower() for page in PAGES]
+
+
+def drawn_bars(app):
+    bars = [trace for trace in json.loads(app.get("plotly_chart")[0].proto.spec)["data"] if trace["type"] == "bar"]
+    return [height for _, height in sorted(pair for bar in bars for pair in zip(bar["x"], bar["y"], strict=True))]
+
+
+@pytest.mark.parametrize(
+    ("link", "law", "options"),
+    [
+        ("simulate", QGaussian(1.5), {"dim": 4, "centering": "median", "length": 100_000, "runs": 20, "seed": 0}),
+        ("simulate?q=-0.5&d=3&centering=none", QGaussian(-0.5), {"dim": 3, "centering": "none"}),
+        (
+            "simulate?law=skewed&q=1.66&centering=mean&length=5000&runs=7&delay=3&seed=42",
+            SkewedQGaussian(1.66),
+            {"centering": "mean", "length": 5_000, "runs": 7, "delay": 3, "seed": 42},
+        ),
+        ("simulate?law=uniform&length=1e99&runs=-4&d=nan&seed=x", Uniform(), {"length": 1_000_000, "runs": 2}),
+    ],
+)
+def test_a_link_draws_the_simulation_that_it_names(link, law, options):
+    np.testing.assert_array_equal(drawn_bars(open_link(link)), simulate(law, **options).mean.probabilities)
+
+
+@pytest.mark.parametrize(
+    ("link", "shown"),
+    [
+        ("?numbers=3+1+2+5&window_d=2&window_delay=2", {"numbers": "3 1 2 5", "window_d": 2, "window_delay": 2}),
+        ("?screen=why&pattern=1302&other=0123", {"screen": "why", "pattern": "1302", "other": "0123"}),
+        ("?screen=walk&q=2", {"screen": "walk", "q": 2}),
+        ("simulate?view=magnified&law=laplace", {"view": "magnified", "law": "laplace"}),
+        ("simulate?view=seven&length=250", {"view": "seven"}),
+        ("simulate?view=curves&length=250", {"view": "curves"}),
+        ("centering", {"compare": "skewed", "q": 1.5}),
+        ("centering?compare=symmetric", {"compare": "symmetric", "q_heavy": 2.3}),
+        ("centering?compare=curves&length=250", {"compare": "curves"}),
+        ("lessons?activity=mystery&mystery=7&guess=2.1", {"activity": "mystery", "guess": 2.1}),
+        ("analyze", {"source": "examples", "examples": ["sp500"], "method": "pooled", "fit_d": 4}),
+        (
+            "analyze?examples=wti,nasdaq&method=paper&fit_d=5",
+            {"examples": ["wti", "nasdaq"], "method": "paper", "fit_d": 5},
+        ),
+        ("analyze?source=yahoo&tickers=BRK-B&bars=60m", {"source": "yahoo", "tickers": "BRK-B", "bars": "60m"}),
+        ("analyze?source=figure5", {"source": "figure5", "figure_method": "paper"}),
+        ("method?true_q=2&sample=500&outliers=0.5", {"true_q": 2, "sample": 500, "outliers": "0.5"}),
+        ("method?topic=impostors&impostor=ticks", {"topic": "impostors", "impostor": "ticks"}),
+    ],
+)
+def test_a_link_sets_the_controls(link, shown):
+    state = open_link(link).session_state
+    assert {key: state[f"setting-{key}"] for key in shown} == shown
+
+
+@pytest.mark.parametrize("path", PATHS)
+@pytest.mark.parametrize("token", ["", "nan", "-inf", "9" * 400, "0001-01-01", "<b>[x](y)$`,\x00"])
+def test_a_link_of_absurd_values_gives_a_working_page(path, token):
+    app = open_link(f"{path}?" + "&".join(f"{setting.key}={token}" for setting in SETTINGS))
+    assert len(app.title) == 1
+
+
+def test_no_two_settings_share_a_key():
+    assert len({setting.key for setting in SETTINGS}) == len(SETTINGS)
+
+
+def test_every_default_survives_the_url():
+    assert all(setting.parse(setting.token(setting.default)) == setting.default for setting in SETTINGS)
+
+
+def test_a_control_writes_its_token_and_a_default_leaves_the_url():
+    app = open_link("simulate?d=5&seed=9")
+    app.selectbox(key="setting-law").set_value("skewed").run()
+    app.slider(key="setting-d").set_value(4).run()
+    assert app.query_params == {"seed": "9", "law": "skewed"}

@@ -1,9 +1,7 @@
 """Time and memory of `read_series`, as ratios within one run: python -m benchmarks.reading"""
 
 import io
-import time
 import tracemalloc
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -11,10 +9,12 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from benchmarks.timing import best_times
 from ordlib.data.reading import read_series
 
 ROWS = 1_000_000
 REPEATS = 7
+_POOLS: list[pa.MemoryPool] = []  # A pool must outlive every buffer that it gave out.
 
 
 def minute_bars(rows: int) -> pd.DataFrame:
@@ -51,17 +51,6 @@ def theirs(content: bytes, options: dict[str, Any]) -> int:
     return len(table)
 
 
-def best_times(*readers: Callable[[], int]) -> list[float]:
-    """The readers take turns, so that a busy moment slows all alike."""
-    best = [np.inf] * len(readers)
-    for _ in range(REPEATS):
-        for place, reader in enumerate(readers):
-            start = time.perf_counter()
-            reader()
-            best[place] = min(best[place], time.perf_counter() - start)
-    return best
-
-
 def peak_bytes(content: bytes) -> int:
     """The peak of Python and NumPy plus that of Arrow, which has an allocator of its own."""
     usual = pa.default_memory_pool()
@@ -77,21 +66,18 @@ def peak_bytes(content: bytes) -> int:
         _POOLS.append(counted)
 
 
-_POOLS: list[pa.MemoryPool] = []  # A pool must outlive every buffer that it gave out.
-
-
 def main() -> None:
     print(f"{ROWS:,} rows, best of {REPEATS}: read_series against pandas.read_csv with date parsing")
     for title, (content, options) in files(ROWS).items():
         if ours(content) != ROWS:
             raise RuntimeError(f"Rows were lost: {title}.")
-        mine, other = best_times(partial(ours, content), partial(theirs, content, options))
+        mine, other = best_times(partial(ours, content), partial(theirs, content, options), repeats=REPEATS)
         print(f"  {title:24} {mine:6.3f} s against {other:6.3f} s: {mine / other:.2f} times as long")
 
     print("Growth with the rows (time and five fields)")
     sizes = (ROWS // 2, ROWS, 2 * ROWS)
     contents = [minute_bars(rows).to_csv().encode() for rows in sizes]
-    seconds = best_times(*(partial(ours, content) for content in contents))
+    seconds = best_times(*(partial(ours, content) for content in contents), repeats=REPEATS)
     peaks = [peak_bytes(content) for content in contents]
     for rows, content, spent, peak in zip(sizes, contents, seconds, peaks, strict=True):
         print(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,8 +12,18 @@ from ordlib.checks import Floats, InputError, as_floats, require_choice
 from ordlib.data.series import KINDS, Note, TimeSeries
 
 _SHORT = 50  # Fewer values than this do not show how they behave.
-_SAMPLE = 20_000
+_SAMPLE = 5000
 _NINES = re.compile(r"-99+(\.9+)?|999+(\.9+)?|99\.99+")
+
+
+class _Rows(NamedTuple):
+    values: Floats
+    times: pd.DatetimeIndex | None
+    unadjusted: Floats | None
+
+    def take(self, chosen: NDArray[np.intp] | NDArray[np.bool_]) -> "_Rows":
+        times, unadjusted = (None if part is None else part[chosen] for part in (self.times, self.unadjusted))
+        return _Rows(self.values[chosen], times, unadjusted)
 
 
 def build_series(
@@ -38,15 +49,11 @@ def build_series(
         raise InputError(f"There are {len(raw):,} values but {len(index):,} times. Give one time for each value.")
     told = list(notes)
 
-    rows = np.arange(len(raw)) if index is None else _time_order(index, raw, told)
-    rows = _without_missing(raw, rows, told)
-    if not len(rows):
+    rows = _Rows(raw, index, None if unadjusted is None else as_floats(unadjusted, "unadjusted closes"))
+    rows = _without_missing(_in_time_order(rows, told), told)
+    if not len(rows.values):
         raise InputError(f'"{name}" has no values: every one is missing.')
-    rows = _without_markers(raw, rows, told)
-    if index is not None:
-        rows = _last_of_each_time(index, raw, rows, told)
-        index = index[rows]
-    kept = raw[rows]
+    kept, index, quoted = _last_of_each_time(_without_markers(rows, told), kind, told)
 
     if kind is None:
         kind = detect_kind(kept)
@@ -56,10 +63,9 @@ def build_series(
             f'"{name}" reaches {kept.min():g}, and a log return needs positive prices. '
             "Treat it as levels to use differences, or as steps if it holds returns."
         )
-    quoted = None
-    if unadjusted is not None:
-        quoted = as_floats(unadjusted, "unadjusted closes")[rows]
-        quoted[~(np.isfinite(quoted) & (quoted > 0))] = np.nan
+    if quoted is not None:
+        quoted = np.where(np.isfinite(quoted) & (quoted > 0), quoted, np.nan)
+    kept = kept.copy()  # It may still be the caller's array.
     return TimeSeries(name, kept, index, kind, tuple(told), column=column, columns=tuple(columns), unadjusted=quoted)
 
 
@@ -119,46 +125,51 @@ def _doubts(values: Floats, kind: str) -> list[Note]:
 def _moves_ignore_level(values: Floats) -> bool:
     """Log returns of such values are large wherever the values are low, which passes for a heavy tail."""
     stride = len(values) // _SAMPLE + 1
-    level, size = values[:-1:stride], _step_sizes(values)[::stride]
+    level = values[:-1:stride]
+    size = np.minimum(np.abs(values[1::stride] - level), 1e300)
     low, high = np.quantile(level, [0.25, 0.75], method="nearest")
     below, above = level <= low, level >= high
     spans_far = np.median(level[above]) / 3 > np.median(level[below])
     return bool(spans_far and size[above].mean() < 1.25 * size[below].mean())
 
 
-def _time_order(times: pd.DatetimeIndex, values: Floats, notes: list[Note]) -> NDArray[np.intp]:
-    timed = ~times.isna()
-    if lost := np.count_nonzero(~timed & np.isfinite(values)):
+def _in_time_order(rows: _Rows, notes: list[Note]) -> _Rows:
+    if rows.times is None or rows.times.is_monotonic_increasing:
+        return rows
+    timed = ~rows.times.isna()
+    if lost := np.count_nonzero(~timed & np.isfinite(rows.values)):
         notes.append(Note("no_time", f"Left out {_count(lost, 'value')} with no readable time."))
-    rows = np.flatnonzero(timed)
-    ticks = times.asi8[rows]
+    order = np.flatnonzero(timed)
+    ticks = rows.times.asi8[order]
     forward, backward = np.count_nonzero(ticks[1:] > ticks[:-1]), np.count_nonzero(ticks[1:] < ticks[:-1])
     if backward > forward:
         # Newest first: of two rows with one time, the upper one is then the later.
-        rows, ticks = rows[::-1], ticks[::-1]
+        order, ticks = order[::-1], ticks[::-1]
     if forward and backward:
         notes.append(Note("unsorted", "The rows were not in time order, so they were sorted by time."))
-        rows = rows[np.argsort(ticks, kind="stable")]
-    return rows
+        order = order[np.argsort(ticks, kind="stable")]
+    return rows.take(order)
 
 
-def _without_missing(values: Floats, rows: NDArray[np.intp], notes: list[Note]) -> NDArray[np.intp]:
-    present = np.flatnonzero(np.isfinite(values[rows]))
+def _without_missing(rows: _Rows, notes: list[Note]) -> _Rows:
+    if (finite := np.isfinite(rows.values)).all():
+        return rows
+    present = np.flatnonzero(finite)
     # Empty rows before the first value and after the last change no step.
     if len(present) and (holes := present[-1] - present[0] + 1 - len(present)):
         notes.append(Note("missing", f"Left out {_count(holes, 'row')} with no value."))
-    return rows[present]
+    return rows.take(present)
 
 
-def _without_markers(values: Floats, rows: NDArray[np.intp], notes: list[Note]) -> NDArray[np.intp]:
+def _without_markers(rows: _Rows, notes: list[Note]) -> _Rows:
     for _ in range(4):
-        kept = values[rows]
-        marker = next((value for value in (kept.min(), kept.max(), 0.0) if _is_marker(kept, float(value))), None)
+        values = rows.values
+        marker = next((value for value in (values.min(), values.max(), 0) if _is_marker(values, float(value))), None)
         if marker is None:
             break
-        rows = rows[kept != marker]
+        rows = rows.take(values != marker)
         text = (
-            f"Left out {_count(len(kept) - len(rows), 'row')} with the value {marker:.10g}. "
+            f"Left out {_count(len(values) - len(rows.values), 'row')} with the value {marker:.10g}. "
             "It lies far from the values around it, so it was taken to mark a missing one."
         )
         notes.append(Note("missing_marker", text))
@@ -199,18 +210,24 @@ def _is_marker(values: Floats, value: float) -> bool:
     return bool(leaps) and sorted(leaps)[len(leaps) // 2] > least_leap
 
 
-def _last_of_each_time(
-    times: pd.DatetimeIndex, values: Floats, rows: NDArray[np.intp], notes: list[Note]
-) -> NDArray[np.intp]:
-    ticks, kept = times.asi8[rows], values[rows]
+def _last_of_each_time(rows: _Rows, kind: str | None, notes: list[Note]) -> _Rows:
+    if rows.times is None:
+        return rows
+    ticks, kept = rows.times.asi8, rows.values
     replaced = ticks[:-1] == ticks[1:]
     if not replaced.any():
         return rows
+    differing = np.count_nonzero(replaced & (kept[:-1] != kept[1:]))
+    if differing > 0.6 * len(kept) > _SHORT and (kind or detect_kind(kept)) == "steps":
+        # A later price replaces an earlier one, but the many delays of one day are each a step.
+        text = "Most rows share their time with others, so each was kept as a step and the times were dropped."
+        notes.append(Note("repeated_times", f"{text} Check that the rows are all of one series."))
+        return rows._replace(times=None)
     text = f"Left out {_count(np.count_nonzero(replaced), 'row')} whose time comes again. The last value was kept"
-    if differing := np.count_nonzero(replaced & (kept[:-1] != kept[1:])):
+    if differing:
         text += f", and {differing:,} of those rows had another. Check that the rows are all of one series"
     notes.append(Note("repeated_times", f"{text}."))
-    return rows[np.append(~replaced, True)]
+    return rows.take(np.append(~replaced, True))
 
 
 def _count(number: int | np.integer, noun: str) -> str:

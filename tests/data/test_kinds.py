@@ -134,3 +134,11 @@ def test_given_kind_is_obeyed():
 def test_bad_input(values, times, kind, message):
     with pytest.raises(InputError, match=message):
         build_series("x", values, times, kind=kind)
+
+
+def test_many_steps_in_a_day_are_all_kept_but_many_prices_are_not():
+    times = pd.date_range("2024", periods=100).repeat(10)
+    delays, quotes = build_series("x", noise(), times), build_series("x", prices(), times)
+    assert np.array_equal(delays.values, noise())
+    assert np.array_equal(quotes.values, prices()[9::10])
+    assert (delays.times, codes(delays), codes(quotes)) == (None, ["repeated_times"], ["repeated_times"])

@@ -37,7 +37,7 @@ def _is_range(high: Floats, low: Floats) -> bool:
     if np.mean(high >= low) < 0.98 or not (high > low).any() or np.median(low) < np.median(high) / 2:
         return False
     wanders = len(high) < 50 or persistence(high) > 0.5
-    return wanders and np.mean(high - low) < 12 * np.abs(np.diff(high + low)).mean() / 2
+    return bool(wanders and np.mean(high - low) < 12 * np.abs(np.diff(high + low)).mean() / 2)
 
 
 def _roams(values: Floats, high: Floats, low: Floats) -> bool:
@@ -46,7 +46,7 @@ def _roams(values: Floats, high: Floats, low: Floats) -> bool:
         return False
     wide = high - low > 1e-100
     place = (values - low)[wide] / (high - low)[wide]
-    return len(place) < 30 or (place.std() > 0.1 and persistence(place) < 0.6)
+    return len(place) < 30 or bool(place.std() > 0.1 and persistence(place) < 0.6)
 
 
 def _adjusts(values: Floats, close: Floats) -> bool:
@@ -68,6 +68,18 @@ def is_volume(values: Floats) -> bool:
     if len(values) < 2 or values.min() < 0 or _jumpiness(values) < 0.1:
         return False
     return not (values % 1).any() or persistence(values) < 0.8
+
+
+def is_indicator(values: Floats, price: Floats) -> bool:
+    """Whether the values are the changes of the price, or a moving average of it."""
+    whole = (np.abs(values) < 1e100) & (price > 1e-100) & (price < 1e100)
+    values, price = values[whole], price[whole]
+    if len(price) < 30:
+        return False
+    if values.min() < 0:
+        return bool(np.mean(np.sign(values[1:]) == np.sign(np.diff(price))) > 0.95)
+    follows = np.median(np.abs(values - price)) < price.std()
+    return bool(follows and persistence(np.diff(values)) > 0.6 and persistence(np.diff(price)) < 0.3)
 
 
 def is_row_number(values: Floats) -> bool:

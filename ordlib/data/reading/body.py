@@ -48,14 +48,15 @@ def _even_rows(text: bytes, begin: int, end: int, separator: str, width: int) ->
 def _any_rows(text: bytes, separator: str, width: int, notes: list[Note]) -> list[Column]:
     chunks: list[list[pa.Array]] = [[] for _ in range(width)]
     spaced = separator in (SPACES, WIDE_SPACES)
-    file = io.StringIO(text.decode(), newline=None)
+    file = io.BytesIO(text)
     count, broken, example = 0, 0, ""
-    while lines := file.readlines(_BATCH_BYTES):
+    while batch := file.readlines(_BATCH_BYTES):
+        lines = [line.decode() for line in b"".join(batch).splitlines()]
         count += len(lines)
         limits.check_shape(count, width)
         rows = []
         for line in lines:
-            row = split_line(line.rstrip("\n"), separator)
+            row = split_line(line, separator)
             # With extra cells, or with too few between spaces, there is no telling which is which.
             unclear = row[width:] if len(row) > width or not spaced else row[1:] * (len(row) < width)
             if unclear and any(classify(cell) is Cell.NUMBER for cell in unclear[:50]):
@@ -79,6 +80,9 @@ def first_table(columns: list[Column], above: list[list[str]], layout: Layout, n
     """Without empty rows, repeats of the rows `above` the data, and all that follows a new header."""
     key = columns[layout.key]
     # A row whose key starts with a digit is data, and comparing is far cheaper than a pattern.
+    least, greatest = pc.min_max(key).as_py().values()
+    if least >= "0" and greatest < ":":
+        return columns
     odd = pc.indices_nonzero(pc.or_(pc.less(key, "0"), pc.greater_equal(key, ":"))).to_numpy()
     if len(odd):
         odd = odd[~pc.match_substring_regex(key.take(odd), "[0-9０-９]").to_numpy()]

@@ -16,13 +16,14 @@ PADDING = " \t\r\"'=\xa0\x1a"
 _SIGNS = "$€£¥₹₩₽₺₪₫฿¢"
 CURRENCY = rf"(?:[A-Z]{{0,3}}[{_SIGNS}]|[A-Z]{{3}} |Rs\.?|Rp\.?|kr\.?|Fr\.|R )"
 UNIT = r"[^0-9 ,;|.\t()+:-][^0-9 ,;|\t()]{0,6}"
-DIGITS = r"(?:[0-9]{1,3}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?|[0-9.,]*[0-9]\.?)(?:[eE][-+]?[0-9]+)?"
-NUMBER = rf"^(?P<before>\(?[-+]? ?{CURRENCY}? ?[-+(]?)(?P<digits>{DIGITS})(?P<after>[-)]?)(?P<unit> ?{UNIT})?[-)]?$"
+DIGITS = r"(?:[0-9]{1,3}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?|[0-9.,]*[0-9])(?:[eE][-+]?[0-9]+)?"
+NUMBER = rf"^(?P<before>\(?[-+]? ?{CURRENCY}? ?[-+(]?)(?P<digits>{DIGITS})(?P<after>[-)]?)(?P<unit> ?{UNIT})?[-).]?$"
 POINT_STYLE = r"^(?:[0-9]*|[1-9][0-9]{0,2}(?:,[0-9]{2,3})*,[0-9]{3})(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?$"
 COMMA_STYLE = r"^(?:[0-9]*(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?|[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?)$"
 MINUS_SIGNS = "[−–‐‑]"
 
-_PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+_PLAIN = re.compile(r"-?[0-9]+([.,][0-9]+)?")
+_PLAIN_TIME = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)?)?", re.ASCII)
 _NUMBER, _POINT, _COMMA = re.compile(NUMBER), re.compile(POINT_STYLE), re.compile(COMMA_STYLE)
 _LONGEST = 80
 
@@ -42,7 +43,7 @@ def classify(cell: str) -> Cell:
         return Cell.EMPTY
     if len(text) > _LONGEST:
         return Cell.TEXT
-    if is_time(text):
+    if _PLAIN_TIME.fullmatch(text) or is_time(text):
         return Cell.TIME
     return Cell.NUMBER if decimal_marks(text) else Cell.TEXT
 

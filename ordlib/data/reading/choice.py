@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ordlib.checks import Floats
-from ordlib.data.reading.bars import find_close, is_price, is_row_number, is_volume
+from ordlib.data.reading.bars import find_close, is_indicator, is_price, is_row_number, is_volume
 from ordlib.data.reading.numeric_times import in_order
 from ordlib.data.reading.words import Role, is_plain, role_of, words
 
@@ -20,7 +20,7 @@ _BAR_PARTS = (Role.OPEN, Role.HIGH, Role.LOW)
 class Choice(NamedTuple):
     """A column to read, with the plain close if it is an adjusted one."""
 
-    index: int
+    column: int
     close: int | None = None
 
 
@@ -38,6 +38,10 @@ def choose(headers: dict[int, str], first_rows: FirstRows) -> list[Choice]:
     """One choice for a table of bars or quotes, and one for each column of a wide table."""
     roles = roles_of(headers)
     if min(roles.values()) <= Role.PRICE and (named := _by_words(headers, roles)):
+        first = named[0].column
+        # Quotes with no trades give a last price of 0 in every row.
+        if Role.QUOTE in roles.values() and not np.nan_to_num(first_rows(first)).any():
+            return choose({index: header for index, header in headers.items() if index != first}, first_rows)
         return named
     if bar := _by_numbers(roles, first_rows):
         return [bar]
@@ -69,7 +73,7 @@ def _by_words(headers: dict[int, str], roles: dict[int, Role]) -> list[Choice]:
             return []
         if len(found) > 1 and (not plain or len({headers[index] for index in found}) == 1):
             return [Choice(index) for index in found]
-    return [with_close((plain or found)[0], roles)]
+    return [with_close(min(plain or found, key=lambda index: len(words(headers[index]))), roles)]
 
 
 def _by_numbers(roles: dict[int, Role], first_rows: FirstRows) -> Choice | None:
@@ -97,12 +101,15 @@ def with_close(index: int, roles: dict[int, Role]) -> Choice:
 
 
 def _series(unknown: list[int], headers: dict[int, str], first_rows: FirstRows) -> list[int]:
-    """The columns that are neither row numbers nor, beside a price, volumes."""
+    """The columns that are neither row numbers nor, beside a price, its volume or indicators."""
     if len(headers) == 1:
         return unknown
     kept = [index for index in unknown if not _numbers_rows(index, headers, first_rows(index))]
     if any(is_price(first_rows(index)) and not _is_constant(first_rows(index)) for index in kept):
         kept = [index for index in kept if not is_volume(first_rows(index))]
+        if len(kept) <= _MOST_BAR_COLUMNS:
+            prices = [first_rows(index) for index in kept if is_price(first_rows(index))]
+            kept = [index for index in kept if not any(is_indicator(first_rows(index), price) for price in prices)]
     # A pegged currency is a series. A constant whole number, or one with no header, is a setting.
     constant = [index for index in kept if _is_constant(first_rows(index))]
     settings = {index for index in constant if not (headers[index] and np.nansum(first_rows(index) % 1))}

@@ -21,8 +21,10 @@ CLOCK = (
     r"(?: ?\(.*\)|\[.*\]| [A-Z][A-Za-z_/]+)?(?P<year> [0-9]{4})?"
 )
 STAMP = rf"^(?:(?P<day>.*?[0-9.日일])(?:T|_|-|:|,? +(?:at |- )?))??(?P<clock>{CLOCK})$"
-# Clocks that need respelling first: 20240102 093000, and 2.1.2024 9.30.00.
+# Clocks that need respelling first: spans such as 09:00 - 10:00, then 20240102 093000 and 2.1.2024 9.30.00.
 RESPELLINGS = (
+    (r"^(.*:[0-9]{2}) - [0-9].*:[0-9]{2}$", r"\1"),
+    (r"^([0-2][0-9]) - [0-2][0-9]$", r"\1:00"),
     (r"^([0-9]{8}|[0-9]{4}-[0-9]{2}-[0-9]{2})[ T_-]([0-9]{2})([0-9]{2})(Z?)$", r"\1 \2:\3\4"),
     (r"^([0-9]{8}|[0-9]{4}-[0-9]{2}-[0-9]{2})[ T_-]([0-9]{2})([0-9]{2})([0-9]{2})[ .]?([0-9]*)", r"\1 \2:\3:\4.\5"),
     (r"^([0-9./-]{8,10}) ([0-9]{1,2})\.([0-9]{2})\.([0-9]{2})$", r"\1 \2:\3:\4"),
@@ -55,6 +57,7 @@ _YEAR_MONTH = re.compile(r"(\d{4})(?:[-/:]|-?m|[年년] ?)(\d{1,2})[月월]?|(\d
 _QUARTER = re.compile(r"(\d{4})[-: ]?q([1-4])|q([1-4])[-/ ]?(\d{4})")
 _WEEK = re.compile(r"(\d{4})-?w(\d\d)")
 _STAMP = re.compile(STAMP)
+_RESPELLINGS = [(re.compile(pattern), spelling) for pattern, spelling in RESPELLINGS]
 _ORDERS = {"day first": (2, 1, 0), "month first": (2, 0, 1), "year first": (0, 1, 2)}
 
 
@@ -67,10 +70,14 @@ class Parts(NamedTuple):
     order: str = ""
 
 
+def respelled(text: str) -> str:
+    for pattern, spelling in _RESPELLINGS:
+        text = pattern.sub(spelling, text) if pattern.match(text) else text
+    return " ".join(text.split())
+
+
 def is_time(text: str) -> bool:
-    for pattern, spelling in RESPELLINGS:
-        text = re.sub(pattern, spelling, text)
-    if found := _STAMP.match(" ".join(text.split())):
+    if found := _STAMP.match(respelled(text)):
         return not found["day"] or date_parts(found["day"] + (found["year"] or "")) is not None
     return not text.isdigit() and date_parts(text) is not None
 
@@ -179,10 +186,10 @@ def _faults(days: Days) -> tuple[int, int, float]:
     """Impossible dates, turns against the order of the rows, and how uneven the days are."""
     real = days[~np.isnat(days)].astype(np.int64)
     moves, gaps = np.diff(real), np.diff(np.unique(real))
-    turns = min(np.count_nonzero(moves > 0), np.count_nonzero(moves < 0))
+    turns = int(min(np.count_nonzero(moves > 0), np.count_nonzero(moves < 0)))
     # In shuffled rows the turns are noise.
     turns = turns if turns < len(moves) / 4 or len(moves) < 12 else len(days)
-    return len(days) - len(real), int(turns), float(np.log(gaps.mean() / np.median(gaps))) if len(gaps) else 0.0
+    return len(days) - len(real), turns, float(np.log(gaps.mean() / np.median(gaps))) if len(gaps) else 0.0
 
 
 def _span(days: Days) -> int:

@@ -84,8 +84,8 @@ def find_instruments(whole: Table) -> Iterator[Instrument]:
 def to_series(instrument: Instrument, choice: Choice, *, asked: bool, kind: str | None) -> TimeSeries | None:
     """None if the column is empty for this instrument. A column that was `asked` for yields to no other."""
     if choice.close is None or asked:
-        return _build(instrument, choice, kind, [] if asked else _stand_in(instrument, choice.index))
-    adjusted, close = instrument.values(choice.index), instrument.values(choice.close)
+        return _build(instrument, choice, kind, [] if asked else _stand_in(instrument, choice.column))
+    adjusted, close = instrument.values(choice.column), instrument.values(choice.close)
     fault = ""
     if np.isfinite(adjusted).sum() < np.isfinite(close).sum() / 2:
         fault = "is mostly empty"
@@ -95,7 +95,7 @@ def to_series(instrument: Instrument, choice: Choice, *, asked: bool, kind: str 
         fault = "reaches zero or below" if lowest[0] <= 0 < lowest[1] else ""
     if not fault:
         return _build(instrument, choice, kind, [])
-    text = f'"{instrument.labels[choice.index]}" {fault}, so "{instrument.labels[choice.close]}" was read instead.'
+    text = f'"{instrument.labels[choice.column]}" {fault}, so "{instrument.labels[choice.close]}" was read instead.'
     return _build(instrument, Choice(choice.close), kind, [Note("column", text)])
 
 
@@ -104,7 +104,7 @@ def _stand_in(instrument: Instrument, index: int) -> list[Note]:
     table, role = instrument.table, role_of(instrument.headers[index])
     for header, content in zip(table.headers[:50], table.contents, strict=False):
         if (
-            role > Role.PRICE
+            role > Role.QUOTE
             and content in (Cell.EMPTY, Cell.TEXT)
             and role_of(header) <= Role.PRICE
             and is_plain(header)
@@ -114,12 +114,12 @@ def _stand_in(instrument: Instrument, index: int) -> list[Note]:
 
 
 def _build(instrument: Instrument, choice: Choice, kind: str | None, notes: list[Note]) -> TimeSeries | None:
-    values, times, rows = instrument.values(choice.index), instrument.times, instrument.rows
+    values, times, rows = instrument.values(choice.column), instrument.times, instrument.rows
     if np.isnan(values).all():
         return None
-    label = instrument.labels[choice.index]
+    label = instrument.labels[choice.column]
     close = None if choice.close is None else instrument.values(choice.close)
-    notes = [*instrument.table.notes, *times.notes, *notes, *instrument.numbers.notes(choice.index, rows)]
+    notes = [*instrument.table.notes, *times.notes, *notes, *instrument.numbers.notes(choice.column, rows)]
     if times.elapsed is not None:
         moves = np.diff(times.elapsed[rows].clip(-1e300, 1e300))
         if (moves < 0).sum() > (moves > 0).sum():
@@ -138,7 +138,7 @@ def _build(instrument: Instrument, choice: Choice, kind: str | None, notes: list
         columns=instrument.labels.values(),
         unadjusted=close,
     )
-    priced = role_of(instrument.headers[choice.index]) <= Role.PRICE and series.values.min() > 0
+    priced = role_of(instrument.headers[choice.column]) <= Role.PRICE and series.values.min() > 0
     if kind is None and series.kind == "steps" and priced and all(note.code != "kind" for note in series.notes):
         text = (
             f'The values could be prices or steps: the header says "{label}", but they do not wander as prices do. '

@@ -57,7 +57,8 @@ def find_layout(rows: list[list[str]]) -> Layout:
         return Layout(width, key, True, numbers)
     # Prose has a number here and there too.
     wordy = sum(found[Cell.TEXT] > found[Cell.NUMBER] for found in columns) > len(numbers)
-    if not numbers or (wordy and widths[width] < max(2, sum(Cell.TEXT in row for row in kinds) / 2)):
+    texts = sum(Cell.TEXT in row for row in kinds)
+    if not numbers or widths[width] < (max(2, texts / 2) if wordy else min(10, texts / 10)):
         raise InputError(NO_TABLE)
     return Layout(width, numbers[0], False, numbers)
 
@@ -65,7 +66,7 @@ def find_layout(rows: list[list[str]]) -> Layout:
 def find_start(rows: list[list[str]], layout: Layout) -> int:
     """The first row of the first run of data that is more than a summary above the table."""
     runs: list[list[int]] = [[]]
-    headers = []
+    headers: list[list[str]] = []
     for index, row in enumerate(rows):
         if layout.is_data(row):
             runs[-1].append(index)

@@ -105,16 +105,25 @@ def _cast(column: Column) -> Floats | None:
 
 
 def _read(column: Column, mark: str) -> Floats:
-    if mark == "." or not pc.any(pc.match_substring(column, ".")).as_py():
-        plain = column if mark == "." else pc.replace_substring(column, ",", ".")
-        if (values := _cast(plain)) is None:
-            values = _cast(pc.if_else(is_missing(plain), None, pc.utf8_trim(plain, PADDING)))
-        if values is not None:
-            return values
+    plain = column if mark == "." else _swap_marks(column)
+    if (values := _cast(plain)) is None:
+        values = _cast(pc.if_else(is_missing(column), None, pc.utf8_trim(plain, PADDING)))
+    if values is not None:
+        return values
     values = _by_pattern(column, mark)
     if (unread := np.isnan(values)).any():  # A cell that only the other style can read leaves no doubt either.
         values[unread] = _by_pattern(column.filter(unread), "," if mark == "." else ".")
     return values
+
+
+def _swap_marks(column: Column) -> Column:
+    """Commas for points and points for commas, in the bytes themselves, which is far faster than cell by cell."""
+    chunks = []
+    for chunk in column.chunks if isinstance(column, pa.ChunkedArray) else [column]:
+        present, offsets, letters = chunk.buffers()
+        swapped = pa.py_buffer(letters.to_pybytes().translate(bytes.maketrans(b",.", b".,")))
+        chunks.append(pa.Array.from_buffers(chunk.type, len(chunk), [present, offsets, swapped], offset=chunk.offset))
+    return pa.chunked_array(chunks, column.type)
 
 
 def _by_pattern(column: Column, mark: str) -> Floats:

@@ -29,9 +29,9 @@ def time_form(values: Floats, *, named: bool, leading: bool) -> str | None:
         for digits in (8, 6, 12, 14):
             if 18 * 10 ** (digits - 2) <= low and high < 22 * 10 ** (digits - 2):
                 real = np.mean(~np.isnat(_compact(values, digits))) > 0.95
-                if real and (trusted or (leading and len(np.unique(values)) > 20)):
+                if real and (trusted or ((leading or digits > 6) and len(np.unique(values)) > 20)):
                     return f"compact {digits}"
-        if trusted and 1600 <= low and high <= 2200 and (named or (np.abs(np.diff(values)) >= 1).all()):
+        if trusted and low >= 1600 and high <= 2200 and (named or (np.abs(np.diff(values)) >= 1).all()):
             return "years"
         for digits in (8, 6):
             if trusted and 10 ** (digits - 2) < high < 10**digits and (named or digits == 8 or low > 80_000):
@@ -41,9 +41,15 @@ def time_form(values: Floats, *, named: bool, leading: bool) -> str | None:
     ordered_epoch = not leading and in_order(values) and len(values) > 20 and high < 1.5 * low
     if (named and high >= 1e8) or ((trusted or ordered_epoch) and _epoch_scales(values) is not None):
         return "epoch" if named or leading or (values % 1 == 0).all() else None
-    if trusted and (10_000 if named else 20_000) <= np.median(values) and low > 366 and high < 70_000:
-        return "serial"
-    return None
+    if named:
+        return "serial" if np.median(values) >= 10_000 and low > 1500 and high < 70_000 else None
+    # Whole days, or whole seconds of a day.
+    calendar = trusted and np.abs(values * 86_400 - np.round(values * 86_400)).max() < 0.1
+    return "serial" if calendar and low >= 20_000 and high < 60_000 and _is_day_like(values) else None
+
+
+def _is_day_like(values: Floats) -> bool:
+    return bool((values % 1 == 0).all() or np.median(np.abs(np.diff(values))) < 1 or len(np.unique(values % 1)) < 3)
 
 
 def read_numeric_times(values: Floats, form: str) -> tuple[pd.DatetimeIndex, list[Note]]:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ordlib.data.reading.cells import PADDING
 from ordlib.data.reading.dates import CLOCK, RESPELLINGS, STAMP, date_parts, read_days
 from ordlib.data.reading.table import Column, distinct, sample
-from ordlib.data.reading.zones import offset_minutes, with_offsets
+from ordlib.data.reading.zones import in_zone, offset_minutes, with_offsets
 from ordlib.data.series import Note
 
 Durations = NDArray[np.timedelta64]
@@ -19,12 +19,8 @@ Durations = NDArray[np.timedelta64]
 
 def read_stamps(column: Column) -> tuple[pd.DatetimeIndex, list[Note]]:
     """NaT where a cell is no date."""
-    if re.fullmatch(r"\d{4}-\d\d-\d\d([ T][\d:.]+)?", column[0].as_py()):
-        for unit in ("us", "ns"):
-            try:
-                return pd.DatetimeIndex(column.cast(pa.timestamp(unit)).to_numpy(), copy=False), []
-            except pa.ArrowInvalid:
-                continue
+    if (standard := _read_standard(column)) is not None:
+        return standard, []
     (day_texts, day_codes), (clock_texts, clock_codes) = _cut_at_one_place(column) or _cut_by_pattern(column)
     texts = day_texts.to_pylist()
     days, notes = read_days([date_parts(text) for text in texts], dotted=any("." in text for text in texts[:5]))
@@ -36,6 +32,28 @@ def read_stamps(column: Column) -> tuple[pd.DatetimeIndex, list[Note]]:
     return with_offsets(local, offsets[clock_codes]), notes
 
 
+def _read_standard(column: Column) -> pd.DatetimeIndex | None:
+    """ISO 8601 in every row, which Arrow parses itself."""
+    first = re.fullmatch(r"[12]\d{3}-\d\d-\d\d([ T][\d:.]+)?(?P<zone>Z|[-+]\d\d:\d\d)?", column[0].as_py())
+    for unit in ("us", "ns") if first else ():
+        zone = first and first["zone"]
+        try:
+            moments = column.cast(pa.timestamp(unit, "UTC" if zone else None)).to_numpy()
+        except pa.ArrowInvalid:
+            continue
+        if not zone:
+            return pd.DatetimeIndex(moments, copy=False)
+        if pc.all(pc.ends_with(column, zone)).as_py():
+            return in_zone(moments, np.array([offset_minutes(zone)]))
+        zones, codes = distinct(pc.utf8_slice_codeunits(column, -6))
+        return in_zone(moments, _offsets(zones)[codes])
+    return None
+
+
+def _offsets(zones: Column) -> NDArray[np.float64]:
+    return np.array([offset_minutes(zone) for zone in zones.to_pylist()], dtype=float)
+
+
 def read_clocks(column: Column) -> Durations:
     """The time since midnight, or NaT."""
     texts, codes = distinct(column)
@@ -44,18 +62,21 @@ def read_clocks(column: Column) -> Durations:
 
 def _plain(texts: Column) -> Column:
     texts = pc.utf8_trim(pc.utf8_normalize(texts, "NFKC") if _any(texts, "[\xa0\u202f０-：]") else texts, PADDING)
+    for pattern, spelling in RESPELLINGS:
+        if _any(texts, pattern):
+            texts = pc.replace_substring_regex(texts, pattern, spelling)
     return pc.replace_substring(texts, "  ", " ")
 
 
 def _any(texts: Column, pattern: str) -> bool:
-    return any(re.search(pattern, text) for text in sample(texts))
+    return any(re.search(pattern, text[:80]) for text in sample(texts))
 
 
 def _cut_at_one_place(column: Column) -> list[tuple[Column, NDArray[np.int32]]] | None:
     """Clocks mostly have one length. Cutting there leaves few distinct texts, and spares a pattern on every row."""
     first = column[0].as_py()
     found = re.match(STAMP, first[:80])
-    if not found or not found["day"] or found["year"]:
+    if not found or not found["day"] or found["year"] or " - " in first:
         return None
     days, day_codes = distinct(pc.utf8_slice_codeunits(column, 0, found.end("day") - len(first)))
     clocks, clock_codes = distinct(pc.utf8_slice_codeunits(column, found.end("day") - len(first)))
@@ -71,9 +92,6 @@ def _cut_at_one_place(column: Column) -> list[tuple[Column, NDArray[np.int32]]] 
 def _cut_by_pattern(column: Column) -> list[tuple[Column, NDArray[np.int32]]]:
     texts, codes = distinct(column)
     texts = _plain(texts)
-    for pattern, spelling in RESPELLINGS:
-        if _any(texts, pattern):
-            texts = pc.replace_substring_regex(texts, pattern, spelling)
     found = pc.extract_regex(texts, STAMP)
     days = pc.binary_join_element_wise(pc.struct_field(found, "day"), pc.struct_field(found, "year"), "")
     halves = distinct(pc.coalesce(days, texts)), distinct(pc.struct_field(found, "clock").fill_null(""))
@@ -101,4 +119,4 @@ def _clocks(texts: Column) -> tuple[Durations, NDArray[np.float64]]:
     clocks = (((hour * 60 + minute) * 60 + second) * 10**6 + micro).astype("m8[us]")
     clocks[~real] = np.timedelta64("NaT", "us")
     zones, codes = distinct(field("zone"))
-    return clocks, np.array([offset_minutes(zone) for zone in zones.to_pylist()], dtype=float)[codes]
+    return clocks, _offsets(zones)[codes]

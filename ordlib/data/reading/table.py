@@ -32,7 +32,7 @@ class Table:
     @cached_property
     def samples(self) -> list[list[str]]:
         """Some cells with a value from all along each column."""
-        size = max(20, min(200, 20_000 // len(self.columns)))
+        size = max(20, min(120, 20_000 // len(self.columns)))
         return [_filled_sample(column, size) for column in self.columns]
 
     @cached_property

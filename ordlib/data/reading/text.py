@@ -2,7 +2,7 @@
 
 import io
 import re
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from ordlib.data.reading import limits
 from ordlib.data.reading.body import first_table, read_body
@@ -88,12 +88,20 @@ def _upright(text: bytes) -> bytes:
     separator, _ = find_separator(lines)
     if separator == NONE:
         return text
-    kinds = [[classify(cell) for cell in split_line(line[:2000], separator)[:40]] for line in lines]
-    dated = [index for index, row in enumerate(kinds) if row.count(Cell.TIME) > max(5, 0.7 * len(row))]
-    if len(dated) != 1 and not (len(lines) == 1 and Cell.TIME not in kinds[0]):
+    starts = [split_line(line[:2000], separator)[:40] for line in lines]
+    dated = [index for index, row in enumerate(starts) if _runs_through_times(row)]
+    if len(dated) != 1 and not (len(lines) == 1 and Cell.TIME not in map(classify, starts[0])):
         return text
     limits.check_series(text.count(b"\n") - 20)
     limits.check_values(text.count(separator.encode()) if separator.strip() else text.count(b"."))
     rows = [split_line(line, separator) for line in text.decode().splitlines() if line.strip()][sum(dated) :]
     limits.check_shape(max(map(len, rows)), len(rows))
+    if dated:
+        rows[0][0] = rows[0][0] if classify(rows[0][0]) in (Cell.NUMBER, Cell.TIME) else "Date"
     return "\n".join("\t".join(cells) for cells in zip_longest(*rows, fillvalue="")).encode()
+
+
+def _runs_through_times(row: list[str]) -> bool:
+    years = [int(cell) for cell in row if re.fullmatch("(18|19|20)[0-9][0-9]", cell)]
+    following = sum(abs(later - earlier) == 1 for earlier, later in pairwise(years))
+    return max(following, [*map(classify, row)].count(Cell.TIME)) > max(5, 0.7 * len(row))

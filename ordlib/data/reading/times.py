@@ -8,7 +8,7 @@ import pandas as pd
 
 from ordlib.checks import Floats
 from ordlib.data.reading.cells import PADDING, Cell, tidy
-from ordlib.data.reading.dates import CLOCK, calendar_days
+from ordlib.data.reading.dates import CLOCK, calendar_days, respelled
 from ordlib.data.reading.numbers import Numbers
 from ordlib.data.reading.numeric_times import compact_clocks, in_order, read_numeric_times, time_form
 from ordlib.data.reading.stamps import Durations, read_clocks, read_stamps
@@ -23,6 +23,26 @@ _PARTS = {
     "h": "hour hr hh stunde",
     "m": "minute",
     "s": "second",
+}
+
+
+# Under these words 45000 is a count, not a spreadsheet's day number.
+_COUNTED = {
+    "t",
+    "s",
+    "ms",
+    "us",
+    "sec",
+    "secs",
+    "seconds",
+    "min",
+    "minutes",
+    "elapsed",
+    "index",
+    "id",
+    "n",
+    "row",
+    "step",
 }
 
 
@@ -46,9 +66,11 @@ def date_columns(table: Table, numbers: Numbers) -> dict[int, str]:
         unclaimed = role in (Role.UNKNOWN, Role.ROW) and not (forms and table.headers[index]) and place < 12
         if role is Role.TIME or unclaimed:
             leading = not forms and (place == 0 or (place == 1 and role_of(table.headers[numeric[0]]) > Role.LOW))
-            if form := time_form(numbers.sample(index), named=role is Role.TIME, leading=leading):
+            form = time_form(numbers.sample(index), named=role is Role.TIME, leading=leading)
+            if form and (form != "serial" or not _COUNTED & set(words(table.headers[index]))):
                 forms[index] = form
-    return forms
+    # Beside surer dates, five digits are more likely the number of a row or of a company.
+    return {index: form for index, form in forms.items() if form != "serial"} or forms
 
 
 def find_times(table: Table, numbers: Numbers, forms: dict[int, str]) -> Times:
@@ -67,7 +89,11 @@ def find_times(table: Table, numbers: Numbers, forms: dict[int, str]) -> Times:
 
     def merit(index: int) -> tuple[float, bool]:
         distinct = readings[index][0][:20_000].nunique()
-        return round(10 * distinct / min(len(table), 20_000)) + (distinct > 1), forms[index] == "text"
+        return (
+            round(10 * distinct / min(len(table), 20_000)) + (distinct > 1),
+            forms[index] == "text",
+            forms[index] != "serial",
+        )
 
     best = max(readings, key=merit) if len(readings) > 1 else next(iter(readings))
     found, times.notes = readings[best]
@@ -89,7 +115,7 @@ def _read(table: Table, numbers: Numbers, index: int, form: str) -> tuple[pd.Dat
 
 def _holds_clocks(table: Table, index: int) -> bool:
     cells = table.samples[index]
-    return 2 * sum(bool(re.fullmatch(CLOCK, " ".join(cell.strip(PADDING).split()))) for cell in cells) > len(cells)
+    return 2 * sum(bool(re.fullmatch(CLOCK, respelled(cell[:80].strip(PADDING)))) for cell in cells) > len(cells)
 
 
 def _part_columns(table: Table) -> dict[str, int]:
@@ -142,6 +168,11 @@ def _counted_clocks(values: Floats, named: bool) -> Durations | None:
     return None if np.isnat(clocks).mean() > 0.05 else clocks
 
 
+def _is_even(values: Floats) -> bool:
+    moves = np.diff(values[np.abs(values) < 1e100])
+    return len(moves) > 0 and bool(np.isclose(moves, np.median(moves), rtol=0.01, atol=0).mean() > 0.9)
+
+
 def _without_dates(table: Table, numbers: Numbers, times: Times, named: set[int]) -> Times:
     numeric = table.holding(Cell.NUMBER)
     if clocks := [index for index in table.holding(Cell.TIME) if _holds_clocks(table, index)]:
@@ -150,7 +181,10 @@ def _without_dates(table: Table, numbers: Numbers, times: Times, named: set[int]
         return times
     for index in numeric if len(numeric) > 1 else []:
         unclaimed = index == 0 and role_of(table.headers[0]) is Role.UNKNOWN and len(table) >= 20
-        if (index in named or unclaimed) and in_order(numbers.sample(index)) and in_order(numbers[index]):
+        if not ((index in named or unclaimed) and in_order(numbers.sample(index)) and in_order(numbers[index])):
+            continue
+        # Under an unknown header, a column that grows unevenly may as well be a series.
+        if index in named or not table.headers[index] or _is_even(numbers[index]):
             times.elapsed = numbers[index]
             times.used.add(index)
             return times

@@ -30,15 +30,16 @@ class Role(IntEnum):
 
 # The first role with a word in the header wins, so "Close time" is a time and "Previous close" is no close.
 _WORDS = {
-    Role.TIME: """date dates time times datetime timestamp timestamps unix epoch ts dt dtyyyymmdd yyyymmdd yyyymm
-        datum zeit uhrzeit zeitstempel fecha hora data heure ora tarih saat czas tijd dato tid tanggal ngay дата время
-        日付 日時 年月日 時刻 日期 时间 時間 날짜 일자 시간""",
+    Role.TIME: """date dates time times datetime timestamp timestamps unix epoch datadate tradedate
+        dtyyyymmdd yyyymmdd yyyymm datum zeit uhrzeit zeitstempel fecha hora data heure ora tarih saat czas
+        tijd dato tid tanggal ngay дата время 日付 日時 年月日 時刻 日期 时间 時間 날짜 일자 시간""",
     Role.VOLUME: """volume vol volumen volumes volumi volym tickvol qty quantity turnover shares trades tradecount
         umsatz stuck stücke wolumen obrot hacim quantite cantidad quantidade объём 出来高 売買 成交 거래""",
-    Role.INDICATOR: """prev previous prior vortag veille anterior ma sma ema wma rsi macd atr adx cci obv histogram
+    Role.INDICATOR: """prev pre previous prior vortag veille anterior ma sma ema wma rsi macd atr adx cci obv histogram
         bollinger band moving rolling lag std marketcap openint oi strike 前日 前收 昨收 전일""",
-    Role.OTHER: """change chg pct percent var variation variacion variacao diff signal upper lower volatility spread size
-        count cap supply dividend dividends split splits factor coefficient gains flag flags изм 涨跌 漲跌 换手 등락 대비""",
+    Role.OTHER: """change chg pct percent var variation variacion variacao diff signal upper lower volatility spread
+        size count cap supply dividend dividends split splits factor coefficient gains flag flags изм
+        涨跌 漲跌 换手 등락 대비""",
     Role.RETURN: "return returns ret logret rendite rendement retorno rendimiento 收益",
     Role.OPEN: """open opening first eröffnung eroffnungskurs erster apertura abertura ouverture ouv otwarcie açılış
         откр открытие открытия 始値 开盘 開盤 시가""",
@@ -60,8 +61,8 @@ _WORDS = {
 }
 # These count only as the whole header: "Day high" is no time, and "Stock price" no ticker.
 _WHOLE = {
-    Role.TIME: """t day month year hour minute second seconds sec ms period quarter week elapsed jahr monat tag stunde
-        ano mes dia annee mois jour yr 年 月 日""",
+    Role.TIME: """t ts dt day month year hour minute second seconds sec ms period quarter week elapsed jahr monat
+        tag stunde ano mes dia annee mois jour yr 年 月 日""",
     Role.ROW: "index idx id no nr n row rownames unnamed step obs sample seq sno",
     Role.TICKER: "name code stock asset pair coin company fund",
 }

@@ -28,19 +28,30 @@ def offset_minutes(zone: str) -> float:
 
 
 def with_offsets(local: NDArray[np.datetime64], minutes: Floats) -> pd.DatetimeIndex:
-    if np.isnan(minutes).any():
-        minutes = pd.Series(minutes).ffill().bfill().to_numpy()
-    instants = pd.DatetimeIndex(local - minutes.astype(np.int64).astype("m8[m]"), copy=False).tz_localize("UTC")
+    minutes = _filled(minutes)
+    return in_zone(local - minutes.astype(np.int64).astype("m8[m]"), minutes)
+
+
+def in_zone(utc: NDArray[np.datetime64], minutes: Floats) -> pd.DatetimeIndex:
+    """`minutes` holds each row's offset, or one for all."""
+    minutes = _filled(minutes)
+    instants = pd.DatetimeIndex(utc, copy=False, tz="UTC")
     if minutes.min() < minutes.max():
         # The rows on both sides of each change, and a spread of the others.
         changes = np.flatnonzero(np.diff(minutes))[:1000]
-        rows = np.concatenate([changes, changes + 1, np.arange(0, len(local), len(local) // 5000 + 1)])
-        rows = rows[~np.isnat(local[rows]) & (local[rows] < np.datetime64("2200"))]
+        rows = np.concatenate([changes, changes + 1, np.arange(0, len(utc), len(utc) // 5000 + 1)])
+        rows = rows[utc[rows] < np.datetime64("2200")]
+        local = utc[rows] + minutes[rows].astype(np.int64).astype("m8[m]")
         for zone in _ZONES:
             try:
-                if (instants[rows].tz_convert(zone).tz_localize(None) == local[rows]).all():
+                if (instants[rows].tz_convert(zone).tz_localize(None) == local).all():
                     return instants.tz_convert(zone)
             except KeyError:  # The system has no such zone.
                 continue
     # Under the largest offset no midnight slips into the day before.
     return instants.tz_convert(timezone(timedelta(minutes=float(minutes.max()))))
+
+
+def _filled(minutes: Floats) -> Floats:
+    """A row with no offset takes its neighbor's."""
+    return pd.Series(minutes).ffill().bfill().fillna(0).to_numpy() if np.isnan(minutes).any() else minutes

@@ -83,3 +83,13 @@ def test_close_that_does_not_wander_names_both_kinds():
     text = "Close\n" + lines(BARS.sample(frac=1, random_state=0), "{c}")
     assert (read(text)[0].kind, codes(read(text)[0])) == ("steps", ["kind"])
     assert (read(text, kind="prices")[0].kind, codes(read(text, kind="prices")[0])) == ("prices", [])
+
+
+def test_moving_average_with_no_header_is_no_price():
+    [series] = read(lines(BARS.assign(a=BARS.c.rolling(10).mean()), "{t:%F},{a},{c}"))
+    assert_holds(series, BARS.c, DAYS)
+
+
+def test_first_column_that_only_grows_is_a_series():
+    growing = 20_000 + BARS.r.abs().cumsum() * 30
+    assert [series.name for series in read("GDP,SPX\n" + lines(BARS.assign(a=growing), "{a},{c}"))] == ["GDP", "SPX"]

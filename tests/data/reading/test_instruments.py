@@ -128,3 +128,15 @@ def test_names_that_hold_header_words(names):
     found = read(CLOSES.set_axis(names, axis=1).to_csv())
     assert [series.name for series in found] == names
     assert_holds(found[1], MARKETS["LOW"].c, DAYS)
+
+
+def test_years_along_a_row():
+    found = read(CLOSES.set_axis(range(1890, 2020)).T.rename_axis("Name").to_csv())
+    assert [series.name for series in found] == list(MARKETS)
+    assert_holds(found[1], MARKETS["LOW"].c, pd.date_range("1890", periods=130, freq="YS"))
+
+
+def test_tickers_that_start_with_digits():
+    found = read("ts_code,trade_date,close\n" + lines(bars(), "000001.SZ,{t:%Y%m%d},{c}\n000002.SZ,{t:%Y%m%d},{o}"))
+    assert [series.name for series in found] == ["000001.SZ", "000002.SZ"]
+    assert_holds(found[1], bars().o, DAYS)

@@ -7,7 +7,7 @@ from ordlib.ui import widgets
 from ordlib.ui.frame import frame
 from ordlib.ui.views.analyze.controls import fit_controls, series_control, source_controls
 from ordlib.ui.views.analyze.downloads import fetched_download
-from ordlib.ui.views.analyze.result import result_view
+from ordlib.ui.views.analyze.result import HOW_TO_READ, result_view
 from ordlib.ui.views.analyze.tabs import detail_tabs
 
 with frame("Analyze", "Which q fits my data?"):
@@ -20,10 +20,9 @@ with panel.container(gap="xsmall"):
     options = fit_controls(source, loaded.entries)
     if judged and source != "upload" and not judged.public:
         fetched_download(judged)
-    st.caption(
-        "**q** says how heavy the tails of the steps are. The **PJSD** (permutation Jensen–Shannon distance) says how "
-        "far the data's patterns are from those of each q, so the lowest point is the fit."
-    )
+    # The other sources' controls leave no room on the first screen.
+    if source in ("examples", "figure5"):
+        st.caption(HOW_TO_READ)
 with main.container(gap="xsmall"):
     work = result_view(loaded, judged, options)
 

@@ -47,16 +47,16 @@ def _q_axis(table: pd.DataFrame, title: str) -> Spec:
     return axis(title, range=[np.nanmin(values) - 0.1, np.nanmax(values) + 0.1], showgrid=True)
 
 
-def _columns(table: pd.DataFrame) -> Spec:
-    return {name: table[name] for name in table.columns}
-
-
 def named_estimates(table: pd.DataFrame, *, name: str, title: str, height: int | None = None) -> Chart:
     """A row for each estimate, named by the table's first column."""
     labels = [as_text(label) for label in table.iloc[:, 0]]
     rows = list(range(len(table)))
     trace = _points(table, "x") | {"y": rows, "text": labels, "hovertemplate": "%{text}: q = %{x:.2f}<extra></extra>"}
-    y_axis = axis(range=[len(rows) - 0.4, -0.6], showgrid=False, tickvals=rows, ticktext=labels)
+    ticks = [
+        f"{label}  <b>{'no q' if np.isnan(q) else signed(q, 'z.2f')}</b>"
+        for label, q in zip(labels, table["q"], strict=True)
+    ]
+    y_axis = axis(range=[len(rows) - 0.4, -0.6], showgrid=False, tickvals=rows, ticktext=ticks)
     drawn = figure(
         [trace],
         height or min(110 + 32 * len(rows), 640),
@@ -65,7 +65,7 @@ def named_estimates(table: pd.DataFrame, *, name: str, title: str, height: int |
         yaxis=y_axis if len(rows) <= _MOST_LABELED else axis(range=y_axis["range"], visible=False),
         shapes=_gaussian_line("x"),
     )
-    return Chart(name, title, drawn, _columns(table))
+    return Chart(name, title, drawn, dict(table))
 
 
 def rolling_estimates(table: pd.DataFrame) -> Chart:
@@ -83,7 +83,7 @@ def rolling_estimates(table: pd.DataFrame) -> Chart:
     title = f"q in a rolling window of {table['steps'].iloc[0]:,} steps"
     x_axis = axis("End of the window" if dated else "Last step of the window")
     layout: Spec = {"xaxis": x_axis, "yaxis": _q_axis(table, "q"), "shapes": _gaussian_line("y"), "showlegend": False}
-    return Chart("rolling", title, figure(traces, 300, title=heading(title), **layout), _columns(table))
+    return Chart("rolling", title, figure(traces, 300, title=heading(title), **layout), dict(table))
 
 
 def horizon_estimates(table: pd.DataFrame) -> Chart:
@@ -92,7 +92,7 @@ def horizon_estimates(table: pd.DataFrame) -> Chart:
     title = "q against the horizon"
     x_axis = axis("Steps summed into one", type="log", tickvals=horizons)
     layout: Spec = {"xaxis": x_axis, "yaxis": _q_axis(table, "q"), "shapes": _gaussian_line("y")}
-    return Chart("horizon", title, figure([trace], 300, title=heading(title), **layout), _columns(table))
+    return Chart("horizon", title, figure([trace], 300, title=heading(title), **layout), dict(table))
 
 
 def estimator_spread(comparison: Comparison, labels: dict[str, str]) -> Chart:

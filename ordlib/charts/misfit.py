@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, figure
+from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, faded, figure
 from ordlib.charts.histogram import drawing_axes, drawings, theory_dashes
 from ordlib.inference.asymmetry import AsymmetryTest
 from ordlib.inference.shape import ShapeTest
@@ -16,7 +16,7 @@ def _bars(heights: list[float], hover: str) -> Spec:
         "name": "Data",
         "y": heights,
         "width": 0.6,
-        "marker": {"color": DATA},
+        "marker": {"color": faded(DATA, 0.6)},
         "hovertemplate": hover,
     }
 
@@ -35,7 +35,7 @@ def shape_misses(test: ShapeTest, *, height: int = 320) -> Chart:
         | {"marker": marker, "hovertemplate": "%{y:+.1%}"},
         drawings(labels),
     ]
-    drawn = figure(traces, height, **drawing_axes(labels, axis("Excess over the q-Gaussian", tickformat="+~%"), height))
+    drawn = figure(traces, height, **drawing_axes(labels, axis("Excess over the q-Gaussian", tickformat="~%"), height))
     table = {"pattern": labels, "data": observed, "closest_q_gaussian": expected, "laplace": laplace}
     return Chart("shape", "The patterns that the closest q-Gaussian misses most", drawn, table)
 

@@ -41,6 +41,8 @@ def pjsd_curves(fits: Mapping[str, QFit], judged: str, *, name: str = "curve", h
     if judged in fits:
         fit, color = fits[judged], _STYLES[list(fits).index(judged)][0]
         minima.append(_baseline(fit))
+        place = {"x": MIN_Q, "y": fit.baseline, "xanchor": "left", "yanchor": "bottom", "showarrow": False}
+        annotations.append(place | {"text": "Baseline: a perfect match", "font": {"size": 13, "color": SIMULATION}})
         shapes += [] if fit.interval is None else [_band(fit.interval, color)]
     layout: Spec = {
         "xaxis": axis("q of the q-Gaussian law", range=[MIN_Q - 0.05, MAX_Q + 0.05], showgrid=False),
@@ -84,7 +86,8 @@ def _baseline(fit: QFit) -> Spec:
     return {
         "type": "scatter",
         "mode": "lines",
-        "name": "Baseline: a perfect match",
+        "name": "Baseline",
+        "showlegend": False,
         "x": fit.grid[[0, -1]].tolist(),
         "y": [fit.baseline] * 2,
         "line": {"color": SIMULATION, "width": 2, "dash": "2px,3px"},

@@ -11,6 +11,7 @@ from ordlib.data.series import TimeSeries
 from ordlib.inference.tail import Tail
 
 MOST_POINTS = 6_000
+_ROUND_SIZES = (0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000)
 
 
 def thinned(values: Floats) -> NDArray[np.intp]:
@@ -52,10 +53,12 @@ def tail_plot(tail: Tail) -> Chart:
     if tail.fitted is not None:
         traces.append(theory_line(tail.sizes, tail.fitted, "Fitted q-Gaussian"))
         table["fitted"] = tail.fitted
+    # Over a few decades Plotly would label 0.2 and 20 alike, as "2".
+    ticks: Spec = {"tickvals": _ROUND_SIZES} if tail.sizes[-1] < _ROUND_SIZES[-1] else {"exponentformat": "power"}
     drawn = figure(
         traces,
         340,
-        xaxis=axis("Size of a step, in median sizes", type="log", hoverformat=".3g"),
+        xaxis=axis("Size of a step, in median sizes", type="log", hoverformat=".3g", **ticks),
         yaxis=axis("Share of steps at least that large", type="log", dtick=1, tickformat="~g", hoverformat=".3g"),
     )
     return Chart("tail", "The tail of the steps and of the fitted law, on logarithmic axes", drawn, table)

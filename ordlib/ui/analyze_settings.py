@@ -32,7 +32,7 @@ SERIES = Choice("series", "Series to judge", "1", {})
 COLUMN = Choice("column", "Column", "", {"": "As detected"}, help="Read from every file that has it.")
 KIND = Choice(
     "kind",
-    "Kind of values",
+    "Kind",
     "auto",
     {"auto": "As detected", "prices": "Prices", "levels": "Levels", "steps": "Steps"},
     help="A step is the log return of prices, the difference of levels, or the value itself.",

@@ -56,7 +56,10 @@ def number_box(setting: Whole, **options: Any) -> int:
 
 
 def select_box(setting: Choice, **options: Any) -> str:
-    st.selectbox(options=list(setting.options), format_func=setting.options.__getitem__, **_labeled(setting, options))
+    arguments = _labeled(setting, options)
+    # Always set: the browser knows only labels, and would keep the old one when a token's label changes.
+    st.session_state[arguments["key"]] = current(setting)
+    st.selectbox(options=list(setting.options), format_func=setting.options.__getitem__, **arguments)
     return current(setting)
 
 

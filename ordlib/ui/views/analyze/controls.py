@@ -1,7 +1,6 @@
 """The Analyze page's panel: the source's own controls, then the options of the fit."""
 
 from dataclasses import replace
-from typing import Literal
 
 import streamlit as st
 
@@ -33,17 +32,16 @@ def series_control(entries: list[Entry]) -> Entry | None:
 
 
 def fit_controls(source: str, entries: list[Entry]) -> Options:
-    kind = widgets.select_box(s.KIND)
     method = widgets.segments(s.FIGURE_METHOD if source == "figure5" else s.METHOD, width="stretch")
     dim = widgets.slider(s.FIT_DIM)
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute", gap="xsmall"):
         skip_gaps = widgets.toggle(s.SKIP_GAPS)
         # Lit while a date range is set, which would otherwise be out of sight.
-        look: Literal["primary", "secondary"] = (
-            "primary" if state.current(s.START) or state.current(s.END) else "secondary"
-        )
-        with st.popover("Dates, seed", icon=":material/tune:", type=look, key="more"):
+        cut = state.current(s.START) or state.current(s.END)
+        with st.popover("Dates, more", icon=":material/tune:", type="primary" if cut else "secondary", key="more"):
             undated = all(entry.series.times is None for entry in entries)
             start, end = (widgets.date_box(bound, disabled=undated, width=260) for bound in (s.START, s.END))
+            # Only an upload's kind is a guess, so there the box is in plain view, beside that of the column.
+            kind = state.current(s.KIND) if source == "upload" else widgets.select_box(s.KIND)
             seed = widgets.number_box(SEED)
     return Options(None if kind == "auto" else kind, start, end, skip_gaps, dim, method, seed)

@@ -13,7 +13,7 @@ from ordlib.ui.views.analyze.work import Work
 def _button(label: str, entry: Entry, ending: str, content: Callable[[], str], *, place: str = "tab") -> None:
     """`content` is called on a click, so an unused button costs nothing."""
     mime = "application/json" if ending.endswith(".json") else "text/csv"
-    name = f"{free_name(entry.series.name.replace('.', '-').replace('/', '-'), '', set())}-{ending}"
+    name = f"{free_name('', entry.series.name, set())}-{ending}"
     key = f"download-{place}-{ending}"
     st.download_button(label, content, name, mime, key=key, on_click="ignore", icon=":material/download:")
 

@@ -13,9 +13,13 @@ from ordlib.ui.show import show_chart, show_error
 from ordlib.ui.views.analyze.entries import Entry, Loaded
 from ordlib.ui.views.analyze.work import Options, Work, keep, work_on
 
+HOW_TO_READ = (
+    "**q** says how heavy the tails of the steps are. The **PJSD** (permutation Jensen–Shannon distance) says how far "
+    "the data's patterns are from those of each q, so the lowest point is the fit."
+)
 _MOST_ERRORS = 5
 # The verdict comes last, and the chart under it should not jump when it does.
-_RESERVED = "<style>.st-key-verdict { min-height: 7.4rem; }</style>"
+_RESERVED = "<style>.st-key-verdict { min-height: 7.4rem; overflow-wrap: anywhere; }</style>"
 
 
 def result_view(loaded: Loaded, judged: Entry | None, options: Options) -> Work | None:
@@ -39,38 +43,42 @@ def result_view(loaded: Loaded, judged: Entry | None, options: Options) -> Work 
         except InputError as error:
             refusals[each.entry.series.name] = str(error)
     name = judged.series.name
-    if name in fits:
+    if name in fits and not work.has("baseline"):
+        slot.progress((len(shown) - 0.3) / (len(shown) + 1), "Simulating the baseline")
         work.get("baseline", lambda: fits[name].baseline)
     if curves := {label: fit for label, fit in fits.items() if fit.grid.size}:
-        show_chart(pjsd_curves(curves, name, height=370 if loaded.notice else 410))
+        # Messages take their room from the chart, so that it stays on the first screen.
+        show_chart(pjsd_curves(curves, name, height=410 - 35 * bool(loaded.notice) - 50 * bool(loaded.errors)))
     _tell_missing([each.entry.series.name for each in shown if each is not work], set(curves), len(loaded.entries))
 
     if name in refusals:
         with slot.container():
             show_error(refusals[name])
-            st.text(what_was_read(judged.series))
+            st.text(f"{name}: {_what_was_read(judged.series)}")
         return None
     if not work.has("verdict"):
         slot.progress(len(shown) / (len(shown) + 1), "Testing whether to believe the minimum")
-    slot.html(verdict_html(work.verdict, what_was_read(work.analysis.series), len(work.analysis.notes)))
+    slot.html(_verdict_html(work))
     return work
 
 
-def what_was_read(series: TimeSeries) -> str:
+def _what_was_read(series: TimeSeries) -> str:
     column = f" from “{series.column[:60]}”" if series.column else ""
     span = "" if series.times is None else f", {time_text(series.times[0])} to {time_text(series.times[-1])}"
     first = ", ".join(signed(value, ".7g") for value in series.values[:3])
-    return f"{series.name}: {len(series.values):,} {series.kind}{column}{span}, starting {first}."
+    return f"{len(series.values):,} {series.kind}{column}{span}, starting {first}."
 
 
-def verdict_html(verdict: str, source: str = "", notes: int = 0) -> str:
+def _verdict_html(work: Work) -> str:
     """The first sentence as a headline, over the rest. Escaped HTML, since Markdown has no sure way to stay text."""
-    first, stop, rest = (html.escape(part) for part in verdict.partition(". "))
+    series, notes = work.analysis.series, len(work.analysis.notes)
+    name, read = html.escape(series.name), html.escape(_what_was_read(series))
+    first, stop, rest = (html.escape(part) for part in work.verdict.partition(". "))
     size = 1.35 if len(first) < 70 else 1.1
     more = f" <b>{notes} note{'s' * (notes > 1)} below.</b>" if notes else ""
     return (
-        f'<div style="font-size: {size}rem; font-weight: 650">{first}{stop}</div><div>{rest}</div>'
-        f'<div style="font-size: 0.875rem; opacity: 0.75; margin-top: 0.2rem">{html.escape(source)}{more}</div>'
+        f'<div style="font-size: {size}rem"><bdi>{name}</bdi> · <b>{first}{stop}</b></div><div>{rest}</div>'
+        f'<div style="font-size: 0.875rem; opacity: 0.8; margin-top: 0.2rem">{read}{more}</div>'
     )
 
 

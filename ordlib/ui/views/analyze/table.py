@@ -14,6 +14,8 @@ from ordlib.ui.views.analyze.work import Options, Work, work_on
 # The tests take up to a second a series, which for hundreds must be asked for.
 _MOST_TESTED_UNASKED = 12
 _UNTESTED = "Not tested yet, so this q may be false."
+# Streamlit's export would let a name run as a formula in a spreadsheet. The chart's CSV has the same table.
+_NO_EXPORT = '<style>.stDataFrame [aria-label^="Download as CSV"] { display: none; }</style>'
 
 
 def table_tab(entries: list[Entry], options: Options) -> None:
@@ -48,6 +50,7 @@ def table_tab(entries: list[Entry], options: Options) -> None:
         "steps": number("Steps", format="localized"),
         "doubt": st.column_config.TextColumn("Strongest doubt", width=720),
     }
+    st.html(_NO_EXPORT)
     st.dataframe(table, hide_index=True, column_config=columns, placeholder="–", alt="q of every series")
     title = "q with its 95% interval" if options.method == "pooled" else "q by the paper's method"
     ordered = table if len(table) <= _MOST_TESTED_UNASKED else table.sort_values("q")

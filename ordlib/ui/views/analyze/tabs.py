@@ -88,7 +88,6 @@ def _checks_tab(work: Work) -> None:
     if checks is None:
         show_note(str(fit.reason))
         return
-    st.text(f"{checks} {checks.explain(fit)}")
     rows = [
         ("Patterns", fit.q, *(fit.interval or (None, None))),
         ("Likelihood", checks.likelihood, None, None),
@@ -103,6 +102,7 @@ def _checks_tab(work: Work) -> None:
         show_chart(named_estimates(table, name="cross-checks", title="q by four estimators", height=340))
     with right:
         show_chart(work.with_bar("Sorting the steps", lambda _: tail_plot(tail_of(analysis.spread_steps, fit.q))))
+    st.text(checks.explain(fit))
 
 
 def _origins_tab(work: Work) -> None:
@@ -120,7 +120,7 @@ def _origins_tab(work: Work) -> None:
             show_note("The series is too short for a rolling window.")
         else:
             show_chart(rolling_estimates(rolling))
-            st.markdown("Where q leaves the band of other periods, no one law holds throughout.")
+            st.markdown("Periods whose bands do not overlap suggest that the law changed.")
     with right:
         horizon = work.with_bar("Fitting each horizon", lambda report: origins.horizon_q(analysis, progress=report))
         show_chart(horizon_estimates(horizon))

@@ -20,9 +20,11 @@ from ordlib.ui import state, widgets
 from ordlib.ui.show import progress_bar
 from ordlib.ui.views.analyze.entries import Entry, Loaded, with_names
 
+_MEGABYTES = f"{limits.MAX_BYTES / 2**20:g} MB"
 _INVITATION = (
-    "**Upload a CSV, TSV, text or xlsx file** of prices, levels or returns, or several to compare. "
-    "It stays in memory for your visit only, and no other visitor can see it."
+    "**Upload a CSV, TSV, text or xlsx file** of prices, levels or returns, or several to compare.\n\n"
+    "Files stay in memory for your visit only, and no other visitor can see them. Together they may hold "
+    f"{_MEGABYTES}, {limits.MAX_SERIES} series and {limits.MAX_VALUES:,} values."
 )
 
 
@@ -70,7 +72,10 @@ def upload_source() -> Loaded:
         st.button("Remove all", type="tertiary", on_click=_clear, args=(shelf,))
     # The quotation marks keep a column apart from the first option, whatever it is called.
     columns = {column: f"“{column}”" for file in shelf.files.values() for column in file.columns}
-    return _entries(shelf, widgets.select_box(replace(s.COLUMN, options={**s.COLUMN.options, **columns})))
+    with st.container(horizontal=True, gap="xsmall", wrap=False):
+        column = widgets.select_box(replace(s.COLUMN, options={**s.COLUMN.options, **columns}))
+        widgets.select_box(s.KIND)
+    return _entries(shelf, column)
 
 
 def _take(shelf: _Shelf, arrived: list[UploadedFile]) -> None:
@@ -97,7 +102,7 @@ def _take(shelf: _Shelf, arrived: list[UploadedFile]) -> None:
 def _require_room(files: list[_File]) -> None:
     series = [series for file in files for series in file.series]
     totals = {
-        f"{limits.MAX_BYTES / 2**20:g} MB": sum(len(file.data) for file in files) > limits.MAX_BYTES,
+        _MEGABYTES: sum(len(file.data) for file in files) > limits.MAX_BYTES,
         f"{limits.MAX_SERIES} series": len(series) > limits.MAX_SERIES,
         f"{limits.MAX_VALUES:,} values": sum(len(one.values) for one in series) > limits.MAX_VALUES,
     }

@@ -31,7 +31,7 @@ _FORMULAS = (
 )
 
 _NOT_SAID = """
-- **That there is a power law.** Some q fits any symmetric law at D = 4. Only the shape test can object.
+- **That there is a power law.** At D = 4 some q fits nearly any symmetric law. Only the shape test can object.
 - **How likely an extreme step is.** q describes the bulk of the steps. For the far tail, see the cross-checks.
 - **How large the steps are.** Patterns ignore the scale, so q is no measure of volatility or risk.
 - **What comes next.** The steps are shuffled, so their order plays no part in q.

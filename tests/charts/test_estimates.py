@@ -1,0 +1,43 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from ordlib.charts.estimates import estimator_spread, horizon_estimates, named_estimates, rolling_estimates
+from ordlib.inference.comparison import Comparison
+
+
+def table(key, labels):
+    return pd.DataFrame(
+        {key: labels, "steps": 500, "q": [1.5, np.nan, 0.5], "low": [1.25, np.nan, -1], "high": [2, np.nan, 1]}
+    )
+
+
+def test_intervals_reach_their_ends_and_names_stay_text():
+    figure = named_estimates(table("series", ["<i>a", "b", "c"]), name="all", title="q").figure
+    bars = figure.data[0].error_x
+    assert (bars.arrayminus[::2], bars.array[::2]) == ((0.25, 1.5), (0.5, 0.5))
+    assert figure.layout.yaxis.ticktext[:2] == ("&lt;i&gt;a  <b>1.50</b>", "b  <b>no q</b>")
+    assert figure.layout.xaxis.range == pytest.approx((-1.1, 2.1))
+
+
+def test_a_window_with_no_q_breaks_the_line():
+    low, high, line = rolling_estimates(table("end", pd.date_range("2020", periods=3, tz="UTC"))).figure.data
+    assert (low.y, high.y) == ((1.25, -1), (2, 1))
+    np.testing.assert_array_equal(line.y, [1.5, np.nan, 0.5])
+
+
+def test_horizons_lie_on_a_log_axis():
+    figure = horizon_estimates(table("horizon", [1, 2, 5])).figure
+    assert (figure.data[0].x, figure.data[0].error_y.arrayminus[0], figure.layout.xaxis.type) == (
+        (1, 2, 5),
+        0.25,
+        "log",
+    )
+
+
+def test_each_estimator_is_labeled_with_its_own_error_and_no_estimate_is_off_the_axis():
+    comparison = Comparison(1, {"a": np.array([0.9, 1.1]), "b": np.array([1.0, 2.8])})
+    figure = estimator_spread(comparison, {"b": "B", "a": "A"}).figure
+    assert figure.layout.yaxis.ticktext == ("<b>B</b><br>error 1.273", "<b>A</b><br>error 0.100")
+    assert figure.data[0].x == (1.0, 2.8)
+    assert figure.layout.xaxis.range[1] > 2.8

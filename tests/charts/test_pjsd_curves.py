@@ -1,0 +1,45 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from ordlib import QGaussian, fit_q
+from ordlib.charts.chart import SIMULATION, THEORY
+from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves
+
+
+@pytest.fixture(scope="module")
+def fit():
+    return fit_q(QGaussian(1.5).sample(2000, seed=1))
+
+
+def named(chart, name):
+    return [trace for trace in chart.figure.data if trace.name == name]
+
+
+def test_every_curve_has_its_own_color_symbol_and_dash(fit):
+    chart = pjsd_curves({str(number): fit for number in range(MOST_CURVES)}, "0")
+    styles = [(trace.line.color, trace.marker.symbol, trace.line.dash) for trace in chart.figure.data[:MOST_CURVES]]
+    for cue in zip(*styles, strict=True):
+        assert len(set(cue) - {THEORY, SIMULATION}) == MOST_CURVES
+
+
+def test_the_interval_and_the_baseline_are_those_of_the_judged_series(fit):
+    other = fit_q(QGaussian(2.2).sample(500, seed=1))
+    chart = pjsd_curves({"first": fit, "second": other}, "second")
+    assert [trace.x for trace in named(chart, "Minimum")] == [(fit.q,), (other.q,)]
+    assert named(chart, "Baseline")[0].y == (other.baseline,) * 2
+    assert [(shape.x0, shape.x1) for shape in chart.figure.layout.shapes if shape.type == "rect"] == [other.interval]
+    table = pd.DataFrame(chart.table).set_index("series")
+    np.testing.assert_array_equal(table.loc["first", "pjsd"], fit.distances)
+    assert table.loc["first", "baseline"].isna().all()
+
+
+def test_a_minimum_on_the_edge_is_not_marked_as_an_estimate():
+    bounded = fit_q(np.random.default_rng(0).uniform(size=20_000))
+    assert bounded.q is None
+    assert named(pjsd_curves({"uniform": bounded}, "uniform"), "Minimum") == []
+
+
+def test_a_name_stays_text(fit):
+    chart = pjsd_curves({"<b>x</b>": fit}, "<b>x</b>")
+    assert chart.figure.data[0].name == named(chart, "Minimum")[0].text[0] == "&lt;b&gt;x&lt;/b&gt;"

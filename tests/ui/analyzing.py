@@ -1,0 +1,59 @@
+"""Files to upload, and ways to read the Analyze page, with or without a browser."""
+
+import html
+import json
+import re
+
+import numpy as np
+import pandas as pd
+
+from ordlib import QGaussian
+from tests.ui.pages import open_link
+
+
+def prices(q=1.5, seed=0, count=400):
+    return 100 * np.exp(np.cumsum(0.002 * QGaussian(q).sample(count, seed=seed)))
+
+
+def csv(**columns):
+    """A table of daily values."""
+    table = pd.DataFrame(columns)
+    return table.set_axis(pd.bdate_range("2010-01-04", periods=len(table), name="Date")).to_csv().encode()
+
+
+def upload(files, app=None, link="analyze?source=upload"):
+    app = app or open_link(link)
+    app.file_uploader[0].set_value([(name, data, "text/csv") for name, data in files.items()])
+    return rerun(app)
+
+
+def rerun(element):
+    app = element.run()
+    assert not app.exception, app.exception[0]
+    return app
+
+
+def press(app, label):
+    return rerun(next(button for button in app.button if button.label == label).click())
+
+
+def verdict(app):
+    """The text of the verdict's block, or "" if there is none."""
+    blocks = [element.proto.body for element in app.get("html") if "<bdi>" in element.proto.body]
+    return html.unescape(re.sub("<[^>]*>", "", "".join(blocks).replace("</div><div", "</div> <div")))
+
+
+def plain(app):
+    return " ".join(element.value for element in app.text)
+
+
+def charts(app):
+    """Each chart's traces, by its name."""
+    return {
+        chart.proto.id.partition("figure-")[2]: json.loads(chart.proto.spec)["data"]
+        for chart in app.get("plotly_chart")
+    }
+
+
+def curves(traces):
+    return {trace["name"]: trace["y"] for trace in traces if trace["mode"] == "lines+markers"}

@@ -41,9 +41,9 @@ def analyze(
         seed: Decides the shuffles, the ties and the simulations.
 
     Example:
-        >>> found = analyze(np.random.default_rng(1).standard_t(3, 5000))
-        >>> found.series.kind, found.fit.interval[0] < 1.5 < found.fit.interval[1]
-        ('steps', True)
+        >>> found = analyze(np.random.default_rng(1).standard_t(3, 100_000))
+        >>> found.series.kind, round(found.fit.q, 1)
+        ('steps', 1.5)
     """
     settings = checked_settings(kind=kind, start=start, end=end, skip_gaps=skip_gaps, dim=dim, method=method, seed=seed)
     if not isinstance(series, TimeSeries):

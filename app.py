@@ -8,7 +8,7 @@ from ordlib.ui.views.sliding_window import patterns_screen
 from ordlib.ui.views.start import walk_screen, why_screen
 
 with frame("Start", "What is an ordinal pattern, and why walk?"):
-    screen = widgets.segments(settings.SCREEN, label_visibility="collapsed")
+    screen = widgets.segments(settings.SCREEN, label_visibility="collapsed", wrap=True)
 
 {"patterns": patterns_screen, "walk": walk_screen, "why": why_screen}[screen]()
 

@@ -9,7 +9,7 @@ from ordlib.ui.frame import frame
 from ordlib.ui.views.centering import curves_view, side_by_side_view
 
 with frame("Centering", "Which center should I subtract?"):
-    view = widgets.segments(settings.CENTERING_VIEW, label_visibility="collapsed")
+    view = widgets.segments(settings.CENTERING_VIEW, label_visibility="collapsed", wrap=True)
 
 left, right = st.columns([2, 1], vertical_alignment="center")
 with left:

@@ -6,7 +6,7 @@ from ordlib.ui.views.lessons import lesson_list
 from ordlib.ui.views.mystery import mystery_view
 
 with frame("Lessons", "What shall I show my class?"):
-    view = widgets.segments(settings.LESSONS_VIEW, label_visibility="collapsed")
+    view = widgets.segments(settings.LESSONS_VIEW, label_visibility="collapsed", wrap=True)
 
 if view == "mystery":
     mystery_view()

@@ -6,7 +6,7 @@ from ordlib.ui.frame import frame
 from ordlib.ui.views.simulate import histogram_view, sweep_view
 
 with frame("Simulate", "How do q, D and centering shape the histogram?"):
-    view = widgets.segments(settings.SIMULATE_VIEW, label_visibility="collapsed")
+    view = widgets.segments(settings.SIMULATE_VIEW, label_visibility="collapsed", wrap=True)
 
 sweeps_q = view in ("seven", "curves")
 experiment = simulation_controls(sweeps_q=sweeps_q)

@@ -46,7 +46,7 @@ def _roams(values: Floats, high: Floats, low: Floats) -> bool:
         return False
     wide = high - low > 1e-100
     place = (values - low)[wide] / (high - low)[wide]
-    return len(place) < 30 or bool(place.std() > 0.1 and persistence(place) < 0.6)
+    return bool(len(place) < 30 or (place.std() > 0.1 and persistence(place) < 0.6))
 
 
 def _adjusts(values: Floats, close: Floats) -> bool:
@@ -59,7 +59,8 @@ def _adjusts(values: Floats, close: Floats) -> bool:
 
 
 def is_price(values: Floats) -> bool:
-    return _jumpiness(values) < 0.1 and np.nanmedian(values) > 0 and persistence(values[np.isfinite(values)]) > 0.5
+    values = values[np.isfinite(values)]
+    return bool(_jumpiness(values) < 0.1 and np.median(values) > 0 and persistence(values) > 0.5)
 
 
 def is_volume(values: Floats) -> bool:

@@ -121,7 +121,8 @@ def read_days(parts: list[Parts | None], dotted: bool = False) -> tuple[Days, li
     numbers = np.array([part[:3] if part else (0, 0, 0) for part in parts], dtype=np.int64).reshape(-1, 3)
     shown = np.array([part.order if part else "day first" for part in parts])
     if not (shown == "").any():
-        return _days(numbers, shown), []
+        days = _days(numbers, shown)
+        return np.full_like(days, np.datetime64("NaT", "D")) if _lack_years(days) else days, []
     orders = ["month first", "day first", "year first"]
     readings = {order: _days(numbers, np.where(shown == "", order, shown)) for order in orders}
     if (swapped := (shown == "year first") & (numbers[:, 2] <= 12)).any():
@@ -145,6 +146,15 @@ def read_days(parts: list[Parts | None], dotted: bool = False) -> tuple[Days, li
             )
             return days, [Note("date_order", text)]
     return days, []
+
+
+def _lack_years(days: Days) -> bool:
+    """Jan 15 and Jan 16 are days, not two Januaries, if Feb 15 comes later on."""
+    months = days[~np.isnat(days)].astype("M8[M]")
+    if len(months) < 12 or (months != days[~np.isnat(days)]).any():
+        return False
+    moves: NDArray[np.int64] = np.diff(months.astype(np.int64))
+    return bool(np.median(np.abs(moves)) == 12 and (moves % 12).any() and moves.min() < 0 < moves.max())
 
 
 def _refuse_mixed_orders(misfits: NDArray[np.int64]) -> None:

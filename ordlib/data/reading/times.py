@@ -89,11 +89,7 @@ def find_times(table: Table, numbers: Numbers, forms: dict[int, str]) -> Times:
 
     def merit(index: int) -> tuple[float, bool]:
         distinct = readings[index][0][:20_000].nunique()
-        return (
-            round(10 * distinct / min(len(table), 20_000)) + (distinct > 1),
-            forms[index] == "text",
-            forms[index] != "serial",
-        )
+        return round(10 * distinct / min(len(table), 20_000)) + (distinct > 1), forms[index] == "text"
 
     best = max(readings, key=merit) if len(readings) > 1 else next(iter(readings))
     found, times.notes = readings[best]

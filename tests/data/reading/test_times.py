@@ -117,8 +117,9 @@ def test_impossible_date_is_left_out_with_a_note():
     assert (list(series.times), codes(series)) == (list(DAYS), ["no_time"])
 
 
-def test_unreadable_dates_leave_the_file_order():
-    series = read_times([f"term {number} of the reign" for number in range(130)])
+@pytest.mark.parametrize("form", ["term %j of the reign", "%b %d", "%d-%b", "%-d-%b", "%m/%d"])
+def test_unreadable_dates_leave_the_file_order(form):
+    series = read_times(DAYS.strftime(form))
     assert_holds(series, bars().c)
     assert codes(series) == ["no_time"]
 

@@ -17,7 +17,7 @@ from ordlib.patterns import PatternDistribution
 
 METHODS = ("pooled", "paper")
 
-# Zeros in 2% of Gaussian steps already raise q by about 0.15.
+# Zeros in 2% of Gaussian steps already raise q to nearly 1.2.
 _MANY_TIED = 0.02
 _WIDEST_INTERVAL = 2.0
 _INFINITE_VARIANCE = 5 / 3

@@ -20,7 +20,7 @@ from ordlib.theory import theoretical_distribution
 from ordlib.walks import sample_center
 
 # Measured by benchmarks/evidence.py. A test holds it to the table in docs/evidence.md.
-CLUSTERED_FALSE_ALARMS = 0.12
+CLUSTERED_FALSE_ALARMS = 0.092
 
 # At D = 4 every symmetric law matches some q.
 _DIM = 6

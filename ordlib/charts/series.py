@@ -54,11 +54,11 @@ def tail_plot(tail: Tail) -> Chart:
         traces.append(theory_line(tail.sizes, tail.fitted, "Fitted q-Gaussian"))
         table["fitted"] = tail.fitted
     # Over a few decades Plotly would label 0.2 and 20 alike, as "2".
-    ticks: Spec = {"tickvals": _ROUND_SIZES} if tail.sizes[-1] < _ROUND_SIZES[-1] else {"exponentformat": "power"}
+    ticks: Spec = {"tickformat": "~g", "tickvals": _ROUND_SIZES if tail.sizes[-1] < _ROUND_SIZES[-1] else None}
     drawn = figure(
         traces,
         340,
-        xaxis=axis("Size of a step, in median sizes", type="log", hoverformat=".3g", **ticks),
-        yaxis=axis("Share of steps at least that large", type="log", dtick=1, tickformat="~g", hoverformat=".3g"),
+        xaxis=axis("Size of a step, in median sizes", type="log", hoverformat=".3~g", **ticks),
+        yaxis=axis("Share of steps at least that large", type="log", dtick=1, tickformat="~g", hoverformat=".3~g"),
     )
     return Chart("tail", "The tail of the steps and of the fitted law, on logarithmic axes", drawn, table)

@@ -14,7 +14,7 @@ SOURCE = Choice(
     "source",
     "Source",
     "examples",
-    {"examples": "Examples", "upload": "Upload", "yahoo": "Yahoo", "figure5": "The paper's Figure 5"},
+    {"examples": "Examples", "upload": "Upload", "yahoo": "Yahoo", "figure5": "Figure 5"},
 )
 CHOSEN_EXAMPLES = Choices(
     "examples", "Examples: choose one or more", ("sp500",), {token: found.title for token, found in EXAMPLES.items()}
@@ -74,7 +74,7 @@ TOPIC = Choice(
     "topic",
     "Topic",
     "estimators",
-    {"estimators": "Estimators", "impostors": "Impostors of 5/3", "formulas": "Formulas", "limits": "Limits"},
+    {"estimators": "Estimators", "impostors": "Impostors", "formulas": "Formulas", "limits": "Limits"},
 )
 TRUE_Q = Real("true_q", "True q", 1.5, MIN_Q, MAX_Q, 0.05, help=Q.help)
 SAMPLE_LENGTH = Stops("sample", "Steps in a sample", 5_000, (250, 500, 1_000, 2_000, 5_000, 10_000, 20_000))
@@ -89,5 +89,5 @@ IMPOSTOR = Choice(
     "impostor",
     "Impostor",
     "laplace",
-    {"laplace": "Laplace steps", "ticks": "Price ticks", "times": "Uneven times", "skew": "Skew"},
+    {"laplace": "Laplace", "ticks": "Ticks", "times": "Uneven times", "skew": "Skew"},
 )

@@ -4,9 +4,11 @@ import io
 
 import numpy as np
 import pytest
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 
 from ordlib import analyze, read_series
 from ordlib.data.reading import limits
+from ordlib.ui.analyze_settings import TAB
 from ordlib.ui.views.analyze import table, work
 from tests.ui.analyzing import charts, csv, curves, plain, press, prices, rerun, upload, verdict
 from tests.ui.pages import open_link
@@ -105,3 +107,31 @@ def test_a_session_keeps_a_bounded_number_of_analyses_and_none_of_removed_files(
         rerun(app.number_input(key="setting-seed").set_value(seed))
     assert [options.seed for _, options in app.session_state["work"]] == [4, 3, 2]
     assert not press(app, "Remove all").session_state["work"]
+
+
+def test_streamlits_own_copy_of_an_upload_is_released(monkeypatch):
+    released = []
+    monkeypatch.setattr(MemoryUploadedFileManager, "remove_file", lambda *ids: released.append(ids))
+    upload({"data.csv": csv(close=prices()), "refused.csv": b""})
+    assert len(released) == 2
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        [1.5],
+        [3.0] * 300,
+        np.random.default_rng(0).choice([-1.0, 1.0], 700),
+        np.random.default_rng(0).uniform(size=700),
+        np.random.default_rng(0).standard_cauchy(700) ** 9,
+    ],
+    ids=["one value", "constant", "two values", "bounded", "enormous"],
+)
+def test_every_tab_works_on_steps_that_give_no_q(steps):
+    app = upload(
+        {"odd.csv": csv(value=steps), "short.csv": csv(close=prices(count=9))}, link="analyze?source=upload&kind=steps"
+    )
+    assert verdict(app).startswith("odd · No q")
+    for tab in TAB.options:
+        app.query_params["tab"] = tab
+        assert len(rerun(app).tabs[list(TAB.options).index(tab)].children) > 0

@@ -22,6 +22,11 @@ def test_the_sentence_names_losses_first_and_calls_a_small_difference_level():
     )
 
 
+def test_a_win_with_a_huge_error_is_not_sold_as_a_success():
+    comparison = Comparison(-1, {name: np.array([1.0 if name == "pooled" else 2.5]) for name in ESTIMATORS})
+    assert estimators.standing(comparison).endswith("Their own error of 2.0 leaves q all but unknown.")
+
+
 def test_patterns_lose_to_the_likelihood_on_gaussian_steps_and_beat_it_with_outliers():
     app = open_link("method?true_q=1")
     assert "**lose to** the likelihood" in prose(app)

@@ -40,10 +40,10 @@ def figure_source() -> Loaded:
     loaded = _kept("figure5", _fetch(list(_INDICES), _PAPER_BARS) if asked else None)
     if loaded.entries:
         return replace(
-            loaded, notice="**These are Yahoo's latest bars,** since the paper's own dates have expired there."
+            loaded, notice="**The paper's Figure 5 on Yahoo's latest bars,** since its own dates have expired there."
         )
     cause = "The fetch failed" if loaded.errors else "Nothing is fetched yet"
-    notice = f"**{cause}, so these are the bundled daily series.** The paper has bars of 2, 5 and 60 minutes."
+    notice = f"**{cause}, so these are the bundled daily series.** The paper's Figure 5 has intraday bars."
     return Loaded([example_entry("sp500"), example_entry("nasdaq")], loaded.errors, notice)
 
 

@@ -19,27 +19,7 @@ _NO_EXPORT = '<style>.stDataFrame [aria-label^="Download as CSV"] { display: non
 
 
 def table_tab(entries: list[Entry], options: Options) -> None:
-    # Only rows are kept, and not the analyses behind them. After an interruption the work goes on where it stopped.
-    keys = [(entry.key, options) for entry in entries]
-    earlier = st.session_state.get("rows", {})
-    rows = st.session_state["rows"] = {key: earlier[key] for key in keys if key in earlier}
-
-    def untested() -> bool:
-        return any(key not in rows or rows[key]["doubt"] == _UNTESTED for key in keys)
-
-    offer = st.empty()
-    test = len(entries) <= _MOST_TESTED_UNASKED or (untested() and offer.button(f"Test all {len(entries)} series"))
-    with progress_bar(
-        f"Fitting {len(entries)} series", at_once=len(rows) < len(keys) or (test and untested())
-    ) as report:
-        for done, (key, entry) in enumerate(zip(keys, entries, strict=True), 1):
-            if key not in rows or (test and rows[key]["doubt"] == _UNTESTED):
-                rows[key] = _row(work_on(entry, options), test)
-                report(done / len(entries))
-    if not untested():
-        offer.empty()
-
-    table = pd.DataFrame([rows[key] for key in keys]).astype(dict.fromkeys(("q", "low", "high"), float))
+    table = pd.DataFrame(_rows(entries, options)).astype(dict.fromkeys(("q", "low", "high"), float))
     number = st.column_config.NumberColumn
     digits = "%.2f" if options.method == "pooled" else "%.1f"
     columns = {
@@ -48,13 +28,35 @@ def table_tab(entries: list[Entry], options: Options) -> None:
         "low": number("95% from", format=digits),
         "high": number("to", format=digits),
         "steps": number("Steps", format="localized"),
-        "doubt": st.column_config.TextColumn("Strongest doubt", width=720),
+        "doubt": st.column_config.TextColumn("Strongest doubt", width=880),
     }
     st.html(_NO_EXPORT)
     st.dataframe(table, hide_index=True, column_config=columns, placeholder="–", alt="q of every series")
     title = "q with its 95% interval" if options.method == "pooled" else "q by the paper's method"
+    title += ", not all tested yet" if (table["doubt"] == _UNTESTED).any() else ""
     ordered = table if len(table) <= _MOST_TESTED_UNASKED else table.sort_values("q")
-    show_chart(named_estimates(ordered, name="all-series", title=title + ", not yet tested" * untested()))
+    show_chart(named_estimates(ordered, name="all-series", title=title))
+
+
+def _rows(entries: list[Entry], options: Options) -> list[dict[str, Any]]:
+    """The session keeps the rows and not the analyses behind them. Interrupted work goes on where it stopped."""
+    by_key = {(entry.key, options): entry for entry in entries}
+    earlier = st.session_state.get("rows", {})
+    rows = st.session_state["rows"] = {key: earlier[key] for key in by_key if key in earlier}
+
+    def untested() -> list[tuple[str, Options]]:
+        return [key for key in by_key if key not in rows or rows[key]["doubt"] == _UNTESTED]
+
+    offer = st.empty()
+    test = len(by_key) <= _MOST_TESTED_UNASKED or (bool(untested()) and offer.button(f"Test all {len(by_key)} series"))
+    due = [key for key in untested() if test or key not in rows or work_on(by_key[key], options).has("verdict")]
+    with progress_bar(f"{'Testing' if test else 'Fitting'} {len(due)} series", at_once=bool(due)) as report:
+        for done, key in enumerate(due, 1):
+            rows[key] = _row(work_on(by_key[key], options), test)
+            report(done / len(due))
+    if not untested():
+        offer.empty()
+    return [rows[key] for key in by_key]
 
 
 def _row(work: Work, test: bool) -> dict[str, Any]:

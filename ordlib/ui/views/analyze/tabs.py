@@ -33,8 +33,10 @@ def detail_tabs(work: Work | None, entries: list[Entry], options: Options) -> No
     with tab:
         if token == "all" or work is None:
             table_tab(entries, options)
-        else:
-            _TABS[token](work)
+            return
+        if entries[1:]:
+            st.text(f"Series: {work.entry.series.name}")
+        _TABS[token](work)
 
 
 def _data_tab(work: Work) -> None:
@@ -76,6 +78,7 @@ def _tests_tab(work: Work) -> None:
         st.subheader("Does any q-Gaussian fit?", anchor=False)
         show_chart(shape_misses(shape))
         st.text(str(shape))
+        st.caption("The chart has the five worst misses at D = 6. Even a perfect match has some, by chance.")
     with right:
         st.subheader("Are the steps symmetric?", anchor=False)
         show_chart(turning_patterns(asymmetry))
@@ -124,7 +127,7 @@ def _origins_tab(work: Work) -> None:
     with right:
         horizon = work.with_bar("Fitting each horizon", lambda report: origins.horizon_q(analysis, progress=report))
         show_chart(horizon_estimates(horizon))
-        st.markdown("Sums of independent steps with a finite variance drift toward the Gaussian, q = 1.")
+        st.markdown("Sums of independent steps with a finite variance tend to q = 1. Clustering and gaps hold q up.")
     st.caption("Bars and bands are 95% intervals. This tab always uses the pooled method, since only it has one.")
 
 

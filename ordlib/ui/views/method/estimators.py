@@ -20,6 +20,8 @@ LABELS = {
 _RIVALS = {"likelihood": "the likelihood", "quantile ratio": "the quantile ratio", "Hill": "Hill's estimator"}
 # A few dozen samples cannot rank two errors that are closer than this.
 _CLEARLY = 1.4
+# The distance from the Gaussian to the inverse cubic law.
+_USELESS = 0.5
 _CASES = {
     "Clean heavy tails": {s.TRUE_Q: 1.5, s.OUTLIERS: "0"},
     "A few outliers": {s.TRUE_Q: 1.5, s.OUTLIERS: "0.5"},
@@ -36,7 +38,8 @@ def standing(comparison: Comparison) -> str:
         lost, won = errors["pooled"] > _CLEARLY * errors[estimator], errors[estimator] > _CLEARLY * errors["pooled"]
         groups["lose to" if lost else "beat" if won else "are level with"].append(name)
     clauses = [f"**{verb}** {_listed(names)}" for verb, names in groups.items() if names]
-    return f"Here the pooled patterns {_listed(clauses, ', and ')}."
+    warning = f" Their own error of {errors['pooled']:.1f} leaves q all but unknown." * (errors["pooled"] > _USELESS)
+    return f"Here the pooled patterns {_listed(clauses, ', and ')}.{warning}"
 
 
 def _listed(parts: list[str], last: str = " and ") -> str:

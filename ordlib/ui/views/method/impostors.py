@@ -85,7 +85,7 @@ def impostors_view() -> None:
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         token = widgets.segments(s.IMPOSTOR, label_visibility="collapsed")
         seed = widgets.draw_again(SEED)
-    st.markdown(f"**No power law here.** {_IMPOSTORS[token][1]}")
+    st.markdown(f"**A q near 5/3, and no power law.** {_IMPOSTORS[token][1]}")
     with st.container():
         fit, curve, exposure = shared("impostor", token, seed).with_bar(
             "Fitting and testing the impostor", lambda report: _story(token, seed, report)

@@ -38,8 +38,17 @@ def count_in_blocks(codes_of: Callable[[int, int], Codes], windows: int, dim: in
     size = max(BLOCK, (dim - 1) * delay)
     counts = np.zeros(factorial(dim), dtype=np.intp)
     for start in range(0, windows, size):
-        counts += np.bincount(codes_of(start, min(start + size, windows)), minlength=counts.size)
+        counts += _tally(codes_of(start, min(start + size, windows)), counts.size)
     return counts
+
+
+def _tally(codes: Codes, patterns: int) -> NDArray[np.intp]:
+    if patterns > 24 or codes.size % 2:
+        return np.bincount(codes, minlength=patterns)
+    # bincount is most of the work at small D, and counting pairs of codes halves it.
+    first, second = codes.reshape(2, -1)
+    pairs = np.bincount(first * np.uint16(patterns) + second, minlength=patterns**2).reshape(patterns, patterns)
+    return pairs.sum(axis=0) + pairs.sum(axis=1)
 
 
 def run_sums(steps: Floats, delay: int) -> Floats:

@@ -80,9 +80,6 @@ def first_table(columns: list[Column], above: list[list[str]], layout: Layout, n
     """Without empty rows, repeats of the rows `above` the data, and all that follows a new header."""
     key = columns[layout.key]
     # A row whose key starts with a digit is data, and comparing is far cheaper than a pattern.
-    least, greatest = pc.min_max(key).as_py().values()
-    if least >= "0" and greatest < ":":
-        return columns
     odd = pc.indices_nonzero(pc.or_(pc.less(key, "0"), pc.greater_equal(key, ":"))).to_numpy()
     if len(odd):
         odd = odd[~pc.match_substring_regex(key.take(odd), "[0-9０-９]").to_numpy()]

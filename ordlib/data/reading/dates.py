@@ -153,8 +153,9 @@ def _lack_years(days: Days) -> bool:
     months = days[~np.isnat(days)].astype("M8[M]")
     if len(months) < 12 or (months != days[~np.isnat(days)]).any():
         return False
-    moves: NDArray[np.int64] = np.diff(months.astype(np.int64))
-    return bool(np.median(np.abs(moves)) == 12 and (moves % 12).any() and moves.min() < 0 < moves.max())
+    counts = months.astype(np.int64)
+    moves = counts[1:] - counts[:-1]
+    return bool(np.median(np.abs(moves)) == 12 and np.remainder(moves, 12).any() and moves.min() < 0 < moves.max())
 
 
 def _refuse_mixed_orders(misfits: NDArray[np.int64]) -> None:

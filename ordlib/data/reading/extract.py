@@ -11,9 +11,9 @@ from ordlib.data.kinds import build_series
 from ordlib.data.reading import limits
 from ordlib.data.reading.cells import Cell
 from ordlib.data.reading.choice import Choice, choose, roles_of, with_close
+from ordlib.data.reading.floats import Numbers
 from ordlib.data.reading.instruments import Rows, row_groups, side_by_side, split_headers, unique_names
 from ordlib.data.reading.layout import NO_TABLE
-from ordlib.data.reading.numbers import Numbers
 from ordlib.data.reading.table import Table
 from ordlib.data.reading.times import Times, date_columns, find_times
 from ordlib.data.reading.words import Role, is_plain, role_of

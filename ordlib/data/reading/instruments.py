@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ordlib.data.reading import limits
 from ordlib.data.reading.cells import Cell, tidy
-from ordlib.data.reading.numbers import Numbers
+from ordlib.data.reading.floats import Numbers
 from ordlib.data.reading.table import Table, distinct
 from ordlib.data.reading.times import Times
 from ordlib.data.reading.words import Role, is_plain, role_of, words

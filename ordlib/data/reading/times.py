@@ -9,7 +9,7 @@ import pandas as pd
 from ordlib.checks import Floats
 from ordlib.data.reading.cells import PADDING, Cell, tidy
 from ordlib.data.reading.dates import CLOCK, calendar_days, respelled
-from ordlib.data.reading.numbers import Numbers
+from ordlib.data.reading.floats import Numbers
 from ordlib.data.reading.numeric_times import compact_clocks, in_order, read_numeric_times, time_form
 from ordlib.data.reading.stamps import Durations, read_clocks, read_stamps
 from ordlib.data.reading.table import Table, is_missing

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ordlib.ui import settings as s
-from ordlib.ui import state, widgets
+from ordlib.ui import widgets
 from ordlib.ui.caches import FAMILIES_WITH_Q, Experiment
 
 
@@ -15,7 +15,7 @@ def sample_controls(*, with_delay: bool = True) -> tuple[int, int, int, int]:
             runs = widgets.slider(s.RUNS)
             delay = widgets.slider(s.DELAY) if with_delay else 1
             seed = widgets.number_box(s.SEED)
-        st.button("Draw again", on_click=state.change, args=({s.SEED: (seed + 1) % (s.SEED.high + 1)},))
+        widgets.draw_again(s.SEED)
     return length, runs, delay, seed
 
 

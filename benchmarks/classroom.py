@@ -59,7 +59,7 @@ def _lesson(server: Server, students: list[Student]) -> int:
     for _ in range(MOVES):
         _together(students, Student.move_slider, "histogram")
     _together(students, lambda s: s.page.goto(f"{server.url}/analyze?source=upload", wait_until="commit"))
-    _together(students, Student.upload, "pjsd-curve")
+    _together(students, Student.upload, "curve")
     return simulations
 
 

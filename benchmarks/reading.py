@@ -1,7 +1,8 @@
-"""Time and memory of `read_series`, as ratios within one run: python -m benchmarks.reading"""
+"""Time and memory of `read_series` on a million rows, against pandas."""
 
 import io
 import tracemalloc
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from benchmarks.timing import best_times
+from benchmarks.timing import Row, best_times, multiple
 from ordlib.data.reading import read_series
 
 ROWS = 1_000_000
@@ -32,7 +33,7 @@ def files(rows: int) -> dict[str, tuple[bytes, dict[str, Any]]]:
     texts: dict[str, tuple[str, dict[str, Any]]] = {
         "time and close": (closes.to_csv(), {}),
         "time and five fields": (bars.to_csv(), {}),
-        "the same, quoted, CRLF": (bars.to_csv(quoting=1, lineterminator="\r\n"), {}),
+        "five fields, quoted, CRLF": (bars.to_csv(quoting=1, lineterminator="\r\n"), {}),
         "times in UTC": (closes.tz_localize("UTC").to_csv(), {}),
         "month-first dates": (closes.to_csv(date_format="%m/%d/%Y %H:%M"), {}),
         "decimal commas": (closes.to_csv(sep=";", decimal=","), {"sep": ";", "decimal": ","}),
@@ -66,25 +67,15 @@ def peak_bytes(content: bytes) -> int:
         _POOLS.append(counted)
 
 
-def main() -> None:
-    print(f"{ROWS:,} rows, best of {REPEATS}: read_series against pandas.read_csv with date parsing")
+def rows() -> Iterator[Row]:
     for title, (content, options) in files(ROWS).items():
         if ours(content) != ROWS:
             raise RuntimeError(f"Rows were lost: {title}.")
         mine, other = best_times(partial(ours, content), partial(theirs, content, options), repeats=REPEATS)
-        print(f"  {title:24} {mine:6.3f} s against {other:6.3f} s: {mine / other:.2f} times as long")
+        yield multiple(f"`read_series` over `pandas.read_csv`: {title}", mine, other, 2)
 
-    print("Growth with the rows (time and five fields)")
-    sizes = (ROWS // 2, ROWS, 2 * ROWS)
-    contents = [minute_bars(rows).to_csv().encode() for rows in sizes]
-    seconds = best_times(*(partial(ours, content) for content in contents), repeats=REPEATS)
-    peaks = [peak_bytes(content) for content in contents]
-    for rows, content, spent, peak in zip(sizes, contents, seconds, peaks, strict=True):
-        print(
-            f"  {rows / sizes[0]:.0f} times the rows: {spent / seconds[0]:.1f} times the time, "
-            f"{peak / peaks[0]:.1f} times the memory ({peak / len(content):.1f} times the file's size)"
-        )
-
-
-if __name__ == "__main__":
-    main()
+    small, large = (minute_bars(count).to_csv().encode() for count in (ROWS // 2, 2 * ROWS))
+    large_time, small_time = best_times(partial(ours, large), partial(ours, small), repeats=REPEATS)
+    # Linear growth, with the same fifth to spare as the counting has.
+    yield multiple("`read_series`, time for four times the rows", large_time, small_time, 4.8)
+    yield multiple("`read_series`, peak memory for four times the rows", peak_bytes(large), peak_bytes(small), 4.8)

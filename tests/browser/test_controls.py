@@ -46,12 +46,15 @@ def test_sliders_boxes_and_switches_at_both_ends(page, server, link):
             switch.locator("label").first.click()
             assert_works(page)
     for box in page.get_by_test_id("stSelectbox").get_by_role("combobox").filter(visible=True).all():
+        chosen = set()
         for key in ("End", "Home"):
             box.click()
-            box.press("ArrowDown")
-            box.press(key)
-            box.press("Enter")
+            page.get_by_role("listbox").wait_for()
+            for pressed in ("ArrowDown", key, "Enter"):
+                page.keyboard.press(pressed)
             assert_works(page)
+            chosen.add(box.input_value())
+        assert len(chosen) == 2
 
 
 @pytest.mark.parametrize("path", ["simulate", "centering"])

@@ -67,7 +67,10 @@ def _growth() -> Iterator[Row]:
         large_time, small_time = best_times(large[name], small[name], repeats=15)
         yield multiple(f"`{name}`, time for ten million points over one million", large_time, small_time, 12)
     # Ties and the median are what need memory.
-    worst = {"pattern_distribution": pattern_distribution, "walk_distribution": walk_distribution}
+    worst: dict[str, Callable[[Floats], object]] = {
+        "pattern_distribution": pattern_distribution,
+        "walk_distribution": walk_distribution,
+    }
     tied = walk.round()
     for name, count in worst.items():
         tracemalloc.start()

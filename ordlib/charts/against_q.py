@@ -85,7 +85,7 @@ def grouped_by_pattern(
         }
         for row, q in enumerate(grid)
     ]
-    traces += [theory_dashes(places.ravel(), exact.ravel(), "Theory", size=108 / count), drawings(patterns)]
+    traces += [theory_dashes(places.ravel(), exact.ravel(), "Theory", width=width), drawings(patterns)]
     notes = [
         {
             "x": int(place),

@@ -60,6 +60,11 @@ def heading(text: str) -> Spec:
     return {"text": text, "font": {"size": 14}, "x": 0, "xref": "container", "xanchor": "left"}
 
 
+def fixed_margins(left: int, top: int, bottom: int) -> Spec:
+    """For charts that answer a slider. Fitting margins to labels takes Plotly several passes, thrice the time."""
+    return {"l": left, "r": 8, "t": top, "b": bottom, "autoexpand": False}
+
+
 def theory_line(x: Any, y: Any, name: str = "Theory", dash: str = "solid", **options: Any) -> Spec:
     line = {"color": THEORY, "width": 2.5, "dash": dash}
     return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": line} | options

@@ -5,7 +5,20 @@ from typing import Any
 
 import numpy as np
 
-from ordlib.charts.chart import NEUTRAL, ROLE_COLORS, THEORY, Chart, Spec, axis, faded, figure, heading, signed
+from ordlib.charts.chart import (
+    NEUTRAL,
+    ROLE_COLORS,
+    THEORY,
+    Chart,
+    Spec,
+    axis,
+    faded,
+    figure,
+    fixed_margins,
+    heading,
+    signed,
+    theory_line,
+)
 from ordlib.checks import Floats
 from ordlib.counting import Flags
 from ordlib.laws import QGaussian
@@ -73,14 +86,20 @@ def histogram(
         y_axis["tickformat"], reach = "~f", 2 * reach
 
     traces = _outline(bars, role) if dim == 6 else _columns(bars, role)
+    if magnified and dim <= 5 and bars.fixed.any():
+        traces.append(_shading(bars, reach))
     traces.append(_theory_marks(bars, theory_name))
     layout: Spec = {"barmode": "overlay", "hovermode": "x unified", "annotations": _beyond(bars, reach)}
+    # Where the legend must wrap, it grows down into the middle of the chart, above the low bars.
+    place = {"orientation": "h", "x": 0.5, "xanchor": "center", "y": 1 + 30 / (height - 70), "yanchor": "top"}
+    layout["legend"] = place | {"traceorder": "normal", "bgcolor": "rgba(0,0,0,0)", "font": {"size": 13}}
+    layout["margin"] = fixed_margins(76 if magnified or dim == 6 else 62, 32, 42 if dim >= 4 else 34)
     if dim <= 4:
         traces.append(drawings(bars.labels))
         layout |= drawing_axes(bars.labels, y_axis, height)
     else:
         span = [-len(order) / 120, len(order) * 121 / 120]
-        text = f"The {len(order)} patterns, from most to least likely in a Gaussian walk"
+        text = f"{len(order)} patterns, in the Gaussian walk's order"
         layout |= {"xaxis": axis(text, range=span, showticklabels=False), "yaxis": y_axis}
     if title:
         layout |= {"title": heading(title), "showlegend": False}
@@ -116,7 +135,7 @@ def _columns(bars: _Bars, role: str) -> list[Spec]:
             "hovertemplate": "%{y:.4f}",
         }
         if bars.std is not None:
-            trace["error_y"] = {"array": bars.std[chosen].tolist(), "thickness": 1.2, "width": 3 if few else 0}
+            trace["error_y"] = {"array": bars.std[chosen].tolist(), "thickness": 1.5, "width": 3 if few else 0}
         traces.append(trace)
     return traces
 
@@ -141,16 +160,26 @@ def _outline(bars: _Bars, role: str) -> list[Spec]:
     return traces
 
 
-def theory_dashes(x: Any, y: Any, name: str, *, size: float) -> Spec:
-    marker = {"symbol": "line-ew", "size": size, "line": {"color": THEORY, "width": 3}}
-    return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker}
+def _shading(bars: _Bars, reach: float) -> Spec:
+    """Magnified, a fixed pattern's bar has no height, so its whole column is marked."""
+    places = bars.places[bars.fixed].tolist()
+    column = {"type": "bar", "x": places, "base": -reach, "y": [2 * reach] * len(places), "width": 0.72}
+    return column | {"marker": {"color": faded(NEUTRAL, 0.15)}, "showlegend": False, "hoverinfo": "skip"}
+
+
+def theory_dashes(x: Any, y: Any, name: str, *, width: float) -> Spec:
+    """The dashes are error bars, whose width is in the axis' units and so follows the bars' on any screen."""
+    marker = {"symbol": "line-ew", "size": 7, "line": {"color": THEORY, "width": 3}}
+    dash = {"type": "constant", "value": width / 2, "color": THEORY, "thickness": 3, "width": 0}
+    return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker, "error_x": dash}
 
 
 def _theory_marks(bars: _Bars, name: str) -> Spec:
-    count = len(bars.labels)
-    trace = theory_dashes(None, bars.theory.round(8).tolist(), name, size=16 if count <= 24 else 5)
-    if count > 120:
-        trace |= {"mode": "lines", "line": {"color": THEORY, "width": 1.3, "shape": "hvh"}}
+    heights = bars.theory.round(8).tolist()
+    if len(heights) <= 120:
+        trace = theory_dashes(None, heights, name, width=0.84)
+    else:
+        trace = theory_line(None, heights, name, line={"color": THEORY, "width": 1.3, "shape": "hvh"})
     return trace | {"text": bars.labels, "hovertemplate": "%{y:.5f} for %{text}"}
 
 

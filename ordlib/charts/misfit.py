@@ -30,7 +30,7 @@ def shape_misses(test: ShapeTest, *, height: int = 320) -> Chart:
     marker = {"color": THEORY, "symbol": "circle-open", "size": 13, "line": {"width": 2.5}}
     traces = [
         _bars((observed / expected - 1).tolist(), "%{y:+.1%}"),
-        theory_dashes(None, [0] * len(labels), "Closest q-Gaussian", size=26) | {"hoverinfo": "skip"},
+        theory_dashes(None, [0] * len(labels), "Closest q-Gaussian", width=0.7) | {"hoverinfo": "skip"},
         {"type": "scatter", "mode": "markers", "name": "Laplace", "y": (laplace / expected - 1).tolist()}
         | {"marker": marker, "hovertemplate": "%{y:+.1%}"},
         drawings(labels),
@@ -47,7 +47,7 @@ def turning_patterns(test: AsymmetryTest, *, height: int = 320) -> Chart:
     symmetric = [1 / 8] * 4
     traces = [
         _bars(observed, "%{y:.4f}"),
-        theory_dashes(None, symmetric, "Any symmetric law", size=26),
+        theory_dashes(None, symmetric, "Any symmetric law", width=0.7),
         drawings(labels),
     ]
     drawn = figure(traces, height, **drawing_axes(labels, axis("Probability", range=[0, 0.25]), height))

@@ -18,7 +18,7 @@ _STYLES = (
     ("#BB4466", "cross", "dot"),
 )
 MOST_CURVES = len(_STYLES)
-_LANDMARKS = {"Gaussian": 1, "5/3": 5 / 3}
+_LANDMARKS = {"Gaussian": 1, "5/3, the paper's": 5 / 3}
 
 
 def pjsd_curves(fits: Mapping[str, QFit], judged: str, *, name: str = "curve", height: int = 400) -> Chart:
@@ -42,7 +42,9 @@ def pjsd_curves(fits: Mapping[str, QFit], judged: str, *, name: str = "curve", h
         fit, color = fits[judged], _STYLES[list(fits).index(judged)][0]
         minima.append(_baseline(fit))
         place = {"x": MIN_Q, "y": fit.baseline, "xanchor": "left", "yanchor": "bottom", "showarrow": False}
-        annotations.append(place | {"text": "Baseline: a perfect match", "font": {"size": 13, "color": SIMULATION}})
+        whose = f"as long as {as_text(judged)}" if len(fits) > 1 else "this long"
+        text = f"Baseline: typical of a true q-Gaussian {whose}"
+        annotations.append(place | {"text": text, "font": {"size": 13, "color": SIMULATION}})
         shapes += [] if fit.interval is None else [_band(fit.interval, color)]
     layout: Spec = {
         "xaxis": axis("q of the q-Gaussian law", range=[MIN_Q - 0.05, MAX_Q + 0.05], showgrid=False),
@@ -97,7 +99,7 @@ def _baseline(fit: QFit) -> Spec:
 
 def _band(interval: tuple[float, float], color: str) -> Spec:
     place = {"type": "rect", "x0": interval[0], "x1": interval[1], "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
-    return place | {"fillcolor": faded(color, 0.16), "line": {"width": 0}, "name": "95% interval", "showlegend": True}
+    return place | {"fillcolor": faded(color, 0.22), "line": {"width": 0}, "name": "95% interval", "showlegend": True}
 
 
 def _landmarks() -> tuple[list[Spec], list[Spec]]:

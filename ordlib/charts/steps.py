@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, axis, figure, heading, signed, theory_line
+from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, axis, figure, fixed_margins, heading, signed, theory_line
 from ordlib.checks import Floats
 from ordlib.laws import Law, QGaussian
 
 _REACH = 5
+_NEAR = [-2.5, 3.5]
 _DASHES = ("dash", "dot", "solid")
 
 
@@ -21,12 +22,14 @@ def density(law: Law, *, centers: Mapping[str, float | None] | None = None, heig
         line = {"color": NEUTRAL, "width": 1.5, "dash": "dot"}
         traces.insert(0, theory_line(x, table["gaussian"], "Gaussian", line=line, hoverinfo="skip"))
     for (name, value), dash in zip((centers or {}).items(), _DASHES, strict=False):
-        label = f"no {name}" if value is None else name if name == "zero" else f"{name} {signed(value + 0.0, '.2f')}"
-        line = {"color": NEUTRAL, "width": 2, "dash": dash}
+        label = f"no {name}" if value is None else name if name == "zero" else f"{name} {signed(value, 'z,.2f')}"
+        shown = value is not None and value < _NEAR[1]
+        label += ", off the chart" * (value is not None and not shown)
+        line = {"color": NEUTRAL, "width": 2 * shown, "dash": dash}
         traces.append(theory_line([value] * 2, [0, 0.55], label, line=line, hoverinfo="name"))
         table[name] = np.full(x.size, value, dtype=float)
     # Marked centers lie close together, so their view is nearer and their legend goes below.
-    span, place = ([-_REACH, _REACH], {"y": 1.08}) if centers is None else ([-2.5, 3.5], {"y": -0.2, "yanchor": "top"})
+    span, place = ([-_REACH, _REACH], {"y": 1.08}) if centers is None else (_NEAR, {"y": -0.24, "yanchor": "top"})
     drawn = figure(
         traces,
         height,
@@ -34,6 +37,7 @@ def density(law: Law, *, centers: Mapping[str, float | None] | None = None, heig
         xaxis=axis(range=span),
         yaxis=axis(range=[0, 0.55], dtick=0.2),
         showlegend=True,
+        margin=fixed_margins(36, 30, 34 if centers is None else 96),
         legend={"x": 0, **place, "bgcolor": "rgba(0,0,0,0)", "font": {"size": 12}},
     )
     return Chart("density", "The density of one step", drawn, table)
@@ -44,5 +48,5 @@ def stretch(values: Floats, title: str, *, name: str, height: int) -> Chart:
     line = {"color": SIMULATION, "width": 1.5}
     trace = {"type": "scatter", "mode": "lines", "y": values, "line": line, "hoverinfo": "x+y"}
     y_axis = axis(showticklabels=False, showgrid=False, zeroline=True, zerolinecolor=NEUTRAL)
-    drawn = figure([trace], height, title=heading(title), xaxis=axis(), yaxis=y_axis)
+    drawn = figure([trace], height, title=heading(title), xaxis=axis(), yaxis=y_axis, margin=fixed_margins(8, 30, 34))
     return Chart(name, title, drawn, {"time": np.arange(values.size), "value": values})

@@ -22,13 +22,15 @@ class Finding:
 class Steps:
     """`times` has the time at which each step ends. `spread` is `values` with each step spread over its tick.
 
-    `stale` marks the ties that no tick explains, if they are enough to matter.
+    `stale` marks the ties that no tick explains, if they are enough to matter. `coarseness` is that of the grid, if the
+    steps were spread.
     """
 
     values: Floats
     spread: Floats
     times: pd.DatetimeIndex | None
     stale: NDArray[np.bool_] | None = None
+    coarseness: float = 0.0
     findings: list[Finding] = field(default_factory=list)
 
     def tell(self, code: str, text: str | None, doubt: str | None = None) -> None:

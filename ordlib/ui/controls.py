@@ -3,14 +3,17 @@
 import streamlit as st
 
 from ordlib.ui import settings as s
-from ordlib.ui import widgets
+from ordlib.ui import state, widgets
 from ordlib.ui.caches import FAMILIES_WITH_Q, Experiment
 
 
 def sample_controls(*, with_delay: bool = True) -> tuple[int, int, int, int]:
     """Length, runs, delay and seed, folded away, and a button to draw again."""
     with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
-        with st.popover("More", icon=":material/tune:"):
+        # Lit while a setting inside is not the paper's, which would otherwise be out of sight.
+        folded = (s.LENGTH, s.RUNS, s.DELAY) if with_delay else (s.LENGTH, s.RUNS)
+        changed = any(state.current(setting) != setting.default for setting in folded)
+        with st.popover("More", icon=":material/tune:", type="primary" if changed else "secondary", key="more"):
             length = widgets.slider(s.LENGTH, width=300)
             runs = widgets.slider(s.RUNS)
             delay = widgets.slider(s.DELAY) if with_delay else 1
@@ -28,9 +31,9 @@ def simulation_controls(*, sweeps_q: bool) -> Experiment:
     with q:
         chosen_q = widgets.slider(s.Q, disabled=sweeps_q or not has_q)
     with dim:
-        chosen_dim = widgets.slider(s.DIM, disabled=sweeps_q)
+        chosen_dim = st.slider(s.DIM.label, 3, 6, 4, disabled=True) if sweeps_q else widgets.slider(s.DIM)
     with centering:
         chosen_centering = widgets.slider(s.CENTERING)
     with more:
         sample = sample_controls()
-    return Experiment(family, chosen_q if has_q else 1.0, 4 if sweeps_q else chosen_dim, chosen_centering, *sample)
+    return Experiment(family, chosen_q if has_q else 1.0, chosen_dim, chosen_centering, *sample)

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.ui import state
-from ordlib.ui.lessons import BY_TOKEN
+from ordlib.ui.lessons import lesson_in_force
 from ordlib.ui.settings import LESSON
 
 PAGES = {
@@ -47,9 +47,10 @@ def frame(page: str, question: str) -> DeltaGenerator:
     title_row = st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute")
     title_row.title(question, anchor=False, width="content")
 
-    lesson = BY_TOKEN.get(state.current(LESSON))
-    if lesson and lesson.page == page:
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="lesson"):
+    # The slot is always there, or the controls below would be rebuilt under the hand when the sentence goes.
+    slot = st.empty()
+    if lesson := lesson_in_force(page):
+        with slot.container(horizontal=True, vertical_alignment="center", wrap=False, key="lesson"):
             st.markdown(f"**{lesson.title}.** {lesson.notice}")
             st.button("Close", type="tertiary", on_click=state.change, args=({LESSON: ""},))
     return title_row

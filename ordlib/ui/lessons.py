@@ -7,17 +7,21 @@ from typing import Any
 from ordlib.ui import analyze_settings
 from ordlib.ui import settings as s
 from ordlib.ui.setting_types import Setting
-from ordlib.ui.state import encode
+from ordlib.ui.state import current, encode, tokens
 
 
 @dataclass(frozen=True)
 class Lesson:
-    """Settings that `values` leaves out take their defaults, whatever the visitor had before."""
+    """Settings that `values` leaves out take their defaults, whatever the visitor had before.
+
+    The sentence stays true while the settings in `free` move, and goes away when any other does.
+    """
 
     title: str
     page: str
     values: Mapping[Setting[Any], Any]
     notice: str
+    free: tuple[Setting[Any], ...] = (s.SEED,)
 
 
 LESSONS = {
@@ -25,13 +29,15 @@ LESSONS = {
         "D = 3 is blind to q",
         "Simulate",
         {s.DIM: 3},
-        "Drag q from end to end: the law changes beyond recognition, and no bar moves.",
+        "Move q from end to end: the law changes beyond recognition, and no bar moves.",
+        (s.SEED, s.Q),
     ),
     "twelve": Lesson(
         "Twelve bars never move",
         "Simulate",
         {s.Q: 2.5, s.SIMULATE_VIEW: "magnified"},
-        "Drag q: the twelve hatched bars stay at zero, pinned by symmetry, and only the other twelve answer.",
+        "Move q: in the twelve gray columns symmetry pins the marks at zero, and only the other twelve answer.",
+        (s.SEED, s.Q),
     ),
     "big-step": Lesson(
         "Heavy tails favor one big step",
@@ -43,13 +49,13 @@ LESSONS = {
         "The mean invents a trend",
         "Centering",
         {s.Q: 1.8},
-        "Rare huge steps pull the mean up, so after subtracting it most steps go down and 210 towers over 012.",
+        "Rare jumps pull the mean up. Subtract it, and the walk slides down between jumps, so 210 towers over 012.",
     ),
     "short": Lesson(
         "Short samples mislead",
         "Simulate",
         {s.LENGTH: 250, s.SIMULATE_VIEW: "magnified"},
-        "With 250 steps one run strays, by its error bar, several times as far as q moves the theory marks.",
+        "With 250 steps the error bars, which show how far one run strays, dwarf the effect of q.",
     ),
     "laplace": Lesson(
         "Laplace in disguise",
@@ -89,6 +95,7 @@ FIGURES = {
         "Analyze",
         {analyze_settings.SOURCE: "figure5"},
         "Each curve dips where the q-Gaussian walk is most like the market's, far above the Gaussian's q = 1.",
+        (s.SEED, analyze_settings.SERIES, analyze_settings.TAB),
     ),
 }
 
@@ -97,3 +104,13 @@ BY_TOKEN = LESSONS | FIGURES
 
 def link_parameters(token: str) -> dict[str, str]:
     return encode({**BY_TOKEN[token].values, s.LESSON: token})
+
+
+def lesson_in_force(page: str) -> Lesson | None:
+    """The lesson that opened this page, while its settings still hold."""
+    token = current(s.LESSON)
+    lesson = BY_TOKEN.get(token)
+    if lesson is None or lesson.page != page:
+        return None
+    changed = {key for key, _ in tokens().items() ^ link_parameters(token).items()}
+    return lesson if changed <= {setting.key for setting in lesson.free} else None

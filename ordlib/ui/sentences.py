@@ -13,6 +13,8 @@ from ordlib.ui.caches import Experiment
 # The sample mean's error shrinks as length^(1/ν − 1): from here on, more slowly than the usual square root.
 _SLOW_MEAN_FROM = 1.7
 _FALSE_ALARMS = 0.001
+# Runs that spread this many times as far as counting alone would make them are drifting.
+_SCATTERED = 5
 
 
 def agreement(experiment: Experiment, found: Simulation) -> str:
@@ -33,6 +35,11 @@ def agreement(experiment: Experiment, found: Simulation) -> str:
     sample = f"{experiment.runs} runs of {experiment.length:,} steps"
 
     slow_mean = experiment.centering == "mean" and experiment.has_q and experiment.q >= _SLOW_MEAN_FROM
+    if slow_mean and np.max(found.std**2 / counting) > _SCATTERED**2:
+        return (
+            f"**The runs disagree with each other,** and their average misses theory by up to {largest}. Just below "
+            "q = 2 the mean exists, but a sample's mean settles on it so slowly that each run drifts its own way."
+        )
     if not misses:
         text = f"**Simulation agrees with theory:** the largest gap is {largest}, within the chance error of {sample}."
     else:
@@ -40,13 +47,9 @@ def agreement(experiment: Experiment, found: Simulation) -> str:
             f"**Simulation and theory part** at {misses} of {gaps.size} bars, by up to {largest}: "
             f"more than chance explains for {sample}."
         )
-        if experiment.centering != "none" and not slow_mean:
-            text += (
-                " Each run is centered on its own sample, and theory on the law's center: longer runs close the gap."
-            )
-    if slow_mean:
-        text += " Just below q = 2 the mean exists, but a sample's mean settles on it so slowly that each run drifts."
-    return text
+        if experiment.centering != "none":
+            text += " Each run is centered on its own sample, and theory on the law: longer runs close the gap."
+    return text + " Toward q = 2 a sample's mean settles ever more slowly." * slow_mean
 
 
 def _theory_error(experiment: Experiment) -> float:

@@ -27,6 +27,7 @@ def test_clean_steps_get_the_fit_of_fit_q(options):
     [
         lambda closes: closes[::-1],
         lambda closes: closes.to_frame(),
+        lambda closes: pd.concat({"IBM": closes[::-1]}),
         lambda closes: closes.astype("Float64"),
         lambda closes: closes.to_period("D"),
         lambda closes: closes.set_axis(closes.index.date),

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from ordlib.analysis import analyze, findings
+from ordlib.analysis.result import doubt_of
 from ordlib.analysis.verdict import verdict
 from ordlib.data.prepared import Finding
 from ordlib.data.series import Note
@@ -58,7 +59,8 @@ def test_a_narrow_failure_changes_the_verdict_without_a_note():
 def test_an_impostor_of_five_thirds_is_exposed(law, code, doubt):
     found = analyze(getattr(np.random.default_rng(0), law)(size=5000))
     assert code in [note.code for note in found.notes]
-    assert doubt in found.verdict
+    assert doubt in doubt_of(found)
+    assert found.verdict.endswith(f"face value. {doubt_of(found)}")
     assert "do not take it at face value" in found.verdict
     assert sentences(found.verdict) == 3
 

@@ -19,6 +19,15 @@ def test_closes_filled_over_weekends_and_holidays_give_the_unfilled_q(frequency,
     assert list(data_notes(found)) == ["filled"]
 
 
+@pytest.mark.parametrize("in_logs", [False, True])
+def test_interpolated_weekends_give_the_unfilled_steps(in_logs):
+    closes = dated(prices())
+    daily = closes.asfreq("D")
+    found = analyze(np.exp(np.log(daily).interpolate()) if in_logs else daily.interpolate())
+    assert found.steps == pytest.approx(analyze(closes).steps, abs=1e-12)
+    assert "straight line" in data_notes(found)["filled"]
+
+
 def test_a_weekend_of_friday_and_saturday_is_found():
     closes = dated(prices(), pd.offsets.CustomBusinessDay(weekmask="Sun Mon Tue Wed Thu"))
     assert np.array_equal(analyze(closes.asfreq("D").ffill()).steps, analyze(closes).steps)

@@ -48,6 +48,25 @@ def test_the_quoted_close_shows_a_tick_that_the_adjusted_one_hides():
     assert "ticks" in data_notes(analyze(TimeSeries("x", accrued, unadjusted=closes)))
 
 
+@pytest.mark.parametrize("q", [1, 1.5])
+@pytest.mark.parametrize("first_factor", [0.5, 0.9])
+def test_the_quoted_close_undoes_a_second_rounding(q, first_factor):
+    closes = on_ticks(prices(q, COUNT), 1 / 3)
+    tick = np.diff(np.unique(closes)).min()
+    factors = first_factor ** ((np.arange(COUNT)[::-1] // 500 + 1) / 40)
+    found = analyze(TimeSeries("x", np.round(closes * factors / tick) * tick, unadjusted=closes))
+    assert found.fit.q == pytest.approx(analyze(closes).fit.q, abs=0.05)
+    assert any("rounded a second time" in finding.text for finding in found._prepared.findings if finding.text)
+
+
+def test_undoing_a_second_rounding_keeps_a_split_out_of_the_returns():
+    closes = on_ticks(prices(), 1 / 3)
+    tick = np.diff(np.unique(closes)).min()
+    quoted = closes * np.where(np.arange(len(closes)) < 100, 2, 1)
+    found = analyze(TimeSeries("x", np.round(0.8 * closes / tick) * tick, unadjusted=quoted))
+    assert np.abs(found.steps).max() < 0.1
+
+
 def test_a_tick_that_changes_is_followed():
     values = prices(1, COUNT)
     found = analyze(np.concatenate([on_ticks(values[: COUNT // 2], 1 / 3), values[COUNT // 2 :].round(4)]))
@@ -66,7 +85,7 @@ def test_the_tests_see_the_spread_steps_but_the_papers_method_does_not():
 
 
 def test_a_coarse_tick_is_a_reason_for_doubt():
-    assert "can move q outside the interval" in analyze(on_ticks(prices(), 0.2)).verdict
+    assert "do not take it at face value. The tick blurs q" in analyze(on_ticks(prices(), 0.2)).verdict
     assert "a tick this coarse" in analyze(on_ticks(prices(), 0.55)).verdict
 
 

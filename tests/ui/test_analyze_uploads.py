@@ -62,6 +62,13 @@ def test_the_column_and_the_kind_can_be_changed():
     assert "Check the kind" in plain(app)
 
 
+def test_a_kind_chosen_for_one_file_does_not_misread_the_next():
+    app = upload({"first.csv": csv(close=prices(seed=1))})
+    rerun(app.selectbox(key="setting-kind").set_value("steps").root)
+    second = csv(close=prices(seed=2))
+    assert drawn(upload({"second.csv": second}, app))["second"] == curve_of(second)
+
+
 def test_a_refused_file_is_named_and_the_others_are_fitted():
     app = upload({"report.pdf": b"%PDF-1.7", "empty.csv": b"", "good.csv": csv(close=prices())})
     assert "report.pdf: The file is a PDF" in plain(app)

@@ -9,7 +9,7 @@ from ordlib import QGaussian, SkewedQGaussian, Uniform, simulate
 from ordlib.ui import analyze_settings, settings
 from ordlib.ui.frame import PAGES
 from ordlib.ui.setting_types import Setting
-from tests.ui.pages import open_link
+from tests.ui.pages import open_link, prose
 
 SETTINGS = {
     value for module in (settings, analyze_settings) for value in vars(module).values() if isinstance(value, Setting)
@@ -88,3 +88,9 @@ def test_a_control_writes_its_token_and_a_default_leaves_the_url():
     app.selectbox(key="setting-law").set_value("skewed").run()
     app.slider(key="setting-d").set_value(4).run()
     assert app.query_params == {"seed": "9", "law": "skewed"}
+
+
+def test_a_lessons_sentence_goes_when_a_setting_could_make_it_false():
+    assert "no bar moves" in prose(open_link("simulate?d=3&lesson=blind&q=2&seed=4"))
+    assert "no bar moves" not in prose(open_link("simulate?d=3&lesson=blind&law=skewed"))
+    assert "no bar moves" not in prose(open_link("simulate?lesson=blind"))

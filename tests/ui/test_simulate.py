@@ -27,7 +27,8 @@ def test_a_bar_that_leaves_the_axis_shows_its_value():
 
 def test_the_mean_is_explained_where_it_fails_and_where_it_is_slow():
     assert "no mean, so the marks are median-centered theory" in prose(open_link("simulate?q=2&centering=mean"))
-    assert "settles on it so slowly" in prose(open_link("simulate?q=1.9&centering=mean"))
+    drifting = prose(open_link("simulate?q=1.9&centering=mean"))
+    assert "settles on it so slowly" in drifting and "agrees" not in drifting
     assert "slowly" not in prose(open_link("simulate?q=1.2&centering=mean"))
 
 

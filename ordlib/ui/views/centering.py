@@ -72,7 +72,7 @@ def _notice(experiment: Experiment) -> str:
         return "**At q = 1 the law is Gaussian:** mean, zero and median coincide, and so do the three histograms."
     text = "**Subtract the median.** The walk may drift, but half its steps go up, so 012 and 210 stay at 1/4."
     if law.has_mean:
-        return f"{text} The skew then shows in the four turning patterns alone."
+        return f"{text} The skew then shows in the other four patterns alone."
     return f"{text} From q = 2 on there is no mean: a few huge steps set a sample's."
 
 

@@ -28,7 +28,7 @@ def mystery_view() -> None:
     truth, fit = _mystery(number)
     text, control, buttons = st.columns([1.5, 1.3, 1], gap="medium", vertical_alignment="center")
     text.markdown(
-        f"**Mystery {number}:** {LENGTH:,} steps with a secret q. Drag until the orange marks sit on the green bars."
+        f"**Mystery {number}:** {LENGTH:,} steps with a secret q. Bring the orange marks onto the green bars."
     )
     with control:
         guess = widgets.slider(s.GUESS)

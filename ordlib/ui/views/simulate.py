@@ -1,5 +1,6 @@
 """The Simulate page's views."""
 
+import time
 from dataclasses import replace
 
 import streamlit as st
@@ -44,6 +45,8 @@ def histogram_view(experiment: Experiment, *, magnified: bool) -> None:
     with main:
         show_chart(_histogram(experiment, magnified))
         st.markdown(agreement(experiment, simulation(experiment)))
+    # The browser draws all that arrives together before it shows any of it. Let the histogram go first.
+    time.sleep(0.06)
     with side:
         show_chart(_density(experiment))
         show_chart(_walk(experiment))
@@ -63,10 +66,12 @@ def sweep_view(experiment: Experiment, *, grouped: bool) -> None:
         if symmetric:
             text += " Symmetry fixes the groups marked with a fraction. The other twelve patterns mirror these."
     else:
-        span = (0.02, 0.042) if symmetric and experiment.centering != "mean" else (0, 0.07)
-        show_chart(probability_curves({"0231": "0231", "0321": "0321"}, theory, found, span=span))
+        span = (0.02, 0.042) if symmetric and experiment.centering != "mean" else (0, 0.09)
+        show_chart(probability_curves({"0321": "0321", "0231": "0231"}, theory, found, span=span))
         text = "**The paper's Figure 2, at D = 4.** Orange lines are theory, and blue points simulation."
-    text += f" Error bars are the standard deviation over {experiment.runs} runs."
+    text += f" Error bars are the standard deviation over {experiment.runs} runs of {experiment.length:,} steps."
+    if experiment.delay > 1:
+        text += f" The delay is {experiment.delay}, where the paper's is 1."
     if experiment.centering == "mean":
         text += " From q = 2 on there is no mean: theory is median-centered there, and the simulation drifts from it."
     st.markdown(text)

@@ -48,8 +48,8 @@ def window_patterns(numbers: list[float], dim: int, delay: int) -> list[str]:
 
 def patterns_screen() -> None:
     st.markdown(
-        "Keep only the **order** of a few neighbors: 0 for the lowest, 1 for the next, and so on. "
-        "That is an **ordinal pattern**. Slide along, and count each one."
+        "Order alone can reveal how common extreme jumps are. **Rank** a few neighbors: 0 for the lowest, "
+        "1 for the next, and so on. That is an **ordinal pattern**."
     )
     typed, points, spacing = st.columns([2.5, 1, 1], gap="medium")
     with typed:

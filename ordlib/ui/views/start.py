@@ -24,24 +24,25 @@ def _as_they_are_and_summed(experiment: Experiment) -> list[Chart]:
     steps = first_run(experiment)
     flat = PatternDistribution(np.full(24, 1 / 24))
     return [
-        stretch(steps[:STRETCH], "Independent steps, as they are", name="steps", height=120),
-        histogram(pattern_distribution(steps), flat, symmetric=False, name="step-patterns", height=260),
-        stretch(np.r_[0, steps[:STRETCH].cumsum()], "The same steps, summed into a walk", name="walk", height=120),
-        histogram(walk_distribution(steps), experiment.theory(), name="walk-patterns", height=260),
+        stretch(steps[:STRETCH], "Independent steps, as they are", name="steps", height=110),
+        histogram(pattern_distribution(steps), flat, symmetric=False, name="step-patterns", height=280),
+        stretch(np.r_[0, steps[:STRETCH].cumsum()], "The same steps, summed into a walk", name="walk", height=110),
+        histogram(walk_distribution(steps), experiment.theory(), name="walk-patterns", height=280),
     ]
 
 
 def walk_screen() -> None:
     text, control = st.columns([2, 1], gap="large", vertical_alignment="center")
     text.markdown(
-        "Ranked as they are, independent steps give a **flat histogram, whatever their law**. Summed into a walk, "
-        "they do not. **Drag q** to change the law: nothing moves on the left, and the blue bars move on the right."
+        "Draw random **steps** from a **law** (a distribution), and count patterns of four: the histogram is **flat, "
+        "whatever the law**. Count them in the steps' running total, the **walk**, and it is not. **Move q** to make "
+        "huge steps rarer or commoner: the left histogram stays flat, and the blue bars on the right answer."
     )
     with control:
         q = widgets.slider(s.Q)
     charts = _as_they_are_and_summed(Experiment("qgaussian", q, 4, "none", length=500_000, runs=1, delay=1, seed=0))
     for column, pair in zip(st.columns(2, gap="medium"), (charts[:2], charts[2:]), strict=True):
-        with column:
+        with column.container(gap=None):
             for chart in pair:
                 show_chart(chart)
 

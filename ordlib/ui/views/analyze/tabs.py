@@ -123,7 +123,7 @@ def _origins_tab(work: Work) -> None:
             show_note("The series is too short for a rolling window.")
         else:
             show_chart(rolling_estimates(rolling))
-            st.markdown("Periods whose bands do not overlap suggest that the law changed.")
+            st.markdown("Periods whose bands do not overlap suggest that the law changed. A hole gives no q.")
     with right:
         horizon = work.with_bar("Fitting each horizon", lambda report: origins.horizon_q(analysis, progress=report))
         show_chart(horizon_estimates(horizon))

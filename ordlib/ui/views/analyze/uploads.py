@@ -93,8 +93,9 @@ def _take(shelf: _Shelf, arrived: list[UploadedFile]) -> None:
             except InputError as error:
                 errors.append(f"{name}: {error}")
             report(done / len(arrived))
-    if taken:
-        state.change({s.SERIES: s.SERIES.default})
+    if taken and shelf.files:
+        # A kind or a column that was chosen for the earlier files would misread these.
+        state.change({setting: setting.default for setting in s.OF_THE_DATA})
     shelf.files, shelf.errors, shelf.turn = taken | earlier, errors, shelf.turn + 1
     _release(arrived)
 

@@ -26,7 +26,7 @@ _FORMULAS = (
         "4 · The distance",
         r"\mathrm{PJSD} = \sqrt{\frac{H\!\left(\frac{P + Q}{2}\right) - \frac{H(P) + H(Q)}{2}}{\ln 2}}",
         "H is Shannon's entropy, P the data's distribution of patterns and Q the law's. The fit is the q of least "
-        "PJSD. The baseline is what a perfect match would score at the data's length.",
+        "PJSD. The baseline is what a true q-Gaussian typically scores at the data's length.",
     ),
 )
 

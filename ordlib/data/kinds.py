@@ -58,22 +58,29 @@ def build_series(
     if kind is None:
         kind = detect_kind(kept)
         told += _doubts(kept, kind)
-    elif kind == "prices" and kept.min() <= 0:
-        raise InputError(
-            f'"{name}" reaches {kept.min():g}, and a log return needs positive prices. '
-            "Treat it as levels to use differences, or as steps if it holds returns."
-        )
+    elif kind == "prices":
+        require_positive(name, kept)
     if quoted is not None:
         quoted = np.where(np.isfinite(quoted) & (quoted > 0), quoted, np.nan)
     kept = kept.copy()  # It may still be the caller's array.
     return TimeSeries(name, kept, index, kind, tuple(told), column=column, columns=tuple(columns), unadjusted=quoted)
 
 
+def require_positive(name: str, prices: Floats) -> None:
+    if prices.min() <= 0:
+        raise InputError(
+            f'"{name}" reaches {prices.min():g}, and a log return needs positive prices. '
+            "Treat it as levels to use differences, or as steps if it holds returns."
+        )
+
+
 def detect_kind(values: Floats) -> str:
     """Values that stay near the one before are prices, or levels if they reach zero. Others are steps."""
     if len(values) >= _SHORT:
-        # Above 1/2, differences vary less than the values do.
-        wanders = persistence(values) > 0.5
+        # Above 1/2, differences vary less than the values do. Values that reach zero are more often steps that come
+        # in runs, as delays do, so they must follow each other closely to count as a walk.
+        least = 0.5 if values.min() > 0 else float(np.clip(_least_of_a_walk(len(values)), 0.5, 0.75))
+        wanders = persistence(values) > least
     else:
         wanders = values.min() > 0 or persistence(values) > 0.5 or _far_above_zero(values)
     if not wanders:
@@ -88,6 +95,11 @@ def persistence(values: Floats) -> float:
     if len(first) < 2 or np.ptp(before) == 0 or np.ptp(after) == 0:
         return float(len(values) > 0 and values[0] != 0)
     return float(np.corrcoef(before, after)[0, 1])
+
+
+def _least_of_a_walk(count: int) -> float:
+    """A persistence that a random walk of this length seldom falls below."""
+    return min(0.85, 1 - 40 / count)
 
 
 def _far_above_zero(values: Floats) -> bool:
@@ -106,7 +118,7 @@ def _doubts(values: Floats, kind: str) -> list[Note]:
         notes.append(Note("levels", f"{text} They were read as levels, so the steps are differences."))
     if len(values) < 2 * _SHORT:
         return notes
-    if 0.35 < (found := persistence(values)) < min(0.85, 1 - 40 / len(values)):
+    if 0.35 < (found := persistence(values)) < _least_of_a_walk(len(values)):
         walk = "prices" if values.min() > 0 else "levels"
         text = (
             f"The values could be {walk} or steps: each follows the one before only loosely (rank correlation "

@@ -142,3 +142,10 @@ def test_many_steps_in_a_day_are_all_kept_but_many_prices_are_not():
     assert np.array_equal(delays.values, noise())
     assert np.array_equal(quotes.values, prices()[9::10])
     assert (delays.times, codes(delays), codes(quotes)) == (None, ["repeated_times"], ["repeated_times"])
+
+
+@pytest.mark.parametrize(("memory", "kind"), [(0.6, "steps"), (0.82, "levels")])
+def test_values_around_zero_must_follow_closely_to_be_levels(memory, kind):
+    found = build_series("x", lfilter([1], [1, -memory], noise(3000)), None)
+    assert found.kind == kind
+    assert "levels or steps" in found.notes[-1].text

@@ -14,6 +14,7 @@ from ordlib.data.reading.choice import Choice, choose, roles_of, with_close
 from ordlib.data.reading.floats import Numbers
 from ordlib.data.reading.instruments import Rows, row_groups, side_by_side, split_headers, unique_names
 from ordlib.data.reading.layout import NO_TABLE
+from ordlib.data.reading.melted import unmelted
 from ordlib.data.reading.table import Table
 from ordlib.data.reading.times import Times, date_columns, find_times
 from ordlib.data.reading.words import Role, is_plain, role_of
@@ -56,6 +57,7 @@ class Instrument:
 
 
 def find_instruments(whole: Table) -> Iterator[Instrument]:
+    whole = unmelted(whole)
     numbers = Numbers(whole)
     forms = date_columns(whole, numbers)
     for table in side_by_side(whole, list(forms)):

@@ -1,0 +1,56 @@
+"""A melted table, with a row for each field ("date, variable, value"), gets a column for each field again."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from ordlib.data.reading.cells import Cell, tidy
+from ordlib.data.reading.instruments import split_headers
+from ordlib.data.reading.table import Table, distinct
+from ordlib.data.reading.words import Role, is_plain, role_of
+
+_MOST_FIELDS = 100
+
+
+def unmelted(table: Table) -> Table:
+    """The table itself, unless one of its columns names fields such as Open, Close and Volume."""
+    field = next((index for index in table.holding(Cell.TEXT) if _names_fields(table, index)), None)
+    numeric = [index for index in table.holding(Cell.NUMBER) if role_of(table.headers[index]) < Role.ROW]
+    if field is None or not numeric:
+        return table
+    value = min(reversed(numeric), key=lambda index: role_of(table.headers[index]))
+    names, fields = distinct(table.columns[field])
+    # Beside a column of prices two such words are labels, such as the sides of a trade.
+    if len(names) > _MOST_FIELDS or (len(names) < 3 and role_of(table.headers[value]) < Role.VALUE):
+        return table
+
+    others = [index for index in range(len(table.columns)) if index not in (field, value)]
+    keys = [index for index in others if _identifies_rows(table, index)]
+    codes = pd.DataFrame({index: distinct(table.columns[index])[1] for index in [*keys, field]})
+    # A field that comes twice at one time keeps both of its rows.
+    codes[field] = codes.groupby([*keys, field], sort=False).cumcount()
+    rows = codes.groupby([*keys, field], sort=False).ngroup().to_numpy()
+    first = np.unique(rows, return_index=True)[1]
+    if len(first) * len(names) > 10 * len(table):
+        return table
+    cells = np.full((len(names), len(first)), -1)
+    cells[fields, rows] = np.arange(len(table))
+    columns = [table.columns[index].take(first) for index in keys]
+    columns += [table.columns[value].take(pa.array(found, mask=found < 0)).fill_null("") for found in cells]
+    headers = [table.headers[index] for index in keys] + [tidy(name) for name in names.to_pylist()]
+    return Table(columns, headers, [""] * len(columns), table.separator, table.notes)
+
+
+def _names_fields(table: Table, index: int) -> bool:
+    header, cells = table.headers[index], set(table.samples[index])
+    # LOW and OPEN are tickers too.
+    if not 1 < len(cells) <= _MOST_FIELDS or (role_of(header) is Role.TICKER and is_plain(header)):
+        return False
+    known = [role_of(cell) for cell in cells if is_plain(cell)]
+    plain = 2 * len(known) >= len(cells) and min(known) <= Role.QUOTE
+    return plain or split_headers(dict(enumerate(cells))) is not None
+
+
+def _identifies_rows(table: Table, index: int) -> bool:
+    """Times and tickers come once for each field. Row numbers do not, and would keep the fields apart."""
+    return table.contents[index] is not Cell.NUMBER or len(distinct(table.columns[index])[0]) < len(table)

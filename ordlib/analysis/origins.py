@@ -10,7 +10,8 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from ordlib.analysis.result import Analysis
+from ordlib.analysis.result import Analysis, coarseness_of
+from ordlib.analysis.widening import allow_for_tick
 from ordlib.checks import Floats, whole_number
 from ordlib.data.gaps import DAY, seconds, spacing_of
 from ordlib.inference.fit import fit_quietly
@@ -84,20 +85,27 @@ def horizon_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
     steps = analysis.spread_steps
     horizons = [horizon for horizon in _HORIZONS if horizon == 1 or len(steps) // horizon >= _FEWEST_SUMS]
     sums = [steps[len(steps) % horizon :].reshape(-1, horizon).sum(axis=1) for horizon in horizons]
-    return _table("horizon", horizons, sums, analysis, progress)
+    return _table("horizon", horizons, sums, analysis, progress, spans=horizons)
 
 
 def _table(
-    key: str, labels: object, samples: Sequence[Floats], analysis: Analysis, progress: Progress, most: int = _MOST_STEPS
+    key: str,
+    labels: object,
+    samples: Sequence[Floats],
+    analysis: Analysis,
+    progress: Progress,
+    most: int = _MOST_STEPS,
+    spans: Sequence[int] = (),
 ) -> pd.DataFrame:
     seed = analysis.settings.seed
     rng = np.random.default_rng([seed, 2])
     rows = []
-    for steps in samples:
+    for steps, span in zip(samples, spans or [1] * len(samples), strict=True):
         if len(steps) > most:
             # In time order, which the interval relies on.
             steps = steps[np.sort(rng.choice(len(steps), most, replace=False))]
-        fit = fit_quietly(steps, analysis.settings.dim, seed=seed)
+        # The share of ties falls at least as the square root of the span.
+        fit = allow_for_tick(fit_quietly(steps, analysis.settings.dim, seed=seed), coarseness_of(analysis) / span)
         rows.append((fit.q, *(fit.interval or (None, None))))
         if progress:
             progress(len(rows) / len(samples))

@@ -7,8 +7,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ordlib.analysis.result import Analysis, Settings
+from ordlib.analysis.widening import allow_for_tick
 from ordlib.checks import InputError, Seed, as_floats, finite_floats, require_choice, whole_number
-from ordlib.data.kinds import build_series, persistence
+from ordlib.data.kinds import build_series, persistence, require_positive
 from ordlib.data.series import KINDS, Note, TimeSeries
 from ordlib.data.steps import make_steps
 from ordlib.data.times import When, between, bound_text
@@ -53,18 +54,15 @@ def analyze(
     if kind is not None:
         whole = replace(whole, notes=whole.notes + _kind_doubts(whole))
     part = between(whole, settings.start, settings.end)
-    if part.kind == "prices" and part.values.min() <= 0:
-        raise InputError(
-            f'"{part.name}" reaches {part.values.min():g}, and a log return needs positive prices. '
-            "Treat it as levels to use differences, or as steps if it holds returns."
-        )
+    if part.kind == "prices":
+        require_positive(part.name, part.values)
     pooled = method == "pooled"
     # The spread has a stream of its own, or it would echo a sample that was simulated from the same seed.
     prepared = make_steps(part, skip_gaps=skip_gaps, spread_ticks=pooled, rng=np.random.default_rng([settings.seed, 1]))
     # The lazy parts must see the steps that the fit saw.
     prepared.values.flags.writeable = prepared.spread.flags.writeable = False
     steps = prepared.spread if pooled else prepared.values
-    fit = fit_quietly(steps, dim, method=method, seed=settings.seed)
+    fit = allow_for_tick(fit_quietly(steps, dim, method=method, seed=settings.seed), prepared.coarseness)
     return Analysis(part, steps, fit, replace(settings, kind=part.kind), prepared)
 
 
@@ -120,6 +118,9 @@ def _from_values(series: ArrayLike, kind: str | None) -> TimeSeries:
 
 
 def _times_of(index: pd.Index) -> pd.DatetimeIndex | None:
+    if isinstance(index, pd.MultiIndex):
+        levels = (_times_of(index.get_level_values(level)) for level in range(index.nlevels))
+        return next((times for times in levels if times is not None), None)
     if isinstance(index, pd.PeriodIndex):
         return index.to_timestamp()
     if isinstance(index, pd.DatetimeIndex):

@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 import pandas as pd
 
 from ordlib.analysis import findings
-from ordlib.analysis.verdict import verdict
+from ordlib.analysis.verdict import strongest_doubt, verdict
+from ordlib.analysis.widening import allow_for_tick
 from ordlib.checks import Floats
 from ordlib.data.prepared import Finding, Steps
 from ordlib.data.series import Note, TimeSeries
@@ -98,7 +99,7 @@ class Analysis:
         found = []
         if (stale := self._prepared.stale) is not None:
             without = fit_quietly(self.steps[~stale], self.fit.dim, method=self.fit.method, seed=self.settings.seed)
-            found = findings.of_stale(self._prepared.values, stale, without)
+            found = findings.of_stale(self._prepared.values, stale, allow_for_tick(without, self._prepared.coarseness))
         elif all(finding.code != "no_zeros" for finding in self._prepared.findings):
             found = findings.of_ties(steps)
         return found + findings.of_tests(self.shape, self.asymmetry) + findings.of_clustering(steps, self.fit)
@@ -108,3 +109,13 @@ class Analysis:
         if name not in self._parts:
             self._parts.setdefault(name, None if why_unusable(self.spread_steps) else compute(self.spread_steps))
         return self._parts[name]
+
+
+def doubt_of(analysis: Analysis) -> str:
+    """The verdict's strongest reason for doubt, on its own. Runs the tests."""
+    return strongest_doubt(analysis.fit, analysis.series.notes, analysis._findings)[1]
+
+
+def coarseness_of(analysis: Analysis) -> float:
+    """What `allow_for_tick` needs for any further fit of the spread steps."""
+    return analysis._prepared.coarseness

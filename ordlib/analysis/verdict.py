@@ -7,8 +7,8 @@ from ordlib.data.series import Note
 from ordlib.inference.fit import QFit
 
 # Strongest first. A fault in the data also fails the tests, and is the more useful one to name.
-_SPOILERS = ("kind", "no_zeros", "stale", "ticks", "ties", "uneven_times", "jumps", "skew", "shape")
-_ORDER = (*_SPOILERS, "number_style", "date_order", "gaps", "spread", "short", "narrow_failure", "clustering")
+_SPOILERS = ("kind", "no_zeros", "stale", "ticks", "ties", "uneven_times", "jumps", "skew", "shape", "spread")
+_ORDER = (*_SPOILERS, "number_style", "date_order", "gaps", "short", "narrow_failure", "clustering")
 _READING_DOUBTS = {
     "kind": "The values may be of another kind than they were taken for, which would change q.",
     "uneven_times": "The times are uneven, which can give a high q with no heavy tail.",
@@ -18,21 +18,27 @@ _READING_DOUBTS = {
 
 
 def verdict(fit: QFit, reading: Sequence[Note], findings: Sequence[Finding]) -> str:
-    doubts = {note.code: _READING_DOUBTS[note.code] for note in reading if note.code in _READING_DOUBTS}
-    doubts |= {finding.code: finding.doubt for finding in findings if finding.doubt}
-    strongest = min(doubts, key=_ORDER.index, default="")
-    spoiled = strongest in _SPOILERS
+    code, doubt = strongest_doubt(fit, reading, findings)
+    spoiled = code in _SPOILERS
     if fit.q is None:
         reason = str(fit.reason)
-        return f"No q: {reason[0].lower()}{reason[1:]}" + (f" {doubts[strongest]}" if spoiled else "")
+        return f"No q: {reason[0].lower()}{reason[1:]}" + (f" {doubt}" if spoiled else "")
     meaning = _meaning(fit.q, fit.interval)
     if spoiled:
-        return f"{_estimate(fit)} That would mean {meaning}, but do not take it at face value. {doubts[strongest]}"
+        return f"{_estimate(fit)} That would mean {meaning}, but do not take it at face value. {doubt}"
+    return f"{_estimate(fit)} That suggests {meaning}. {doubt}"
+
+
+def strongest_doubt(fit: QFit, reading: Sequence[Note], findings: Sequence[Finding]) -> tuple[str, str]:
+    """Its code and its sentence. The code is empty where only the method's own limits remain."""
+    doubts = {note.code: _READING_DOUBTS[note.code] for note in reading if note.code in _READING_DOUBTS}
+    doubts |= {finding.code: finding.doubt for finding in findings if finding.doubt}
+    if doubts:
+        code = min(doubts, key=_ORDER.index)
+        return code, doubts[code]
     if fit.interval is None:
-        least = "The paper's method rests on one shuffle, so use the pooled method to see how sure q is."
-    else:
-        least = "The tests find no fault, but q describes the bulk of the steps and not their far tail."
-    return f"{_estimate(fit)} That suggests {meaning}. {doubts.get(strongest, least)}"
+        return "", "The paper's method rests on one shuffle, so use the pooled method to see how sure q is."
+    return "", "The tests find no fault, but q describes the bulk of the steps and not their far tail."
 
 
 def _estimate(fit: QFit) -> str:

@@ -1,9 +1,10 @@
-"""Rows that only repeat the last close while the market is shut."""
+"""Rows that only repeat the last close, or bridge two closes, while the market is shut."""
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ordlib.checks import Floats
 from ordlib.data.gaps import HOLIDAY_SHARE, Spacing, day_numbers
 
 _MOST_REAL_ZEROS = 0.12
@@ -16,6 +17,15 @@ def closed_rows(times: pd.DatetimeIndex, repeats: NDArray[np.bool_], spacing: Sp
     if spacing.intraday:
         return _in_closed_hours(times, repeats)
     return np.zeros_like(repeats)
+
+
+def interpolated_rows(times: pd.DatetimeIndex, moves: Floats) -> NDArray[np.bool_]:
+    """The daily rows on weekends that lie halfway between their neighbors, give or take some rounding."""
+    before, after = moves[:-1], moves[1:]
+    halfway = np.pad(np.abs(after - before) <= 0.25 * np.abs(after + before), 1)
+    closed = _on_closed_weekdays(times, halfway)
+    # Rows that are filled forward are halfway too, if they are the middle of a run.
+    return closed if np.count_nonzero(moves[closed[:-1]]) > closed.sum() / 2 else np.zeros_like(closed)
 
 
 def holidays_explain(times: pd.DatetimeIndex, repeats: NDArray[np.bool_], surplus: int, weekends: bool) -> bool:

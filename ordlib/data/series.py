@@ -1,8 +1,10 @@
 """What every source of data gives: a TimeSeries, with notes on how it was read."""
 
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from ordlib.checks import Floats
 
@@ -38,3 +40,8 @@ class TimeSeries:
     column: str | None = None
     columns: tuple[str, ...] = ()
     unadjusted: Floats | None = None
+
+
+def rows_of(series: TimeSeries, kept: NDArray[np.bool_]) -> TimeSeries:
+    times, unadjusted = (None if part is None else part[kept] for part in (series.times, series.unadjusted))
+    return replace(series, values=series.values[kept], times=times, unadjusted=unadjusted)

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 
 from ordlib.checks import Floats
 
+# The share of ties at which a tick starts to move q.
+TICKS_MATTER = 0.04
 _BLOCK = 128
 _MOST_BLOCKS = 1_000
 # Where in a block's sorted sizes to try for one tick. Odd small steps, as on a dividend day, come before it.
@@ -25,6 +27,7 @@ class Grid:
 
     `expected` is the number of ties that the tick explains, and `surplus` marks as many ties as it does not.
     `stale` says that the surplus is beyond doubt, and `hollow` that the ties which the tick must cause are absent.
+    `coarseness` is the mean square of the blocks' shares of ties, with which the bias of spreading grows.
     """
 
     ticks: Floats
@@ -34,6 +37,7 @@ class Grid:
     surplus: NDArray[np.bool_]
     stale: bool
     hollow: bool
+    coarseness: float
 
 
 def find_grid(moves: Floats) -> Grid:
@@ -74,7 +78,9 @@ def find_grid(moves: Floats) -> Grid:
     hollow = by_block.any() and _hole_at_zero(moves, ticks)
     surplus = _surplus(tied, np.repeat(1 - expected / np.maximum(zeros, 1), lengths), zeros.sum() - expected.sum())
     stale = zeros.sum() - most > allowance
-    return Grid(ticks, center, tied, min(expected.sum(), zeros.sum()), surplus, bool(stale), bool(hollow))
+    explained = np.minimum(expected, zeros) if stale else zeros
+    coarseness = float(np.average((explained / lengths) ** 2, weights=lengths))
+    return Grid(ticks, center, tied, min(expected.sum(), zeros.sum()), surplus, bool(stale), bool(hollow), coarseness)
 
 
 def _center(moves: Floats) -> float:

@@ -2,14 +2,13 @@
 
 import datetime
 import re
-from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from ordlib.checks import InputError
-from ordlib.data.series import TimeSeries
+from ordlib.data.series import TimeSeries, rows_of
 
 When: TypeAlias = str | datetime.date | np.datetime64 | None
 
@@ -57,8 +56,7 @@ def between(series: TimeSeries, start: When, end: When) -> TimeSeries:
             f"No value lies from {first or 'the start'} to {last or 'the end'}: the series runs from "
             f"{time_text(times[0])} to {time_text(times[-1])}. Choose a range within that, with start before end."
         )
-    unadjusted = None if series.unadjusted is None else series.unadjusted[inside]
-    return replace(series, values=series.values[inside], times=times[inside], unadjusted=unadjusted)
+    return rows_of(series, inside)
 
 
 def _on_clock_of(times: pd.DatetimeIndex, bound: str) -> pd.DatetimeIndex:

@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from ordlib.analysis.result import doubt_of
 from ordlib.charts.estimates import named_estimates
 from ordlib.checks import InputError
 from ordlib.ui.show import progress_bar, show_chart
@@ -22,7 +23,7 @@ def table_tab(entries: list[Entry], options: Options) -> None:
     table = pd.DataFrame(_rows(entries, options)).astype(dict.fromkeys(("q", "low", "high"), float))
     number = st.column_config.NumberColumn
     digits = "%.2f" if options.method == "pooled" else "%.1f"
-    columns = {
+    columns: dict[str, Any] = {
         "series": "Series",
         "q": number("q", format=digits),
         "low": number("95% from", format=digits),
@@ -68,7 +69,8 @@ def _row(work: Work, test: bool) -> dict[str, Any]:
     low, high = fit.interval or (None, None)
     if fit.q is None:
         doubt = str(fit.reason)
+    elif test or work.has("verdict"):
+        doubt = work.get("doubt", lambda: doubt_of(work.analysis))
     else:
-        # A verdict with a q ends on its strongest doubt.
-        doubt = work.verdict.rpartition(". ")[2] if test or work.has("verdict") else _UNTESTED
+        doubt = _UNTESTED
     return row | {"q": fit.q, "low": low, "high": high, "steps": len(work.analysis.steps), "doubt": doubt}

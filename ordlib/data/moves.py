@@ -1,0 +1,38 @@
+"""How a series moves from row to row: in its own unit, as steps, and on its grid."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ordlib.checks import Floats, InputError
+from ordlib.data.series import TimeSeries
+from ordlib.data.ticks import Grid, find_grid
+
+# Larger steps could overflow once they are summed.
+_LARGEST_STEP = 1e300
+
+
+def moves_of(series: TimeSeries) -> Floats:
+    with np.errstate(over="ignore"):
+        moves = series.values if series.kind == "steps" else np.diff(series.values)
+    if len(moves) and np.abs(moves).max() > _LARGEST_STEP:
+        raise InputError("Some steps are larger than 1e300, too large to sum. Remove those values, or rescale them.")
+    return moves
+
+
+def raw_steps(series: TimeSeries) -> Floats:
+    return np.diff(np.log(series.values)) if series.kind == "prices" else moves_of(series)
+
+
+def grid_of(series: TimeSeries, kept: NDArray[np.bool_] | slice) -> tuple[Grid, Floats]:
+    """The grid of the kept steps, and the width of a tick in the steps' own unit."""
+    grid = find_grid(moves_of(series)[kept])
+    if series.kind != "prices":
+        return grid, grid.ticks
+    choices = [(grid, series.values)]
+    if series.unadjusted is not None and not np.isnan(series.unadjusted).all():
+        quoted = pd.Series(series.unadjusted).ffill().bfill().to_numpy()
+        if np.mean(np.isnan(series.unadjusted)) < 0.01:
+            choices.append((find_grid(np.diff(quoted)[kept]), quoted))
+    grid, prices = max(choices, key=lambda choice: choice[0].expected)
+    return grid, grid.ticks / (prices[1:] / 2 + prices[:-1] / 2)[kept]

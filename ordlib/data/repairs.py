@@ -1,0 +1,84 @@
+"""What a source did to the values, undone before they become steps: a second rounding, and made-up rows."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ordlib.data.fills import closed_rows, holidays_explain, interpolated_rows
+from ordlib.data.gaps import spacing_of
+from ordlib.data.moves import grid_of, moves_of, raw_steps
+from ordlib.data.prepared import Finding
+from ordlib.data.series import TimeSeries, rows_of
+from ordlib.data.ticks import TICKS_MATTER, find_grid
+
+
+def repaired(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
+    series, rounded = _without_second_rounding(series)
+    series, interpolated = _without_interpolation(series)
+    series, filled = _without_fills(series)
+    return series, rounded + interpolated + filled
+
+
+def _without_second_rounding(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
+    """Adjusted closes that were rounded again take their returns from the quoted ones, except at an adjustment."""
+    quoted = series.unadjusted
+    if series.kind != "prices" or quoted is None or len(quoted) < 20:
+        return series, []
+    grid = find_grid(moves_of(series))
+    own, finer = raw_steps(series), np.diff(np.log(np.where(quoted > 0, quoted, np.nan)))
+    widths = grid.ticks / series.values[1:]
+    # Rounding moves a return by less than a tick. A dividend or a split moves it by more.
+    same = np.abs(own - finer) < 1.1 * widths
+    blurred = same & (np.abs(own - finer) > 0.05 * widths)
+    if grid.expected < TICKS_MATTER * len(own) or blurred.mean() < TICKS_MATTER:
+        return series, []
+    values = series.values[0] * np.exp(np.append(0, np.cumsum(np.where(same, finer, own))))
+    text = (
+        "The adjusted closes were rounded a second time, which raises q. So the returns were taken from the quoted "
+        "closes, except on the days of an adjustment."
+    )
+    return replace(series, values=values), [Finding("ticks", text)]
+
+
+def _without_interpolation(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
+    if series.kind == "steps" or series.times is None or len(series.times) < 20 or not spacing_of(series.times).daily:
+        return series, []
+    drawn = interpolated_rows(series.times, moves_of(series))
+    if not drawn.any():
+        return series, []
+    text = (
+        f"{np.count_nonzero(drawn):,} rows on weekends lie on a straight line between their neighbors. They were left "
+        "out, because interpolated values raise q. Holidays may be interpolated too, and they stayed."
+    )
+    return rows_of(series, ~drawn), [Finding("filled", text)]
+
+
+def _without_fills(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
+    times = series.times
+    if times is None or len(times) < 20:
+        return series, []
+    first = [] if series.kind == "steps" else [False]
+    repeats = np.concatenate([np.array(first, dtype=bool), moves_of(series) == 0])
+    if not repeats.any() or np.count_nonzero(~repeats) < 10:
+        return series, []
+    spacing = spacing_of(times)
+    closed = closed_rows(times, repeats, spacing)
+    places = ["on weekends" if spacing.daily else "while the market is closed"] if closed.any() else []
+    rest = rows_of(series, ~closed)
+    unsure = ""
+    if spacing.daily:
+        surplus = (
+            np.concatenate([np.array(first, dtype=bool), grid_of(rest, slice(None))[0].surplus]) & repeats[~closed]
+        )
+        if holidays_explain(rest.times, repeats[~closed], int(surplus.sum()), weekends=bool(places)):
+            rest = rows_of(rest, ~surplus)
+            places.append("on what seem to be holidays")
+        elif repeats[~closed].mean() > TICKS_MATTER:
+            unsure = " Holidays may be filled too, but they cannot be told from real zeros, so they stayed."
+    if not places:
+        return series, []
+    text = (
+        f"{len(times) - len(rest.values):,} rows only repeat the last value, {' and '.join(places)}. "
+        "They were left out, because values that are filled forward raise q."
+    )
+    return rest, [Finding("filled", text + unsure)]

@@ -82,12 +82,13 @@ def _memory_over_settings(server: Server, students: list[Student]) -> list[float
 
     _together(students, lambda s: s.page.get_by_role("link", name="Simulate", exact=True).click())
     before, memory = server.log.read_text().count(MARK), []
-    for _ in range(0, SETTINGS, len(students)):
+    # A setting that the next one overtakes is never simulated, so count the simulations and not the moves.
+    for _ in range(2 * SETTINGS // len(students)):
         _together(students, new_setting)
         memory.append(psutil.Process(server.pid).memory_info().rss / 1e6)
-    if server.log.read_text().count(MARK) - before < SETTINGS:
-        raise AssertionError("Some of the settings never reached the server.")
-    return memory
+        if server.log.read_text().count(MARK) - before >= SETTINGS:
+            return memory
+    raise AssertionError("Most of the settings never reached the server.")
 
 
 def _student(browser: Browser, number: int) -> Student:

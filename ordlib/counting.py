@@ -64,12 +64,12 @@ def run_sums(steps: Floats, delay: int) -> Floats:
 
 
 def lagged_sums(runs: Floats, dim: int, stride: int) -> Iterator[Floats]:
-    """For each lag, how far the walk moves in that many runs, which lie `stride` apart."""
+    """For each lag, how far the walk moves in that many runs, which lie `stride` apart. Each overwrites the last."""
     # Sum inside the window: in a global cumsum one huge step rounds the later ones away.
     sums = runs
     yield sums
     for lag in range(1, dim - 1):
-        sums = sums[:-stride] + runs[lag * stride :]
+        sums = np.add(sums[:-stride], runs[lag * stride :], out=sums[:-stride] if lag > 1 else None)
         yield sums
 
 

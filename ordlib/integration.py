@@ -19,20 +19,22 @@ _LATTICE_SIZE, _LATTICE_STRIDE = 832_040, 514_229
 def integrate_patterns(law: Law, center: float, dim: int, delay: int) -> Floats:
     """The share of a fixed set of Sobol points that makes each pattern. Fixed points keep curves over q smooth."""
     table = _quantiles(law, _TABLE) - center if delay == 1 else _sum_quantiles(law, center, delay)
-    points = _sobol_points(dim - 1)
+    # A skewed law has half as many mirror images to average over, and needs twice the points for the same error.
+    count = _POINTS if law.symmetric else 2 * _POINTS
+    points = _sobol_points(dim - 1, count)
 
     def codes(start: int, stop: int) -> Codes:
         # Row after row, so the steps of one window lie a row's length apart.
         return walk_codes(table.take(points[:, start:stop]).ravel(), dim, stop - start)
 
-    return count_in_blocks(codes, _POINTS, dim, 1) / _POINTS
+    return count_in_blocks(codes, count, dim, 1) / count
 
 
 @cache
-def _sobol_points(steps: int) -> NDArray[np.uint16]:
+def _sobol_points(steps: int, count: int) -> NDArray[np.uint16]:
     from scipy.stats import qmc  # Slow to import, and the first chart does not need it.
 
-    return np.ascontiguousarray((qmc.Sobol(steps, rng=0).random(_POINTS) * _TABLE).astype(np.uint16).T)
+    return np.ascontiguousarray((qmc.Sobol(steps, rng=0).random(count) * _TABLE).astype(np.uint16).T)
 
 
 def _midpoints(size: int) -> Floats:

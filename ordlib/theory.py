@@ -67,9 +67,11 @@ def _integrated_probabilities(law: Law, center: float, dim: int, delay: int) -> 
         down = float(law.cdf(center))
         exact[[0, -1]] = True
         found[exact] = (1 - down) ** (dim - 1), down ** (dim - 1)
-    if rest := found[~exact].sum():
-        found[~exact] *= (1 - found[exact].sum()) / rest
-    return found / found.sum() if rest == 0 else found
+    rest = found[~exact].sum()
+    if rest == 0:  # The drift is so strong that no point makes the walk turn.
+        return found / found.sum()
+    found[~exact] *= max(1 - found[exact].sum(), 0) / rest
+    return found
 
 
 @cache

@@ -5,8 +5,19 @@ from collections.abc import Mapping
 import numpy as np
 from plotly.colors import sample_colorscale
 
-from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, Spec, axis, figure, heading, signed, theory_line
-from ordlib.charts.histogram import drawing_axes, drawings, theory_dashes
+from ordlib.charts.chart import (
+    NEUTRAL,
+    SIMULATION,
+    Chart,
+    Spec,
+    axis,
+    figure,
+    heading,
+    signed,
+    theory_dashes,
+    theory_line,
+)
+from ordlib.charts.drawing import drawing_axes, drawings
 from ordlib.patterns import PatternDistribution, labels
 from ordlib.simulation import Simulation
 from ordlib.theory import fixed_by_symmetry

@@ -15,7 +15,6 @@ from plotly.colors import hex_to_rgb
 
 THEORY, SIMULATION, DATA, NEUTRAL = "#E0690B", "#3D8FD1", "#009E73", "#8A8F98"
 ROLE_COLORS = {"Simulation": SIMULATION, "Data": DATA}
-ROLE_SYMBOLS = {"Simulation": "circle", "Data": "diamond"}
 
 # Column name -> values, for the CSV download.
 Table: TypeAlias = Mapping[str, Any]
@@ -68,6 +67,13 @@ def fixed_margins(left: int, top: int, bottom: int) -> Spec:
 def theory_line(x: Any, y: Any, name: str = "Theory", dash: str = "solid", **options: Any) -> Spec:
     line = {"color": THEORY, "width": 2.5, "dash": dash}
     return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": line} | options
+
+
+def theory_dashes(x: Any, y: Any, name: str, *, width: float) -> Spec:
+    """The dashes are error bars, whose width is in the axis' units and so follows the bars' on any screen."""
+    marker = {"symbol": "line-ew", "size": 7, "line": {"color": THEORY, "width": 3}}
+    dash = {"type": "constant", "value": width / 2, "color": THEORY, "thickness": 3, "width": 0}
+    return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker, "error_x": dash}
 
 
 def figure(traces: Sequence[Spec], height: int, **layout: Any) -> go.Figure:

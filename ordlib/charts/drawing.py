@@ -1,8 +1,10 @@
-"""One pattern drawn large as a walk, as in the paper's Figure 3."""
+"""Patterns drawn as walks: one large, as in the paper's Figure 3, or a row of small ones under a chart's bars."""
 
 from itertools import pairwise
 
-from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, axis, figure
+import numpy as np
+
+from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, Spec, axis, figure
 
 
 def pattern_drawing(label: str, *, name: str, height: int = 230) -> Chart:
@@ -32,3 +34,26 @@ def pattern_drawing(label: str, *, name: str, height: int = 230) -> Chart:
         margin={"l": 8, "r": 8, "t": 8, "b": 8},
     )
     return Chart(name, f"The walk of pattern {label}", drawn, {"point": times, "rank": ranks})
+
+
+def drawings(patterns: list[str]) -> Spec:
+    """Every pattern's little drawing, as one broken line on the lower y axis of `drawing_axes`."""
+    x: list[float | None] = []
+    y: list[float | None] = []
+    for place, label in enumerate(patterns):
+        x += [*(place + np.linspace(-0.3, 0.3, len(label))).round(3).tolist(), None]
+        y += [*(int(rank) / (len(label) - 1) for rank in label), None]
+    style = {"line": {"color": NEUTRAL, "width": 1.5}, "marker": {"color": NEUTRAL, "size": 4}}
+    hidden = {"showlegend": False, "hoverinfo": "skip"}
+    return {"type": "scatter", "mode": "lines+markers", "x": x, "y": y, "yaxis": "y2", **style, **hidden}
+
+
+def drawing_axes(patterns: list[str], y_axis: Spec, height: int) -> Spec:
+    strip = 34 / (height - 70)
+    places = list(range(len(patterns)))
+    x_axis = axis(range=[-0.6, len(patterns) - 0.4], tickvals=places, ticktext=patterns, anchor="y2", showgrid=False)
+    return {
+        "xaxis": x_axis | {"tickfont": {"size": 12}, "autotickangles": [0, -90]},
+        "yaxis": y_axis | {"domain": [strip * 1.15, 1]},
+        "yaxis2": axis(domain=[0, strip], range=[-0.15, 1.15], visible=False),
+    }

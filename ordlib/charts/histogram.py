@@ -17,8 +17,10 @@ from ordlib.charts.chart import (
     fixed_margins,
     heading,
     signed,
+    theory_dashes,
     theory_line,
 )
+from ordlib.charts.drawing import drawing_axes, drawings
 from ordlib.checks import Floats
 from ordlib.counting import Flags
 from ordlib.laws import QGaussian
@@ -167,13 +169,6 @@ def _shading(bars: _Bars, reach: float) -> Spec:
     return column | {"marker": {"color": faded(NEUTRAL, 0.15)}, "showlegend": False, "hoverinfo": "skip"}
 
 
-def theory_dashes(x: Any, y: Any, name: str, *, width: float) -> Spec:
-    """The dashes are error bars, whose width is in the axis' units and so follows the bars' on any screen."""
-    marker = {"symbol": "line-ew", "size": 7, "line": {"color": THEORY, "width": 3}}
-    dash = {"type": "constant", "value": width / 2, "color": THEORY, "thickness": 3, "width": 0}
-    return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker, "error_x": dash}
-
-
 def _theory_marks(bars: _Bars, name: str) -> Spec:
     heights = bars.theory.round(8).tolist()
     if len(heights) <= 120:
@@ -200,26 +195,3 @@ def _beyond(bars: _Bars, reach: float) -> list[Spec]:
         for place in tallest
         if abs(bars.heights[place]) > reach
     ]
-
-
-def drawings(patterns: list[str]) -> Spec:
-    """Every pattern's little drawing, as one broken line on the lower y axis of `drawing_axes`."""
-    x: list[float | None] = []
-    y: list[float | None] = []
-    for place, label in enumerate(patterns):
-        x += [*(place + np.linspace(-0.3, 0.3, len(label))).round(3).tolist(), None]
-        y += [*(int(rank) / (len(label) - 1) for rank in label), None]
-    style = {"line": {"color": NEUTRAL, "width": 1.5}, "marker": {"color": NEUTRAL, "size": 4}}
-    hidden = {"showlegend": False, "hoverinfo": "skip"}
-    return {"type": "scatter", "mode": "lines+markers", "x": x, "y": y, "yaxis": "y2", **style, **hidden}
-
-
-def drawing_axes(patterns: list[str], y_axis: Spec, height: int) -> Spec:
-    strip = 34 / (height - 70)
-    places = list(range(len(patterns)))
-    x_axis = axis(range=[-0.6, len(patterns) - 0.4], tickvals=places, ticktext=patterns, anchor="y2", showgrid=False)
-    return {
-        "xaxis": x_axis | {"tickfont": {"size": 12}, "autotickangles": [0, -90]},
-        "yaxis": y_axis | {"domain": [strip * 1.15, 1]},
-        "yaxis2": axis(domain=[0, strip], range=[-0.15, 1.15], visible=False),
-    }

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, faded, figure
-from ordlib.charts.histogram import drawing_axes, drawings, theory_dashes
+from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, faded, figure, theory_dashes
+from ordlib.charts.drawing import drawing_axes, drawings
 from ordlib.inference.asymmetry import AsymmetryTest
 from ordlib.inference.shape import ShapeTest
 from ordlib.laws import Laplace

@@ -17,7 +17,7 @@ Codes: TypeAlias = NDArray[np.unsignedinteger[Any]]
 Flags: TypeAlias = NDArray[np.bool_]
 
 # Small enough for a block's temporary arrays to stay in the processor's cache.
-BLOCK = 32_768
+BLOCK = 65_536
 
 
 def encode(falls: Iterable[Flags], windows: int) -> Codes:
@@ -36,19 +36,17 @@ def count_in_blocks(codes_of: Callable[[int, int], Codes], windows: int, dim: in
     """Pattern counts, where `codes_of(start, stop)` encodes the windows that begin in that range."""
     # Neighboring blocks overlap by one window's span, which must not outgrow the block.
     size = max(BLOCK, (dim - 1) * delay)
-    counts = np.zeros(factorial(dim), dtype=np.intp)
+    patterns = factorial(dim)
+    # Tallying is the slowest step. Two one-byte codes, read as one number, take a single tally.
+    paired = patterns <= 256
+    counts = np.zeros(patterns, dtype=np.intp)
+    pairs = np.zeros((patterns if paired else 0, 256), dtype=np.intp)
     for start in range(0, windows, size):
-        counts += _tally(codes_of(start, min(start + size, windows)), counts.size)
-    return counts
-
-
-def _tally(codes: Codes, patterns: int) -> NDArray[np.intp]:
-    if patterns > 24 or codes.size % 2:
-        return np.bincount(codes, minlength=patterns)
-    # bincount is most of the work at small D, and counting pairs of codes halves it.
-    first, second = codes.reshape(2, -1)
-    pairs = np.bincount(first * np.uint16(patterns) + second, minlength=patterns**2).reshape(patterns, patterns)
-    return pairs.sum(axis=0) + pairs.sum(axis=1)
+        codes = codes_of(start, min(start + size, windows))
+        even = codes.size // 2 * 2 if paired else 0
+        np.add.at(pairs.ravel(), codes[:even].view(np.uint16), 1)
+        np.add.at(counts, codes[even:], 1)
+    return counts + pairs[:, :patterns].sum(axis=0) + pairs.sum(axis=1) if paired else counts
 
 
 def run_sums(steps: Floats, delay: int) -> Floats:

@@ -56,13 +56,17 @@ def walk_distribution(
     span = (dim - 1) * delay
     require_length(values.size, span, "steps", dim, delay)
 
-    largest = max(values.max(), -values.min())
-    if not np.isfinite(largest):
-        require_finite(values, "steps")
-    if largest > 1e290:  # Keep the sums finite. A power of two changes no pattern.
-        values, largest = values * 2.0**-64, largest * 2.0**-64
+    def summable(some: Floats) -> tuple[Floats, float]:
+        """These steps, scaled so that their sums stay finite, and the size of the largest."""
+        largest = max(some.max(), -some.min())
+        if not np.isfinite(largest):
+            require_finite(values, "steps")
+        # A power of two changes no pattern.
+        return (some, largest) if largest < 1e290 else (some * 2.0**-64, largest * 2.0**-64)
+
+    if centering != "none":
+        values, _ = summable(values)
     center = sample_center(values, centering)
-    near_zero = _ROUNDING * span * (largest + abs(center))
 
     @cache
     def noise() -> Floats:
@@ -73,8 +77,8 @@ def walk_distribution(
 
     def codes(start: int, stop: int) -> Codes:
         part = slice(start, stop + span - 1)
-        block = values[part] - center if center else values[part]
-        falls = _clear_falls(moves(block), near_zero)
+        block, largest = summable(values[part] - center if center else values[part])
+        falls = _clear_falls(moves(block), _ROUNDING * span * largest)
         if falls is None:
             falls = [move < 0 for move in moves(block)]
             ties = [abs(move) <= _ROUNDING * size for move, size in zip(moves(block), moves(abs(block)), strict=True)]
@@ -92,6 +96,6 @@ def _clear_falls(moves: Iterator[Floats], near_zero: float) -> list[Flags] | Non
     falls = []
     for move in moves:
         falls.append(move < -near_zero)
-        if np.count_nonzero(falls[-1]) != np.count_nonzero(move <= near_zero):
+        if (falls[-1] != (move <= near_zero)).any():
             return None
     return falls

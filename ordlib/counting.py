@@ -32,10 +32,12 @@ def encode(falls: Iterable[Flags], windows: int) -> Codes:
     return codes
 
 
-def count_in_blocks(codes_of: Callable[[int, int], Codes], windows: int, dim: int, delay: int) -> NDArray[np.intp]:
+def count_in_blocks(
+    codes_of: Callable[[int, int], Codes], windows: int, dim: int, delay: int, block: int = BLOCK
+) -> NDArray[np.intp]:
     """Pattern counts, where `codes_of(start, stop)` encodes the windows that begin in that range."""
     # Neighboring blocks overlap by one window's span, which must not outgrow the block.
-    size = max(BLOCK, (dim - 1) * delay)
+    size = max(block, (dim - 1) * delay)
     patterns = factorial(dim)
     # Tallying is the slowest step. Two one-byte codes, read as one number, take a single tally.
     paired = patterns <= 256

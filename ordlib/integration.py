@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy.special import expit, logit
 
 from ordlib.checks import Floats
-from ordlib.counting import Codes, count_in_blocks, walk_codes
+from ordlib.counting import BLOCK, Codes, count_in_blocks, walk_codes
 from ordlib.laws import Law
 
 _POINTS = 2**20
@@ -27,7 +27,8 @@ def integrate_patterns(law: Law, center: float, dim: int, delay: int) -> Floats:
         # Row after row, so the steps of one window lie a row's length apart.
         return walk_codes(table.take(points[:, start:stop]).ravel(), dim, stop - start)
 
-    return count_in_blocks(codes, count, dim, 1) / count
+    # These windows share no steps, so fewer of them fit in the cache.
+    return count_in_blocks(codes, count, dim, 1, BLOCK // 8) / count
 
 
 @cache

@@ -18,7 +18,7 @@ _STYLES = (
     ("#BB4466", "cross", "dot"),
 )
 MOST_CURVES = len(_STYLES)
-_LANDMARKS = {"Gaussian": 1, "5/3, the paper's": 5 / 3}
+_LANDMARKS = {"Gaussian": 1, "5/3": 5 / 3}
 
 
 def pjsd_curves(fits: Mapping[str, QFit], judged: str, *, name: str = "curve", height: int = 400) -> Chart:
@@ -42,8 +42,7 @@ def pjsd_curves(fits: Mapping[str, QFit], judged: str, *, name: str = "curve", h
         fit, color = fits[judged], _STYLES[list(fits).index(judged)][0]
         minima.append(_baseline(fit))
         place = {"x": MIN_Q, "y": fit.baseline, "xanchor": "left", "yanchor": "bottom", "showarrow": False}
-        whose = f"as long as {as_text(judged)}" if len(fits) > 1 else "this long"
-        text = f"Baseline: typical of a true q-Gaussian {whose}"
+        text = "Baseline: a true q-Gaussian" + f" as long as {as_text(judged)}" * (len(fits) > 1)
         annotations.append(place | {"text": text, "font": {"size": 13, "color": SIMULATION}})
         shapes += [] if fit.interval is None else [_band(fit.interval, color)]
     layout: Spec = {

@@ -15,7 +15,8 @@ from ordlib.ui.views.analyze.work import Options, Work, keep, work_on
 
 HOW_TO_READ = (
     "**q** says how heavy the tails of the steps are. The **PJSD** (permutation Jensen–Shannon distance) says how far "
-    "the data's patterns are from those of each q, so the lowest point is the fit."
+    "the data's patterns are from those of each q, so the lowest point is the fit. A true q-Gaussian scores "
+    "near the **baseline**, above or below. The paper finds q near 5/3."
 )
 _MOST_ERRORS = 5
 # The verdict comes last, and the chart under it should not jump when it does.

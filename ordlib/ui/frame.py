@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.ui import state
 from ordlib.ui.lessons import lesson_in_force
+from ordlib.ui.memory import limit_heaps
 from ordlib.ui.settings import LESSON
 
 PAGES = {
@@ -35,6 +36,7 @@ def page_link(page: str, label: str, **options: Any) -> None:
 def frame(page: str, question: str) -> DeltaGenerator:
     """Call it first on every page. Gives the free right end of the title's row, for a switch of views."""
     st.set_page_config(page_title=f"{page} · ordlib", page_icon=_ASSETS / "icon.svg", layout="wide")
+    limit_heaps()
     state.load()
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="navigation"):
         st.html(

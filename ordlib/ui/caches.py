@@ -51,7 +51,7 @@ class Experiment:
 
 
 # Building a Plotly figure costs about as much as the simulation behind it.
-cached_chart = st.cache_resource(max_entries=200, show_spinner=False, hash_funcs={Experiment: repr})
+cached_chart = st.cache_resource(max_entries=100, show_spinner=False, hash_funcs={Experiment: repr})
 
 
 @st.cache_resource(max_entries=2_000, show_spinner=False, hash_funcs={Experiment: repr})

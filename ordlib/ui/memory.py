@@ -4,7 +4,8 @@ import ctypes
 import platform
 from functools import cache
 
-_M_ARENA_MAX = -8
+# Options of glibc's mallopt.
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
 
 
 @cache
@@ -12,6 +13,8 @@ def limit_heaps() -> None:
     """Streamlit runs every rerun in a new thread, and glibc gives threads up to eight heaps for each core.
 
     Each heap keeps the large arrays that were freed in it, which with a full class comes to hundreds of megabytes.
+    So use few heaps, and give large arrays straight back to the system.
     """
     if platform.libc_ver()[0] == "glibc":
-        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
+        for option, value in {_M_ARENA_MAX: 2, _M_MMAP_THRESHOLD: 2**22, _M_TRIM_THRESHOLD: 2**25}.items():
+            ctypes.CDLL(None).mallopt(option, value)

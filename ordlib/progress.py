@@ -1,0 +1,70 @@
+"""How long loops say how far they are, and learn that nobody waits for them any more.
+
+All of it does nothing unless a watcher is set, which only the app does.
+"""
+
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+
+class Abandoned(BaseException):
+    """Nobody waits for this work any more. Like KeyboardInterrupt, it passes through `except Exception`."""
+
+
+@dataclass
+class _Watch:
+    """The code now running does the `width` of the whole work that begins at `start`."""
+
+    watcher: Callable[[float], None]
+    start: float = 0.0
+    width: float = 1.0
+
+
+_watch: ContextVar[_Watch | None] = ContextVar("watch", default=None)
+
+
+def checkpoint(done: float = 0.0) -> None:
+    """A place where work may pause or stop. `done` is the share of the current part that is finished, if known.
+
+    Call it at least every tenth of a second, and never while holding a lock.
+    """
+    if watch := _watch.get():
+        watch.watcher(watch.start + watch.width * done)
+
+
+@contextmanager
+def part(start: float, end: float) -> Iterator[None]:
+    """The code inside does this stretch of the current part, and its own shares count within that."""
+    watch = _watch.get()
+    if watch is None:
+        yield
+        return
+    outer_start, outer_width = watch.start, watch.width
+    watch.start, watch.width = outer_start + outer_width * start, outer_width * (end - start)
+    try:
+        checkpoint()
+        yield
+    finally:
+        watch.start, watch.width = outer_start, outer_width
+
+
+def tracked(items: Collection[Item]) -> Iterator[Item]:
+    """The items, each after a checkpoint and as an equal part of the work. Such loops may be nested."""
+    for index, item in enumerate(items):
+        with part(index / len(items), (index + 1) / len(items)):
+            yield item
+
+
+@contextmanager
+def watched(watcher: Callable[[float], None]) -> Iterator[None]:
+    """Call `watcher` at every checkpoint inside, with the share of the whole. It may block, or raise `Abandoned`."""
+    token = _watch.set(_Watch(watcher))
+    try:
+        yield
+    finally:
+        _watch.reset(token)

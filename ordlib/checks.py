@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 from numbers import Integral
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
-Seed: TypeAlias = int | np.random.Generator
+# None asks for fresh randomness, as in NumPy.
+Seed: TypeAlias = int | np.random.Generator | None
+
+Centering: TypeAlias = Literal["mean", "median", "none"]
+Kind: TypeAlias = Literal["prices", "levels", "steps"]
+Method: TypeAlias = Literal["pooled", "paper"]
 
 
 class InputError(ValueError):
@@ -62,6 +67,6 @@ def require_choice(value: object, name: str, choices: Sequence[str]) -> None:
 
 
 def generator(seed: Seed) -> np.random.Generator:
-    if isinstance(seed, np.random.Generator):
-        return seed
+    if seed is None or isinstance(seed, np.random.Generator):
+        return np.random.default_rng(seed)
     return np.random.default_rng(whole_number(seed, "seed", 0))

@@ -35,7 +35,7 @@ def integrate_patterns(law: Law, center: float, dim: int, delay: int) -> Floats:
 def _sobol_points(steps: int, count: int) -> NDArray[np.uint16]:
     from scipy.stats import qmc  # Slow to import, and the first chart does not need it.
 
-    sequence, points = qmc.Sobol(steps, rng=0), np.empty((steps, count), dtype=np.uint16)
+    sequence, points = qmc.Sobol(steps, seed=np.random.default_rng(0)), np.empty((steps, count), dtype=np.uint16)
     # In pieces: all at once takes hundreds of megabytes, which the allocator then keeps for each thread.
     for piece in np.split(points, 64, axis=1):
         piece[:] = sequence.random(count // 64).T * _TABLE

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ordlib.checks import Floats, InputError, Seed, generator, whole_number
+from ordlib.checks import Centering, Floats, InputError, Seed, generator, whole_number
 
 MIN_Q, MAX_Q = -1.0, 2.9
 
@@ -25,7 +25,7 @@ class Law(ABC):
     def has_mean(self) -> bool:
         return True
 
-    def center(self, centering: str) -> float:
+    def center(self, centering: Centering) -> float:
         """What a long sample's "mean", "median" or "none" centering subtracts."""
         if centering == "mean" and not self.has_mean:
             raise InputError(
@@ -52,10 +52,10 @@ class Law(ABC):
         with np.errstate(divide="ignore", over="ignore"):
             return self._ppf(levels)[()]
 
-    def sample(self, size: int | tuple[int, ...], *, seed: Seed | None = None) -> Floats:
+    def sample(self, size: int | tuple[int, ...], *, seed: Seed = None) -> Floats:
         """Independent steps. With no seed they differ on every call."""
         shape = tuple(whole_number(side, "size", 0) for side in (size if isinstance(size, tuple) else (size,)))
-        return self._sample(shape, np.random.default_rng() if seed is None else generator(seed))
+        return self._sample(shape, generator(seed))
 
     def _mean(self) -> float:
         return 0.0

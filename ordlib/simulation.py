@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ordlib.checks import Floats, Seed, generator, require_choice, whole_number
+from ordlib.checks import Centering, Floats, Seed, generator, require_choice, whole_number
 from ordlib.counting import Codes, count_in_blocks, run_sums, walk_codes
 from ordlib.laws import Law, require_law
 from ordlib.patterns import PatternDistribution, checked_window, require_length
@@ -31,7 +31,7 @@ def simulate(
     dim: int = 4,
     *,
     delay: int = 1,
-    centering: str = "median",
+    centering: Centering = "median",
     length: int = 100_000,
     runs: int = 20,
     seed: Seed = 0,

@@ -6,7 +6,7 @@ from math import prod
 
 import numpy as np
 
-from ordlib.checks import Floats, InputError, require_choice
+from ordlib.checks import Centering, Floats, InputError, require_choice
 from ordlib.counting import Flags
 from ordlib.integration import integrate_patterns
 from ordlib.laws import Laplace, Law, QGaussian, SkewedQGaussian, Uniform, require_law
@@ -23,7 +23,7 @@ _SLOPE_IN_THETA = dict.fromkeys(("0321", "1230", "1032", "2301", "2103", "3012")
 
 
 def theoretical_distribution(
-    law: Law, dim: int = 4, *, delay: int = 1, centering: str = "median"
+    law: Law, dim: int = 4, *, delay: int = 1, centering: Centering = "median"
 ) -> PatternDistribution:
     """The pattern probabilities of an endless walk whose independent steps follow `law`, less the law's center.
 

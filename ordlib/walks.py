@@ -2,22 +2,23 @@
 
 from collections.abc import Iterator
 from functools import cache
+from typing import get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
-from ordlib.checks import Floats, Seed, as_floats, generator, require_choice, require_finite
+from ordlib.checks import Centering, Floats, Seed, as_floats, generator, require_choice, require_finite
 from ordlib.counting import Codes, Flags, count_in_blocks, encode, lagged_sums, run_sums
 from ordlib.patterns import PatternDistribution, checked_window, require_length
 
-CENTERINGS = ("mean", "median", "none")
+CENTERINGS: tuple[Centering, ...] = get_args(Centering)
 
 # A sum this small beside its own terms is a tie that rounding hid, as in 0.1 + 0.2 − 0.3.
 _ROUNDING = 2.0**-36
 
 
-def sample_center(steps: Floats, centering: str) -> float:
+def sample_center(steps: Floats, centering: Centering) -> float:
     if centering == "none":
         return 0.0
     if centering == "mean":
@@ -28,7 +29,7 @@ def sample_center(steps: Floats, centering: str) -> float:
     return float(parted[half] if steps.size % 2 else (parted[:half].max() + parted[half]) / 2)
 
 
-def _tie_noise(steps: Floats, center: float, centering: str, random: np.random.Generator) -> Floats:
+def _tie_noise(steps: Floats, center: float, centering: Centering, random: np.random.Generator) -> Floats:
     """A vanishing noise for each step, centered as the noisy steps would be."""
     noise = random.standard_normal(steps.size)
     if centering == "median" and (tied := np.count_nonzero(steps == center)):
@@ -39,7 +40,7 @@ def _tie_noise(steps: Floats, center: float, centering: str, random: np.random.G
 
 
 def walk_distribution(
-    steps: ArrayLike, dim: int = 4, *, delay: int = 1, centering: str = "median", seed: Seed = 0
+    steps: ArrayLike, dim: int = 4, *, delay: int = 1, centering: Centering = "median", seed: Seed = 0
 ) -> PatternDistribution:
     """The pattern distribution of the walk that starts at 0 and adds each step, less the steps' center.
 

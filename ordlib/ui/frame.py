@@ -37,7 +37,7 @@ def frame(page: str, question: str) -> DeltaGenerator:
     """Call it first on every page. Gives the free right end of the title's row, for a switch of views."""
     st.set_page_config(page_title=f"{page} · ordlib", page_icon=_ASSETS / "icon.svg", layout="wide")
     limit_heaps()
-    state.load()
+    state.load(page)
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="navigation"):
         st.html(
             f"<style>{asset('frame.css')}</style><script>{asset('save_svg.js')}</script><b>ordlib</b>",

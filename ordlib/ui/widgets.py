@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.ui.setting_types import Choice, Choices, Day, Flag, Real, Setting, Stops, Text, Value, Whole
-from ordlib.ui.state import change, current
+from ordlib.ui.state import appears, change, current
 
 
 def bound(
@@ -24,8 +24,9 @@ def bound(
     """
     key = f"setting-{setting.key}"
     value = shown(current(setting))
-    # Setting an equal value would pull a slider back under a hand that is moving it again.
-    if key not in st.session_state or st.session_state[key] != value:
+    # The browser starts a control that has just appeared at its minimum, whatever an earlier one left under its key.
+    # On any other, setting an equal value would pull a slider back under a hand that is moving it again.
+    if appears(key) or st.session_state.get(key) != value:
         st.session_state[key] = value
     defaults = {other: other.default for other in resets}
     return {"key": key, "on_change": lambda: change(defaults | {setting: stored(st.session_state[key])})}

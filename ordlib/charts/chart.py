@@ -8,6 +8,7 @@ viewers, shifted where needed to read on both a light and a dark page, so no fig
 import html
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import plotly.graph_objects as go
@@ -21,6 +22,16 @@ Table: TypeAlias = Mapping[str, Any]
 Spec: TypeAlias = dict[str, Any]
 
 
+class _Finished(go.Figure):  # type: ignore[misc]
+    """Gives out its dictionary as it is. Streamlit would copy a true figure, or validate a dictionary, on every run."""
+
+    def __init__(self, spec: Spec) -> None:
+        self._spec = spec
+
+    def to_dict(self) -> Spec:
+        return self._spec
+
+
 @dataclass(frozen=True)
 class Chart:
     """`name` names the downloads and is unique on a page. `alt` is what a screen reader says."""
@@ -29,6 +40,11 @@ class Chart:
     alt: str
     figure: go.Figure
     table: Table
+
+    @cached_property
+    def finished(self) -> go.Figure:
+        """The figure for showing only, copied once however many visitors see the chart."""
+        return _Finished(self.figure.to_dict())
 
 
 def as_text(text: str) -> str:
@@ -64,6 +80,17 @@ def fixed_margins(left: int, top: int, bottom: int) -> Spec:
     return {"l": left, "r": 8, "t": top, "b": bottom, "autoexpand": False}
 
 
+def legend_above(**options: Any) -> Spec:
+    """A row over the plot. Where it wraps, it pushes the plot down, unless the margins are fixed."""
+    place = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
+    return place | {"traceorder": "normal", "bgcolor": "rgba(0,0,0,0)", "font": {"size": 13}} | options
+
+
+def legend_below(**options: Any) -> Spec:
+    """A row along the chart's bottom edge, under the axis' title: for a chart that has a heading."""
+    return legend_above(y=0, yref="container") | options
+
+
 def theory_line(x: Any, y: Any, name: str = "Theory", dash: str = "solid", **options: Any) -> Spec:
     line = {"color": THEORY, "width": 2.5, "dash": dash}
     return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": line} | options
@@ -81,14 +108,7 @@ def figure(traces: Sequence[Spec], height: int, **layout: Any) -> go.Figure:
     shared = {
         "height": height,
         "margin": {"l": 8, "r": 8, "t": 30, "b": 8},
-        "legend": {
-            "orientation": "h",
-            "x": 0,
-            "y": 1,
-            "yanchor": "bottom",
-            "traceorder": "normal",
-            "font": {"size": 13},
-        },
+        "legend": legend_above(),
         "dragmode": False,
     }
     return go.Figure({"data": list(traces), "layout": shared | layout})

@@ -1,5 +1,6 @@
 """What every page starts with: its title, the row of links, and the sentence of the lesson that opened it."""
 
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ PAGES = {
 _ASSETS = Path(__file__).parent / "assets"
 
 
+@cache
 def asset(name: str) -> str:
     return (_ASSETS / name).read_text(encoding="utf-8")
 
@@ -39,11 +41,10 @@ def frame(page: str, question: str) -> DeltaGenerator:
     limit_heaps()
     state.load(page)
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="navigation"):
-        st.html(
-            f"<style>{asset('frame.css')}</style><script>{asset('save_svg.js')}</script><b>ordlib</b>",
-            unsafe_allow_javascript=True,
-            width="content",
-        )
+        # Streamlit runs a script again whenever it rebuilds the element.
+        once = f"if (!window.ordlibFrame) {{ window.ordlibFrame = true; {asset('downloads.js')}{asset('theme.js')} }}"
+        brand = f"<style>{asset('frame.css')}</style><script>{once}</script><b>ordlib</b>"
+        st.html(brand, unsafe_allow_javascript=True, width="content")
         for name in PAGES:
             page_link(name, name)
     title_row = st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute")

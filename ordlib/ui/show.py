@@ -1,5 +1,6 @@
 """The one way to show a chart, an error and progress."""
 
+import html
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,35 +15,47 @@ from ordlib.data.spreadsheet import to_csv
 _PATIENCE_SECONDS = 0.3
 
 
+def _menu_button(label: str, **data: str) -> str:
+    attributes = "".join(f' data-{name}="{html.escape(value)}"' for name, value in data.items())
+    described = f'title="Download" aria-label="{html.escape(label)}" aria-haspopup="dialog"'
+    return f'<button class="opens-downloads" {described}{attributes}></button>'
+
+
 @contextmanager
-def with_downloads(name: str, table: Table) -> Iterator[None]:
-    """Put CSV and SVG buttons under whatever is drawn inside."""
+def with_downloads(
+    name: str, table: Table | Callable[[], Table], *, title: str | None = None, height: int = 0, grow: float = 0
+) -> Iterator[None]:
+    """Give whatever is drawn inside a menu that saves `table` as CSV and the drawing as SVG.
+
+    A function for `table` is called only on a click. `title` names the chart in the menu. `height` and `grow`, as in
+    `show_chart`, set the CSS variable `--chart-height`.
+    """
+
+    def csv() -> str:
+        return to_csv(pd.DataFrame(table() if callable(table) else table))
+
+    title = title or name.replace("-", " ").capitalize()
+    room = f".st-key-chart-{name} {{ --chart-height: calc({height}px + {grow} * var(--spare-height)); }}"
     with st.container(key=f"chart-{name}", gap=None):
+        st.html(f"{_menu_button(f'Download: {title}', name=name, title=title)}<style>{room}</style>", width="content")
         yield
-        with st.container(horizontal=True, horizontal_alignment="right", key=f"downloads-{name}"):
-            st.download_button(
-                "CSV",
-                lambda: to_csv(pd.DataFrame(table)),
-                f"{name}.csv",
-                "text/csv",
-                key=f"csv-{name}",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
-            )
-            st.button("SVG", key=f"svg-{name}", type="tertiary", icon=":material/download:")
+        st.download_button("CSV", csv, f"{name}.csv", "text/csv", key=f"csv-{name}", on_click="ignore")
 
 
-def show_chart(chart: Chart) -> None:
-    # The toolbar is hidden. Its one button is there for the SVG button to press.
-    config = {
-        "displayModeBar": True,
-        "displaylogo": False,
-        "modeBarButtons": [["toImage"]],
-        "toImageButtonOptions": {"format": "svg", "filename": chart.name},
-    }
-    with with_downloads(chart.name, chart.table):
-        st.plotly_chart(chart.figure, key=f"figure-{chart.name}", config=config, alt=chart.alt)
+@contextmanager
+def one_menu(name: str) -> Iterator[None]:
+    """The charts drawn inside, or in columns made inside, share one download menu in the top right corner."""
+    with st.container(key=f"charts-{name}", gap="xsmall"):
+        st.html(_menu_button("Download these charts"), width="content")
+        yield
+
+
+def show_chart(chart: Chart, *, grow: float = 0) -> None:
+    """The chart has its figure's height in a window 720 pixels high, and takes the share `grow` of any more."""
+    height = chart.finished.to_dict()["layout"]["height"]
+    with with_downloads(chart.name, chart.table, title=chart.alt, height=height, grow=grow):
+        config = {"displayModeBar": False}
+        st.plotly_chart(chart.finished, key=f"figure-{chart.name}", height=height, config=config, alt=chart.alt)
 
 
 def show_error(text: str) -> None:

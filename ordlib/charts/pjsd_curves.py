@@ -19,10 +19,18 @@ _STYLES = (
 )
 MOST_CURVES = len(_STYLES)
 _LANDMARKS = {"Gaussian": 1, "5/3": 5 / 3}
+# Room over the curves for the landmarks' names.
+_HEADROOM = 1.08
 
 
-def pjsd_curves(fits: Mapping[str, QFit], judged: str, *, name: str = "curve", height: int = 400) -> Chart:
-    """A curve for each named fit, with its minimum. The one named `judged` also gets its interval and baseline."""
+def pjsd_curves(
+    fits: Mapping[str, QFit], judged: str, *, name: str = "curve", height: int = 400, baseline: bool = True
+) -> Chart:
+    """A curve for each named fit, with its minimum. The one named `judged` also gets its interval and baseline.
+
+    The baseline takes a simulation. `baseline=False` leaves its line out and all else in place, for a first drawing.
+    """
+    level = fits[judged].baseline if baseline and judged in fits else None
     traces: list[Spec] = []
     minima: list[Spec] = []
     table: dict[str, list[object]] = {"series": [], "q": [], "pjsd": [], "baseline": []}
@@ -35,19 +43,17 @@ def pjsd_curves(fits: Mapping[str, QFit], judged: str, *, name: str = "curve", h
         table["series"] += [label] * fit.grid.size
         table["q"] += fit.grid.tolist()
         table["pjsd"] += fit.distances.tolist()
-        table["baseline"] += [fit.baseline if label == judged else None] * fit.grid.size
+        table["baseline"] += [level if label == judged else None] * fit.grid.size
 
     shapes, annotations = _landmarks()
     if judged in fits:
         fit, color = fits[judged], _STYLES[list(fits).index(judged)][0]
-        minima.append(_baseline(fit))
-        place = {"x": MIN_Q, "y": fit.baseline, "xanchor": "left", "yanchor": "bottom", "showarrow": False}
-        text = "Baseline: a true q-Gaussian" + f" as long as {as_text(judged)}" * (len(fits) > 1)
-        annotations.append(place | {"text": text, "font": {"size": 13, "color": SIMULATION}})
+        minima.append(_baseline(fit, level))
         shapes += [] if fit.interval is None else [_band(fit.interval, color)]
+    highest = max([level or 0, *(fit.distances.max(initial=0) for fit in fits.values())])
     layout: Spec = {
         "xaxis": axis("q of the q-Gaussian law", range=[MIN_Q - 0.05, MAX_Q + 0.05], showgrid=False),
-        "yaxis": axis("PJSD, the distance from the data", rangemode="tozero"),
+        "yaxis": axis("PJSD, the distance from the data", range=[0, _HEADROOM * highest]),
         "shapes": shapes,
         "annotations": annotations,
         "showlegend": True,
@@ -83,16 +89,16 @@ def _minimum(label: str, fit: QFit, color: str) -> Spec:
     }
 
 
-def _baseline(fit: QFit) -> Spec:
+def _baseline(fit: QFit, level: float | None) -> Spec:
+    """Named in the legend, since any place along the line can hold another series' minimum."""
     return {
         "type": "scatter",
         "mode": "lines",
         "name": "Baseline",
-        "showlegend": False,
         "x": fit.grid[[0, -1]].tolist(),
-        "y": [fit.baseline] * 2,
+        "y": [level] * 2,
         "line": {"color": SIMULATION, "width": 2, "dash": "2px,3px"},
-        "hovertemplate": "%{y:.4f}",
+        "hovertemplate": "A true q-Gaussian of this length scores about %{y:.4f}<extra></extra>",
     }
 
 

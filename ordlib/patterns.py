@@ -1,18 +1,25 @@
 """Series -> pattern distribution."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import permutations
-from math import factorial
+from math import factorial, log
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+from scipy.special import entr
 
 from ordlib.checks import Floats, InputError, Seed, as_floats, generator, require_finite, whole_number
 from ordlib.counting import Codes, Flags, count_in_blocks, encode
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 MIN_DIM, MAX_DIM = 2, 7
+# Lets probabilities in single precision pass.
+SUM_TOLERANCE = 1e-6
 _DIM_OF_SIZE = {factorial(dim): dim for dim in range(MIN_DIM, MAX_DIM + 1)}
 
 
@@ -28,14 +35,25 @@ def _indices(dim: int) -> dict[str, int]:
 
 
 @dataclass(frozen=True, eq=False)
-class PatternDistribution:
-    """The probability of each of the D! patterns, in the order of `labels`. Look one up as `found["0231"]`."""
+class PatternDistribution(Mapping[str, float]):
+    """The probability of each of the D! patterns, in the order of `labels`.
+
+    It reads as a dictionary from label to probability, and NumPy sees the probabilities.
+
+    >>> found = PatternDistribution([0.75, 0.25])
+    >>> found["01"], dict(found), np.asarray(found)
+    (0.75, {'01': 0.75, '10': 0.25}, array([0.75, 0.25]))
+    """
 
     probabilities: Floats
 
+    # A Mapping compares its items and has no hash. Caches need the hash.
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
     def __post_init__(self) -> None:
         values = as_floats(self.probabilities, "probabilities").copy()
-        if values.size not in _DIM_OF_SIZE or not (values.min() >= 0 and abs(values.sum() - 1) < 1e-6):
+        if values.size not in _DIM_OF_SIZE or not (values.min() >= 0 and abs(values.sum() - 1) < SUM_TOLERANCE):
             raise InputError("A pattern distribution needs D! probabilities that sum to 1, with D from 2 to 7.")
         # Caches hand one distribution to many callers.
         values.flags.writeable = False
@@ -49,8 +67,28 @@ class PatternDistribution:
     def labels(self) -> tuple[str, ...]:
         return labels(self.dim)
 
+    def entropy(self) -> float:
+        """The normalized permutation entropy: 0 for a single pattern, and 1 if all are equally likely.
+
+        >>> PatternDistribution([0.5, 0.5]).entropy()
+        1.0
+        """
+        return min(float(entr(self.probabilities).sum()) / log(len(self)), 1.0)
+
+    def to_series(self) -> "pd.Series":
+        """The probabilities as a pandas series, indexed by label."""
+        import pandas as pd  # The core needs it for nothing else.
+
+        return pd.Series(self.probabilities, pd.Index(self.labels, name="pattern"), name="probability", copy=True)
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(self.probabilities, dtype=dtype, copy=copy)
+
+    def __contains__(self, label: object) -> bool:
+        return isinstance(label, str) and label in _indices(self.dim)
+
     def __getitem__(self, label: str) -> float:
-        if label not in _indices(self.dim):
+        if label not in self:
             raise UnknownPattern(f"{label!r} is no pattern of D = {self.dim}. A label looks like {self.labels[1]!r}.")
         return float(self.probabilities[_indices(self.dim)[label]])
 

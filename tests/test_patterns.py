@@ -94,3 +94,40 @@ def test_a_distribution_checks_itself_and_cannot_be_changed():
         found["012"]
     with pytest.raises(ValueError, match="read-only"):
         found.probabilities[0] = 1
+
+
+# The paper's worked example.
+WORKED = {"012": 1 / 4, "021": 1 / 8, "102": 3 / 8, "120": 1 / 4, "201": 0, "210": 0}
+
+
+def test_numpy_sees_the_probabilities_and_a_loop_the_labels():
+    found = PatternDistribution(list(WORKED.values()))
+    assert np.asarray(found).tolist() == list(WORKED.values())
+    assert np.asarray(found, dtype=np.float32).dtype == np.float32
+    assert np.sum(found) == 1
+    assert list(found) == list(WORKED)
+    assert dict(found) == dict(found.items()) == found.to_series().to_dict() == WORKED
+    assert "102" in found
+    assert "0123" not in found
+    assert {found: "a cache's key"}[found]
+
+
+def test_copies_can_be_changed_and_the_distribution_cannot():
+    found = PatternDistribution([0.75, 0.25])
+    array, series = np.array(found), found.to_series()
+    array[0] = series.iloc[0] = 0
+    with pytest.raises(ValueError, match="read-only"):
+        np.asarray(found)[0] = 0
+    assert found["01"] == 0.75
+
+
+def test_entropy_is_normalized():
+    in_bits = 2 * (2 / 4) + 3 / 8 + 3 / 8 * np.log2(8 / 3)
+    assert PatternDistribution(list(WORKED.values())).entropy() == pytest.approx(in_bits / np.log2(6))
+    assert PatternDistribution([1, 0]).entropy() == 0
+    assert 1 - 1e-12 < PatternDistribution(np.full(120, 1 / 120)).entropy() <= 1
+
+
+def test_no_seed_breaks_ties_afresh():
+    first, second = (pattern_distribution(np.zeros(5000), seed=None) for _ in range(2))
+    assert dict(first) != dict(second)

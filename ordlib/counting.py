@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ordlib.checks import Floats
+from ordlib.progress import checkpoint
 
 Codes: TypeAlias = NDArray[np.unsignedinteger[Any]]
 Flags: TypeAlias = NDArray[np.bool_]
@@ -44,6 +45,7 @@ def count_in_blocks(
     counts = np.zeros(patterns, dtype=np.intp)
     pairs = np.zeros((patterns if paired else 0, 256), dtype=np.intp)
     for start in range(0, windows, size):
+        checkpoint()
         codes = codes_of(start, min(start + size, windows))
         even = codes.size // 2 * 2 if paired else 0
         np.add.at(pairs.ravel(), codes[:even].view(np.uint16), 1)

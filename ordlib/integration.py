@@ -1,6 +1,7 @@
 """Pattern probabilities that have no formula, by quasi-Monte Carlo integration over the steps' quantiles."""
 
 from functools import cache, lru_cache
+from inspect import signature
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,9 +10,12 @@ from scipy.special import expit, logit
 from ordlib.checks import Floats
 from ordlib.counting import BLOCK, Codes, count_in_blocks, walk_codes
 from ordlib.laws import Law
+from ordlib.progress import checkpoint
 
 _POINTS = 2**20
 _TABLE = 2**16
+# In interquartile ranges. Anything less may be the noise of root finding, whose quantiles are the costliest.
+_SMALLEST_JUMP = 1e-4
 # Consecutive Fibonacci numbers: the pairs (i, i × stride mod size) cover the square as evenly as a lattice can.
 _LATTICE_SIZE, _LATTICE_STRIDE = 832_040, 514_229
 
@@ -35,9 +39,13 @@ def integrate_patterns(law: Law, center: float, dim: int, delay: int) -> Floats:
 def _sobol_points(steps: int, count: int) -> NDArray[np.uint16]:
     from scipy.stats import qmc  # Slow to import, and the first chart does not need it.
 
-    sequence, points = qmc.Sobol(steps, seed=np.random.default_rng(0)), np.empty((steps, count), dtype=np.uint16)
+    # SciPy 1.15 renamed the argument. Given a generator, both names make the same points.
+    argument = "rng" if "rng" in signature(qmc.Sobol).parameters else "seed"
+    sequence = qmc.Sobol(steps, **{argument: np.random.default_rng(0)})
+    points = np.empty((steps, count), dtype=np.uint16)
     # In pieces: all at once takes hundreds of megabytes, which the allocator then keeps for each thread.
     for piece in np.split(points, 64, axis=1):
+        checkpoint()
         piece[:] = sequence.random(count // 64).T * _TABLE
     return points
 
@@ -48,10 +56,20 @@ def _midpoints(size: int) -> Floats:
 
 def _quantiles(law: Law, size: int) -> Floats:
     """`size` equally likely values of one step, ascending."""
-    wanted = logit(_midpoints(size))
+    levels = _midpoints(size)
+    wanted = logit(levels)
     # On these scales even the heaviest tail is nearly straight, so few of the costly quantiles are needed.
     knots = np.linspace(wanted[0], wanted[-1], 4097)
-    return np.sinh(np.interp(wanted, knots, np.arcsinh(law.ppf(expit(knots)))))
+    heights = np.arcsinh(law.ppf(expit(knots)))
+    table = np.sinh(np.interp(wanted, knots, heights))
+    if not law.smooth:
+        # A gap in the density is a jump in the quantiles, and a straight line across it would invent steps.
+        rises = np.diff(heights)
+        neighbors = np.pad(rises, 1, mode="edge")
+        jumps = rises > 2 * np.minimum(neighbors[:-2], neighbors[2:]) + _SMALLEST_JUMP
+        inside = jumps[np.searchsorted(knots[1:-1], wanted)]
+        table[inside] = law.ppf(levels[inside])
+    return table
 
 
 @lru_cache(maxsize=8)
@@ -63,6 +81,7 @@ def _sum_quantiles(law: Law, center: float, count: int) -> Floats:
     partner = (order * _LATTICE_STRIDE + _LATTICE_SIZE // 2) % _LATTICE_SIZE
     total = one
     for bit in bin(count)[3:]:
+        checkpoint()
         total = np.sort(total + total[partner])
         if bit == "1":
             total = np.sort(total + one[partner])

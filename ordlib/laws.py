@@ -17,6 +17,8 @@ MIN_Q, MAX_Q = -1.0, 2.9
 class Law(ABC):
     """A continuous law. `pdf`, `cdf` and `ppf` take a number or an array, as in scipy.stats."""
 
+    _why_no_mean = "its tail is too heavy"
+
     @property
     def symmetric(self) -> bool:
         return True
@@ -25,11 +27,16 @@ class Law(ABC):
     def has_mean(self) -> bool:
         return True
 
+    @property
+    def smooth(self) -> bool:
+        """Whether the density is known to have no gap or spike that a quadrature of fixed order would miss."""
+        return True
+
     def center(self, centering: Centering) -> float:
         """What a long sample's "mean", "median" or "none" centering subtracts."""
         if centering == "mean" and not self.has_mean:
             raise InputError(
-                f"{self} has no mean: from q = 2 on the tail is too heavy, and a sample's mean never settles. "
+                f"{self} has no mean: {self._why_no_mean}, and a sample's mean never settles. "
                 "Center on the median instead."
             )
         if self.symmetric or centering == "none":
@@ -73,14 +80,11 @@ class Law(ABC):
     def _sample(self, shape: tuple[int, ...], random: np.random.Generator) -> Floats: ...
 
 
-def require_law(law: object) -> None:
-    if not isinstance(law, Law):
-        raise InputError(f"law must be QGaussian(q), SkewedQGaussian(q), Laplace() or Uniform(), not {law!r}.")
-
-
 @dataclass(frozen=True)
 class _LawOfQ(Law):
     q: float
+
+    _why_no_mean = "from q = 2 on the tail is too heavy"
 
     def __post_init__(self) -> None:
         q: object = self.q

@@ -1,24 +1,34 @@
 """Law -> simulated pattern distributions."""
 
 import os
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
 from ordlib.checks import Centering, Floats, Seed, generator, require_choice, whole_number
 from ordlib.counting import Codes, count_in_blocks, run_sums, walk_codes
-from ordlib.laws import Law, require_law
 from ordlib.patterns import PatternDistribution, checked_window, require_length
+from ordlib.progress import checkpoint
+from ordlib.scipy_laws import AnyLaw, as_law
 from ordlib.walks import CENTERINGS, sample_center
 
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    """The mean of the runs' distributions, and each pattern's standard deviation over them (NaN for one run)."""
+    """The mean of the runs' distributions, and each pattern's standard deviation over them (NaN for one run).
+
+    `law`, `delay` and `centering` say what was simulated, so that theory can be set beside it.
+    """
 
     mean: PatternDistribution
     std: Floats
+    _: KW_ONLY
+    law: AnyLaw | None = None
+    delay: int = 1
+    centering: Centering = "median"
 
 
 def run_generators(seed: Seed, runs: int) -> list[np.random.Generator]:
@@ -27,7 +37,7 @@ def run_generators(seed: Seed, runs: int) -> list[np.random.Generator]:
 
 
 def simulate(
-    law: Law,
+    law: AnyLaw,
     dim: int = 4,
     *,
     delay: int = 1,
@@ -38,13 +48,14 @@ def simulate(
 ) -> Simulation:
     """Count the patterns of `runs` walks of `length` steps, each centered on its own sample's mean or median.
 
-    One seed gives the same steps whatever `dim`, `delay` and `centering` are.
+    `law` is one of ours, or a frozen continuous distribution such as `scipy.stats.t(3)`. One seed gives the same
+    steps whatever `dim`, `delay` and `centering` are.
 
     >>> from ordlib import QGaussian
     >>> round(simulate(QGaussian(1.5), dim=3).mean["012"], 2)
     0.25
     """
-    require_law(law)
+    source = as_law(law)
     dim, delay = checked_window(dim, delay)
     require_choice(centering, "centering", CENTERINGS)
     length, runs = whole_number(length, "length", 1), whole_number(runs, "runs", 1)
@@ -53,7 +64,7 @@ def simulate(
     windows = length - span + 1
 
     def one_run(random: np.random.Generator) -> Floats:
-        steps = law.sample(length, seed=random)
+        steps = source.sample(length, seed=random)
         center = sample_center(steps, centering)
         steps -= center
         # The one tie that a continuous law can have: the median of an odd number of steps is one of them.
@@ -64,8 +75,25 @@ def simulate(
 
         return count_in_blocks(codes, windows, dim, delay) / windows
 
-    # NumPy releases the interpreter lock, so threads do use the other cores.
-    with ThreadPoolExecutor(min(runs, os.cpu_count() or 1, 4)) as pool:
-        found = np.array(list(pool.map(one_run, run_generators(seed, runs))))
+    found = np.array(_in_threads(one_run, run_generators(seed, runs)))
     std = found.std(axis=0, ddof=1) if runs > 1 else np.full(found.shape[1], np.nan)
-    return Simulation(PatternDistribution(found.mean(axis=0)), std)
+    return Simulation(PatternDistribution(found.mean(axis=0)), std, law=law, delay=delay, centering=centering)
+
+
+def _in_threads(one_run: Callable[[np.random.Generator], Floats], streams: list[np.random.Generator]) -> list[Floats]:
+    """Each run's result. Runs are handed out a few at a time, so the threads stop when the caller pauses or stops."""
+    workers = min(len(streams), os.cpu_count() or 1, 4)
+    waiting = deque(streams)
+    started: deque[Future[Floats]] = deque()
+    found: list[Floats] = []
+    # NumPy releases the interpreter lock, so threads do use the other cores.
+    pool = ThreadPoolExecutor(workers)
+    try:
+        while waiting or started:
+            checkpoint(len(found) / len(streams))
+            while waiting and len(started) < 2 * workers:
+                started.append(pool.submit(one_run, waiting.popleft()))
+            found.append(started.popleft().result())
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return found

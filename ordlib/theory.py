@@ -1,5 +1,6 @@
 """Law -> exact pattern distribution. Nothing here draws a sample."""
 
+from collections.abc import Callable
 from functools import cache, lru_cache
 from itertools import pairwise
 from math import prod
@@ -9,12 +10,18 @@ import numpy as np
 from ordlib.checks import Centering, Floats, InputError, require_choice
 from ordlib.counting import Flags
 from ordlib.integration import integrate_patterns
-from ordlib.laws import Laplace, Law, QGaussian, SkewedQGaussian, Uniform, require_law
+from ordlib.laws import Laplace, Law, QGaussian, SkewedQGaussian, Uniform
 from ordlib.patterns import PatternDistribution, checked_window, labels, mirror_average
+from ordlib.scipy_laws import AnyLaw, ScipyLaw, as_law
 from ordlib.walks import CENTERINGS
 
 # Past this the table of a sum's quantiles is too coarse in the tails to keep the stated error.
 MAX_DELAY = 10_000
+
+# The quadratures' orders, which keep the error of our own laws under 1e-6.
+_THREE_POINT_NODES, _THETA_NODES = 400, 24
+# For any other law a quadrature counts only if one of higher order agrees with it this closely.
+_SETTLED = 1e-6
 
 # How the twelve patterns that symmetry leaves free follow θ.
 _SLOPE_IN_THETA = dict.fromkeys(("0321", "1230", "1032", "2301", "2103", "3012"), 1 / 8) | dict.fromkeys(
@@ -23,19 +30,24 @@ _SLOPE_IN_THETA = dict.fromkeys(("0321", "1230", "1032", "2301", "2103", "3012")
 
 
 def theoretical_distribution(
-    law: Law, dim: int = 4, *, delay: int = 1, centering: Centering = "median"
+    law: AnyLaw, dim: int = 4, *, delay: int = 1, centering: Centering = "median"
 ) -> PatternDistribution:
     """The pattern probabilities of an endless walk whose independent steps follow `law`, less the law's center.
 
     Closed forms are exact. Otherwise, at delay 1, the error is under 1e-6 at D = 3 and for symmetric laws at D = 4,
     and under 1e-4 elsewhere. At longer delays it is under 1e-3.
 
+    `law` may also be a frozen continuous distribution such as `scipy.stats.t(3)`. The error is then under 1e-4 at
+    delay 1, or 1e-3 if its density has gaps. Theory calls its `ppf` on a few thousand points, and is no quicker.
+
     >>> theoretical_distribution(Laplace())["0321"]
     0.03125
     """
-    require_law(law)
+    law = as_law(law)
     dim, delay = checked_window(dim, delay)
     require_choice(centering, "centering", CENTERINGS)
+    if isinstance(law, ScipyLaw):
+        return _distribution(law.centered(centering), 0.0, dim, delay)
     return _distribution(law, law.center(centering), dim, delay)
 
 
@@ -47,11 +59,21 @@ def _distribution(law: Law, center: float, dim: int, delay: int) -> PatternDistr
         delay = 1  # Sums of Gaussian or Cauchy steps keep their law, up to scale.
     if (law.symmetric and dim <= 3) or (law == Laplace() and delay == 1):
         return PatternDistribution(_laplace_probabilities(dim))
+    found = None
     if delay == 1 and dim == 3:
-        return PatternDistribution(_three_point_probabilities(law, center))
-    if delay == 1 and dim == 4 and law.symmetric:
-        return PatternDistribution(four_point_probabilities(theta(law)))
-    return PatternDistribution(_integrated_probabilities(law, center, dim, delay))
+        found = _settled(law, lambda nodes: _three_point_probabilities(law, center, nodes), _THREE_POINT_NODES)
+    elif delay == 1 and dim == 4 and law.symmetric:
+        found = _settled(law, lambda nodes: four_point_probabilities(theta(law, nodes)), _THETA_NODES)
+    return PatternDistribution(_integrated_probabilities(law, center, dim, delay) if found is None else found)
+
+
+def _settled(law: Law, quadrature: Callable[[int], Floats], nodes: int) -> Floats | None:
+    """The quadrature's result, or None if the law is too rough for it."""
+    found = quadrature(nodes)
+    if law.smooth:
+        return found
+    finer = quadrature(nodes * 3 // 2)
+    return finer if abs(finer - found).max() < _SETTLED else None
 
 
 def _integrated_probabilities(law: Law, center: float, dim: int, delay: int) -> Floats:
@@ -103,9 +125,9 @@ def _unit_quadrature(count: int) -> tuple[Floats, Floats]:
     return (2 + 3 * nodes - nodes**3) / 4, weights * 3 * (1 - nodes**2) / 4
 
 
-def _three_point_probabilities(law: Law, center: float) -> Floats:
+def _three_point_probabilities(law: Law, center: float, count: int) -> Floats:
     down = float(law.cdf(center))
-    nodes, weights = _unit_quadrature(400)
+    nodes, weights = _unit_quadrature(count)
     # One step goes down, and the other goes up by more.
     net_rise = down * float(weights @ (1 - law.cdf(2 * center - law.ppf(down * nodes))))
     net_fall = max(down * (1 - down) - net_rise, 0)
@@ -113,7 +135,7 @@ def _three_point_probabilities(law: Law, center: float) -> Floats:
 
 
 @lru_cache(maxsize=1024)
-def theta(law: Law) -> float:
+def theta(law: Law, count: int = _THETA_NODES) -> float:
     """θ = P(|X₁| > |X₂| + |X₃|), the chance that one step outweighs two. It settles D = 4 for a symmetric law."""
     if law in (Uniform(), Laplace()):
         return 1 / 6 if law == Uniform() else 1 / 4
@@ -123,7 +145,7 @@ def theta(law: Law) -> float:
 
     # Integrate over the tail probabilities of the smaller and the larger of |X₂| and |X₃|, and only as far as
     # their sum stays inside the law's support: its edge would put a kink in the integrand.
-    nodes, weights = _unit_quadrature(24)
+    nodes, weights = _unit_quadrature(count)
     edge = law.ppf(1.0)
     start = beyond(edge / 2)
     small_tail = (start + (1 - start) * nodes)[:, None]

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from ordlib import Laplace, QGaussian, SkewedQGaussian, Uniform, simulate, theoretical_distribution
+from ordlib.progress import Abandoned, watched
 from ordlib.simulation import run_generators
 from tests import naive
 
@@ -54,3 +55,27 @@ def test_one_run_has_no_spread():
 def test_bad_input_names_its_cause(options, cause):
     with pytest.raises(ValueError, match=cause):
         simulate(Uniform(), **options)
+
+
+def test_no_seed_gives_new_steps():
+    first, second = (simulate(Uniform(), length=5000, runs=2, seed=None).mean for _ in range(2))
+    assert dict(first) != dict(second)
+
+
+def test_progress_is_reported_and_abandoned_runs_never_start():
+    drawn, shares = [], []
+
+    class Counted(Uniform):
+        def _sample(self, shape, random):
+            drawn.append(shape)
+            return super()._sample(shape, random)
+
+    def watcher(share):
+        shares.append(share)
+        if share >= 0.1:
+            raise Abandoned
+
+    with watched(watcher), pytest.raises(Abandoned):
+        simulate(Counted(), length=1000, runs=100)
+    assert shares == pytest.approx(np.arange(11) / 100)
+    assert 10 <= len(drawn) < 20

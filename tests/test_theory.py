@@ -7,6 +7,7 @@ import pytest
 
 from ordlib import Laplace, QGaussian, SkewedQGaussian, Uniform, theoretical_distribution
 from ordlib.integration import integrate_patterns
+from ordlib.progress import Abandoned, watched
 from ordlib.theory import MAX_DELAY, fixed_by_symmetry
 from tests import naive
 
@@ -134,3 +135,12 @@ def test_bad_input_names_its_cause():
         theoretical_distribution(1.5)
     with pytest.raises(ValueError, match="up to delay"):
         theoretical_distribution(Uniform(), delay=MAX_DELAY + 1)
+
+
+@pytest.mark.parametrize("delay", [1, 30])
+def test_an_abandoned_integration_stops(delay):
+    def watcher(share):
+        raise Abandoned
+
+    with watched(watcher), pytest.raises(Abandoned):
+        theoretical_distribution(SkewedQGaussian(1.2345), 5, delay=delay)

@@ -18,3 +18,9 @@ def limit_heaps() -> None:
     if platform.libc_ver()[0] == "glibc":
         for option, value in {_M_ARENA_MAX: 2, _M_MMAP_THRESHOLD: 2**22, _M_TRIM_THRESHOLD: 2**25}.items():
             ctypes.CDLL(None).mallopt(option, value)
+
+
+def return_free_memory() -> None:
+    """Small blocks that were freed stay with the process until it is told to give them back."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).malloc_trim(0)

@@ -1,0 +1,13 @@
+"""Starts the server, and sets up its process."""
+
+from collections.abc import Sequence
+
+from streamlit.web import cli
+
+from ordlib.ui.memory import limit_heaps
+
+
+def launch(arguments: Sequence[str]) -> None:
+    """The `streamlit` command with these arguments. It runs in this process, so that a signal stops the server."""
+    limit_heaps()
+    cli.main(list(arguments), prog_name="streamlit")

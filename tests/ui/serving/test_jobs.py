@@ -1,0 +1,113 @@
+import threading
+import uuid
+
+import numpy as np
+import pytest
+from streamlit.delta_generator import DeltaGenerator
+from streamlit.testing.v1 import AppTest
+
+from ordlib.progress import checkpoint
+from ordlib.ui import jobs
+from ordlib.ui.serving.results import Outcome, Results
+
+
+def page(draw):
+    from ordlib.ui import jobs
+
+    jobs.open_page()
+    draw()
+
+
+def visit(draw):
+    app = AppTest.from_function(page, args=(draw,), default_timeout=60).run()
+    assert not app.exception, app.exception[0]
+    return app
+
+
+@pytest.fixture(autouse=True)
+def cold_server():
+    jobs.forget_public()
+
+
+@pytest.mark.parametrize(("public", "different"), [(True, 1), (False, 2)])
+def test_visitors_share_public_results_and_never_their_own(public, different):
+    seen = []
+    for _ in range(2):
+        visit(lambda: seen.append(jobs.run("one key", uuid.uuid4, public=public))).run()
+    assert seen[0] == seen[1] and seen[2] == seen[3]
+    assert len(set(seen)) == different
+
+
+def test_a_job_within_a_visitors_job_is_theirs_too():
+    seen = []
+
+    def draw():
+        before = jobs.done("inner")
+        seen.append((before, jobs.run("outer", lambda: jobs.run("inner", uuid.uuid4)) == jobs.peek("inner")))
+
+    visit(draw)
+    visit(draw)
+    assert seen == [(False, True)] * 2
+
+
+def test_a_public_job_cannot_reach_a_visitors_own_result():
+    with pytest.raises(RuntimeError, match="every visitor would get it"):
+        jobs.run("outer", lambda: jobs.run("inner", int), public=True)
+
+
+def test_outside_a_page_nothing_private_is_kept():
+    assert jobs.run("key", uuid.uuid4) != jobs.run("key", uuid.uuid4)
+
+
+def test_a_shared_function_runs_once_for_each_set_of_arguments():
+    calls = []
+
+    @jobs.shared("Adding")
+    def add(first, second=0):
+        calls.append((first, second))
+        return first + second
+
+    assert [add(1), add(1), add(1, second=2), add(1, second=2), add(2)] == [1, 1, 3, 3, 2]
+    assert calls == [(1, 0), (1, 2), (2, 0)]
+
+
+def test_long_work_shows_its_share_and_the_bar_goes_when_it_ends(monkeypatch):
+    drawn, shown = [], threading.Event()
+    progress = DeltaGenerator.progress
+
+    def watch(self, value, text):
+        if value == 0.6:
+            drawn.append(text)
+            shown.set()
+        return progress(self, value, text)
+
+    def work():
+        shown.clear()
+        checkpoint(0.6)
+        assert shown.wait(60)
+
+    monkeypatch.setattr(DeltaGenerator, "progress", watch)
+    app = visit(lambda: [jobs.run(label, work, label=label) for label in ("First", "Second")])
+    assert drawn[0].startswith("First") and drawn[-1].startswith("Second")
+    assert not app.get("progress")
+
+
+def test_results_stay_within_their_bound_and_the_least_recently_used_go():
+    results = Results(limit=3_500_000)
+    for key in "abc":
+        results.put(key, Outcome({"values": np.zeros(125_000)}))
+    results.get("a")
+    results.put("d", Outcome([np.zeros(125_000)[:10]]))
+    assert [key for key in "abcd" if results.get(key)] == ["a", "c", "d"]
+    assert 3_000_000 < results.bytes <= results.limit
+    results.clear()
+    assert results.bytes == 0
+
+
+def test_an_array_that_many_results_share_counts_once_and_a_huge_result_is_still_given():
+    results, values = Results(limit=1_500_000), np.zeros(125_000)
+    for key in range(10):
+        results.put(key, Outcome((key, lambda: values)))
+    assert all(results.get(key) for key in range(10)) and results.bytes > 1_000_000
+    results.put("huge", Outcome(np.zeros(250_000)))
+    assert results.get("huge") and not results.get(9)

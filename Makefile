@@ -1,14 +1,20 @@
 # Each target sets up what it needs in .venv. Choose the interpreter with, say, `make run PYTHON=python3.13`.
 PYTHON ?= python3
 BIN := .venv/bin
+OLDEST := .venv-oldest
 
-.PHONY: run test lint bench evidence
+.PHONY: run test test-oldest lint bench evidence
 
 run: .venv/has-app
 	$(BIN)/ordlib app $(OPTIONS)
 
 test: .venv/has-test
 	$(BIN)/python -m pytest $(OPTIONS)
+
+# The tests on exactly the lower bounds, with one of the browser tests. Those versions need Python 3.11 or 3.12.
+test-oldest: $(OLDEST)/has-test
+	$(OLDEST)/bin/python -m pytest -o cache_dir=$(OLDEST)/pytest-cache \
+		$(addprefix --ignore=,$(filter-out %/test_every_page.py,$(wildcard tests/browser/test_*.py))) $(OPTIONS)
 
 lint: .venv/has-test
 	$(BIN)/ruff check .
@@ -21,9 +27,9 @@ bench: .venv/has-bench
 evidence: .venv/has-app
 	$(BIN)/python -m benchmarks.evidence $(OPTIONS)
 
-$(BIN)/pip:
+$(BIN)/pip $(OLDEST)/bin/pip: %/bin/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("ordlib needs Python 3.11 or later. Name one with: make PYTHON=...")'
-	$(PYTHON) -m venv .venv
+	$(PYTHON) -m venv $*
 
 .venv/has-app: pyproject.toml requirements.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --editable .
@@ -32,3 +38,8 @@ $(BIN)/pip:
 .venv/has-test .venv/has-bench: .venv/has-%: pyproject.toml requirements.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --editable '.[$*]'
 	touch $@ .venv/has-app
+
+$(OLDEST)/has-test: pyproject.toml requirements.txt | $(OLDEST)/bin/pip
+	sed 's/>=/==/' requirements.txt > $(OLDEST)/pins.txt
+	$(OLDEST)/bin/python -m pip install --requirement $(OLDEST)/pins.txt --editable '.[test]'
+	touch $@

@@ -13,6 +13,8 @@ from ordlib.charts.chart import (
     axis,
     figure,
     heading,
+    legend_above,
+    legend_below,
     signed,
     theory_dashes,
     theory_line,
@@ -24,6 +26,8 @@ from ordlib.theory import fixed_by_symmetry
 
 # Color says theory or simulation, so a pattern is told by its dash and its symbol.
 _STYLES = (("solid", "circle"), ("dash", "square-open"), ("dot", "triangle-up"), ("dashdot", "triangle-down-open"))
+# The paper's Figure 2 has dots for 0231 and squares for 0321, so these two take the first styles in this order.
+_FIGURE_2 = ("0231", "0321")
 
 
 def probability_curves(
@@ -36,8 +40,13 @@ def probability_curves(
     title: str | None = None,
     height: int = 400,
 ) -> Chart:
-    """Theory lines and simulated points, each given by its q. `patterns` maps a label to its name in the legend."""
+    """Theory lines and simulated points, each given by its q. `patterns` maps a label to its name in the legend.
+
+    The probability axis covers `span`, and more if a line or a point needs it.
+    """
     grid = sorted({*theory, *simulations})
+    if set(patterns) == set(_FIGURE_2):
+        patterns = {label: patterns[label] for label in _FIGURE_2}
     traces, table = [], {"q": grid}
     for (label, text), (dash, symbol) in zip(patterns.items(), _STYLES, strict=False):
         exact = table[f"theory_{label}"] = [theory[q][label] if q in theory else np.nan for q in grid]
@@ -56,17 +65,20 @@ def probability_curves(
             error = {"array": std, "color": SIMULATION, "thickness": 1, "width": 0}
             points = {"type": "scatter", "mode": "markers", "x": grid, "y": mean, "marker": marker, "error_y": error}
             traces.append(points | {"name": f"{text}, simulation", "legendgroup": label, "showlegend": False})
-    legend = {"x": 0.02, "y": 1, "bgcolor": "rgba(0,0,0,0)", "tracegroupgap": 0, "itemwidth": 45, "font": {"size": 14}}
+    distributions = [*theory.values(), *(found.mean for found in simulations.values())]
+    shown = [distribution[label] for distribution in distributions for label in patterns]
+    room = 0.02 * (span[1] - span[0])
+    span = min(span[0], max(min(shown) - room, 0)), max(span[1], max(shown) + room)
     drawn = figure(
         traces,
         height,
         xaxis=axis("q", dtick=0.5),
         yaxis=axis("Probability", range=span, hoverformat=".4f"),
         hovermode="x unified",
-        legend=legend if title else legend | {"orientation": "h", "yanchor": "bottom"},
+        legend=(legend_below if title else legend_above)(tracegroupgap=0, itemwidth=40),
         title=heading(title or ""),
     )
-    return Chart(name, f"Probability against q for {', '.join(patterns)}", drawn, table)
+    return Chart(name, f"{title or ' and '.join(patterns)}: probability against q", drawn, table)
 
 
 def grouped_by_pattern(
@@ -92,11 +104,13 @@ def grouped_by_pattern(
             "width": width,
             "marker": {"color": shades[row]},
             "error_y": {"array": std[row], "thickness": 1, "width": 0},
-            "hovertemplate": "%{y:.4f}",
+            "customdata": patterns,
+            "hovertemplate": "%{customdata}: %{y:.4f}",
         }
         for row, q in enumerate(grid)
     ]
-    traces += [theory_dashes(places.ravel(), exact.ravel(), "Theory", width=width), drawings(patterns)]
+    pointed_at = {"customdata": patterns * grid.size, "hovertemplate": "%{customdata}: %{y:.4f}"}
+    traces += [theory_dashes(places.ravel(), exact.ravel(), "Theory", width=width) | pointed_at, drawings(patterns)]
     notes = [
         {
             "x": int(place),

@@ -100,7 +100,9 @@ def theory_dashes(x: Any, y: Any, name: str, *, width: float) -> Spec:
     """The dashes are error bars, whose width is in the axis' units and so follows the bars' on any screen."""
     marker = {"symbol": "line-ew", "size": 7, "line": {"color": THEORY, "width": 3}}
     dash = {"type": "constant", "value": width / 2, "color": THEORY, "thickness": 3, "width": 0}
-    return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker, "error_x": dash}
+    points = {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker}
+    # Plotly would print the dash's half width beside x, as if it were an error.
+    return points | {"error_x": dash, "hovertemplate": "%{y:.4f}"}
 
 
 def figure(traces: Sequence[Spec], height: int, **layout: Any) -> go.Figure:

@@ -89,8 +89,8 @@ def toggle(setting: Flag, **options: Any) -> bool:
     return current(setting)
 
 
-def text_box(setting: Text, **options: Any) -> str:
-    st.text_input(max_chars=setting.max_length, **_labeled(setting, options))
+def text_box(setting: Text, *, resets: Sequence[Setting[Any]] = (), **options: Any) -> str:
+    st.text_input(max_chars=setting.max_length, **_labeled(setting, options, resets=resets))
     return current(setting)
 
 

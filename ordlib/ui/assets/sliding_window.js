@@ -1,134 +1,238 @@
 // A window slides along the numbers, their ranks appear, and the pattern drops into its bar.
-// Python works out each window's pattern: this file only draws.
+// The points can be dragged, so the ranking is done here. Python hears of the numbers once they are let go.
 
 const BEAT_MS = 1700;
 const RANKS_MS = 300; // The ranks wait for the window to arrive.
 const DROP_MS = 1200;
-const HEIGHT = 340, SERIES_TOP = 46, SERIES_BOTTOM = 128, WINDOW_BOTTOM = 154, BAR_TOP = 182, BAR_BOTTOM = 288;
+const KEYS_MS = 300; // A run of key presses is reported once.
+const LABELS_HEIGHT = 48, NARROWEST_BAR = 26;
 const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
 
-function add(parent, tag, attributes = {}, text = "") {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+function set(node, attributes) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.textContent = text;
-  return parent.appendChild(node);
+  return node;
+}
+
+function add(parent, tag, attributes = {}, textContent = "") {
+  const node = Object.assign(document.createElementNS("http://www.w3.org/2000/svg", tag), { textContent });
+  return parent.appendChild(set(node, attributes));
 }
 
 function addHtml(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
-// Where everything sits, for a picture of this width.
-function measure({ values, labels, windows }, width) {
-  // Halves, so that the range of huge numbers stays finite.
-  const low = Math.min(...values) / 2, range = Math.max(...values) / 2 - low;
-  const pointGap = Math.min(width / values.length, 100), barGap = Math.min(width / labels.length, 130);
-  const tallest = Math.max(...labels.map((label) => windows.filter((found) => found === label).length));
+const text = (value) => String(Number(value.toPrecision(10))).replace("-", "−");
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+const members = ({ labels, delay }, start) => [...labels[0]].map((_, place) => start + place * delay);
+
+function patternsOf(data) {
+  const { values, ties } = data, below = (a, b) => (values[a] === values[b] ? ties[a] < ties[b] : values[a] < values[b]);
+  return Array.from({ length: values.length - members(data, 0).at(-1) }, (_, start) => {
+    const held = members(data, start);
+    return held.map((index) => held.filter((other) => below(other, index)).length).join("");
+  });
+}
+
+// The values that the picture spans, with room to drag beyond the extremes, and a round step to move by.
+// Quarters keep the span of huge numbers finite.
+function scaleOf(values) {
+  const low = Math.min(...values) / 4, high = Math.max(...values) / 4, span = high - low || Math.abs(high) || 2;
+  const step = Math.max(10 ** Math.floor(Math.log10(span / 2)), Number.MIN_VALUE);
+  return { low: low - span * 0.1, span: span * 1.3, step };
+}
+
+function rounded(value, step) {
+  const near = Number((Math.round(value / step) * step).toPrecision(15));
+  return clamp(near, -1e308, 1e308) + 0;
+}
+
+// Where everything sits, in a picture of this size. Bars too many for a phone's width take two rows.
+function measure({ values, labels }, width, height) {
+  const rows = width / labels.length < NARROWEST_BAR ? 2 : 1, perRow = labels.length / rows;
+  const pointGap = Math.min(width / values.length, 120), barGap = Math.min(width / perRow, 150);
+  const windowBottom = height * (rows === 1 ? 0.54 : 0.42), rowHeight = (height - windowBottom - 4) / rows;
   return {
     pointGap,
     barGap,
-    barWidth: Math.min(barGap * 0.8, 70),
-    brick: Math.min((BAR_BOTTOM - BAR_TOP) / tallest, 32),
+    windowBottom,
+    top: 40,
+    bottom: windowBottom - 26,
+    barWidth: Math.min(barGap * 0.8, 80),
+    barRoom: rowHeight - LABELS_HEIGHT - 20,
     x: (index) => width / 2 + (index - (values.length - 1) / 2) * pointGap,
-    y: (index) => SERIES_BOTTOM - (range ? (values[index] / 2 - low) / range : 0.5) * (SERIES_BOTTOM - SERIES_TOP),
-    barX: (label) => width / 2 + (labels.indexOf(label) - (labels.length - 1) / 2) * barGap,
+    barX: (label) => width / 2 + ((labels.indexOf(label) % perRow) - (perRow - 1) / 2) * barGap,
+    barY: (label) => windowBottom + 4 + rowHeight * (1 + Math.floor(labels.indexOf(label) / perRow)) - LABELS_HEIGHT,
   };
 }
 
-function drawBackdrop(svg, { values, texts, labels, colors }, at) {
-  const path = values.map((_, index) => `${at.x(index)},${at.y(index)}`).join(" ");
-  add(svg, "polyline", { points: path, fill: "none", stroke: colors.neutral, "stroke-width": 1.5 });
-  const roomy = Math.max(...texts.map((text) => text.length)) * 8 < at.pointGap;
-  values.forEach((_, index) => {
-    add(svg, "circle", { cx: at.x(index), cy: at.y(index), r: 4, fill: colors.neutral });
-    if (roomy) add(svg, "text", { x: at.x(index), y: WINDOW_BOTTOM - 6 }, texts[index]);
-  });
+function drawLabels(svg, { labels, colors }, at) {
   for (const label of labels) {
-    const x = at.barX(label), size = Math.min(at.barWidth * 0.8, 30);
-    const shape = [...label].map((rank, index) =>
-      `${x + size * (index / (label.length - 1) - 0.5)},${BAR_BOTTOM + 26 - (18 * rank) / (label.length - 1)}`);
-    add(svg, "line", { x1: x - at.barWidth / 2, x2: x + at.barWidth / 2, y1: BAR_BOTTOM, y2: BAR_BOTTOM, stroke: colors.neutral });
+    const x = at.barX(label), y = at.barY(label), size = Math.min(at.barWidth * 0.8, 30), last = label.length - 1;
+    const shape = [...label].map((rank, place) => `${x + size * (place / last - 0.5)},${y + 26 - (18 * rank) / last}`);
+    add(svg, "line", { x1: x - at.barWidth / 2, x2: x + at.barWidth / 2, y1: y, y2: y, stroke: colors.neutral });
     add(svg, "polyline", { points: shape.join(" "), fill: "none", stroke: colors.neutral, "stroke-width": 1.5 });
-    const turned = at.barGap < 38 ? { transform: `rotate(-90 ${x} ${HEIGHT - 15})`, "font-size": 10 } : {};
-    add(svg, "text", { x, y: HEIGHT - (at.barGap < 38 ? 12 : 7), ...turned }, label);
+    add(svg, "text", { x, y: y + 43, "font-size": at.barGap < 38 ? 11 : 14 }, label);
   }
 }
 
-// The picture once `seen` windows have been counted. Gives the newest brick's flight, for the caller to play.
-function drawCounts(layer, { windows, delay, colors }, at, seen) {
-  layer.replaceChildren();
-  const start = seen - 1, pattern = windows[start];
-  const members = [...pattern].map((_, index) => start + index * delay);
-  const ranks = add(layer, "g", { class: "ranks" });
-  const path = members.map((index) => `${at.x(index)},${at.y(index)}`).join(" ");
-  add(ranks, "polyline", { points: path, fill: "none", stroke: colors.data, "stroke-width": 3.5 });
-  members.forEach((index, place) => {
-    add(ranks, "circle", { cx: at.x(index), cy: at.y(index), r: 6, fill: colors.data });
-    add(ranks, "text", { x: at.x(index), y: 28, "font-size": 22, "font-weight": 700 }, pattern[place]);
-  });
-
-  const counts = {};
-  let brick, x, y;
-  for (const label of windows.slice(0, seen)) {
-    counts[label] = (counts[label] ?? 0) + 1;
-    [x, y] = [at.barX(label), BAR_BOTTOM - counts[label] * at.brick];
-    brick = add(layer, "g", { class: "brick", "data-pattern": label });
-    const height = at.brick - Math.min(2, at.brick / 4);
-    add(brick, "rect", { x: x - at.barWidth / 2, y, width: at.barWidth, height, rx: 3, fill: colors.data });
-    if (at.brick > 17 && at.barWidth > 34) add(brick, "text", { x, y: y + height / 2 + 5, fill: "#000" }, label);
-  }
-  if (seen === windows.length && at.barGap >= 38) {
-    for (const [label, count] of Object.entries(counts)) {
-      add(layer, "text", { x: at.barX(label), y: BAR_BOTTOM - count * at.brick - 6 }, `${count}/${seen}`);
-    }
-  }
-  const from = `translate(${(at.x(start) + at.x(members.at(-1))) / 2 - x}px, ${WINDOW_BOTTOM + 3 - y}px)`;
-  return () => {
-    ranks.animate({ opacity: [0, 0, 1], offset: [0, 0.6, 1] }, RANKS_MS / 0.6);
-    brick.animate(
-      { opacity: [0, 0, 1, 1], transform: [from, from, from, "none"], offset: [0, 0.35, 0.55, 1], easing: "ease-in" },
-      DROP_MS,
-    );
-  };
-}
-
-function save(svg) {
-  // A saved picture has no page to take its colors from.
-  const copy = svg.cloneNode(true);
-  copy.setAttribute("fill", "#31333F");
-  copy.setAttribute("font-family", "sans-serif");
-  const file = new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: "sliding-window.svg" });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
-}
-
-export default function ({ data, parentElement }) {
-  parentElement.querySelector(".sliding-window")?.dispose();
+function build(parentElement) {
   const root = addHtml(parentElement, "div", { className: "sliding-window" });
   const buttons = addHtml(root, "div", { className: "buttons" });
-  const svg = add(root, "svg", { height: HEIGHT, width: "100%", role: "img", fill: "currentColor", "font-size": 14, "text-anchor": "middle" });
-  svg.setAttribute("aria-label", "A window slides along the numbers, and each pattern drops into its bar");
-  const total = data.windows.length, span = (data.labels[0].length - 1) * data.delay;
-  let seen = 1, timer = null, at, frame, layer;
+  const play = addHtml(buttons, "button", { onclick: () => (setPlaying(!timer), timer && advance()) });
+  addHtml(buttons, "button", { textContent: "Step", onclick: () => (setPlaying(false), advance()) });
+  const status = addHtml(buttons, "output");
+  const stage = addHtml(root, "div", { className: "stage" });
+  const svg = add(stage, "svg", { role: "group", fill: "currentColor", "font-size": 14, "text-anchor": "middle" });
+  svg.ariaLabel = "The numbers, and a bar for each pattern. Up and down move a point. Left and right choose another.";
 
-  function show(animated) {
-    frame.style.transform = `translateX(${at.x(seen - 1)}px)`;
-    const fly = drawCounts(layer, data, at, seen);
-    if (animated && !calm) fly();
-    const shown = [...data.labels[0]].map((_, index) => data.texts[seen - 1 + index * data.delay]);
-    status.textContent = `Window ${seen} of ${total}: (${shown.join(", ")}) has the pattern ${data.windows[seen - 1]}`;
+  // The window begins at `start`, and the first `counted` windows have their bricks.
+  let data, report, scale, at, parts, start = 0, counted = 1, timer = null;
+  // The point in the hand, the pending report of key presses, and the reports that Python has yet to send back.
+  let held = null, typing = null, unanswered = [];
+  const y = (index) => at.bottom - ((data.values[index] / 4 - scale.low) / scale.span) * (at.bottom - at.top);
+  const path = (indices) => indices.map((index) => `${at.x(index)},${y(index)}`).join(" ");
+
+  function drawPoints() {
+    const { values, colors } = data, inWindow = members(data, start), texts = values.map(text);
+    const roomy = Math.max(...texts.map(({ length }) => length)) * 8 < at.pointGap;
+    set(parts.line, { points: path([...values.keys()]) });
+    set(parts.stretch, { points: path(inWindow) });
+    parts.points.forEach((point, index) => {
+      set(point, { transform: `translate(${at.x(index)} ${y(index)})`, "aria-valuenow": values[index] });
+      set(point, { "aria-valuemin": scale.low * 4, "aria-valuemax": (scale.low + scale.span) * 4 });
+      set(point, { "aria-disabled": data.locked, fill: inWindow.includes(index) ? colors.data : colors.neutral });
+      parts.texts[index].textContent = roomy || point === document.activeElement ? texts[index] : "";
+    });
+  }
+
+  function drawBricks(windows) {
+    const totals = {}, counts = {};
+    for (const label of windows) totals[label] = (totals[label] ?? 0) + 1;
+    const size = Math.min(at.barRoom / Math.max(...Object.values(totals)), 40), height = size - Math.min(2, size / 4);
+    parts.bricks.forEach((brick, index) => {
+      const label = windows[index], [block, name] = brick.children;
+      brick.style.display = index < counted ? "" : "none";
+      if (index >= counted) return;
+      counts[label] = (counts[label] ?? 0) + 1;
+      brick.dataset.pattern = label;
+      brick.style.transform = `translate(${at.barX(label)}px, ${at.barY(label) - counts[label] * size}px)`;
+      set(block, { height, "fill-opacity": index === start ? 1 : 0.55 });
+      set(name, { y: height / 2 + 5, fill: index === start ? "#000" : "currentColor" });
+      name.textContent = size > 17 && at.barWidth > 34 ? label : "";
+    });
+    parts.shares.replaceChildren();
+    for (const [label, count] of counted === windows.length ? Object.entries(counts) : []) {
+      const place = { x: at.barX(label), y: at.barY(label) - count * size - 6 };
+      add(parts.shares, "text", place, at.barGap < 38 ? count : `${count}/${counted}`);
+    }
+  }
+
+  function draw() {
+    const windows = patternsOf(data), inWindow = members(data, start);
+    parts.frame.style.transform = `translateX(${at.x(start)}px)`;
+    parts.ranks.replaceChildren();
+    inWindow.forEach((index, place) => add(parts.ranks, "text", { x: at.x(index), y: 26 }, windows[start][place]));
+    drawPoints();
+    drawBricks(windows);
+    const shown = inWindow.map((index) => text(data.values[index])).join(", ");
+    const tied = new Set(inWindow.map((index) => data.values[index])).size < inWindow.length;
+    status.textContent = `Window ${start + 1} of ${windows.length}: (${shown}) has the pattern ${windows[start]}`;
+    if (tied) status.textContent += ", with the tie broken at random";
   }
 
   function layOut() {
-    svg.replaceChildren();
-    svg.setAttribute("width", root.clientWidth);
-    at = measure(data, root.clientWidth);
-    const box = { x: -at.pointGap / 2 + 1, y: 2, width: (span + 1) * at.pointGap - 2, height: WINDOW_BOTTOM - 2, rx: 8 };
-    frame = add(svg, "rect", { ...box, class: "window", fill: data.colors.data, "fill-opacity": 0.1, stroke: data.colors.data });
-    drawBackdrop(svg, data, at);
-    layer = add(svg, "g");
-    show(false);
+    const { clientWidth: width, clientHeight: height } = stage, { colors, values } = data;
+    const focused = parts?.points.indexOf(document.activeElement) ?? -1, span = members(data, 0).at(-1);
+    set(svg, { width, height }).replaceChildren();
+    at = measure(data, width, height);
+    drawLabels(svg, data, at);
+    const box = { x: 1 - at.pointGap / 2, y: 2, width: (span + 1) * at.pointGap - 2, height: at.windowBottom - 2, rx: 8 };
+    parts = {
+      frame: add(svg, "rect", { ...box, class: "window", fill: colors.data, "fill-opacity": 0.1, stroke: colors.data }),
+      line: add(svg, "polyline", { fill: "none", stroke: colors.neutral, "stroke-width": 1.5 }),
+      stretch: add(svg, "polyline", { fill: "none", stroke: colors.data, "stroke-width": 3.5 }),
+      ranks: add(svg, "g", { "font-size": 22, "font-weight": 700 }),
+      shares: add(svg, "g"),
+      texts: values.map((_, index) => add(svg, "text", { x: at.x(index), y: at.windowBottom - 6 })),
+      bricks: values.slice(span).map(() => {
+        const brick = add(svg, "g", { class: "brick" });
+        add(brick, "rect", { x: -at.barWidth / 2, width: at.barWidth, rx: 3, fill: colors.data });
+        add(brick, "text");
+        return brick;
+      }),
+      points: values.map((_, index) => addPoint(index, index === Math.max(focused, 0))),
+    };
+    draw();
+    parts.points[focused]?.focus();
+  }
+
+  function addPoint(index, inTabOrder) {
+    const point = add(svg, "g", { class: "point", role: "slider", tabindex: inTabOrder ? 0 : -1 });
+    set(point, { "aria-label": `Number ${index + 1}`, "aria-orientation": "vertical" });
+    const reach = Math.min(at.pointGap / 2, 24);
+    add(point, "rect", { x: -reach, y: -24, width: 2 * reach, height: 48, "fill-opacity": 0 });
+    add(point, "circle", { class: "halo", r: Math.min(reach, 13), "fill-opacity": 0 });
+    add(point, "circle", { r: Math.min(reach, 6) });
+    // Browsers ignore `touch-action` on a shape inside an SVG, and the rest of the picture must still scroll the page.
+    point.addEventListener("touchstart", (event) => data.locked || event.preventDefault(), { passive: false });
+    point.onpointerdown = (event) => {
+      if (data.locked || event.button) return;
+      point.setPointerCapture(event.pointerId);
+      held = { from: data.values[index], offset: y(index) - event.clientY };
+      choose(index);
+    };
+    point.onpointermove = (event) => {
+      if (!held || !point.hasPointerCapture(event.pointerId)) return;
+      const share = clamp((at.bottom - event.clientY - held.offset) / (at.bottom - at.top), 0, 1);
+      data.values[index] = rounded((scale.low + share * scale.span) * 4, scale.step);
+      draw();
+    };
+    point.onlostpointercapture = () => {
+      const moved = held && held.from !== data.values[index];
+      held = null;
+      if (moved) send();
+    };
+    point.onkeydown = (event) => {
+      const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      const up = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 }[event.key];
+      if (data.locked || event.altKey || !(sideways || up)) return;
+      event.preventDefault();
+      if (up) {
+        data.values[index] = rounded(data.values[index] + up * scale.step, scale.step);
+        keepInView();
+        clearTimeout(typing);
+        typing = setTimeout(send, KEYS_MS);
+      }
+      choose(clamp(index + (sideways ?? 0), 0, data.values.length - 1));
+    };
+    return point;
+  }
+
+  // Every window is counted at once, so that a move shows all that it changes.
+  function choose(index) {
+    setPlaying(false);
+    counted = parts.bricks.length;
+    const holders = [...parts.bricks.keys()].filter((first) => members(data, first).includes(index));
+    if (holders.length && !holders.includes(start)) start = holders[Math.floor((holders.length - 1) / 2)];
+    parts.points.forEach((point, other) => set(point, { tabindex: other === index ? 0 : -1 }));
+    parts.points[index].focus({ preventScroll: true });
+    draw();
+  }
+
+  // A point that has reached the edge gets new room, and can be dragged on.
+  function keepInView() {
+    const shares = data.values.map((value) => (value / 4 - scale.low) / scale.span);
+    if (Math.min(...shares) < 0.03 || Math.max(...shares) > 0.95) scale = scaleOf(data.values);
+  }
+
+  function send() {
+    clearTimeout(typing);
+    typing = null;
+    unanswered.push(String(data.values));
+    report("moved", [...data.values]);
+    if (!held) keepInView();
+    draw();
   }
 
   function setPlaying(playing) {
@@ -138,35 +242,52 @@ export default function ({ data, parentElement }) {
   }
 
   function advance() {
-    seen = (seen % total) + 1;
-    show(true);
-    if (seen === total) setPlaying(false);
+    start = (start + 1) % parts.bricks.length;
+    counted = start + 1;
+    draw();
+    if (counted === parts.bricks.length) setPlaying(false);
+    if (calm) return;
+    const brick = parts.bricks[start], middle = (at.x(start) + at.x(members(data, start).at(-1))) / 2;
+    const from = `translate(${middle}px, ${at.windowBottom + 3}px)`, to = brick.style.transform;
+    for (const part of [parts.ranks, parts.stretch]) {
+      part.animate({ opacity: [0, 0, 1], offset: [0, 0.6, 1] }, RANKS_MS / 0.6);
+    }
+    brick.animate(
+      { opacity: [0, 0, 1, 1], transform: [from, from, from, to], offset: [0, 0.35, 0.55, 1], easing: "ease-in" },
+      DROP_MS,
+    );
   }
 
-  const play = addHtml(buttons, "button", {
-    onclick() {
-      setPlaying(!timer);
-      if (timer) advance();
-    },
-  });
-  addHtml(buttons, "button", {
-    textContent: "Step",
-    onclick() {
-      setPlaying(false);
-      advance();
-    },
-  });
-  const status = addHtml(buttons, "output");
-  addHtml(root, "button", { className: "saves-svg", hidden: true, onclick: () => save(svg) });
+  root.receive = (sent, setTriggerValue) => {
+    report = setTriggerValue;
+    const alike = data && data.delay === sent.delay && String(data.labels) === String(sent.labels);
+    const answered = unanswered.indexOf(String(sent.values));
+    unanswered = answered < 0 ? unanswered : unanswered.slice(answered + 1);
+    if (alike && (held || typing || answered >= 0 || String(sent.values) === String(data.values))) {
+      data.locked = sent.locked;
+      return draw();
+    }
+    [data, scale, start, counted, unanswered] = [structuredClone(sent), scaleOf(sent.values), 0, 1, []];
+    layOut();
+    setPlaying(!calm && parts.bricks.length > 1);
+  };
 
-  const resizing = new ResizeObserver(() => Number(svg.getAttribute("width")) !== root.clientWidth && layOut());
-  resizing.observe(root);
-  layOut();
-  setPlaying(!calm && total > 1);
+  const resizing = new ResizeObserver(() => {
+    const drawnAt = `${svg.getAttribute("width")} ${svg.getAttribute("height")}`;
+    if (stage.clientWidth && drawnAt !== `${stage.clientWidth} ${stage.clientHeight}`) layOut();
+  });
+  resizing.observe(stage);
   root.dispose = () => {
     clearInterval(timer);
+    clearTimeout(typing);
     resizing.disconnect();
     root.remove();
   };
+  return root;
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const root = parentElement.querySelector(".sliding-window") ?? build(parentElement);
+  root.receive(data, setTriggerValue);
   return root.dispose;
 }

@@ -2,7 +2,7 @@
 // loaded next. So hand the choice on to every page's path whenever the visitor leaves.
 (() => {
   const key = (url) => `stActiveTheme-${new URL(url).pathname}-`;
-  const first = key(performance.getEntriesByType("navigation")[0].name);
+  const first = key(performance.getEntriesByType("navigation")[0]?.name ?? location.href);
 
   function share() {
     const kept = Object.keys(localStorage).find((name) => name.startsWith(first));

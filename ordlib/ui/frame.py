@@ -7,9 +7,8 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ordlib.ui import state
+from ordlib.ui import jobs, state
 from ordlib.ui.lessons import lesson_in_force
-from ordlib.ui.memory import limit_heaps
 from ordlib.ui.settings import LESSON
 
 PAGES = {
@@ -38,7 +37,6 @@ def page_link(page: str, label: str, **options: Any) -> None:
 def frame(page: str, question: str) -> DeltaGenerator:
     """Call it first on every page. Gives the free right end of the title's row, for a switch of views."""
     st.set_page_config(page_title=f"{page} · ordlib", page_icon=_ASSETS / "icon.svg", layout="wide")
-    limit_heaps()
     state.load(page)
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="navigation"):
         # Streamlit runs a script again whenever it rebuilds the element.
@@ -47,6 +45,7 @@ def frame(page: str, question: str) -> DeltaGenerator:
         st.html(brand, unsafe_allow_javascript=True, width="content")
         for name in PAGES:
             page_link(name, name)
+    jobs.open_page()
     title_row = st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute")
     title_row.title(question, anchor=False, width="content")
 

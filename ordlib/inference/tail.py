@@ -1,15 +1,273 @@
-"""The numbers behind a log-log plot of the steps' tail."""
+"""How fast do the largest steps fall off?"""
 
 from dataclasses import dataclass
+from math import ceil, erfc, inf, sqrt
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
+from scipy.special import stdtr, stdtrit
 
-from ordlib.checks import Floats
-from ordlib.inference.preparation import standardized, usable_steps
+from ordlib.checks import Floats, require_choice
+from ordlib.inference.interval import BLOCKS
+from ordlib.inference.preparation import LEVEL, standardized, usable_steps
+from ordlib.inference.tail_likelihood import LIGHTEST, TailLikelihood, peak_of, share_beyond
+from ordlib.inference.wording import p_text
 from ordlib.laws import QGaussian
 
+Side: TypeAlias = Literal["both", "gains", "losses"]
+
+# With fewer sizes in the tail, the check against an exponential one has almost no power.
+_FEWEST = 20
+# Sizes on a coarse grid, or clipped at a limit, have no shape to fit.
+_FEWEST_DISTINCT = 5
+# In standard errors. About 4% of Laplace samples, whose tail is exponential, get past it.
+_HEAVIER = 1.75
+# So many bad values at most, or one in a hundred of the tail, must not make a light tail pass for a heavy one.
+_STRAYS = 5
 _POINTS = 300
+
+
+class TailPoints(NamedTuple):
+    """What a plot shows: at most 300 sizes, evenly spread on a log axis, among them each of the largest.
+
+    Attributes:
+        sizes: Rising distances from the median, in units of the median distance of all steps.
+        observed: The share of the side's steps that are at least that far.
+        fitted: The same by the fitted curve. NaN below the threshold, and throughout where there is no exponent.
+    """
+
+    sizes: Floats
+    observed: Floats
+    fitted: Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TailFit:
+    """The result of `fit_tail`.
+
+    Attributes:
+        side: "both", "gains" or "losses".
+        exponent: The ν with which P(size > x) falls off as x ** −ν, measured over the largest tenth of the sizes. The
+            density's exponent is ν + 1. None means "cannot tell", and not that the tail is light.
+        interval: Its 95% interval (low, high), or None with it. `high` is infinite where the data set no bound.
+        count: How many steps lie in the tail.
+        reason: Why `exponent` is None, or None where there is one.
+        points: The numbers behind a plot.
+    """
+
+    side: Side
+    exponent: float | None
+    interval: tuple[float, float] | None
+    count: int
+    reason: str | None
+    points: TailPoints
+
+    def __str__(self) -> str:
+        if self.exponent is None:
+            return f"No tail exponent{'' if self.side == 'both' else f' for the {self.side}'}. {self.reason}"
+        return (
+            f"The largest tenth of the {_name(self.side)} ({self.count:,} of them) falls off with exponent "
+            f"{exponent_text(self)}: far out, twice the size is about {2**self.exponent:.{int(self.exponent < 3)}f} "
+            f"times as rare. The density's exponent is one more, {self.exponent + 1:.{_digits(self)}f}."
+        )
+
+    def __repr__(self) -> str:
+        return f"<TailFit: {self}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tails:
+    """The result of `fit_tails`.
+
+    Attributes:
+        both: The fit to the sizes of all steps.
+        gains: The fit to the steps above the median.
+        losses: The fit to those below it.
+        p_value: For the hypothesis that gains and losses have one exponent. None unless both have enough steps in
+            their tail, and at least one has an exponent.
+        heavier: "gains" or "losses", whichever falls off more slowly, if they differ at the 5% level. Otherwise None.
+    """
+
+    both: TailFit
+    gains: TailFit
+    losses: TailFit
+    p_value: float | None
+    heavier: Side | None
+
+    @property
+    def differ(self) -> bool:
+        """Whether gains and losses clearly fall off at different rates. False does not show that they are alike."""
+        return self.heavier is not None
+
+    @property
+    def comparison(self) -> str:
+        """Gains beside losses, in words."""
+        if self.gains.exponent is None and self.losses.exponent is None:
+            return "Neither gains nor losses give an exponent on their own, so they cannot be compared."
+        gains, losses = (
+            "no exponent" if fit.exponent is None else exponent_text(fit) for fit in (self.gains, self.losses)
+        )
+        found = f"Gains give {gains}, and losses give {losses}."
+        if self.p_value is None:
+            return found
+        finding = f"The {self.heavier} fall off more slowly" if self.differ else "The difference could be chance"
+        return f"{found} {finding} ({p_text(self.p_value)})."
+
+    def __str__(self) -> str:
+        return f"{self.both} {self.comparison}"
+
+    def __repr__(self) -> str:
+        return f"<Tails: {self}>"
+
+
+def exponent_text(fit: TailFit) -> str:
+    """Such as "3.9 (95% interval 2.3 to 11)"."""
+    if fit.exponent is None or fit.interval is None:
+        return "none"
+    exponent, low, high = (f"{value:.{_digits(fit) if value < 10 else 0}f}" for value in (fit.exponent, *fit.interval))
+    return f"{exponent} (95% interval {f'{low} or more' if fit.interval[1] == inf else f'{low} to {high}'})"
+
+
+def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:
+    """Measure how fast the largest tenth of the steps falls off, in the tail itself and with no use of q.
+
+    A step's size is its distance from the median. The exponent maximizes the Student t likelihood of the largest sizes,
+    given that they pass the threshold. Unlike Hill's estimator, that is unbiased for every heavy-tailed q-Gaussian. The
+    interval is the wider of the likelihood's own and one from ten stretches of time, which allows for clustering.
+
+    An exponent is given only if the sizes are clearly heavier than exponential. It describes the sizes that were seen,
+    and is no proof that larger ones go on falling off at that rate.
+
+    Args:
+        steps: At least 100 steps in time order, not all equal. Their center and scale do not matter.
+        side: "gains" takes the steps above the median, "losses" those below it, and "both" all of them.
+
+    Example:
+        >>> low, high = fit_tail(np.random.default_rng(1).standard_t(3, 5000)).interval
+        >>> low < 3 < high
+        True
+    """
+    require_choice(side, "side", get_args(Side))
+    return _fit(_largest(standardized(usable_steps(steps)), side))
+
+
+def fit_tails(steps: ArrayLike) -> Tails:
+    """`fit_tail` for both sides together and for each, and whether gains and losses differ."""
+    centered = standardized(usable_steps(steps))
+    samples = [_largest(centered, side) for side in get_args(Side)]
+    both, gains, losses = map(_fit, samples)
+    if gains.exponent is None and losses.exponent is None:
+        return Tails(both, gains, losses, None, None)
+    return Tails(both, gains, losses, *_compare(*samples[1:]))
+
+
+class _Sample(NamedTuple):
+    """`ordered` has all sizes of the side, and `blocks` the stretch of time of each one in the likelihood."""
+
+    side: Side
+    ordered: Floats
+    threshold: float
+    blocks: NDArray[np.intp]
+    likelihood: TailLikelihood | None
+
+    def by_block(self, scores: Floats) -> Floats:
+        return np.bincount(self.blocks, scores, BLOCKS).astype(np.float64)
+
+
+def _largest(centered: Floats, side: Side) -> _Sample:
+    sizes = np.abs(centered) if side == "both" else centered if side == "gains" else -centered
+    ordered = sizes.copy() if side == "both" else sizes[sizes > 0]
+    ordered.sort()
+    # Rounding error must not split sizes that are equal, and midway between two ticks is where their sizes begin.
+    last_out = ordered[-(len(ordered) // 10) - 1] * (1 + 1e-6) if len(ordered) else 0.0
+    tail = ordered[np.searchsorted(ordered, last_out, side="right") :]
+    threshold = float(last_out + tail[0]) / 2 if len(tail) else inf
+    places = np.flatnonzero(sizes > threshold)
+    distinct = np.count_nonzero(np.diff(tail) > 1e-6 * tail[1:]) + 1
+    usable = len(tail) >= _FEWEST and distinct >= _FEWEST_DISTINCT
+    likelihood = TailLikelihood(sizes[places] / threshold) if usable else None
+    return _Sample(side, ordered, threshold, places * BLOCKS // len(sizes), likelihood)
+
+
+def _fit(sample: _Sample) -> TailFit:
+    count, likelihood = len(sample.blocks), sample.likelihood
+    points = _points(sample.ordered)
+    reason = _why_no_exponent(sample)
+    if reason or likelihood is None:
+        return TailFit(sample.side, None, None, count, reason, points)
+
+    peak = peak_of(likelihood.profile)
+    scores, information = likelihood.scores(peak.heaviness)
+    spread = sqrt(BLOCKS) * float(sample.by_block(scores).std(ddof=1))
+    margin = float(stdtrit(BLOCKS - 1, 0.975)) * spread / information if information > 0 else 0.0
+    low, high = min(peak.low, peak.heaviness - margin), max(peak.high, peak.heaviness + margin)
+
+    exponent, beyond = 1 / peak.heaviness, points.sizes > sample.threshold
+    shares = share_beyond(points.sizes[beyond] / sample.threshold, exponent, likelihood.bend(peak.heaviness))
+    points.fitted[beyond] = shares * count / len(sample.ordered)
+    return TailFit(sample.side, exponent, (1 / high, 1 / low if low > LIGHTEST else inf), count, None, points)
+
+
+def _why_no_exponent(sample: _Sample) -> str | None:
+    name, count = _name(sample.side), len(sample.blocks)
+    if len(sample.ordered) // 10 < _FEWEST:
+        return (
+            f"The largest tenth of the {name} is only {len(sample.ordered) // 10}, and at least {_FEWEST} are needed. "
+            "Use a longer series."
+        )
+    if sample.likelihood is None:
+        return f"The largest {name} take only a few different values, as with a coarse tick or a limit that clips them."
+    excess = sample.ordered[-count:] - sample.threshold
+    if (_variation(excess) - 1) * sqrt(count) <= _HEAVIER:
+        return (
+            f"The largest {count:,} {name} do not clearly fall off more slowly than an exponential tail. "
+            "That does not show that the tail is light: a heavy one can take thousands of steps to detect."
+        )
+    strays = min(ceil(count / 100), _STRAYS)
+    exponential = -np.log1p(-(np.arange(count - strays) + 0.5) / count)
+    if _variation(excess[:-strays]) <= _variation(exponential):
+        few = "its largest step" if strays == 1 else f"its {strays} largest steps"
+        return f"The tail looks heavier than an exponential one only because of {few}, too few to measure it by."
+    return None
+
+
+def _variation(excess: Floats) -> float:
+    """The coefficient of variation of rising values, which is 1 for an exponential law."""
+    scaled = excess / excess[-1]
+    return float(scaled.std(ddof=1) / scaled.mean())
+
+
+def _compare(gains: _Sample, losses: _Sample) -> tuple[float | None, Side | None]:
+    """The larger p-value of the likelihood ratio test and of a t test on the stretches of time."""
+    up, down = gains.likelihood, losses.likelihood
+    if up is None or down is None:
+        return None, None
+    first, second = peak_of(up.profile), peak_of(down.profile)
+    shared = peak_of(lambda heaviness: up.profile(heaviness) + down.profile(heaviness))
+    by_ratio = erfc(sqrt(max(first.height + second.height - shared.height, 0)))
+    pulls = gains.by_block(up.scores(shared.heaviness)[0]) - losses.by_block(down.scores(shared.heaviness)[0])
+    spread = sqrt(BLOCKS) * float(pulls.std(ddof=1))
+    by_blocks = 2 * float(stdtr(BLOCKS - 1, -abs(pulls.sum()) / spread)) if spread else 0.0
+    p_value = max(by_ratio, by_blocks)
+    return p_value, None if p_value > LEVEL else "gains" if first.heaviness > second.heaviness else "losses"
+
+
+def _points(ordered: Floats) -> TailPoints:
+    # The smaller sizes would stretch the axis over decades in which nothing happens.
+    shown = min(0.7 * len(ordered), float(np.count_nonzero(ordered)))
+    ranks = np.geomspace(1, max(shown, 1), _POINTS if len(ordered) else 0).astype(int)
+    sizes = np.unique(ordered[-ranks])
+    observed = (len(ordered) - np.searchsorted(ordered, sizes)) / max(len(ordered), 1)
+    return TailPoints(sizes, observed, np.full(len(sizes), np.nan))
+
+
+def _name(side: Side) -> str:
+    return "steps" if side == "both" else side
+
+
+def _digits(fit: TailFit) -> int:
+    return 2 if fit.interval and fit.interval[1] - fit.interval[0] < 0.3 else 1
 
 
 @dataclass(frozen=True, eq=False)

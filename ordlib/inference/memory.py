@@ -1,0 +1,219 @@
+"""Is it a random walk? The patterns of the walk in its real order, against those of its shuffles."""
+
+from dataclasses import dataclass, replace
+from math import erfc, factorial, sqrt
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ordlib.checks import Floats, InputError, Seed, finite_floats
+from ordlib.counting import walk_codes
+from ordlib.distance import distances
+from ordlib.inference.correlation import autocorrelations, ranks_of, sizes_cluster, stretches
+from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps, why_unusable
+from ordlib.inference.wording import p_text
+from ordlib.patterns import PatternDistribution
+from ordlib.progress import part, tracked
+from ordlib.walks import sample_center
+
+_DIM = 4
+_SHUFFLES = 199
+# A tick that ties fewer steps than this adds a correlation of under 0.001.
+_FEW_TIED = 0.03
+# The tick of a log return changes with the price, so it is sought in runs of this many steps.
+_TICK_RUN = 128
+# The share of ties from which allowing for the tick can leave a mark of its own on the patterns.
+_COARSE = 0.25
+# And that from which a slow walk flickers between two ticks, which looks like clustering.
+_FLICKERING = 0.6
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MemoryTest:
+    """The result of `memory_test`.
+
+    Attributes:
+        p_value: For the hypothesis that the order of the steps is random. It is 0.005 at the least, and None
+            where a coarse tick hides the answer.
+        turning_rate: The share of the walk's points that are peaks or troughs: 1/2 for independent steps, less if they
+            persist, and more if they reverse.
+        rank_correlation: Spearman's correlation of each step with the next.
+        clusters: Whether large steps follow large ones. This is a check of its own, as patterns can miss that.
+        observed: The D = 4 pattern distribution of the median-centered walk in its real order.
+        shuffled: The mean distribution of its shuffles.
+        spread: The standard deviation of each pattern's probability among the shuffles.
+        count: How many steps were tested: 50 evenly spaced runs of 1,000 from a longer series.
+        rounded: Whether reversal that rounding could explain was taken out. The figures are then those of what is left.
+        reason: Why `p_value` is None, or None where there is one.
+    """
+
+    p_value: float | None
+    turning_rate: float
+    rank_correlation: float
+    clusters: bool
+    observed: PatternDistribution
+    shuffled: PatternDistribution
+    spread: Floats
+    count: int
+    rounded: bool = False
+    reason: str | None = None
+
+    @property
+    def rejected(self) -> bool:
+        """Whether a random order is rejected at the 5% level. A pass does not prove a random walk: see `clusters`."""
+        return self.p_value is not None and self.p_value <= LEVEL
+
+    @property
+    def persists(self) -> bool:
+        """Whether a step tends to go the same way as the last one."""
+        return self._turns_unusually and self.turning_rate < 0.5 and self.rank_correlation > 0
+
+    @property
+    def reverses(self) -> bool:
+        """Whether a step tends to go the other way."""
+        return self._turns_unusually and self.turning_rate > 0.5 and self.rank_correlation < 0
+
+    @property
+    def _turns_unusually(self) -> bool:
+        # Each point turns as by the toss of a coin, whether or not the sizes cluster.
+        return self.rejected and erfc(abs(self.turning_rate - 0.5) * sqrt(2 * self.count)) <= LEVEL
+
+    def __str__(self) -> str:
+        if self.p_value is None:
+            return f"The order cannot be tested. {self.reason}" + " The sizes of the steps cluster." * self.clusters
+        p_value = p_text(self.p_value, least=1 / (_SHUFFLES + 1))
+        differ = "differ from" if self.rejected else "cannot be told from"
+        habit = "persist" if self.persists else "reverse" if self.reverses else None
+        sentences = [
+            f"The patterns in real order {differ} those of shuffled steps ({p_value}).",
+            f"Steps {f'tend to {habit}' if habit else 'do not clearly persist or reverse'}: the walk turns at "
+            f"{self.turning_rate:.1%} of its points, against 50% for a random walk.",
+        ]
+        if self.clusters:
+            sentences.append(
+                "Their sizes cluster: large steps follow large ones"
+                + ("." if self.rejected else ", so the steps are not independent.")
+            )
+        elif not self.rejected:
+            sentences.append("Nor do their sizes clearly cluster. That fits a random walk, but does not prove one.")
+        if self.rounded:
+            sentences.append("Rounding to a tick looks like reversal, so as much as it could explain was taken out.")
+        return " ".join(sentences)
+
+    def __repr__(self) -> str:
+        return f"<MemoryTest: {self}>"
+
+
+def memory_test(steps: ArrayLike, *, seed: Seed = 0, tick: ArrayLike | None = None) -> MemoryTest:
+    """Test whether the order of the steps is random, from the D = 4 patterns of their median-centered walk.
+
+    The real order and 199 shuffles are ranked by their PJSD from the mean of all 200, an exact permutation test.
+
+    Args:
+        steps: At least 100 steps in time order, not all equal.
+        seed: Decides the shuffles and the ties.
+        tick: The unit to which the walk was rounded, in the units of the steps: one number, or one for each step.
+            Reversal that such rounding could explain is not counted. By default the tick is found from the steps'
+            ties, and 0 says that nothing was rounded.
+
+    Reference:
+        The turning rate is from Bandt and Shiha, "Order Patterns in Time Series".
+
+    Example:
+        >>> noise = np.random.default_rng(1).normal(size=2001)
+        >>> found = memory_test(noise[1:] + 0.3 * noise[:-1])
+        >>> found.rejected, found.persists, found.clusters
+        (True, True, False)
+    """
+    values = usable_steps(steps)
+    rng = np.random.default_rng([root_seed(seed), 0])
+    chosen = stretches(len(values))
+    if why_unusable(values[chosen]):
+        # Nearly all steps are equal, and the runs missed the others.
+        chosen[-1] = np.flatnonzero(values != values[0])[0]
+    ticks = _found_ticks(values[chosen]) if tick is None else _given_ticks(tick, len(values))[chosen]
+    if ticks.any():
+        return _test_rounded(values[chosen], ticks, rng)
+    return _test(untied(values[chosen], rng), rng)
+
+
+def _test(centered: Floats, rng: np.random.Generator) -> MemoryTest:
+    shuffles = (_patterns(rng.permutation(centered)) for _ in tracked(range(_SHUFFLES)))
+    orders = np.array([_patterns(centered), *shuffles])
+    away = distances(orders.mean(axis=0), orders)
+    return MemoryTest(
+        p_value=float(np.mean(away >= away[0])),
+        turning_rate=float(np.mean((centered[1:] > 0) != (centered[:-1] > 0))),
+        rank_correlation=_rank_correlation(centered),
+        clusters=sizes_cluster(centered),
+        observed=PatternDistribution(orders[0]),
+        shuffled=PatternDistribution(orders[1:].mean(axis=0)),
+        spread=orders[1:].std(axis=0, ddof=1),
+        count=len(centered),
+    )
+
+
+def _test_rounded(steps: Floats, ticks: Floats, rng: np.random.Generator) -> MemoryTest:
+    """The test of the steps spread over their tick, less as much reversal as rounding can explain.
+
+    Rounding a point of the walk adds its error to one step and takes it from the next. A like error that is added to
+    both, an echo, cancels that correlation. Steps that were rounded one by one look the same and have none to cancel,
+    so only as much echo is added as brings the correlation nearest to 0.
+    """
+    errors = rng.uniform(-0.5, 0.5, len(steps) + 1)
+    spread, echo = steps + ticks * errors[1:], ticks * errors[:-1]
+    with part(0, 0.5):
+        plain = _test(untied(spread, rng), rng)
+    if not plain.rejected or plain.rank_correlation >= 0:
+        return plain
+    with_all = _rank_correlation(untied(spread + echo, rng))
+    share = 1.0 if with_all <= 0 else plain.rank_correlation / (plain.rank_correlation - with_all)
+    with part(0.5, 1):
+        found = replace(_test(untied(spread + share * echo, rng), rng), rounded=True)
+
+    tied = np.abs(steps - np.quantile(steps, 0.5, method="lower")) < ticks / 2
+    # The echo's own mark on the patterns grows as the fourth power of the share of ties.
+    ties = float(np.mean([run.mean() ** 4 for run in _runs(tied)])) ** 0.25
+    clusters = plain.clusters and ties < _FLICKERING
+    if ties < _COARSE or not found.rejected or found.reverses:
+        return replace(found, clusters=clusters)
+    reason = (
+        f"{tied.mean():.0%} of the steps are equal, and so coarse a tick leaves patterns that cannot be told from "
+        "memory. Take steps over longer times."
+    )
+    return replace(plain, p_value=None, clusters=clusters, reason=reason)
+
+
+def _patterns(centered: Floats) -> Floats:
+    codes = walk_codes(centered, _DIM)
+    return np.bincount(codes, minlength=factorial(_DIM)) / len(codes)
+
+
+def _rank_correlation(centered: Floats) -> float:
+    return float(autocorrelations(ranks_of(centered), 1)[0])
+
+
+def _given_ticks(tick: ArrayLike, count: int) -> Floats:
+    ticks = finite_floats(np.atleast_1d(tick), "ticks")
+    if len(ticks) not in (1, count) or ticks.min() < 0:
+        raise InputError(f"tick must be one number, or one for each of the {count:,} steps, and not negative.")
+    return np.broadcast_to(ticks, count)
+
+
+def _found_ticks(steps: Floats) -> Floats:
+    """Where many steps equal the median, the tick is the distance from it to the nearest others."""
+    moves = steps / 2 - np.quantile(steps, 0.5, method="lower") / 2
+    sizes = np.abs(moves)
+    tied = sizes <= 1e-6 * sample_center(sizes[sizes > 0], "median")
+    # Steps of ±1 are ties too, but come from no rounding.
+    if tied.mean() < _FEW_TIED or not moves[~tied].min() < 0 < moves[~tied].max():
+        return np.zeros(len(steps))
+    runs = _runs(np.where(tied, np.inf, sizes))
+    # The third nearest, since an odd small step, as on a dividend day, is no tick.
+    nearest = np.array([np.partition(run, 2)[2] for run in runs])
+    return np.repeat(2 * np.where(nearest < np.inf, nearest, sizes[~tied].min()), [len(run) for run in runs])
+
+
+def _runs(values: NDArray[Any]) -> list[NDArray[Any]]:
+    return np.array_split(values, max(len(values) // _TICK_RUN, 1))

@@ -5,12 +5,17 @@ from math import erfc, sqrt
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import stdtr
 
 from ordlib.checks import Floats, Seed
+from ordlib.inference.correlation import clearly_positive, ranks_of, stretches
 from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps
+from ordlib.inference.wording import p_text
 
 # A symmetric law with one peak has a slope of at most 1. The rest is room for noise.
 _HOLLOW_SLOPE = 1.2
+# Of the jackknife. Fewer and longer ones hold more of the correlation, at the price of power.
+_BLOCKS = 20
 
 
 @dataclass(frozen=True)
@@ -34,7 +39,7 @@ class AsymmetryTest:
         return self.p_value <= LEVEL
 
     def __str__(self) -> str:
-        p_value = "p < 0.001" if self.p_value < 0.001 else f"p = {self.p_value:.2g}"
+        p_value = p_text(self.p_value)
         finding = (
             f"The steps are skewed to the {self.direction} ({p_value}), and skew raises q."
             if self.rejected
@@ -50,10 +55,11 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
     """Test whether the steps are symmetric, from the D = 3 turning patterns of their median-centered walk.
 
     Pooled over all shuffles, those patterns measure P(X⁺ > |X⁻|), a Mann–Whitney statistic, which is counted here
-    exactly. Its variance allows for the median being estimated, and holds when volatility clusters.
+    exactly. Its variance allows for the median being estimated, and holds when volatility clusters. Where
+    neighboring steps are correlated, a jackknife over 20 blocks of time widens it.
 
     Args:
-        steps: At least 100 steps, not all equal.
+        steps: At least 100 steps in time order, not all equal.
         seed: Decides only the ties.
 
     Example:
@@ -62,6 +68,7 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
         (True, 'right')
     """
     ordered = untied(usable_steps(steps), np.random.default_rng(root_seed(seed)))
+    in_time = ordered[stretches(len(ordered))]
     ordered.sort()
     count, half = len(ordered), len(ordered) // 2
     share = float(np.searchsorted(-ordered[half - 1 :: -1], ordered[-half:]).sum()) / half**2
@@ -77,7 +84,21 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
         error = max(error, swing)
 
     p_value = erfc(abs(share - 0.5) / error / sqrt(2))
+    if (widening := _widening(in_time, slope)) > 1:
+        p_value = 2 * float(stdtr(_BLOCKS - 1, -abs(share - 0.5) / error / widening))
     return AsymmetryTest(p_value, "right" if share > 0.5 else "left", share)
+
+
+def _widening(centered: Floats, slope: float) -> float:
+    """By what factor correlation widens the error: 1 if there is no clear sign of any, which keeps the test's power.
+
+    Leaving out a block moves the statistic by the sum of its steps' influences, so the jackknife needs no refits.
+    """
+    influences = np.sign(centered) * (ranks_of(np.abs(centered)) - slope)
+    if not clearly_positive(influences, errors=2):
+        return 1.0
+    sums = [block.sum() for block in np.array_split(influences - influences.mean(), _BLOCKS)]
+    return sqrt(_BLOCKS / len(centered)) * float(np.std(sums, ddof=1) / influences.std())
 
 
 def _rising_pairs(ordered: Floats, center: float) -> float:

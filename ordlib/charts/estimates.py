@@ -22,7 +22,7 @@ from ordlib.inference.comparison import Comparison
 _MOST_LABELED = 30
 
 
-def _points(table: pd.DataFrame, along: str) -> Spec:
+def q_points(table: pd.DataFrame, along: str) -> Spec:
     """Diamonds with their intervals, along "x" or "y"."""
     above, below = (table["high"] - table["q"]).tolist(), (table["q"] - table["low"]).tolist()
     few = len(table) <= _MOST_LABELED
@@ -35,35 +35,42 @@ def _points(table: pd.DataFrame, along: str) -> Spec:
     }
 
 
-def _gaussian_line(along: str) -> list[Spec]:
+def gaussian_line(along: str) -> list[Spec]:
     across = "y" if along == "x" else "x"
     place = {f"{along}0": 1, f"{along}1": 1, f"{across}0": 0, f"{across}1": 1, f"{across}ref": "paper"}
     return [{"type": "line", "line": {"color": NEUTRAL, "width": 1, "dash": "dot"}, "layer": "below", **place}]
 
 
-def _q_axis(table: pd.DataFrame, title: str) -> Spec:
+def q_axis(table: pd.DataFrame, title: str) -> Spec:
     """Always reaches from the Gaussian to q = 2, so that a small difference never looks large."""
     values = np.append(table[["q", "low", "high"]].to_numpy(float), [1, 2])
     return axis(title, range=[np.nanmin(values) - 0.1, np.nanmax(values) + 0.1], showgrid=True)
+
+
+def _q_text(q: float, low: float, high: float) -> str:
+    """With the digits that the verdict gives it. The paper's method finds whole tenths, and has no interval."""
+    if np.isnan(q):
+        return "no q"
+    tenths = np.isnan(low) and abs(q - round(q, 1)) < 1e-9
+    return signed(q, f"z.{1 if tenths else 3 if high - low <= 0.02 else 2}f")
 
 
 def named_estimates(table: pd.DataFrame, *, name: str, title: str, height: int | None = None) -> Chart:
     """A row for each estimate, named by the table's first column."""
     labels = [as_text(label) for label in table.iloc[:, 0]]
     rows = list(range(len(table)))
-    trace = _points(table, "x") | {"y": rows, "text": labels, "hovertemplate": "%{text}: q = %{x:.2f}<extra></extra>"}
-    ticks = [
-        f"{label}  <b>{'no q' if np.isnan(q) else signed(q, 'z.2f')}</b>"
-        for label, q in zip(labels, table["q"], strict=True)
-    ]
+    values = [_q_text(*row) for row in table[["q", "low", "high"]].to_numpy(float).tolist()]
+    hover = {"text": labels, "customdata": values, "hovertemplate": "%{text}: %{customdata}<extra></extra>"}
+    trace = q_points(table, "x") | {"y": rows} | hover
+    ticks = [f"{label}  <b>{value}</b>" for label, value in zip(labels, values, strict=True)]
     y_axis = axis(range=[len(rows) - 0.4, -0.6], showgrid=False, tickvals=rows, ticktext=ticks)
     drawn = figure(
         [trace],
         height or min(110 + 32 * len(rows), 640),
         title=heading(title),
-        xaxis=_q_axis(table, "q (1 is Gaussian)"),
+        xaxis=q_axis(table, "q (1 is Gaussian)"),
         yaxis=y_axis if len(rows) <= _MOST_LABELED else axis(range=y_axis["range"], visible=False),
-        shapes=_gaussian_line("x"),
+        shapes=gaussian_line("x"),
     )
     return Chart(name, title, drawn, dict(table))
 
@@ -82,16 +89,16 @@ def rolling_estimates(table: pd.DataFrame) -> Chart:
     ]
     title = f"q in a rolling window of {table['steps'].iloc[0]:,} steps"
     x_axis = axis("End of the window" if dated else "Last step of the window")
-    layout: Spec = {"xaxis": x_axis, "yaxis": _q_axis(table, "q"), "shapes": _gaussian_line("y"), "showlegend": False}
+    layout: Spec = {"xaxis": x_axis, "yaxis": q_axis(table, "q"), "shapes": gaussian_line("y"), "showlegend": False}
     return Chart("rolling", title, figure(traces, 300, title=heading(title), **layout), dict(table))
 
 
 def horizon_estimates(table: pd.DataFrame) -> Chart:
     horizons = table["horizon"].tolist()
-    trace = _points(table, "y") | {"x": horizons, "hovertemplate": "q = %{y:.2f}<extra></extra>"}
+    trace = q_points(table, "y") | {"x": horizons, "hovertemplate": "q = %{y:.2f}<extra></extra>"}
     title = "q against the horizon"
     x_axis = axis("Steps summed into one", type="log", tickvals=horizons)
-    layout: Spec = {"xaxis": x_axis, "yaxis": _q_axis(table, "q"), "shapes": _gaussian_line("y")}
+    layout: Spec = {"xaxis": x_axis, "yaxis": q_axis(table, "q"), "shapes": gaussian_line("y")}
     return Chart("horizon", title, figure([trace], 300, title=heading(title), **layout), dict(table))
 
 

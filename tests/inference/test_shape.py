@@ -1,16 +1,18 @@
+import re
+
 import numpy as np
 import pytest
 
 from ordlib import Laplace, QGaussian, SkewedQGaussian, theoretical_distribution
-from ordlib.inference import shape
 from ordlib.inference.shape import shape_test
 
 
-def test_laplace_steps_are_found_out():
+def test_laplace_steps_are_detected():
     found = shape_test(np.random.default_rng(0).laplace(size=5000))
     assert found.p_value == 0.01
     assert found.laplace_distance < found.distance
-    assert "No q-Gaussian fits" in str(found)
+    assert "No q-Gaussian fits these steps (p-value ≤ 0.01): the peak is too sharp." in str(found)
+    assert not re.search(r"\d{6}", str(found))
     assert "fit better" in str(found)
     assert found.caveat in str(found)
 
@@ -32,13 +34,11 @@ def test_p_values_of_true_q_gaussians_are_spread_evenly():
     assert 0.4 < p_values.mean() < 0.65
 
 
-def test_neither_the_cache_nor_the_scale_changes_the_result():
+def test_the_scale_does_not_change_the_result():
     steps = QGaussian(1.5).sample(1000, seed=0)
-    shape._null_distance.cache_clear()
-    cold = shape_test(steps)
-    shape_test(steps[::-1])
-    warm = shape_test(steps * 1e-9)
-    assert (warm.p_value, warm.q, warm.misses) == (cold.p_value, cold.q, cold.misses)
+    plain = shape_test(steps)
+    scaled = shape_test(steps * 1e-9)
+    assert (scaled.p_value, scaled.q, scaled.misses) == (plain.p_value, plain.q, plain.misses)
 
 
 def test_a_long_series_is_sampled_from_end_to_end():

@@ -1,0 +1,119 @@
+"""A family of laws with one parameter, and the member whose patterns are closest to those of some steps."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from numpy.typing import ArrayLike, NDArray
+
+from ordlib.checks import Floats
+from ordlib.distance import distances
+from ordlib.inference.families.laws import ExponentialPower, LognormalMixture, Stable
+from ordlib.inference.pooling import pooled_probabilities
+from ordlib.laws import MAX_Q, MIN_Q, Law, QGaussian
+from ordlib.patterns import labels
+from ordlib.walks import sample_center
+
+# At D = 4 every symmetric family has a perfect match.
+DIM = 6
+# The same at every length, so that N × PJSD² has one limit. The table of chance holds for this number only.
+SHUFFLES = 400
+
+
+@dataclass(frozen=True)
+class Family:
+    """`name` follows `article` in a sentence. The parameter, called `symbol`, runs from `low` to `high`."""
+
+    token: str
+    name: str
+    article: str
+    symbol: str
+    law: Callable[[float], Law]
+    low: float
+    high: float
+    gaussian_at: float
+    log_scale: bool = False
+
+    def position(self, parameter: ArrayLike) -> Floats:
+        """Where the parameter lies in its range, from −1 to 1."""
+        scale: Callable[[Any], Any] = np.log if self.log_scale else np.asarray
+        return 2 * (scale(parameter) - scale(self.low)) / (scale(self.high) - scale(self.low)) - 1
+
+    def parameter(self, position: ArrayLike) -> Floats:
+        share = (np.asarray(position, dtype=np.float64) + 1) / 2
+        if self.log_scale:
+            return self.low * (self.high / self.low) ** share
+        return self.low * (1 - share) + self.high * share
+
+    def expected(self, parameter: ArrayLike) -> Floats:
+        """For each parameter, a row with the probability of each set of mirror images."""
+        series = _series(self.token)
+        table = (chebyshev.chebvander(self.position(parameter), len(series) - 1) @ series) ** 2
+        return table / table.sum(axis=1, keepdims=True)
+
+    def closest(self, observed: Floats) -> tuple[float, float]:
+        """The parameter of least PJSD, and that PJSD. A minimum on an edge is exactly that edge."""
+        low, high = -1.0, 1.0
+        for points in (21, 11, 11, 11, 11):
+            positions = np.linspace(low, high, points)
+            curve = distances(observed, self.expected(self.parameter(positions)))
+            best = int(curve.argmin())
+            low, high = positions[max(best - 1, 0)], positions[min(best + 1, points - 1)]
+        return float(self.parameter(positions[best])), float(curve[best])
+
+
+# The ranges are wide, so that a family is not ruled out only because its right member lies past the edge.
+FAMILIES = {
+    family.token: family
+    for family in (
+        Family("qgaussian", "q-Gaussian", "a", "q", QGaussian, MIN_Q, MAX_Q, 1),
+        Family("exponential_power", "exponential power", "an", "p", ExponentialPower, 0.25, 16, 2, log_scale=True),
+        Family("stable", "stable law", "a", "α", Stable, 0.4, 2, 2),
+        Family("lognormal_mixture", "log-normal mixture", "a", "λ", LognormalMixture, 0, 2.5, 0),
+    )
+}
+
+
+@cache
+def shipped(name: str) -> dict[str, Any]:
+    """A table that `python -m ordlib.inference.families` made."""
+    return json.loads((files(__package__) / f"{name}.json").read_text(encoding="utf-8"))
+
+
+@cache
+def _series(token: str) -> Floats:
+    """Chebyshev series of the probabilities' square roots, which keep rare patterns from going negative."""
+    roots = np.sqrt(shipped("theory")[token])
+    return np.asarray(chebyshev.chebfit(chebyshev.chebpts2(len(roots)), roots, len(roots) - 1), dtype=np.float64)
+
+
+def first_image(label: str) -> str:
+    """The first of a pattern's mirror images. A symmetric law makes them all equally likely."""
+    upside_down = "".join(str(DIM - 1 - int(rank)) for rank in label)
+    return min(label, label[::-1], upside_down, upside_down[::-1])
+
+
+@cache
+def _mirror_sets() -> NDArray[np.intp]:
+    """For each pattern, the number of its set of mirror images."""
+    return np.unique([first_image(label) for label in labels(DIM)], return_inverse=True)[1]
+
+
+def fold(probabilities: Floats) -> Floats:
+    """The sum over each set of mirror images. Folding changes no PJSD between mirror-averaged distributions."""
+    return np.asarray(np.bincount(_mirror_sets(), probabilities), dtype=np.float64)
+
+
+def unfold(folded: Floats) -> Floats:
+    """The probability of each pattern, averaged over its mirror images."""
+    return (folded / np.bincount(_mirror_sets()))[_mirror_sets()]
+
+
+def shuffled_patterns(steps: Floats, rng: np.random.Generator) -> Floats:
+    """The folded distribution of the walks of the shuffled, median-centered steps, which must have no ties."""
+    return fold(pooled_probabilities(steps - sample_center(steps, "median"), DIM, SHUFFLES, rng))

@@ -1,0 +1,238 @@
+"""Which law do the steps follow? Four families, compared by the PJSD of their walks' patterns."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import sqrt
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ordlib.checks import Floats, Seed
+from ordlib.distance import distances
+from ordlib.inference.density import Density, density_of
+from ordlib.inference.families import chance
+from ordlib.inference.families.family import FAMILIES, Family, fold, shuffled_patterns, unfold
+from ordlib.inference.fit import TiedStepsWarning
+from ordlib.inference.misfit import how_it_misses
+from ordlib.inference.preparation import LEVEL, commonest_share, root_seed, untied, usable_steps
+from ordlib.laws import Law
+from ordlib.patterns import PatternDistribution
+from ordlib.progress import checkpoint
+
+_MOST_STEPS = 50_000
+# A PJSD beyond chance. Any of the four families comes this near to any other's samples, and skewed steps lie farther.
+_NEAR = 0.025
+# A spike this high at one value passes for a sharp peak.
+_MANY_TIED = 0.02
+# Family, parameter, how near to it a fit must be, and the better-known law that it then nearly is.
+_LANDMARKS = (
+    ("exponential_power", 1, 0.1, "Laplace"),
+    ("exponential_power", 2, 0.15, "Gaussian"),
+    ("exponential_power", 16, 4, "uniform"),
+    ("stable", 1, 0.05, "Cauchy"),
+    ("stable", 2, 0.02, "Gaussian"),
+    ("lognormal_mixture", 0, 0.15, "Gaussian"),
+)
+
+
+@dataclass(frozen=True)
+class FamilyFit:
+    """The member of one family that is closest to the steps.
+
+    Attributes:
+        family: Its `token` and its plain `name`.
+        parameter: The value of least PJSD, which may be an edge of the range.
+        distance: That PJSD.
+        p_value: For the hypothesis that the steps follow some member of the family. It is 0.01 at the least.
+        by_chance: The PJSD past which the family is ruled out.
+    """
+
+    family: Family
+    parameter: float
+    distance: float
+    p_value: float
+    by_chance: float
+
+    @property
+    def ruled_out(self) -> bool:
+        return self.p_value <= LEVEL
+
+    @property
+    def law(self) -> Law:
+        return self.family.law(self.parameter)
+
+    @property
+    def parameter_phrase(self) -> str:
+        """Such as "p = 0.94, nearly Laplace"."""
+        phrase = f"{self.family.symbol} = {self.parameter:z.2f}"
+        for token, value, reach, name in _LANDMARKS:
+            if token == self.family.token and abs(self.parameter - value) < reach:
+                return f"{phrase}, nearly {name}"
+        return phrase
+
+    @property
+    def p_phrase(self) -> str:
+        """Spelled out, since p is also the exponential power's parameter."""
+        return f"p-value {'≤ ' if self.p_value <= chance.LEAST_P_VALUE else ''}{self.p_value:.2f}"
+
+    def __str__(self) -> str:
+        return f"{self.family.article} {self.family.name} ({self.parameter_phrase})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LawComparison:
+    """The result of `compare_laws`.
+
+    Attributes:
+        fits: The closest member of each family, by the family's token, the closest family first.
+        miss: How the steps differ from the closest q-Gaussian, such as "the peak is too sharp". None if one fits.
+        observed: The pooled distribution at D = 6, averaged over mirror images.
+        density: The histogram of the steps.
+        count: How many steps were tested: a random 50,000 of a longer series.
+        clustered: Whether the tests were eased because the sizes of the steps cluster in time.
+        spread: Whether they were eased because the steps were spread over a tick.
+    """
+
+    fits: dict[str, FamilyFit]
+    miss: str | None
+    observed: PatternDistribution
+    density: Density
+    count: int
+    clustered: bool
+    spread: bool
+
+    @property
+    def best(self) -> str:
+        """The token of the family of least PJSD. It may be ruled out, or have won by chance: see `named`."""
+        return next(iter(self.fits))
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """Each family's token, parameter, distance and p-value, the closest first."""
+        rows = [(token, fit.parameter, fit.distance, fit.p_value) for token, fit in self.fits.items()]
+        return pd.DataFrame(rows, columns=["family", "parameter", "distance", "p_value"])
+
+    @property
+    def survivors(self) -> tuple[FamilyFit, ...]:
+        """The families that are not ruled out at the 5% level, the closest first."""
+        return tuple(fit for fit in self.fits.values() if not fit.ruled_out)
+
+    @property
+    def named(self) -> FamilyFit | None:
+        """The one family that fits, if all the others are ruled out."""
+        return self.survivors[0] if len(self.survivors) == 1 else None
+
+    @property
+    def none_near(self) -> bool:
+        """Whether even the closest family misses by so much that its parameter, and q, describe nothing."""
+        return all(fit.distance**2 > fit.by_chance**2 + _NEAR**2 for fit in self.fits.values())
+
+    @property
+    def finding(self) -> str:
+        """The answer, in one or two sentences."""
+        closest, survivors = self.fits[self.best], self.survivors
+        if self.none_near:
+            return f"None of the four laws comes near: {self.miss}."
+        if not survivors:
+            return f"No q-Gaussian fits: {self.miss}. The other three laws are ruled out too. The closest is {closest}."
+        if len(survivors) == len(self.fits):
+            if self.fits["qgaussian"].parameter < 1.15:
+                return "All four laws fit, as they do for steps that are nearly Gaussian."
+            return f"All four laws fit: {self.count:,} such steps are too few to tell them apart."
+        if self.named:
+            fitting = f"Of four laws, only {self.named} fits."
+        else:
+            fitting = f"{_listed(survivors)} fit, and these steps cannot tell them apart."
+            fitting = fitting[0].upper() + fitting[1:]
+        return f"No q-Gaussian fits: {self.miss}. {fitting}" if self.miss else fitting
+
+    @property
+    def caveat(self) -> str:
+        """What the tests allowed for, and what they cannot show."""
+        causes = ["large steps coming together in time"] * self.clustered + ["the tick"] * self.spread
+        allowed = f"The tests allow for {' and for '.join(causes)}. " if causes else ""
+        return f"{allowed}A law that fits describes the bulk of the steps, and not their far tail."
+
+    def curve(self, token: str) -> tuple[Floats, Floats]:
+        """Values of the family's parameter over its whole range, and the PJSD at each."""
+        family = FAMILIES[token]
+        grid = np.union1d(family.parameter(np.linspace(-1, 1, 161)), self.fits[token].parameter)
+        return grid, distances(fold(self.observed.probabilities), family.expected(grid))
+
+    def __str__(self) -> str:
+        rows = (
+            f"  {fit.family.name:<19} {fit.family.symbol} = {fit.parameter:<z6.2f} PJSD {fit.distance:.4f}  "
+            f"{fit.p_phrase}{', ruled out' * fit.ruled_out}"
+            for fit in self.fits.values()
+        )
+        return "\n".join([self.finding, *rows, self.caveat])
+
+    def __repr__(self) -> str:
+        return f"<LawComparison: {self}>"
+
+
+def compare_laws(steps: ArrayLike, *, seed: Seed = 0) -> LawComparison:
+    """Set the q-Gaussian beside the exponential power, the stable law and the log-normal mixture.
+
+    Each family's member of least PJSD is found from the D = 6 patterns of the shuffled, median-centered walk. The
+    family is ruled out if that PJSD is larger than in 95% of its own simulated samples. The bar is higher where large
+    steps come together in time, since the steps then say less about their law.
+
+    Args:
+        steps: At least 100 steps in time order, not all equal. Their center and scale do not matter.
+        seed: Decides the shuffles and the ties.
+
+    Warns:
+        TiedStepsWarning: If one value holds more than 2% of the steps.
+
+    Example:
+        >>> found = compare_laws(np.random.default_rng(1).laplace(size=20_000))
+        >>> found.best, found.miss
+        ('exponential_power', 'the peak is too sharp')
+    """
+    values = usable_steps(steps)
+    if (tied := commonest_share(values)) > _MANY_TIED:
+        warnings.warn(
+            f"{tied:.0%} of the steps have one and the same value, and such ties can rule out the right law. "
+            "Use ordlib.analyze(...).laws, which allows for price ticks, or take steps over longer times.",
+            TiedStepsWarning,
+            stacklevel=2,
+        )
+    return compare_quietly(values, seed=seed)
+
+
+def compare_quietly(steps: ArrayLike, *, coarseness: float = 0.0, seed: Seed = 0) -> LawComparison:
+    """`compare_laws` for callers that report ties themselves, and may have spread the steps over their tick."""
+    values = usable_steps(steps)
+    rng = np.random.default_rng([root_seed(seed), 0])
+    centered = untied(values, rng)
+    if len(centered) > _MOST_STEPS:
+        centered = centered[np.sort(rng.choice(len(centered), _MOST_STEPS, replace=False))]
+    count = len(centered)
+    observed = shuffled_patterns(centered, rng)
+    checkpoint()
+    inflated = chance.inflation(centered)
+
+    def fitted(family: Family) -> FamilyFit:
+        parameter, distance = family.closest(observed)
+        by_chance = chance.widened(chance.misfits_by_chance(family, parameter, count), count, inflated, coarseness)
+        limit = sqrt(by_chance[chance.TAIL_SHARES.index(LEVEL)] / count)
+        return FamilyFit(family, parameter, distance, chance.p_value(count * distance**2, by_chance), limit)
+
+    fits = {fit.family.token: fit for fit in sorted(map(fitted, FAMILIES.values()), key=lambda fit: fit.distance)}
+    q_gaussian = fits["qgaussian"]
+    return LawComparison(
+        fits=fits,
+        miss=how_it_misses(centered, q_gaussian.parameter) if q_gaussian.ruled_out else None,
+        observed=PatternDistribution(unfold(observed)),
+        density=density_of(values),
+        count=count,
+        clustered=inflated > 1,
+        spread=coarseness > 0,
+    )
+
+
+def _listed(fits: Sequence[FamilyFit]) -> str:
+    return f"{', '.join(map(str, fits[:-1]))} and {fits[-1]}"

@@ -1,0 +1,44 @@
+"""How steps differ from a q-Gaussian, in words. The sizes of the steps say it more plainly than their patterns."""
+
+from math import sqrt
+
+import numpy as np
+
+from ordlib.checks import Floats
+from ordlib.laws import MIN_Q, QGaussian
+
+# The peak is the fifth of the law that lies nearest to its center, and the large steps are its outer fortieth.
+_PEAK, _LARGE = 0.2, 0.025
+# In standard errors. Low, because the patterns have already shown that something misses.
+_CLEAR = 1.5
+# Kelley's skewness. It is 0.46 for exponential steps, and under 0.1 for daily returns, whose patterns it hardly moves.
+_SKEWED = 0.15
+
+
+def how_it_misses(centered: Floats, q: float) -> str:
+    """A clause about the steps, such as "the peak is too sharp". They must be standardized and have no ties."""
+    count = len(centered)
+    low, high = np.quantile(centered, [0.1, 0.9])
+    if abs(high + low) > (high - low) * max(_SKEWED, 3 / sqrt(count)):
+        return f"the steps are skewed to the {'right' if high + low > 0 else 'left'}"
+
+    law, sizes = QGaussian(q), np.abs(centered)
+
+    def excess(share_within: float) -> float:
+        """How many more steps than the law lie within one of its quantiles, in standard errors."""
+        found = np.mean(sizes < law.ppf((1 + share_within) / 2) / law.ppf(0.75))
+        # The median size is matched, so only the steps on one side of it can vary.
+        rest = min(share_within, 1 - share_within)
+        return float((found - share_within) * sqrt(count / (rest * (1 - 2 * rest))))
+
+    # The closest q splits the difference between the peak and the large steps, so these mostly miss on opposite sides.
+    peak, large = excess(_PEAK), -excess(1 - _LARGE)
+    if -peak > max(large, _CLEAR) or (q == MIN_Q and large < 0):
+        return "the peak is too flat"
+    if peak > _CLEAR:
+        return "the peak is too sharp"
+    if large > _CLEAR:
+        return "large steps are too common for so broad a peak"
+    if large < -_CLEAR:
+        return "large steps are too rare for so narrow a peak"
+    return "no one feature of the steps is to blame"

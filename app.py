@@ -4,13 +4,21 @@ import streamlit as st
 
 from ordlib.ui import settings, state, widgets
 from ordlib.ui.frame import frame, page_link
+from ordlib.ui.live import send_stops
 from ordlib.ui.views.sliding_window import patterns_screen
-from ordlib.ui.views.start import walk_screen, why_screen
+from ordlib.ui.views.start import PURPOSE, walk_screen, why_screen
 
 with frame("Start", "What is an ordinal pattern, and why walk?"):
     screen = widgets.segments(settings.SCREEN, label_visibility="collapsed", wrap=True)
 
-{"patterns": patterns_screen, "walk": walk_screen, "why": why_screen}[screen]()
+pictures = []
+if screen == "walk":
+    pictures = walk_screen()
+elif screen == "why":
+    why_screen()
+else:
+    st.markdown(PURPOSE)
+    patterns_screen()
 
 with st.container(horizontal=True, vertical_alignment="center"):
     if following := {"patterns": "walk", "walk": "why"}.get(screen):
@@ -19,3 +27,5 @@ with st.container(horizontal=True, vertical_alignment="center"):
     page_link("Simulate", "Move the sliders yourself", icon=":material/arrow_forward:")
     page_link("Lessons", "Take a lesson", icon=":material/arrow_forward:")
     page_link("Analyze", "Analyze your own data", icon=":material/arrow_forward:")
+
+send_stops(*pictures)

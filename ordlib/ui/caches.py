@@ -1,20 +1,25 @@
-"""Simulations that all visitors share. Streamlit runs each once however many ask at a time, and keeps the latest."""
+"""Experiments, and their simulations, which all visitors share."""
 
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
-import streamlit as st
 
-from ordlib.checks import Floats
+from ordlib.checks import Centering
 from ordlib.laws import MIN_Q, Laplace, Law, QGaussian, SkewedQGaussian, Uniform
 from ordlib.patterns import PatternDistribution
-from ordlib.simulation import Simulation, run_generators, simulate
+from ordlib.progress import tracked
+from ordlib.simulation import Simulation, simulate
 from ordlib.theory import theoretical_distribution
-from ordlib.ui.show import progress_bar
-from ordlib.walks import sample_center
+from ordlib.ui import jobs
 
-STRETCH = 200
 FAMILIES_WITH_Q = ("qgaussian", "skewed")
+
+
+def law_of(family: str, q: float) -> Law:
+    if family not in FAMILIES_WITH_Q:
+        return Laplace() if family == "laplace" else Uniform()
+    return SkewedQGaussian(q) if family == "skewed" else QGaussian(q)
 
 
 @dataclass(frozen=True)
@@ -36,9 +41,7 @@ class Experiment:
 
     @property
     def law(self) -> Law:
-        if not self.has_q:
-            return Laplace() if self.family == "laplace" else Uniform()
-        return SkewedQGaussian(self.q) if self.family == "skewed" else QGaussian(self.q)
+        return law_of(self.family, self.q)
 
     @property
     def lacks_mean(self) -> bool:
@@ -46,18 +49,17 @@ class Experiment:
 
     def theory(self) -> PatternDistribution:
         """Where there is no mean to center on, the median stands in, and the page says so."""
-        centering = "median" if self.lacks_mean else self.centering
+        centering = cast(Centering, "median" if self.lacks_mean else self.centering)
         return theoretical_distribution(self.law, self.dim, delay=self.delay, centering=centering)
 
+    def simulate(self) -> Simulation:
+        sample = {"delay": self.delay, "length": self.length, "runs": self.runs, "seed": self.seed}
+        return simulate(self.law, self.dim, centering=cast(Centering, self.centering), **sample)
 
-# Building a Plotly figure costs about as much as the simulation behind it.
-cached_chart = st.cache_resource(max_entries=100, show_spinner=False, hash_funcs={Experiment: repr})
 
-
-@st.cache_resource(max_entries=2_000, show_spinner=False, hash_funcs={Experiment: repr})
+@jobs.shared("Simulating")
 def simulation(experiment: Experiment) -> Simulation:
-    e = experiment
-    return simulate(e.law, e.dim, delay=e.delay, centering=e.centering, length=e.length, runs=e.runs, seed=e.seed)
+    return experiment.simulate()
 
 
 def q_grid(last: float, step: float) -> list[float]:
@@ -65,31 +67,11 @@ def q_grid(last: float, step: float) -> list[float]:
 
 
 def sweep(experiment: Experiment, grid: list[float]) -> dict[float, Simulation]:
-    """The experiment at each q of a grid, behind a progress bar."""
-    found = {}
-    with progress_bar(f"Simulating {len(grid)} values of q") as report:
-        for index, q in enumerate(grid):
-            # One seed for all would make every point err the same way, which looks like a fault in the theory.
-            found[q] = simulation(replace(experiment, q=q, seed=experiment.seed * len(grid) + index))
-            report(len(found) / len(grid))
-    return found
+    """The experiment at each q of a grid."""
+    # One seed for all would make every point err the same way, which looks like a fault in the theory.
+    first_seed = experiment.seed * len(grid)
+    return {q: simulation(replace(experiment, q=q, seed=first_seed + index)) for index, q in enumerate(tracked(grid))}
 
 
 def theory_sweep(experiment: Experiment, grid: list[float]) -> dict[float, PatternDistribution]:
-    found = {}
-    with progress_bar(f"Working out theory for {len(grid)} values of q") as report:
-        for q in grid:
-            found[q] = replace(experiment, q=q).theory()
-            report(len(found) / len(grid))
-    return found
-
-
-def first_run(experiment: Experiment) -> Floats:
-    """The centered steps of the simulation's first run."""
-    steps = experiment.law.sample(experiment.length, seed=run_generators(experiment.seed, 1)[0])
-    return steps - sample_center(steps, experiment.centering)
-
-
-def walk_stretch(experiment: Experiment) -> Floats:
-    """The first points of that run's walk."""
-    return np.r_[0, first_run(experiment)[:STRETCH].cumsum()]
+    return {q: replace(experiment, q=q).theory() for q in tracked(grid)}

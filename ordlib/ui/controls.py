@@ -5,6 +5,7 @@ import streamlit as st
 from ordlib.ui import settings as s
 from ordlib.ui import state, widgets
 from ordlib.ui.caches import FAMILIES_WITH_Q, Experiment
+from ordlib.ui.live import live_slider
 
 
 def sample_controls(*, with_delay: bool = True) -> tuple[int, int, int, int]:
@@ -24,12 +25,12 @@ def sample_controls(*, with_delay: bool = True) -> tuple[int, int, int, int]:
 
 def simulation_controls(*, sweeps_q: bool) -> Experiment:
     """The Simulate page's row. A view that sweeps q does so at D = 4, so both sliders rest."""
-    law, q, dim, centering, more = st.columns([2, 3.2, 1.9, 1.6, 2.6], gap="medium", vertical_alignment="center")
+    law, q, dim, centering, more = st.columns([1.9, 4, 1.7, 1.4, 2.3], gap="medium", vertical_alignment="center")
     with law:
         family = widgets.select_box(s.LAW)
     has_q = family in FAMILIES_WITH_Q
     with q:
-        chosen_q = widgets.slider(s.Q, disabled=sweeps_q or not has_q)
+        chosen_q = live_slider(s.Q, disabled=sweeps_q or not has_q)
     with dim:
         chosen_dim = st.slider(s.DIM.label, 3, 6, 4, disabled=True) if sweeps_q else widgets.slider(s.DIM)
     with centering:

@@ -15,6 +15,25 @@ _SLOW_MEAN_FROM = 1.7
 _FALSE_ALARMS = 0.001
 # Runs that spread this many times as far as counting alone would make them are drifting.
 _SCATTERED = 5
+# With fewer runs their spread is so uncertain that it would excuse almost any gap.
+_FEW_RUNS = 10
+
+
+def what_moves(experiment: Experiment, *, magnified: bool) -> str:
+    """What to try, and how to read the picture. It holds at every q, so it stays put under a drag."""
+    if not experiment.has_q:
+        text = "This law has no q."
+    elif experiment.family == "qgaussian" and experiment.dim == 3 and experiment.centering != "mean":
+        text = "Drag q: with three points no bar answers, and 012 and 210 stay at 1/4. Now raise D."
+    elif experiment.delay > 1:
+        text = "Move q: at this delay the bars follow when you let go."
+    else:
+        text = "Drag q, and watch the bright bars."
+    if magnified:
+        text += " Zero is a walk of Gaussian steps (q = 1)."
+    else:
+        text += " The outline shows a walk of Gaussian steps (q = 1)."
+    return f"{text} Point at a bar to find its pattern in the walk."
 
 
 def agreement(experiment: Experiment, found: Simulation) -> str:
@@ -40,11 +59,18 @@ def agreement(experiment: Experiment, found: Simulation) -> str:
             f"**The runs disagree with each other,** and their average misses theory by up to {largest}. Just below "
             "q = 2 the mean exists, but a sample's mean settles on it so slowly that each run drifts its own way."
         )
-    if not misses:
+    # Windows at a delay share more of their steps, which widens the noise of counting them.
+    by_counting = _SCATTERED * np.sqrt(counting * experiment.delay / experiment.runs) + _theory_error(experiment)
+    if not misses and experiment.runs < _FEW_RUNS and (gaps > by_counting).any():
+        text = (
+            f"**Too few runs to judge.** The largest gap from theory is {largest}, but {sample} "
+            "cannot tell whether that is chance. Add runs under *More*."
+        )
+    elif not misses:
         text = f"**Simulation agrees with theory:** the largest gap is {largest}, within the chance error of {sample}."
     else:
         text = (
-            f"**Simulation and theory part** at {misses} of {gaps.size} bars, by up to {largest}: "
+            f"**Simulation and theory disagree** at {misses} of {gaps.size} bars, by up to {largest}: "
             f"more than chance explains for {sample}."
         )
         if experiment.centering != "none":

@@ -39,14 +39,14 @@ SIMULATE_VIEW = Choice(
     "view",
     "View",
     "histogram",
-    {"histogram": "Histogram", "magnified": "Magnified", "seven": "Seven q", "curves": "Against q"},
+    {"histogram": "Histogram", "magnified": "Magnified", "seven": "Several q at once", "curves": "Curves over q"},
 )
 
 CENTERING_VIEW = Choice(
     "compare",
     "View",
     "skewed",
-    {"skewed": "Skewed law", "curves": "Against q", "symmetric": "Symmetric law"},
+    {"skewed": "Skewed law", "symmetric": "Symmetric law", "curves": "Curves over q"},
 )
 # A key of its own, because its range is not Q's.
 Q_WITHOUT_MEAN = Real("q_heavy", Q.label, 2.3, 1.5, MAX_Q, 0.05, help=Q.help)

@@ -5,88 +5,89 @@ from dataclasses import replace
 import streamlit as st
 
 from ordlib.charts.against_q import probability_curves
-from ordlib.charts.chart import Chart
-from ordlib.charts.histogram import histogram
-from ordlib.charts.steps import density, stretch
-from ordlib.ui.caches import Experiment, cached_chart, q_grid, simulation, sweep, theory_sweep, walk_stretch
-from ordlib.ui.show import show_chart
+from ordlib.charts.chart import NEUTRAL, Chart
+from ordlib.charts.histogram_layout import HistogramLayout
+from ordlib.progress import part, tracked
+from ordlib.ui import jobs
+from ordlib.ui.caches import Experiment, q_grid, sweep, theory_sweep
+from ordlib.ui.live import Picture, send_stops, settled, show_picture
+from ordlib.ui.live.histogram import simulated_histogram
+from ordlib.ui.live.steps import density_picture, walk_picture
+from ordlib.ui.show import one_menu, show_chart
 
 TITLES = {"mean": "Mean subtracted", "none": "Nothing subtracted", "median": "Median subtracted"}
+_LAYOUT = HistogramLayout(3, zoom_out=2.2)
 
 
-@cached_chart
-def _histogram(experiment: Experiment) -> Chart:
-    found, name = simulation(experiment), f"histogram-{experiment.centering}"
-    title = "Marks: median-centered theory" if experiment.lacks_mean else "Its patterns"
-    return histogram(
-        found.mean,
-        experiment.theory(),
-        std=found.std,
-        name=name,
-        title=title,
-        symmetric=False,
-        zoom_out=2.2,
-        height=290,
-    )
-
-
-@cached_chart
-def _density(experiment: Experiment) -> Chart:
-    law = experiment.law
-    mean = law.center("mean") if law.has_mean else None
-    return density(law, centers={"mean": mean, "zero": 0.0, "median": law.center("median")}, height=250)
-
-
-@cached_chart
-def _walk(experiment: Experiment) -> Chart:
-    title = f"{TITLES[experiment.centering]}: the walk"
-    return stretch(walk_stretch(experiment), title, name=f"walk-{experiment.centering}", height=125)
+@jobs.shared("Simulating")
+def _walks_and_histograms(experiment: Experiment) -> list[tuple[Picture, Picture]]:
+    pairs = []
+    for centering, title in tracked(TITLES.items()):
+        centered = replace(experiment, centering=centering)
+        histogram = simulated_histogram(centered, _LAYOUT, False, f"histogram-{centering}", title)
+        pairs.append((walk_picture(centered, f"walk-{centering}", title), histogram))
+    return pairs
 
 
 def side_by_side_view(experiment: Experiment) -> None:
-    law, *columns = st.columns(4, gap="medium")
-    for column, centering in zip(columns, TITLES, strict=True):
-        centered = replace(experiment, centering=centering)
-        with column.container(gap=None):
-            show_chart(_walk(centered))
-            show_chart(_histogram(centered))
-    with law:
-        show_chart(_density(experiment))
-        st.markdown(_notice(experiment))
+    pairs, density = _walks_and_histograms(experiment), density_picture(experiment, centers=True)
+    with one_menu("centerings"):
+        law, *columns = st.columns(4, gap="medium")
+        with law:
+            show_picture(density, height=260, grow=0.8)
+            settled("centering").markdown(_notice(experiment))
+        for column, (walk, histogram) in zip(columns, pairs, strict=True):
+            with column.container(gap=None):
+                show_picture(walk, height=150, grow=0.35)
+                show_picture(histogram, height=292, grow=0.65)
     st.caption(
-        "All three walks sum the same steps. Blue bars are simulation at D = 3, mean ± standard deviation over the "
-        "runs, and orange marks are theory."
+        "All three walks sum the same steps. Blue bars are the simulated shares of the patterns of three points "
+        "(± standard deviation over the runs), orange marks are theory, and the outline shows a Gaussian walk."
     )
+    send_stops(density, *(picture for pair in pairs for picture in pair))
 
 
 def _notice(experiment: Experiment) -> str:
     law = experiment.law
     if experiment.family == "qgaussian":
+        text = "**Subtract the median, or nothing:** with a symmetric law both keep 012 and 210 at 1/4."
         if law.has_mean:
-            return "**Below q = 2 the mean exists,** and is 0, though a sample finds it slowly. Now move q past 2."
+            return f"{text} The mean is 0 too, but toward q = 2 a sample finds it ever more slowly. Now drag q past 2."
         return (
-            "**The law is symmetric, yet the sample mean invents a drift.** From q = 2 on a few huge steps decide it, "
-            "so each run goes steadily up or down, and 012 and 210 share the windows."
+            f"{text} From q = 2 on there is no mean. A few huge steps set a sample's, "
+            "so subtracting it tilts each run up or down by chance, and more so as q grows."
         )
     if law.symmetric:
-        return "**At q = 1 the law is Gaussian:** mean, zero and median coincide, and so do the three histograms."
+        return "**At q = 1 the law is Gaussian:** mean, zero and median coincide, and the three histograms agree."
     text = "**Subtract the median.** The walk may drift, but half its steps go up, so 012 and 210 stay at 1/4."
     if law.has_mean:
         return f"{text} The skew then shows in the other four patterns alone."
     return f"{text} From q = 2 on there is no mean: a few huge steps set a sample's."
 
 
+@jobs.shared("Simulating each value of q")
+def _curves(experiment: Experiment) -> Chart:
+    with part(0, 0.4):
+        theory = theory_sweep(experiment, q_grid(1.95 if experiment.centering == "mean" else 2.5, 0.05))
+    with part(0.4, 1):
+        found = sweep(experiment, q_grid(2.5, 0.25))
+    patterns = {"012": "012", "210": "210", "021": "021, 102", "120": "120, 201"}
+    name, title = f"against-q-{experiment.centering}", TITLES[experiment.centering]
+    chart = probability_curves(patterns, theory, found, span=(-0.02, 1.02), name=name, title=title, height=450)
+    line = {"color": NEUTRAL, "width": 1, "dash": "dash"}
+    chart.figure.add_shape(type="line", xref="x domain", x0=0, x1=1, y0=1 / 4, y1=1 / 4, line=line, layer="below")
+    chart.figure.update_yaxes(tickvals=[0, 0.25, 0.5, 0.75, 1], ticktext=["0", "<b>1/4</b>", "1/2", "3/4", "1"])
+    return chart
+
+
 def curves_view(experiment: Experiment) -> None:
     """The paper's Figure 4."""
-    patterns = {"012": "012", "210": "210", "021": "021, 102", "120": "120, 201"}
-    for column, centering in zip(st.columns(3), TITLES, strict=True):
-        centered = replace(experiment, centering=centering)
-        with column:
-            theory = theory_sweep(centered, q_grid(1.95 if centering == "mean" else 2.5, 0.05))
-            found = sweep(centered, q_grid(2.5, 0.25))
-            name, title = f"against-q-{centering}", TITLES[centering]
-            show_chart(probability_curves(patterns, theory, found, span=(-0.02, 1.02), name=name, title=title))
+    with one_menu("centerings"):
+        for column, centering in zip(st.columns(3), TITLES, strict=True):
+            with column:
+                show_chart(_curves(replace(experiment, q=1, centering=centering)), grow=1)
     st.markdown(
         "**The paper's Figure 4: the skewed law at D = 3.** Orange lines are theory, and blue points simulation. Above "
-        "q = 1 the mean favors 210, no centering favors 012, and the median neither. From q = 2 on there is no mean."
+        "q = 1, subtracting the mean favors 210, and subtracting nothing favors 012. Only the median keeps both at "
+        "1/4. From q = 2 on there is no mean."
     )

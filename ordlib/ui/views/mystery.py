@@ -1,52 +1,101 @@
 """The mystery sample: guess its q from the histogram, then see the fit and the truth."""
 
+from dataclasses import dataclass
+
 import streamlit as st
 
-from ordlib.charts.histogram import histogram
-from ordlib.checks import generator
+from ordlib.charts.histogram_layout import HistogramLayout
+from ordlib.checks import Floats, generator
 from ordlib.inference.fit import QFit, fit_q
 from ordlib.laws import QGaussian
 from ordlib.theory import theoretical_distribution
+from ordlib.ui import jobs, state
 from ordlib.ui import settings as s
-from ordlib.ui import state, widgets
-from ordlib.ui.show import show_chart
+from ordlib.ui.live import Picture, live_slider, send_stops, show_picture
+from ordlib.ui.live.histogram import histogram_look
+from ordlib.ui.live.picture import STOPS, Frame, Stops
 
 LENGTH = 20_000
-# In the session and not in the URL, so that a shared link gives nothing away.
-_REVEALED = "revealed_mystery"
+_LAYOUT = HistogramLayout(4, magnified=True)
 
 
-@st.cache_resource(max_entries=100, show_spinner=False)
+@dataclass
+class _Attempt:
+    """In the session and not in the URL, so that a shared link gives nothing away. `final` is the guess at Reveal."""
+
+    slider: float
+    final: float | None = None
+
+
+@jobs.shared("Drawing the mystery")
 def _mystery(number: int) -> tuple[float, QFit]:
     random = generator(number)
     truth = round(0.05 * int(random.integers(10, 51)), 2)
     return truth, fit_q(QGaussian(truth).sample(LENGTH, seed=random))
 
 
+def _observed(number: int) -> Floats:
+    observed = _mystery(number)[1].observed
+    assert observed is not None  # A sample of this length always has a curve.
+    return observed.probabilities
+
+
+def guesses(number: int) -> list[Frame]:
+    bars = _observed(number)
+    return [{"bars": bars, "theory": theoretical_distribution(QGaussian(q)).probabilities} for q in STOPS]
+
+
+@jobs.shared("Drawing the mystery")
+def _picture(number: int, guess: float) -> Picture:
+    bars, theory = _observed(number), theoretical_distribution(QGaussian(guess)).probabilities
+    look = histogram_look(_LAYOUT, pinned=True, role="Data", theoryName="Theory at your guess")
+    table = _LAYOUT.table("Data", bars, theory, None, look["fixed"])
+    frame, stops = {"bars": bars, "theory": theory}, Stops(guesses, (number,))
+    return Picture("histogram", "histogram", "The mystery sample against theory", look, guess, frame, table, stops)
+
+
+def _attempt(number: int) -> _Attempt:
+    """A link may name a first guess. The first move takes it out of the address, which would pass it on."""
+    attempt: _Attempt = st.session_state.setdefault(f"mystery-{number}", _Attempt(s.GUESS.default))
+    if s.GUESS.key in state.tokens():
+        attempt.slider = state.current(s.GUESS)
+    return attempt
+
+
 def mystery_view() -> None:
     number = state.current(s.MYSTERY)
-    truth, fit = _mystery(number)
-    text, control, buttons = st.columns([1.5, 1.3, 1], gap="medium", vertical_alignment="center")
-    text.markdown(
-        f"**Mystery {number}:** {LENGTH:,} steps with a secret q. Bring the orange marks onto the green bars."
-    )
+    attempt = _attempt(number)
+
+    def move(guess: float) -> None:
+        attempt.slider = guess
+        if s.GUESS.key in state.tokens():
+            state.change({s.GUESS: s.GUESS.default})
+
+    def reveal() -> None:
+        move(attempt.slider)
+        attempt.final = attempt.slider
+
+    st.markdown(f"**Mystery {number}:** {LENGTH:,} steps with a secret q. Bring the orange marks onto the green bars.")
+    control, buttons = st.columns([3, 2], gap="medium", vertical_alignment="center")
     with control:
-        guess = widgets.slider(s.GUESS)
+        guess = live_slider(s.GUESS, play=False, value=attempt.slider, on_release=move)
     with buttons.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
-        st.button("Reveal", type="primary", on_click=st.session_state.update, args=({_REVEALED: number},))
+        st.button("Reveal", type="primary", on_click=reveal, disabled=attempt.final is not None)
         following = {s.MYSTERY: number % s.MYSTERY.high + 1, s.GUESS: s.GUESS.default}
         st.button("New mystery", on_click=state.change, args=(following,))
 
-    if st.session_state.get(_REVEALED) == number:
-        yours, fitted, real = st.columns(3)
-        yours.metric("Your guess", f"{guess:.2f}")
-        if fit.q is None or fit.interval is None:
-            fitted.markdown(f"The fit gives no q. {fit.reason}")
-        else:
-            fitted.metric(
-                "The fit, with its 95% interval", f"{fit.q:.2f} ({fit.interval[0]:.2f} to {fit.interval[1]:.2f})"
-            )
-        real.metric("The truth", f"{truth:.2f}")
-    assert fit.observed is not None  # A sample of this length always has a curve.
-    marks = theoretical_distribution(QGaussian(guess))
-    show_chart(histogram(fit.observed, marks, role="Data", magnified=True, theory_name="Theory at your guess"))
+    picture = _picture(number, guess)
+    show_picture(picture, height=340, grow=1)
+    if attempt.final is not None:
+        _show_answer(attempt.final, *_mystery(number))
+    send_stops(picture)
+
+
+def _show_answer(guess: float, truth: float, fit: QFit) -> None:
+    yours, fitted, real = st.columns([1, 2, 1])
+    yours.metric("Your guess", f"{guess:.2f}")
+    if fit.q is None or fit.interval is None:
+        fitted.markdown(f"The fit gives no q. {fit.reason}")
+    else:
+        fitted.metric("The fit, with its 95% interval", f"{fit.q:.2f} ({fit.interval[0]:.2f} to {fit.interval[1]:.2f})")
+    real.metric("The truth", f"{truth:.2f}")

@@ -1,0 +1,88 @@
+// The pattern histogram. Each layer is one path, so a frame costs a few writes however many bars there are.
+import { hand } from "./hand.js";
+import { drawAxes } from "./histogram_axes.js";
+import { pointingAt } from "./pointing.js";
+import { addSvg, numeral, pixel, setAll, setText } from "./svg.js";
+
+// What to say of a frame that is not the full result.
+function noteFor(look, frame, state, live, roomy) {
+  if (state === "behind") return live ? "Preparing the slider…" : "Let go to simulate";
+  const notes = [];
+  if (state === "preview" && look.preview) notes.push(roomy ? `Quick preview, from ${look.preview}` : "Quick preview");
+  if (frame.noMean?.[0]) notes.push(roomy ? "No mean: theory is median-centered" : "Theory: median");
+  return notes.join(" · ");
+}
+
+// Writes the value of each bar and mark that runs off the axis. With many patterns, only the farthest gets one.
+function labelBeyond(layer, look, at, rows) {
+  const [low, high] = look.span, beyond = [], taken = {};
+  for (const [kind, values] of Object.entries(rows)) {
+    const outside = look.order.map((index, place) => [values(index), place])
+      .filter(([value]) => value > high || (look.magnified && value < low))
+      .sort(([first], [second]) => Math.abs(second) - Math.abs(first));
+    beyond.push(...outside.slice(0, at.gap > 30 ? 24 : 1).map((entry) => [kind, ...entry]));
+  }
+  if (beyond.length || layer.firstChild) layer.replaceChildren();
+  for (const [kind, value, place] of beyond) {
+    const up = value > 0, row = (taken[[place, up]] = (taken[[place, up]] ?? -1) + 1);
+    const text = `${up ? "▲" : "▼"}${numeral(value, high < 0.1 && Math.abs(value) < 0.1 ? 3 : 2)}`, half = 4 + 3 * text.length;
+    const x = Math.min(Math.max(at.x(place), at.left + half), at.right - half);
+    const y = up ? at.top + 4 + 18 * row : at.bottom - 20 - 18 * row;
+    const label = addSvg(layer, "g", { class: `beyond of-${kind}` });
+    addSvg(label, "rect", { x: x - half, y, width: 2 * half, height: 16, rx: 3 });
+    addSvg(label, "text", { x, y: y + 12 }, text);
+  }
+}
+
+export function histogramDrawing(svg, look, width, height) {
+  const at = drawAxes(svg, look, width, height), count = look.order.length, dense = at.gap < 5;
+  const layer = (name) => addSvg(svg, "path", { class: `layer ${name}` });
+  const column = addSvg(svg, "rect", { class: "column", y: at.top, height: 0, width: Math.max(at.gap, 3), rx: 4 });
+  const [shade, ghost, quiet, bars, ghostTop, spread, quietMarks, marks] =
+    ["shade", "ghost", `quiet bars ${look.role}`, `bars ${look.role}`, "ghost-top", "spread", "quiet marks", "marks"].map(layer);
+  const beyond = addSvg(svg, "g");
+  const note = addSvg(svg, "text", { class: "note", x: (at.left + at.right) / 2, y: at.top + 15 });
+  svg.classList.toggle("dense", dense);
+  svg.classList.toggle("many", count > 24);
+
+  const floor = pixel(at.y(0)), less = (row) => (index) => row[index] - (look.magnified ? look.gaussian[index] : 0);
+  const halfBar = dense ? at.gap / 2 : Math.min(at.gap * (count > 24 ? 0.36 : 0.3), 46), halfWide = dense ? halfBar : Math.min(at.gap * 0.42, 58);
+  const box = (place, half, from, to) => `M${pixel(at.x(place) - half)},${pixel(from)}V${pixel(to)}h${pixel(2 * half)}V${pixel(from)}`;
+  const each = (piece, chosen = () => true) => look.order.map((index, place) => (chosen(index) ? piece(index, place) : "")).join("");
+  // Hundreds of separate marks would be dust: joined, they are a line.
+  const steps = (values) => each((index, place) => `${place ? "V" : `M${at.left},`}${pixel(at.y(values(index)))}H${pixel(at.x(place + 0.5))}`);
+
+  // A fixed bar is its own ghost. Where a bar has outgrown its ghost, the ghost's top shows through it.
+  if (look.ghost && !look.magnified) {
+    const moves = (index) => !look.fixed[index], top = (index) => at.y(look.gaussian[index]);
+    const outline = (index, place) => box(place, halfWide, floor, top(index));
+    const lid = (index, place) => `M${pixel(at.x(place) - halfBar)},${pixel(top(index))}h${pixel(2 * halfBar)}`;
+    ghost.setAttribute("d", count > 24 ? `${steps(less(look.gaussian))}V${floor}H${at.left}` : each(outline, moves));
+    ghostTop.setAttribute("d", count > 24 ? steps(less(look.gaussian)) : each(lid, moves));
+  }
+  const showCard = pointingAt(svg, look, at);
+
+  return (frame, state, live) => {
+    const fixed = (index) => look.fixed[index] && !frame.noMean?.[0], free = (index) => !fixed(index);
+    const found = less(frame.bars), theory = less(frame.theory), inside = (index) => theory(index) <= look.span[1] && theory(index) >= look.span[0];
+    const bar = (index, place) => box(place, halfBar, floor, at.y(found(index)));
+    const mark = (index, place) => `M${pixel(at.x(place) - halfBar - (count > 24 ? 0.5 : 2))},${pixel(at.y(theory(index)))}h${pixel(2 * halfBar + (count > 24 ? 1 : 4))}`;
+    const error = (index, place) => `M${pixel(at.x(place))},${pixel(at.y(found(index) - frame.std[index]))}V${pixel(at.y(found(index) + frame.std[index]))}`;
+    bars.setAttribute("d", each(bar, free));
+    quiet.setAttribute("d", each(bar, fixed));
+    spread.setAttribute("d", frame.std ? each(error) : "");
+    marks.setAttribute("d", dense ? steps(theory) : each(mark, (index) => free(index) && inside(index)));
+    quietMarks.setAttribute("d", dense ? "" : each(mark, fixed));
+    // Magnified, a fixed pattern's bar has no height, so its whole column is marked.
+    if (look.magnified && count <= 24) shade.setAttribute("d", each((_, place) => box(place, halfWide, at.bottom, at.top), fixed));
+    // While the bars fill, they are no probabilities yet.
+    labelBeyond(beyond, look, at, frame.newest ? {} : { bar: found, theory });
+    setText(note, noteFor(look, frame, state, live, width > 560));
+
+    const pointed = hand.pointed?.link === look.link ? hand.pointed.index : -1;
+    const lit = look.order.indexOf(pointed < 0 ? frame.newest?.[0] : pointed);
+    if (lit >= 0) setAll(column, { x: at.x(lit) - Math.max(at.gap, 3) / 2, height: (count > 24 ? at.bottom : height) - at.top });
+    else if (column.getAttribute("height") !== "0") column.setAttribute("height", 0);
+    showCard(pointed, frame, pointed >= 0 && fixed(pointed));
+  };
+}

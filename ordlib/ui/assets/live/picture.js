@@ -1,0 +1,79 @@
+// Keeps one picture on the frame that the hand asks for. The drawing itself is its kind's job.
+import { follow, hand, prefersCalm } from "./hand.js";
+import { blend, frameAt, hasStops } from "./stops.js";
+import { addSvg, setAll } from "./svg.js";
+
+const GLIDE_MS = 260;
+
+// Sentences about the released q fade while any picture shows another.
+function markPage() {
+  const unsettled = document.querySelector('.live[data-state="preview"], .live[data-state="behind"]');
+  document.querySelector(".stApp")?.toggleAttribute("data-unsettled", Boolean(unsettled));
+}
+
+// `layOut(svg, look, width, height)` draws what holds still, and gives `paint(frame, state)` for the rest.
+export function livePicture(root, layOut) {
+  const svg = addSvg(root, "svg", { role: "img" });
+  let picture, paint, drawn, laidOut, gliding;
+
+  // "full" is Python's frame for this q, and "preview" a stop. "behind" is another q's, for want of stops.
+  function wanted() {
+    if (picture.q === null || hand.q === null || hand.q === picture.q) {
+      return [{ ...picture.frame, ...picture.stages[hand.stage] }, "full"];
+    }
+    const stop = frameAt(picture.stops, hand.q);
+    return stop ? [stop, "preview"] : [picture.frame, "behind"];
+  }
+
+  function show(from = null) {
+    cancelAnimationFrame(gliding);
+    const [frame, state] = wanted(), began = performance.now();
+    (function glide() {
+      const share = from ? Math.min((performance.now() - began) / GLIDE_MS, 1) : 1;
+      drawn = share < 1 ? blend(from, frame, share * (2 - share)) : frame;
+      paint?.(drawn, state, Boolean(picture.stops));
+      root.toggleAttribute("data-gliding", share < 1);
+      if (share < 1) gliding = requestAnimationFrame(glide);
+    })();
+    root.toggleAttribute("data-waiting", Boolean(picture.stops) && !hasStops(picture.stops));
+    if (root.dataset.state === state) return;
+    root.dataset.state = state;
+    markPage();
+  }
+
+  // True if anything that holds still had to be drawn anew.
+  function fit() {
+    const { clientWidth: width, clientHeight: height } = root;
+    const layout = JSON.stringify([width, height, picture.look, document.fonts.status]);
+    if (!width || !height || layout === laidOut) return false;
+    laidOut = layout;
+    root.replaceChildren(svg);
+    setAll(svg, { width, height }).replaceChildren();
+    paint = layOut(svg, picture.look, width, height);
+    return true;
+  }
+
+  const refit = () => fit() && show();
+  const resizing = new ResizeObserver(refit);
+  resizing.observe(root);
+  document.fonts.addEventListener("loadingdone", refit);
+  const unfollow = follow(() => show());
+
+  return {
+    update(next) {
+      const glides = root.dataset.state !== "preview" && next.look.magnified === picture?.look.magnified;
+      picture = next;
+      svg.setAttribute("aria-label", picture.alt);
+      fit();
+      show(glides && !prefersCalm() ? drawn : null);
+      root.dataset.q = picture.q;
+    },
+    stop() {
+      cancelAnimationFrame(gliding);
+      resizing.disconnect();
+      document.fonts.removeEventListener("loadingdone", refit);
+      unfollow();
+      markPage();
+    },
+  };
+}

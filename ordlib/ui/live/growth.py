@@ -1,0 +1,78 @@
+"""A walk that grows while its patterns are counted, beside the same steps unsummed."""
+
+import numpy as np
+
+from ordlib.charts.histogram_layout import HistogramLayout
+from ordlib.checks import Floats
+from ordlib.counting import Codes, encode, walk_codes
+from ordlib.laws import QGaussian
+from ordlib.progress import tracked
+from ordlib.theory import theoretical_distribution
+from ordlib.ui import jobs
+from ordlib.ui.live import component
+from ordlib.ui.live.histogram import histogram_look
+from ordlib.ui.live.picture import STOPS, Frame, Picture, Stops
+from ordlib.ui.live.steps import STRETCH, line_frame, line_look
+
+LENGTH = 100_000
+_DIM, _PATTERNS = 4, 24
+# One step at a time for as long as the steps are drawn, then ever more at once.
+STAGES: list[int] = [*range(1, STRETCH), *(int(float(f"{count:.2g}")) for count in np.geomspace(STRETCH, LENGTH, 40))]
+
+
+def _sample(q: float, summed: bool) -> tuple[Floats, Codes]:
+    """The points that are drawn, and the pattern of every window, of the steps' walk or of the steps themselves."""
+    steps = QGaussian(q).sample(LENGTH, seed=0)
+    if summed:
+        return np.r_[0, steps[:STRETCH].cumsum()], walk_codes(steps, _DIM)
+    return steps[:STRETCH], encode((steps[lag:] < steps[:-lag] for lag in range(1, _DIM)), LENGTH - _DIM + 1)
+
+
+def _frame(q: float, summed: bool, points: Floats, codes: Codes) -> Frame:
+    """One frame serves the line and its histogram."""
+    theory = theoretical_distribution(QGaussian(q)).probabilities if summed else np.full(_PATTERNS, 1 / _PATTERNS)
+    bars = np.bincount(codes, minlength=_PATTERNS) / codes.size
+    return {**line_frame(points, codes[: points.size - _DIM + 1]), "bars": bars, "theory": theory}
+
+
+def counted(summed: bool) -> list[Frame]:
+    return [_frame(q, summed, *_sample(q, summed)) for q in tracked(STOPS)]
+
+
+def _filling(codes: Codes, summed: bool) -> list[Frame]:
+    """Bars are shares of the windows in the drawn stretch until that is full, so each window adds the same height."""
+    stages: list[Frame] = []
+    for steps in STAGES:
+        windows, full = (max(count + summed - _DIM + 1, 0) for count in (steps, STRETCH))
+        bars = np.bincount(codes[:windows], minlength=_PATTERNS) / max(windows, full)
+        stages.append({"bars": bars.round(5), "newest": [int(codes[windows - 1]) if 0 < windows <= full else -1]})
+    return stages
+
+
+@jobs.shared("Counting patterns")
+def growing(q: float, summed: bool) -> tuple[Picture, Picture]:
+    """The line and its histogram."""
+    points, codes = _sample(q, summed)
+    frame, stops, layout = _frame(q, summed, points, codes), Stops(counted, (summed,)), HistogramLayout(_DIM)
+    name, title = ("walk", "The same steps, summed into a walk") if summed else ("steps", "Random steps, one by one")
+    line = Picture(
+        "walk",
+        name,
+        title,
+        line_look(title, _DIM, link=name, joined=summed),
+        q,
+        frame,
+        {"time": np.arange(points.size), "value": points},
+        stops,
+        [{"shown": [steps + summed if steps <= STRETCH else points.size + 1]} for steps in STAGES],
+    )
+    names = {"fixedName": "Same at every q", "theoryName": "Theory" if summed else f"Theory: 1/{_PATTERNS} each"}
+    look = histogram_look(layout, pinned=summed, link=name, ghost=summed, **names)
+    table = layout.table("Simulation", np.array(frame["bars"]), np.array(frame["theory"]), None, look["fixed"])
+    name, alt = ("walk-patterns", "The walk's patterns") if summed else ("step-patterns", "The steps' patterns")
+    return line, Picture("histogram", name, alt, look, q, frame, table, stops, _filling(codes, summed))
+
+
+def growth_control() -> None:
+    """The button that grows the page's pictures from their first step. They also grow once by themselves."""
+    component.mount("growth", component.encode({"kind": "growth", "stages": STAGES, "stretch": STRETCH}))

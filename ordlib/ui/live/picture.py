@@ -1,0 +1,82 @@
+"""A live picture: what holds still, its numbers at the released q, and the way to those of every other stop."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+import streamlit as st
+from numpy.typing import ArrayLike
+
+from ordlib.charts.chart import Spec, Table
+from ordlib.laws import MAX_Q, MIN_Q
+from ordlib.ui import jobs
+from ordlib.ui.live.component import encode, mount
+from ordlib.ui.show import with_downloads
+
+STOPS: list[float] = (np.arange(MIN_Q, MAX_Q + 0.01, 0.05).round(2) + 0.0).tolist()
+
+# Name -> a row of numbers: all that changes in a picture when q does.
+Frame: TypeAlias = Mapping[str, ArrayLike]
+
+
+@dataclass(frozen=True)
+class Stops:
+    """`frames(*arguments)` gives a frame for each of STOPS. Pictures with equal `Stops` share one computation."""
+
+    frames: Callable[..., Sequence[Frame]]
+    arguments: tuple[Hashable, ...]
+
+    @property
+    def name(self) -> str:
+        return f"{self.frames.__name__}{self.arguments}"
+
+    def message(self) -> bytes:
+        frames = self.frames(*self.arguments)
+        sizes = {field: np.size(row) for field, row in frames[0].items()}
+        numbers = np.array([np.hstack([frame[field] for field in sizes]) for frame in frames], dtype="<f4")
+        return encode({"kind": "stops", "name": self.name, "q": STOPS, "sizes": sizes}, numbers.tobytes())
+
+
+@dataclass(frozen=True)
+class Picture:
+    """`kind` and `look` are for the drawing code, and `name`, `alt` and `table` are as in a `Chart`.
+
+    `q` is None for a picture that no slider moves. Each of `stages` overrides part of `frame` while a walk grows.
+    """
+
+    kind: str
+    name: str
+    alt: str
+    look: Spec
+    q: float | None
+    frame: Frame
+    table: Table
+    stops: Stops | None = None
+    stages: Sequence[Frame] = ()
+
+    @cached_property
+    def message(self) -> bytes:
+        header: dict[str, Any] = {"kind": self.kind, "alt": self.alt, "look": self.look, "q": self.q}
+        header |= {"frame": self.frame, "stages": self.stages, "stops": self.stops and self.stops.name}
+        return encode(header)
+
+
+def show_picture(picture: Picture, *, height: int, grow: float = 0) -> None:
+    """`height` and `grow` are as in `show_chart`."""
+    with with_downloads(picture.name, picture.table, title=picture.alt, height=height, grow=grow):
+        mount(f"picture-{picture.name}", picture.message)
+
+
+def send_stops(*pictures: Picture) -> None:
+    """Call it last on a page: it waits for the stops, and nothing that is drawn before it does.
+
+    A message of stops is the same on every run, so Streamlit sends it once, and afterward only its hash.
+    """
+    wanted = {picture.stops: None for picture in pictures if picture.stops}
+    with st.container(key="live-stops"):
+        for index, stops in enumerate(wanted):
+            label = "Preparing the slider"
+            message = jobs.run(("stops", stops.name), stops.message, label=label, public=True, slow=True)
+            mount(f"stops-{index}", message)

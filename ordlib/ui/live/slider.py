@@ -1,0 +1,61 @@
+"""The slider that live pictures follow. The server hears of it only when the hand lets go."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ordlib.ui import state
+from ordlib.ui.live.component import encode, mount, send_drawing_code
+from ordlib.ui.setting_types import Real
+
+_LANDMARKS = {1.0: "Gaussian", 2.0: "no mean"}
+
+
+def live_slider(
+    setting: Real,
+    *,
+    disabled: bool = False,
+    play: bool = True,
+    value: float | None = None,
+    on_release: Callable[[float], None] | None = None,
+) -> float:
+    """One for a page. It keeps q in the address, unless the caller keeps it, with `value` and `on_release`."""
+    key = f"slider-{setting.key}"
+
+    def last_release() -> dict[str, Any]:
+        released = st.session_state.get(key, {}).get("released")
+        return released if isinstance(released, dict) else {}
+
+    def store() -> None:
+        q = setting.parse(str(last_release().get("q")))
+        if on_release:
+            on_release(q)
+        else:
+            state.change({setting: q})
+
+    q = state.current(setting) if value is None else value
+    header = {
+        "kind": "slider",
+        "label": setting.label,
+        "help": setting.help,
+        "low": setting.low,
+        "high": setting.high,
+        "step": setting.step,
+        "landmarks": [[place, text] for place, text in _LANDMARKS.items() if setting.low < place < setting.high],
+        "disabled": disabled,
+        "play": play,
+        "value": q,
+        # The browser takes `value` only from an answer to its latest release. An older one would pull the hand back.
+        "answers": str(last_release().get("serial")),
+    }
+    with st.container(gap=None):
+        send_drawing_code()
+        mount(key, encode(header), on_released_change=store)
+    return q
+
+
+def settled(name: str) -> DeltaGenerator:
+    """A container for sentences about the released q. It fades while the pictures show another."""
+    return st.container(key=f"settled-{name}")

@@ -1,0 +1,93 @@
+"""Live pictures of the steps themselves: their law's density, and a stretch of their walk."""
+
+from dataclasses import replace
+from functools import lru_cache
+from typing import cast
+
+import numpy as np
+
+from ordlib.charts.chart import Spec
+from ordlib.checks import Centering, Floats
+from ordlib.counting import Codes, run_sums, walk_codes
+from ordlib.laws import QGaussian
+from ordlib.progress import tracked
+from ordlib.simulation import run_generators
+from ordlib.ui.caches import Experiment, law_of
+from ordlib.ui.live.histogram import LIGHT_LENGTH
+from ordlib.ui.live.picture import STOPS, Frame, Picture, Stops
+from ordlib.walks import sample_center
+
+# Few enough steps for a single pattern to be seen in the walk.
+STRETCH = 120
+_PLACES = np.linspace(-5, 5, 401).round(3)
+
+
+def line_frame(values: Floats, codes: Codes) -> Frame:
+    """Heights from 0 to 1, since patterns ignore the scale, and at high q it runs to dozens of digits."""
+    low, high = min(values.min(), 0), max(values.max(), 0)
+    return {"heights": ((values - low) / (high - low)).round(5), "zero": [-low / (high - low)], "codes": codes}
+
+
+def line_look(title: str, dim: int, *, link: str, delay: int = 1, joined: bool = True) -> Spec:
+    return {"title": title, "dim": dim, "delay": delay, "link": link, "joined": joined}
+
+
+def _walk(experiment: Experiment) -> tuple[Floats, Codes]:
+    """The start of a run whose length is fixed, so that the picture depends on neither length nor runs."""
+    e = experiment
+    steps = e.law.sample(LIGHT_LENGTH, seed=run_generators(e.seed, 1)[0])
+    steps = steps[: STRETCH + (e.dim - 1) * (e.delay - 1)] - sample_center(steps, cast(Centering, e.centering))
+    return np.r_[0, steps.cumsum()], walk_codes(run_sums(steps, e.delay), e.dim, e.delay)
+
+
+def walks(experiment: Experiment) -> list[Frame]:
+    return [line_frame(*_walk(replace(experiment, q=q))) for q in tracked(STOPS)]
+
+
+@lru_cache(maxsize=200)
+def walk_picture(experiment: Experiment, name: str = "walk", title: str | None = None) -> Picture:
+    e = experiment
+    values, codes = _walk(e)
+    text = title or f"A walk of {values.size - 1} such steps"
+    return Picture(
+        "walk",
+        name,
+        f"{title}: a walk" if title else text,
+        line_look(text, e.dim, link=e.centering, delay=e.delay),
+        e.q if e.has_q else None,
+        line_frame(values, codes),
+        {"time": np.arange(values.size), "value": values},
+        Stops(walks, (replace(e, q=1, length=LIGHT_LENGTH, runs=1),)) if e.has_q else None,
+    )
+
+
+def _density_frame(family: str, q: float) -> Frame:
+    law = law_of(family, q)
+    centers = {"mean": [law.center("mean") if law.has_mean else 0], "median": [law.center("median")]}
+    return {"density": law.pdf(_PLACES).round(5), "noMean": [not law.has_mean], **centers}
+
+
+def densities(family: str) -> list[Frame]:
+    return [_density_frame(family, q) for q in tracked(STOPS)]
+
+
+@lru_cache(maxsize=200)
+def density_picture(experiment: Experiment, *, centers: bool = False) -> Picture:
+    """The law's density on fixed axes: over the Gaussian's, or with its `centers` marked."""
+    law, gaussian = experiment.law, QGaussian(1).pdf(_PLACES)
+    table = {"step": _PLACES, "density": law.pdf(_PLACES), "gaussian": gaussian}
+    if centers:
+        marked = {"mean": law.center("mean") if law.has_mean else np.nan, "zero": 0, "median": law.center("median")}
+        table |= {name: np.full(_PLACES.size, value, dtype=float) for name, value in marked.items()}
+    # Marked centers lie close together, so their view is nearer.
+    look = {"title": "Density of one step", "places": _PLACES, "span": [-2.5, 3.5] if centers else [-5, 5]}
+    return Picture(
+        "density",
+        "density",
+        "The density of one step",
+        look | {"gaussian": gaussian.round(5), "centers": centers},
+        experiment.q if experiment.has_q else None,
+        _density_frame(experiment.family, experiment.q),
+        table,
+        Stops(densities, (experiment.family,)) if experiment.has_q else None,
+    )

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import TextIO
 
 from ordlib.analysis import export, report
-from ordlib.analysis.pipeline import analyze, checked_settings
+from ordlib.analysis.pipeline import analyze
+from ordlib.analysis.settings import checked_settings
 from ordlib.checks import InputError
 from ordlib.data.reading import read_series
 from ordlib.data.series import KINDS

@@ -11,8 +11,9 @@ import ordlib
 
 ROOT = Path(__file__).parent.parent
 # A part may import itself and the parts of a lower level. Every other module is the core, at level 0.
-LEVELS = {"inference": 1, "data": 1, "analysis": 2, "charts": 3, "ui": 4, "cli": 5, "pages": 5, "app": 5, "__init__": 5}
-HOMES = {"streamlit": {"app", "pages", "ui", "cli"}, "plotly": {"charts"}}
+LEVELS = {"inference": 1, "data": 1, "analysis": 2, "teaching": 3, "charts": 4, "publish": 5, "plotting": 6, "ui": 7}
+LEVELS |= dict.fromkeys(("cli", "pages", "app", "__init__"), 8)
+HOMES = {"streamlit": {"app", "pages", "ui", "cli"}, "plotly": {"charts", "plotting"}, "matplotlib": {"publish"}}
 SOURCES = sorted([*ROOT.glob("ordlib/**/*.py"), *ROOT.glob("pages/*.py"), ROOT / "app.py"])
 
 
@@ -40,7 +41,9 @@ def test_one_file_touches_yfinance():
 
 
 def test_the_library_alone_loads_no_heavy_package():
-    code = "import ordlib, sys; print({'streamlit', 'plotly', 'yfinance', 'scipy.stats'} & set(sys.modules))"
+    code = (
+        "import ordlib, sys; print({'streamlit', 'plotly', 'yfinance', 'matplotlib', 'scipy.stats'} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "set()"
 
 

@@ -1,6 +1,7 @@
 """An Analysis as downloads: tables for CSV, JSON, and the Python lines that give the same numbers."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ordlib.analysis.result import Analysis
+from ordlib.data.reading.instruments import unique_names
 from ordlib.data.series import TimeSeries
 from ordlib.data.spreadsheet import to_csv as to_csv
 from ordlib.version import __version__
@@ -21,8 +23,8 @@ _HEADERS = {"prices": "close", "levels": "level", "steps": "step"}
 def curve_table(*analyses: Analysis) -> pd.DataFrame:
     """The PJSD at each q, for one series or several."""
     rows = [
-        (analysis.series.name, q, distance)
-        for analysis in analyses
+        (name, q, distance)
+        for name, analysis in zip(distinct_names(analyses), analyses, strict=True)
         for q, distance in zip(analysis.fit.grid, analysis.fit.distances, strict=True)
     ]
     return pd.DataFrame(rows, columns=["series", "q", "pjsd"])
@@ -31,8 +33,8 @@ def curve_table(*analyses: Analysis) -> pd.DataFrame:
 def pattern_table(*analyses: Analysis) -> pd.DataFrame:
     """Each pattern's probability in the data, and in theory at the curve's minimum."""
     rows = [
-        (analysis.series.name, label, observed[label], expected[label])
-        for analysis in analyses
+        (name, label, observed[label], expected[label])
+        for name, analysis in zip(distinct_names(analyses), analyses, strict=True)
         if (observed := analysis.fit.observed) and (expected := analysis.fit.expected)
         for label in observed.labels
     ]
@@ -64,7 +66,7 @@ def summary(analysis: Analysis) -> dict[str, Any]:
         "interval": fit.interval,
         "reason": fit.reason,
         "verdict": analysis.verdict,
-        "notes": [asdict(note) for note in analysis.notes],
+        "notes": [_fields(note, "code", "text") for note in analysis.notes],
         "shape": _fields(analysis.shape, "p_value", "q", "distance", "laplace_distance"),
         "asymmetry": _fields(analysis.asymmetry, "p_value", "direction", "share"),
         "cross_checks": _fields(analysis.cross_checks, "likelihood", "quantile_ratio", "hill"),
@@ -86,12 +88,9 @@ def to_json(value: object) -> str:
     return json.dumps(_plain(value), indent=2, allow_nan=False)
 
 
-def file_source(path: str, index: int = 0, *, column: str | None = None, kind: str | None = None) -> str:
+def file_source(path: str, index: int = 0, **options: object) -> str:
     """For `python_lines`: the series at `index` among those that `read_series` gives with these options."""
-    options = "".join(
-        f", {name}={value!a}" for name, value in (("column", column), ("kind", kind)) if value is not None
-    )
-    return f"series = ordlib.read_series({path!a}{options})[{index}]"
+    return f"series = ordlib.read_series({', '.join([ascii(path), *_keywords(options)])})[{index}]"
 
 
 def yahoo_source(ticker: str, interval: str) -> str:
@@ -107,13 +106,24 @@ def example_source(token: str) -> str:
 
 def python_lines(analysis: Analysis, source: str) -> str:
     """A script that gives the same numbers. `source` comes from one of the three functions above."""
-    settings = ", ".join(f"{name}={value!a}" for name, value in asdict(analysis.settings).items() if value is not None)
+    settings = ", ".join(
+        _keywords(asdict(analysis.settings) | {"kind_guessed": analysis.settings.kind_guessed or None})
+    )
     return (
         f"import ordlib  # version {__version__}\n\n"
         f"{source}\n"
         f"analysis = ordlib.analyze(series, {settings})\n"
         "print(analysis)\n"
     )
+
+
+def _keywords(options: dict[str, object]) -> list[str]:
+    return [f"{name}={value!a}" for name, value in options.items() if value is not None]
+
+
+def distinct_names(analyses: Sequence[Analysis]) -> list[str]:
+    """The series' names, with a number after each that repeats an earlier one."""
+    return unique_names([analysis.series.name for analysis in analyses])
 
 
 def _fields(result: object, *names: str) -> dict[str, Any] | None:

@@ -10,12 +10,12 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from ordlib.analysis.result import Analysis, coarseness_of
-from ordlib.analysis.widening import allow_for_tick
+from ordlib.analysis.result import Analysis
 from ordlib.checks import Floats, whole_number
-from ordlib.data.gaps import DAY, seconds, spacing_of
+from ordlib.data.steps.gaps import DAY, seconds, spacing_of
 from ordlib.inference.fit import fit_quietly
 from ordlib.inference.preparation import MIN_STEPS, standardized, why_unusable
+from ordlib.progress import tracked
 
 Progress: TypeAlias = Callable[[float], None] | None
 
@@ -100,12 +100,12 @@ def _table(
     seed = analysis.settings.seed
     rng = np.random.default_rng([seed, 2])
     rows = []
-    for steps, span in zip(samples, spans or [1] * len(samples), strict=True):
+    for steps, span in tracked(list(zip(samples, spans or [1] * len(samples), strict=True))):
         if len(steps) > most:
             # In time order, which the interval relies on.
             steps = steps[np.sort(rng.choice(len(steps), most, replace=False))]
         # The share of ties falls at least as the square root of the span.
-        fit = allow_for_tick(fit_quietly(steps, analysis.settings.dim, seed=seed), coarseness_of(analysis) / span)
+        fit = fit_quietly(steps, analysis.settings.dim, seed=seed, coarseness=analysis.prepared.coarseness / span)
         rows.append((fit.q, *(fit.interval or (None, None))))
         if progress:
             progress(len(rows) / len(samples))

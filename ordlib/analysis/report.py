@@ -8,7 +8,7 @@ import pandas as pd
 from ordlib.analysis import export
 from ordlib.analysis.origins import explain_rescaling, horizon_q, rescaled_q, rolling_q
 from ordlib.analysis.result import Analysis
-from ordlib.data.times import time_text
+from ordlib.notes.wording import time_text
 
 _TITLES = {"rescaled": "q after dividing the steps", "rolling": "q in a rolling window", "horizon": "q by horizon"}
 _IN_ASCII = str.maketrans({"±": "+/-", "½": "1/2", "−": "-", "–": "-", "≤": "<=", "≥": ">=", "…": "..."})
@@ -22,7 +22,7 @@ def text(file: str, analysis: Analysis, origins: dict[str, pd.DataFrame]) -> str
     series = analysis.series
     column = "" if series.column in (None, series.name) else f' from "{series.column}"'
     span = "" if series.times is None else f", {time_text(series.times[0])} to {time_text(series.times[-1])}"
-    lines = [analysis.verdict, *(f"Note ({note.code}): {note.text}" for note in analysis.notes)]
+    lines = [*analysis.verdict.splitlines(), *(f"Note ({note.code}): {note.text}" for note in analysis.notes)]
     told = {note.code for note in analysis.notes}
     if analysis.shape and "shape" not in told:
         lines.append(f"Shape test: {analysis.shape}")

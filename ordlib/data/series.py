@@ -1,25 +1,17 @@
 """What every source of data gives: a TimeSeries, with notes on how it was read."""
 
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.checks import Floats
+from ordlib.data.left_out import LeftOut
+from ordlib.notes import Note as Note
 
 KINDS = ("prices", "levels", "steps")
-
-
-@dataclass(frozen=True)
-class Note:
-    """Something the user should know: `code` is a stable word for scripts, `text` is plain sentences."""
-
-    code: str
-    text: str
-
-    def __str__(self) -> str:
-        return self.text
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +32,9 @@ class TimeSeries:
     column: str | None = None
     columns: tuple[str, ...] = ()
     unadjusted: Floats | None = None
+    # For `analyze`, and not public: who decided the kind, and the rows behind the notes.
+    kind_source: Literal["given", "header", "values"] = field(default="given", repr=False)
+    left_out: tuple[LeftOut, ...] = field(default=(), repr=False)
 
 
 def rows_of(series: TimeSeries, kept: NDArray[np.bool_]) -> TimeSeries:

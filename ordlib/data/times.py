@@ -1,25 +1,23 @@
-"""Times as users write and read them: the date range to analyze, and a time in a sentence."""
+"""The date range to analyze, as users write it."""
 
 import datetime
 import re
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from ordlib.checks import InputError
 from ordlib.data.series import TimeSeries, rows_of
+from ordlib.notes.wording import time_text as time_text
 
 When: TypeAlias = str | datetime.date | np.datetime64 | None
 
 _WHOLE_PERIOD = re.compile(r"\d{4}(-\d\d){0,2}")
 # Only ISO dates: 03/04/2020 means two different days.
 _ISO = re.compile(r"\d{4}(-\d\d(-\d\d([ T].+)?)?)?")
-
-
-def time_text(time: pd.Timestamp) -> str:
-    clock = "" if not (time.hour or time.minute or time.second) else " %H:%M:%S" if time.second else " %H:%M"
-    return str(time.strftime(f"%Y-%m-%d{clock}"))
 
 
 def bound_text(bound: When, name: str) -> str | None:
@@ -44,19 +42,37 @@ def between(series: TimeSeries, start: When, end: When) -> TimeSeries:
     times = series.times
     if times is None:
         raise InputError("The series has no times, so it cannot be cut to a date range. Leave out start and end.")
-    inside = np.ones(len(times), dtype=bool)
-    if first is not None:
-        inside &= _on_clock_of(times, first) >= pd.Timestamp(first)
-    if last is not None and _WHOLE_PERIOD.fullmatch(last):
-        inside &= _on_clock_of(times, last) <= pd.Period(last).end_time
-    elif last is not None:
-        inside &= _on_clock_of(times, last) <= pd.Timestamp(last)
+    inside = _inside(times, first, last)
     if not inside.any():
         raise InputError(
             f"No value lies from {first or 'the start'} to {last or 'the end'}: the series runs from "
             f"{time_text(times[0])} to {time_text(times[-1])}. Choose a range within that, with start before end."
         )
-    return rows_of(series, inside)
+    return _with_notes_recounted(rows_of(series, inside), first, last)
+
+
+def _with_notes_recounted(series: TimeSeries, first: str | None, last: str | None) -> TimeSeries:
+    notes, left_out = list(series.notes), []
+    for facts in series.left_out:
+        if facts.times is not None and facts.note in notes:
+            part = facts.only(_inside(facts.times, first, last))
+            remaining = [part] if len(part.values) else []
+            place = notes.index(facts.note)
+            notes[place : place + 1] = [each.note for each in remaining]
+            left_out += remaining
+    return replace(series, notes=tuple(notes), left_out=tuple(left_out))
+
+
+def _inside(times: pd.DatetimeIndex, first: str | None, last: str | None) -> NDArray[np.bool_]:
+    inside = np.ones(len(times), dtype=bool)
+    if first is not None:
+        inside &= _on_clock_of(times, first) >= pd.Timestamp(first)
+    if last is not None and _WHOLE_PERIOD.fullmatch(last):
+        # In NumPy's terms, since pandas 2 cannot count nanoseconds as far as the year 9999.
+        inside &= _on_clock_of(times, last) < pd.Timestamp((np.datetime64(last) + 1).astype("datetime64[s]"))
+    elif last is not None:
+        inside &= _on_clock_of(times, last) <= pd.Timestamp(last)
+    return inside
 
 
 def _on_clock_of(times: pd.DatetimeIndex, bound: str) -> pd.DatetimeIndex:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ordlib.checks import Floats
 from ordlib.distance import distances
 from ordlib.laws import MAX_Q, MIN_Q, QGaussian
+from ordlib.progress import tracked
 from ordlib.theory import theoretical_distribution
 
 _NODES = {4: 16, 5: 12, 6: 12}
@@ -23,7 +24,7 @@ def _coefficients(dim: int) -> Floats:
     """Chebyshev series of the probabilities' square roots, which keep rare patterns from going negative."""
     positions = chebyshev.chebpts2(_NODES[dim])
     nodes = np.interp(positions, [-1, 1], [MIN_Q, MAX_Q])
-    table = [theoretical_distribution(QGaussian(float(q)), dim).probabilities for q in nodes]
+    table = [theoretical_distribution(QGaussian(q), dim).probabilities for q in tracked(nodes.tolist())]
     return np.asarray(chebyshev.chebfit(positions, np.sqrt(table), len(nodes) - 1), dtype=np.float64)
 
 

@@ -3,16 +3,18 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ordlib.checks import Floats, Seed, finite_floats, require_choice, whole_number
-from ordlib.inference import paper, pooled
+from ordlib.checks import Floats, Method, Seed, finite_floats, require_choice, whole_number
+from ordlib.inference import paper_method, pooled_method
 from ordlib.inference.curves import expected_probabilities
 from ordlib.inference.match import Match
 from ordlib.inference.preparation import commonest_share, has_hollow_middle, root_seed, why_unusable
+from ordlib.inference.widening import widened
+from ordlib.notes.wording import q_text
 from ordlib.patterns import PatternDistribution
 
 METHODS = ("pooled", "paper")
@@ -54,26 +56,28 @@ class QFit:
     observed: PatternDistribution | None = None
     expected: PatternDistribution | None = None
     _simulate_baseline: Callable[[], float] | None = field(default=None, compare=False)
+    # Not a cached_property, whose lock in Python 3.11 would make all fits wait for each other.
+    _baseline: list[float] = field(default_factory=list, init=False)
 
-    @cached_property
+    @property
     def baseline(self) -> float | None:
         """The PJSD that a perfect match would score at this length, simulated on first use. None without a curve."""
-        return self._simulate_baseline() if self._simulate_baseline else None
+        if self._simulate_baseline and not self._baseline:
+            self._baseline.append(self._simulate_baseline())
+        return next(iter(self._baseline), None)
 
     def __str__(self) -> str:
         if self.q is None:
             return f"No q. {self.reason}"
         if self.interval is None:
-            return f"q = {self.q:z.1f} by the paper's method at D = {self.dim}, which gives no interval."
-        low, high = self.interval
-        q, start, end = (format(value, "z.2f" if high - low > 0.02 else "z.3f") for value in (self.q, low, high))
-        return f"q = {q} (95% interval {start} to {end}) by the pooled method at D = {self.dim}."
+            return f"q = {q_text(self.q, None)} by the paper's method at D = {self.dim}, which gives no interval."
+        return f"q = {q_text(self.q, self.interval)} by the pooled method at D = {self.dim}."
 
     def __repr__(self) -> str:
         return f"<QFit: {self}>"
 
 
-def fit_q(steps: ArrayLike, dim: int = 4, *, method: str = "pooled", seed: Seed = 0) -> QFit:
+def fit_q(steps: ArrayLike, dim: int = 4, *, method: Method = "pooled", seed: Seed = 0) -> QFit:
     """Find the q-Gaussian law whose walk has the least PJSD from the walk of the shuffled, median-centered steps.
 
     Args:
@@ -95,7 +99,7 @@ def fit_q(steps: ArrayLike, dim: int = 4, *, method: str = "pooled", seed: Seed 
         >>> low < 1.5 < high
         True
     """
-    fit, tied = _fit_and_tied_share(steps, dim, method, seed)
+    fit, tied = _fit_and_tied_share(steps, dim, method, seed, 0.0)
     if tied > _MANY_TIED:
         warnings.warn(
             f"{tied:.0%} of the steps have one and the same value, and such ties can raise q far above the truth. "
@@ -106,12 +110,18 @@ def fit_q(steps: ArrayLike, dim: int = 4, *, method: str = "pooled", seed: Seed 
     return fit
 
 
-def fit_quietly(steps: ArrayLike, dim: int = 4, *, method: str = "pooled", seed: Seed = 0) -> QFit:
-    """`fit_q` for callers that report ties themselves: filtering a warning is not safe among threads."""
-    return _fit_and_tied_share(steps, dim, method, seed)[0]
+def fit_quietly(
+    steps: ArrayLike, dim: int = 4, *, method: str = "pooled", seed: Seed = 0, coarseness: float = 0.0
+) -> QFit:
+    """`fit_q` for callers that report ties themselves: filtering a warning is not safe among threads.
+
+    `coarseness` is that of the tick over which the steps were spread.
+    """
+    return _fit_and_tied_share(steps, dim, method, seed, coarseness)[0]
 
 
-def _fit_and_tied_share(steps: ArrayLike, dim: int, method: str, seed: Seed) -> tuple[QFit, float]:
+def _fit_and_tied_share(steps: ArrayLike, dim: int, method: str, seed: Seed, coarseness: float) -> tuple[QFit, float]:
+    """The one way to a q: fit, widen the interval for a tick, and only then decide whether to withhold q."""
     dim = whole_number(dim, "dim", 3, 6)
     require_choice(method, "method", METHODS)
     values = finite_floats(steps, "steps")
@@ -123,11 +133,13 @@ def _fit_and_tied_share(steps: ArrayLike, dim: int, method: str, seed: Seed) -> 
     if reason:
         return QFit(None, None, np.empty(0), np.empty(0), dim, method, reason), 0.0
 
-    recipe = pooled if method == "pooled" else paper
+    recipe = pooled_method if method == "pooled" else paper_method
     match = recipe.match(values, dim, root)
     tied = commonest_share(values)
     if reason := _why_no_center(values, tied):
         match = match._replace(interval=None)
+    elif match.interval:
+        match = match._replace(interval=widened(match.interval, coarseness))
     reason = reason or _why_no_estimate(match)
     fit = QFit(
         q=None if reason else match.q,
@@ -165,6 +177,6 @@ def _why_no_estimate(match: Match) -> str | None:
     if high - low > _WIDEST_INTERVAL or (low < 1 and high > _INFINITE_VARIANCE):
         return (
             f"The 95% interval runs from {low:z.2f} to {high:z.2f}, too wide for any one value to mean much. "
-            "Use a longer series, or one whose steps keep the same size throughout."
+            "Use a longer series, or one whose steps are finely rounded and keep the same size throughout."
         )
     return None

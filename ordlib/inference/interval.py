@@ -17,14 +17,18 @@ _STEP = 0.005
 
 
 @cache
-def _theta_table() -> tuple[Floats, Floats]:
+def theta_table() -> tuple[Floats, Floats]:
     grid = np.linspace(MIN_Q, MAX_Q, 1000)
     return grid, 8 * expected_probabilities(grid, 4)[:, labels(4).index("0321")]
 
 
-def confidence_interval(q: float, dim: int, counts: Floats) -> tuple[float, float]:
-    """The interval around the q of least PJSD, given `pooling.counts_by_block`. It stops at the edges of the range."""
-    below, above = max(q - _STEP, MIN_Q), min(q + _STEP, MAX_Q)
+def _neighbors(q: float) -> tuple[float, float]:
+    return max(q - _STEP, MIN_Q), min(q + _STEP, MAX_Q)
+
+
+def block_influences(q: float, dim: int, counts: Floats) -> Floats:
+    """How far each block of `pooling.counts_by_block` pulls the q of least PJSD, up to a constant."""
+    below, above = _neighbors(q)
     before, expected, after = expected_probabilities([below, q, above], dim)
     slopes = (after - before) / (above - below)
 
@@ -34,12 +38,21 @@ def confidence_interval(q: float, dim: int, counts: Floats) -> tuple[float, floa
     scores = slopes / np.maximum(mixture, 1 / counts.sum())
     scores /= scores @ slopes
 
-    influences = (dim - 1) * (counts @ scores) / counts.sum(axis=1)
+    return np.asarray((dim - 1) * (counts @ scores) / counts.sum(axis=1))
+
+
+def confidence_interval(q: float, dim: int, counts: Floats) -> tuple[float, float]:
+    """The interval around the q of least PJSD, given `pooling.counts_by_block`. It stops at the edges of the range."""
+    influences = block_influences(q, dim, counts)
     margin = stdtrit(len(counts) - 1, 0.975) * influences.std(ddof=1) / np.sqrt(len(counts))
 
     # The error is symmetric in θ and not in q, because θ flattens toward both ends of the range.
-    grid, thetas = _theta_table()
+    grid, thetas = theta_table()
+    below, above = _neighbors(q)
     theta_before, theta, theta_after = np.interp([below, q, above], grid, thetas)
     margin *= (theta_after - theta_before) / (above - below)
     low, high = np.interp([theta - margin, theta + margin], thetas, grid)
     return float(low), float(high)
+
+
+_theta_table = theta_table

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ordlib.checks import Floats
 from ordlib.counting import walk_codes
+from ordlib.progress import checkpoint
 
 # Small enough to stay in the processor's cache.
 _CHUNK = 32_768
@@ -31,6 +32,7 @@ def shuffled_indices(length: int, shuffles: int, dim: int, rng: np.random.Genera
     for _ in range(ceil(shuffles / inner_count)):
         outer = shuffle()
         for start in range(0, len(inner) - overlap, _CHUNK):
+            checkpoint()
             yield outer.take(inner[start : start + _CHUNK + overlap]).astype(np.intp)
 
 
@@ -41,18 +43,21 @@ def pooled_probabilities(centered: Floats, dim: int, shuffles: int, rng: np.rand
     return counts / counts.sum()
 
 
-def counts_by_block(centered: Floats, dim: int, shuffles: int, blocks: int, rng: np.random.Generator) -> Floats:
+def counts_by_block(
+    centered: Floats, dim: int, shuffles: int, blocks: int | NDArray[np.intp], rng: np.random.Generator
+) -> Floats:
     """For each block of consecutive steps, how often one of its steps was part of each pattern.
 
+    `blocks` is a number of equal blocks, or their edges from 0 to the number of steps.
     A window counts once for each of its steps, so the sum over the blocks is proportional to the pooled counts.
     """
     patterns = factorial(dim)
-    counts = np.zeros(blocks * patterns)
-    block_lengths = np.diff(np.arange(blocks + 1) * len(centered) // blocks)
+    block_lengths = np.diff(np.arange(blocks + 1) * len(centered) // blocks if isinstance(blocks, int) else blocks)
+    counts = np.zeros(len(block_lengths) * patterns)
     row_starts = np.repeat(np.arange(0, len(counts), patterns, dtype=np.uint16), block_lengths)
     for indices in shuffled_indices(len(centered), shuffles, dim, rng):
         codes = walk_codes(centered.take(indices), dim)
         rows = row_starts.take(indices)
         for place in range(dim - 1):
             counts += np.bincount(rows[place : place + len(codes)] + codes, minlength=len(counts))
-    return counts.reshape(blocks, patterns)
+    return counts.reshape(-1, patterns)

@@ -62,10 +62,10 @@ def test_missing_values_and_their_markers_are_left_out():
 
 
 @pytest.mark.parametrize(("values", "kind"), [(prices(), "steps"), (draws(1), "levels")])
-def test_a_kind_that_the_values_belie_is_used_but_doubted(values, kind):
+def test_a_kind_that_the_values_contradict_is_used_but_doubted(values, kind):
     found = analyze(values, kind=kind)
     assert found.series.kind == kind
-    assert "another kind" in found.verdict
+    assert f"Data. The values were taken as {kind}, but" in found.verdict
 
 
 @pytest.mark.parametrize(

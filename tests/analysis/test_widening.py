@@ -28,3 +28,12 @@ def test_only_the_interval_changes():
 def test_the_origins_start_from_the_same_interval(table):
     found = analyze(on_ticks(prices(1.5, 1000), 1 / 3))
     assert tuple(table(found).iloc[0][["low", "high"]]) == found.fit.interval
+
+
+def test_q_is_withheld_by_the_widened_interval():
+    walks = (np.cumsum(np.random.default_rng(seed).standard_t(4, 1000)) for seed in range(30))
+    fits = [analyze(np.round(walk / 2) * 2 + 1000, kind="levels").fit for walk in walks]
+    # Such an interval holds both the Gaussian and an infinite variance.
+    wide = [fit for fit in fits if fit.interval and fit.interval[0] < 1 and fit.interval[1] > 5 / 3]
+    assert wide
+    assert all(fit.q is None for fit in wide)

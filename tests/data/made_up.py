@@ -41,5 +41,4 @@ def clustered(count=5000, seed=0):
 
 def data_notes(analysis):
     """The notes by code, without those of the two tests, which are slow and which any fault may fail."""
-    notes = {note.code: note.text for note in analysis.series.notes}
-    return notes | {found.code: found.text for found in analysis._prepared.findings if found.text}
+    return {note.code: note.text for note in analysis.data_notes}

@@ -4,7 +4,7 @@ import pytest
 from scipy.signal import lfilter
 
 from ordlib.checks import InputError
-from ordlib.data.kinds import build_series
+from ordlib.data.building import build_series
 
 
 def noise(size=1000, seed=0):
@@ -42,11 +42,13 @@ def test_clean_values_get_their_kind_and_no_note(size, seed):
         assert np.array_equal(found.values, values)
 
 
-def test_oil_price_below_zero_is_kept_as_a_level():
+def test_oil_price_below_zero_is_named_and_kept_on_request():
     values = prices(20)
     values[500] = -37.63
-    found = build_series("oil", values, None)
-    assert (found.kind, codes(found), found.values[500]) == ("levels", ["levels"], -37.63)
+    found = build_series("oil", values, pd.date_range("2018-12-07", periods=1000))
+    assert (found.kind, codes(found), len(found.values)) == ("prices", ["negative"], 999)
+    assert "-37.63 on 2020-04-20" in found.notes[0].text
+    assert build_series("oil", values, None, kind="levels").values[500] == -37.63
     with pytest.raises(InputError, match=r"-37\.63.*levels"):
         build_series("oil", values, None, kind="prices")
 
@@ -94,11 +96,18 @@ def test_loosely_following_values_name_both_kinds():
     assert "prices or steps" in found.notes[0].text
 
 
-def test_additive_walk_near_zero_names_both_kinds():
-    walk = np.cumsum(noise(5000) + 0.1)
-    found = build_series("x", walk - walk.min() + 1, None)
-    assert (found.kind, codes(found)) == ("prices", ["kind"])
-    assert "prices or levels" in found.notes[0].text
+def test_rate_that_dips_below_zero_once_is_a_level():
+    walk = np.cumsum(noise())
+    values = walk - np.sort(walk)[:2].mean()
+    found = build_series("rate", values, None)
+    assert (found.kind, len(found.values)) == ("levels", 1000)
+
+
+def test_markers_that_are_given_replace_the_search():
+    values = prices()
+    values[[10, 20]] = 7, 9999
+    assert np.array_equal(build_series("x", values, None, markers=[7]).values, np.delete(values, 10))
+    assert np.array_equal(build_series("x", values, None, markers=()).values, values)
 
 
 def test_newest_first_is_reversed_without_a_note():

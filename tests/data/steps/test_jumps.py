@@ -3,7 +3,7 @@ import pytest
 
 from ordlib.analysis import analyze
 from ordlib.data.examples import EXAMPLES, load_example
-from ordlib.data.jumps import find_jumps
+from ordlib.data.steps.jumps import find_jumps
 from tests.data.made_up import data_notes, dated, draws
 
 

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from ordlib.checks import Floats, InputError
 from ordlib.data.series import TimeSeries
-from ordlib.data.ticks import Grid, find_grid
+from ordlib.data.steps.ticks import Grid, find_grid
 
 # Larger steps could overflow once they are summed.
 _LARGEST_STEP = 1e300

@@ -4,6 +4,7 @@ import numpy as np
 
 from ordlib.checks import Floats
 
+BAD_TICK = "a bad tick"
 _SPLITS = np.array([1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50])
 _UNITS = np.array([10, 100, 1_000, 10_000, 1_000_000])
 _MOST_TRIED = 1_000
@@ -26,7 +27,7 @@ def find_jumps(steps: Floats, values: Floats, kind: str) -> dict[int, str]:
             continue
         after = steps[index + 1] if index + 1 < len(steps) else np.inf
         if sizes[index] > 15 * usual and abs(steps[index] + after) < max(5 * usual, sizes[index] / 10):
-            suspects[index] = "a bad tick"
+            suspects[index] = BAD_TICK
             returns.add(index + 1)
         elif label := _by_ratio(float(values[index]), float(values[index + 1]), kind, usual):
             suspects[index] = label
@@ -36,7 +37,7 @@ def find_jumps(steps: Floats, values: Floats, kind: str) -> dict[int, str]:
     found = {}
     for index, label in suspects.items():
         rivals = np.count_nonzero(others > sizes[index] / 2)
-        if rivals <= (np.sqrt(len(steps)) / 12 if label == "a bad tick" else 1):
+        if rivals <= (np.sqrt(len(steps)) / 12 if label == BAD_TICK else 1):
             found[index] = label
     for index in large[sizes[large] > _beyond_the_tail(sizes)]:
         if index not in returns:

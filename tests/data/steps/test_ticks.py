@@ -56,7 +56,7 @@ def test_the_quoted_close_undoes_a_second_rounding(q, first_factor):
     factors = first_factor ** ((np.arange(COUNT)[::-1] // 500 + 1) / 40)
     found = analyze(TimeSeries("x", np.round(closes * factors / tick) * tick, unadjusted=closes))
     assert found.fit.q == pytest.approx(analyze(closes).fit.q, abs=0.05)
-    assert any("rounded a second time" in finding.text for finding in found._prepared.findings if finding.text)
+    assert any("rounded a second time" in finding.text for finding in found.prepared.findings if finding.text)
 
 
 def test_undoing_a_second_rounding_keeps_a_split_out_of_the_returns():
@@ -79,13 +79,14 @@ def test_the_tests_see_the_spread_steps_but_the_papers_method_does_not():
     assert np.array_equal(found.steps, np.diff(np.log(closes)))
     assert found.fit.q > 1.5
     assert "paper's method" in data_notes(found)["ticks"]
-    assert "do not take it at face value" in found.verdict
+    assert "not to be taken at face value" in found.verdict
     assert found.shape.q == pytest.approx(1, abs=0.15)
     assert found.asymmetry == analyze(closes).asymmetry
 
 
 def test_a_coarse_tick_is_a_reason_for_doubt():
-    assert "do not take it at face value. The tick blurs q" in analyze(on_ticks(prices(), 0.2)).verdict
+    verdict = analyze(on_ticks(prices(), 0.2)).verdict
+    assert "face value.\nData. 20% of the steps are zero. The tick blurs q" in verdict
     assert "a tick this coarse" in analyze(on_ticks(prices(), 0.55)).verdict
 
 
@@ -111,7 +112,7 @@ def test_stale_readings_are_named_with_the_q_without_them(zero_share):
     found = analyze(values[np.maximum.accumulate(np.arange(len(values)) * fresh)])
     assert found.fit.q > 1.4
     assert "stale" in [note.code for note in found.notes]
-    assert float(found.verdict.rsplit("without them q is ")[1].rstrip(".")) == pytest.approx(1, abs=0.2)
+    assert float(found.verdict.rsplit("without them q is ")[1][:4]) == pytest.approx(1, abs=0.2)
 
 
 def test_clipped_steps_are_named():

@@ -4,22 +4,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from ordlib.data.fills import closed_rows, holidays_explain, interpolated_rows
-from ordlib.data.gaps import spacing_of
-from ordlib.data.moves import grid_of, moves_of, raw_steps
-from ordlib.data.prepared import Finding
 from ordlib.data.series import TimeSeries, rows_of
-from ordlib.data.ticks import TICKS_MATTER, find_grid
+from ordlib.data.steps.fills import closed_rows, holidays_explain, interpolated_rows
+from ordlib.data.steps.gaps import spacing_of
+from ordlib.data.steps.moves import grid_of, moves_of, raw_steps
+from ordlib.data.steps.ticks import TICKS_MATTER, find_grid
+from ordlib.notes import Note
+from ordlib.notes import steps as notes
 
 
-def repaired(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
+def repaired(series: TimeSeries) -> tuple[TimeSeries, list[Note]]:
     series, rounded = _without_second_rounding(series)
     series, interpolated = _without_interpolation(series)
     series, filled = _without_fills(series)
     return series, rounded + interpolated + filled
 
 
-def _without_second_rounding(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
+def _without_second_rounding(series: TimeSeries) -> tuple[TimeSeries, list[Note]]:
     """Adjusted closes that were rounded again take their returns from the quoted ones, except at an adjustment."""
     quoted = series.unadjusted
     if series.kind != "prices" or quoted is None or len(quoted) < 20:
@@ -33,27 +34,19 @@ def _without_second_rounding(series: TimeSeries) -> tuple[TimeSeries, list[Findi
     if grid.expected < TICKS_MATTER * len(own) or blurred.mean() < TICKS_MATTER:
         return series, []
     values = series.values[0] * np.exp(np.append(0, np.cumsum(np.where(same, finer, own))))
-    text = (
-        "The adjusted closes were rounded a second time, which raises q. So the returns were taken from the quoted "
-        "closes, except on the days of an adjustment."
-    )
-    return replace(series, values=values), [Finding("ticks", text)]
+    return replace(series, values=values), [notes.rounded_twice()]
 
 
-def _without_interpolation(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
+def _without_interpolation(series: TimeSeries) -> tuple[TimeSeries, list[Note]]:
     if series.kind == "steps" or series.times is None or len(series.times) < 20 or not spacing_of(series.times).daily:
         return series, []
     drawn = interpolated_rows(series.times, moves_of(series))
     if not drawn.any():
         return series, []
-    text = (
-        f"{np.count_nonzero(drawn):,} rows on weekends lie on a straight line between their neighbors. They were left "
-        "out, because interpolated values raise q. Holidays may be interpolated too, and they stayed."
-    )
-    return rows_of(series, ~drawn), [Finding("filled", text)]
+    return rows_of(series, ~drawn), [notes.interpolated(int(drawn.sum()))]
 
 
-def _without_fills(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
+def _without_fills(series: TimeSeries) -> tuple[TimeSeries, list[Note]]:
     times = series.times
     if times is None or len(times) < 20:
         return series, []
@@ -63,22 +56,19 @@ def _without_fills(series: TimeSeries) -> tuple[TimeSeries, list[Finding]]:
         return series, []
     spacing = spacing_of(times)
     closed = closed_rows(times, repeats, spacing)
-    places = ["on weekends" if spacing.daily else "while the market is closed"] if closed.any() else []
     rest = rows_of(series, ~closed)
-    unsure = ""
+    holidays = zeros_remain = False
     if spacing.daily:
         surplus = (
             np.concatenate([np.array(first, dtype=bool), grid_of(rest, slice(None))[0].surplus]) & repeats[~closed]
         )
-        if holidays_explain(rest.times, repeats[~closed], int(surplus.sum()), weekends=bool(places)):
+        if holidays := holidays_explain(rest.times, repeats[~closed], int(surplus.sum()), weekends=bool(closed.any())):
             rest = rows_of(rest, ~surplus)
-            places.append("on what seem to be holidays")
-        elif repeats[~closed].mean() > TICKS_MATTER:
-            unsure = " Holidays may be filled too, but they cannot be told from real zeros, so they stayed."
-    if not places:
+        zeros_remain = not holidays and bool(repeats[~closed].mean() > TICKS_MATTER)
+    if not (closed.any() or holidays):
         return series, []
-    text = (
-        f"{len(times) - len(rest.values):,} rows only repeat the last value, {' and '.join(places)}. "
-        "They were left out, because values that are filled forward raise q."
+    count = len(times) - len(rest.values)
+    note = notes.filled(
+        count, daily=spacing.daily, closed=bool(closed.any()), holidays=holidays, zeros_remain=zeros_remain
     )
-    return rest, [Finding("filled", text + unsure)]
+    return rest, [note]

@@ -5,7 +5,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.checks import Floats
-from ordlib.data.gaps import HOLIDAY_SHARE, Spacing, day_numbers
+from ordlib.data.steps.gaps import HOLIDAY_SHARE, Spacing, day_numbers
 
 _MOST_REAL_ZEROS = 0.12
 

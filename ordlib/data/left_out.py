@@ -1,0 +1,45 @@
+"""Rows that a series leaves out. They are kept as facts, so that a date range can count only its own."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ordlib.checks import Floats
+from ordlib.notes import Note
+from ordlib.notes import series as notes
+from ordlib.notes.wording import time_text
+
+Cause = Literal["no value", "found marker", "given marker", "repeated time", "negative"]
+
+
+@dataclass(frozen=True, eq=False)
+class LeftOut:
+    """`places` has each row's index among the rows that remained at that stage, its own included.
+
+    For a repeated time, `values` has 1 where the row differed from the one that replaced it, and 0 elsewhere.
+    """
+
+    cause: Cause
+    values: Floats
+    times: pd.DatetimeIndex | None
+    places: NDArray[np.intp]
+
+    def only(self, chosen: NDArray[np.bool_]) -> "LeftOut":
+        times = None if self.times is None else self.times[chosen]
+        return replace(self, values=self.values[chosen], times=times, places=self.places[chosen])
+
+    @property
+    def note(self) -> Note:
+        count = len(self.values)
+        if self.cause == "no value":
+            return notes.missing(count)
+        if self.cause == "repeated time":
+            return notes.repeated_times(count, int(np.count_nonzero(self.values)))
+        if self.cause != "negative":
+            return notes.marked_missing(count, float(self.values[0]), given=self.cause == "given marker")
+        if self.times is None:
+            return notes.negative_prices(self.values.tolist(), [f"as value {row + 1:,}" for row in self.places])
+        return notes.negative_prices(self.values.tolist(), [f"on {time_text(time)}" for time in self.times])

@@ -1,0 +1,118 @@
+"""From values to steps: whatever would silently bend q is found, remedied where it can be, and told in a note."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ordlib.checks import Floats
+from ordlib.data.series import TimeSeries
+from ordlib.data.steps.gaps import find_gaps, grow_with_span, spacing_of
+from ordlib.data.steps.jumps import BAD_TICK, find_jumps
+from ordlib.data.steps.moves import grid_of, raw_steps
+from ordlib.data.steps.repairs import repaired
+from ordlib.data.steps.ticks import TICKS_MATTER, Grid
+from ordlib.notes import Note
+from ordlib.notes import steps as notes
+from ordlib.notes.wording import time_text
+
+# Fewer steps show neither a tick nor the spacing of their times.
+_FEWEST = 20
+
+
+@dataclass(frozen=True, eq=False)
+class Steps:
+    """Steps that are ready to fit.
+
+    Attributes:
+        values: The steps as the data give them.
+        spread: The same, with each spread over its tick if the tick ties many.
+        times: The time at which each step ends.
+        jumps: Marks the steps that look like faults in the data.
+        gaps: Marks the steps that span a gap in time, where that makes them larger.
+        notes: What was found and done.
+        stale: Marks the ties that no tick explains, if they are enough to matter.
+        widths: The tick of each step in the steps' own unit, if they were spread.
+        coarseness: That of the grid, if the steps were spread.
+    """
+
+    values: Floats
+    spread: Floats
+    times: pd.DatetimeIndex | None
+    jumps: NDArray[np.bool_]
+    gaps: NDArray[np.bool_]
+    notes: tuple[Note, ...]
+    stale: NDArray[np.bool_] | None = None
+    widths: Floats | None = None
+    coarseness: float = 0.0
+
+
+class _Gaps(NamedTuple):
+    spanned: NDArray[np.bool_]
+    notes: list[Note]
+
+
+def make_steps(series: TimeSeries, *, skip_gaps: bool, spread_ticks: bool, rng: np.random.Generator) -> Steps:
+    """The steps of a series. `spread_ticks` says whether the fit will see the spread ones, which changes the note."""
+    series, repairs = repaired(series)
+    values = raw_steps(series)
+    times = series.times if series.times is None or series.kind == "steps" else series.times[1:]
+    if len(values) < 2:
+        none = np.zeros(len(values), dtype=bool)
+        return Steps(values, values, times, none, none, tuple(repairs))
+    gaps = _gaps(series, values, skip_gaps)
+    kept = ~gaps.spanned if skip_gaps else np.ones(len(values), dtype=bool)
+    jumps, jump_notes = _jumps(series, values, times, kept)
+    values, times = values[kept], None if times is None else times[kept]
+    steps = Steps(values, values, times, jumps[kept], gaps.spanned[kept], (*repairs, *jump_notes, *gaps.notes))
+    if len(values) < _FEWEST or np.ptp(values) == 0:
+        return steps
+    return _with_ties(steps, *grid_of(series, kept), spread_ticks, rng)
+
+
+def _jumps(
+    series: TimeSeries, steps: Floats, times: pd.DatetimeIndex | None, kept: NDArray[np.bool_]
+) -> tuple[NDArray[np.bool_], list[Note]]:
+    found = {index: label for index, label in find_jumps(steps, series.values, series.kind).items() if kept[index]}
+    marked = np.zeros(len(steps), dtype=bool)
+    if not found:
+        return marked, []
+    # A bad tick spoils the step back from it too.
+    marked[[*found, *(index + 1 for index, label in found.items() if label == BAD_TICK)]] = True
+    largest = sorted(sorted(found, key=lambda index: -abs(steps[index]))[: notes.JUMPS_LISTED])
+    named = [(f"step {index + 1:,}" if times is None else time_text(times[index]), found[index]) for index in largest]
+    return marked, [notes.jumps(named, len(found), int(kept.sum()))]
+
+
+def _gaps(series: TimeSeries, steps: Floats, skip: bool) -> _Gaps:
+    spanned = np.zeros(len(steps), dtype=bool)
+    nothing_to_skip = [notes.no_gaps(dated=series.times is not None)] if skip else []
+    if series.times is None:
+        return _Gaps(spanned, nothing_to_skip)
+    spacing = spacing_of(series.times)
+    # Steps given as such start one row earlier, and need not span the time between rows at all.
+    between_rows = slice(-len(spacing.spans), None)
+    spans_count = series.kind != "steps" or grow_with_span(steps[between_rows], spacing.spans)
+    if spacing.bar is None:
+        return _Gaps(spanned, [notes.uneven_times()] * (spans_count and len(steps) >= _FEWEST) + nothing_to_skip)
+    if skip or spans_count:
+        spanned[between_rows] = find_gaps(series.times, spacing)
+    count = int(np.count_nonzero(spanned))
+    return _Gaps(spanned, [notes.gaps(count, len(steps), intraday=spacing.intraday, skipped=skip)] if count else [])
+
+
+def _with_ties(steps: Steps, grid: Grid, widths: Floats, spread_ticks: bool, rng: np.random.Generator) -> Steps:
+    count = len(steps.values)
+    if grid.hollow:
+        return replace(steps, notes=(*steps.notes, notes.no_zeros()))
+    if grid.stale:
+        steps = replace(steps, stale=grid.surplus)
+    if grid.expected < TICKS_MATTER * count:
+        return steps
+    smallest, largest = np.quantile(grid.ticks[grid.ticks > 0], [0.1, 0.9])
+    share = grid.expected / count if grid.stale else float(grid.tied.mean())
+    note = notes.ticks(share, smallest, largest, zero=grid.center == 0, spread=spread_ticks)
+    spread = steps.values + widths * rng.uniform(-0.5, 0.5, count)
+    return replace(steps, spread=spread, widths=widths, coarseness=grid.coarseness, notes=(*steps.notes, note))

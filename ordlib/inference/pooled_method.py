@@ -1,0 +1,44 @@
+"""The pooled method: many shuffles of the steps against theory."""
+
+from math import ceil, sqrt
+
+import numpy as np
+
+from ordlib.checks import Floats
+from ordlib.distance import distances
+from ordlib.inference.curves import closest_q, expected_probabilities
+from ordlib.inference.interval import BLOCKS, confidence_interval
+from ordlib.inference.match import BASELINE_RUNS, LONGEST_BASELINE, Match
+from ordlib.inference.pooling import counts_by_block, pooled_probabilities
+from ordlib.inference.preparation import untied
+from ordlib.laws import MAX_Q, MIN_Q, QGaussian
+from ordlib.progress import tracked
+from ordlib.walks import sample_center
+
+
+def shuffles_for(length: int) -> int:
+    """200 shuffles leave 4% of the variance to the seed. Short series can afford more, and long ones need fewer."""
+    windows = min(max(200 * length, 1_000_000), 1_000 * length, 4_000_000)
+    return ceil(windows / length)
+
+
+def match(steps: Floats, dim: int, seed: int) -> Match:
+    rng = np.random.default_rng([seed, 0])
+    counts = counts_by_block(untied(steps, rng), dim, shuffles_for(len(steps)), BLOCKS, rng)
+    observed = counts.sum(axis=0) / counts.sum()
+    q, _ = closest_q(observed, dim)
+    grid = np.linspace(MIN_Q, MAX_Q, 79).round(2)
+    curve = distances(observed, expected_probabilities(grid, dim))
+    return Match(q, confidence_interval(q, dim, counts), grid, curve, observed)
+
+
+def baseline(q: float, length: int, dim: int, seed: int) -> float:
+    """The mean least PJSD of q-Gaussian samples that are pooled and fitted as the data were."""
+    rng = np.random.default_rng([seed, 1])
+    simulated = min(length, LONGEST_BASELINE)
+    least = []
+    for _ in tracked(range(BASELINE_RUNS)):
+        steps = QGaussian(q).sample(simulated, seed=rng)
+        steps -= sample_center(steps, "median")
+        least.append(closest_q(pooled_probabilities(steps, dim, shuffles_for(length), rng), dim)[1])
+    return float(np.mean(least)) * sqrt(simulated / length)

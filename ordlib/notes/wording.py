@@ -1,0 +1,31 @@
+"""Numbers and times as a sentence writes them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+
+def percent(share: float) -> str:
+    return f"{share:.0%}" if share >= 0.095 else f"{share:.1%}" if share >= 0.001 else "under 0.1%"
+
+
+def counted(number: int | np.integer, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(words: Sequence[str], joint: str = "and") -> str:
+    return f" {joint} ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def time_text(time: pd.Timestamp) -> str:
+    clock = "" if not (time.hour or time.minute or time.second) else " %H:%M:%S" if time.second else " %H:%M"
+    return str(time.strftime(f"%Y-%m-%d{clock}"))
+
+
+def q_text(q: float, interval: tuple[float, float] | None) -> str:
+    """q with the digits that it earns. Only the paper's method has no interval, and its grid has steps of 0.1."""
+    if interval is None:
+        return f"{q:z.1f}"
+    digits = 2 if interval[1] - interval[0] > 0.02 else 3
+    return f"{q:z.{digits}f} (95% interval {interval[0]:z.{digits}f} to {interval[1]:z.{digits}f})"

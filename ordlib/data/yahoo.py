@@ -3,43 +3,36 @@
 import re
 import threading
 import time
-from collections.abc import Iterable, Mapping
-from json import JSONDecodeError
+from collections.abc import Iterable
+from functools import cache, partial
 from typing import Any
 
-import numpy as np
-import pandas as pd
-
 from ordlib.checks import InputError, require_choice
-from ordlib.data.kinds import build_series
-from ordlib.data.series import Note, TimeSeries
-from ordlib.data.times import time_text
+from ordlib.data.series import TimeSeries
+from ordlib.data.yahoo_bars import finished_series
+from ordlib.progress import checkpoint
 
-# Each bar size with its length and the spans to ask for, longest first. Yahoo counts "60d" in trading days, while
-# yfinance turns "max" into 60 calendar days.
-_BARS = {
-    "1m": (pd.Timedelta(minutes=1), ("8d", "max")),
-    "2m": (pd.Timedelta(minutes=2), ("60d", "max")),
-    "5m": (pd.Timedelta(minutes=5), ("60d", "max")),
-    "15m": (pd.Timedelta(minutes=15), ("60d", "max")),
-    "30m": (pd.Timedelta(minutes=30), ("60d", "max")),
-    "60m": (pd.Timedelta(minutes=60), ("730d", "max")),
-    "1d": (pd.Timedelta(days=1), ("max",)),
-    "1wk": (pd.Timedelta(weeks=1), ("max",)),
-    "1mo": (pd.offsets.MonthBegin(), ("max",)),
+# The spans to ask for at each bar size, longest first. Yahoo counts "60d" in trading days, while yfinance turns "max"
+# into 60 calendar days.
+_SPANS = {
+    "1m": ("8d", "max"),
+    **dict.fromkeys(("2m", "5m", "15m", "30m"), ("60d", "max")),
+    "60m": ("730d", "max"),
+    **dict.fromkeys(("1d", "1wk", "1mo"), ("max",)),
 }
-INTERVALS = tuple(_BARS)
+INTERVALS = tuple(_SPANS)
 MAX_TICKERS = 20
 DEADLINE_SECONDS = 14.0
 CACHE_SECONDS = 600.0
 CACHE_SIZE = 32
-# yfinance may wait out three time-outs in a row before it gives up.
+# With the handshake and one retry, a request still ends before the deadline.
 _REQUEST_SECONDS = 4
 # yfinance puts the ticker into the URL unescaped.
 _TICKER = re.compile(r"\^?[A-Za-z0-9][A-Za-z0-9.=&_-]{0,23}")
 
 _cache: dict[tuple[str, str], tuple[float, TimeSeries]] = {}
 _cache_lock = threading.Lock()
+_connecting = threading.Lock()
 
 
 def fetch_series(ticker: str, interval: str = "1d") -> TimeSeries:
@@ -55,28 +48,37 @@ def fetch_series(ticker: str, interval: str = "1d") -> TimeSeries:
 
 def fetch_many(tickers: Iterable[str], interval: str = "1d") -> dict[str, TimeSeries | InputError]:
     """For each ticker, as given and in order, its series or the error that says why there is none."""
-    require_choice(interval, "interval", INTERVALS)
+    return {ticker: outcome for (ticker, _), outcome in fetch_table(tickers, [interval]).items()}
+
+
+def fetch_table(tickers: Iterable[str], intervals: Iterable[str]) -> dict[tuple[str, str], TimeSeries | InputError]:
+    """As `fetch_many`, for each ticker at each bar size. All are asked for at once, and share one deadline."""
+    sizes = list(intervals)
+    for interval in sizes:
+        require_choice(interval, "interval", INTERVALS)
     wanted = [tickers] if isinstance(tickers, str) else list(tickers)
     if not all(isinstance(ticker, str) for ticker in wanted):
         raise InputError("A ticker must be text, such as 'AAPL' or '^GSPC'.")
+    if len(set(wanted)) > MAX_TICKERS:
+        raise InputError(f"Fetch at most {MAX_TICKERS} tickers at a time, not {len(set(wanted)):,}.")
     late = f"Yahoo did not answer within {DEADLINE_SECONDS:.0f} seconds. Check the connection, or try again later."
-    outcomes: dict[str, TimeSeries | InputError] = {ticker: InputError(late) for ticker in wanted}
-    if len(outcomes) > MAX_TICKERS:
-        raise InputError(f"Fetch at most {MAX_TICKERS} tickers at a time, not {len(outcomes):,}.")
+    outcomes: dict[tuple[str, str], TimeSeries | InputError]
+    outcomes = {(ticker, interval): InputError(late) for ticker in wanted for interval in sizes}
 
-    def fetch(ticker: str) -> None:
+    def fetch(ticker: str, interval: str) -> None:
         try:
-            outcomes[ticker] = _cached(_checked(ticker), interval)
+            outcomes[ticker, interval] = _cached(_checked(ticker), interval)
         except InputError as error:
-            outcomes[ticker] = error
+            outcomes[ticker, interval] = error
 
     # Unlike an executor's threads, daemons do not keep Python from exiting while a request hangs.
-    threads = [threading.Thread(target=fetch, args=(ticker,), daemon=True) for ticker in outcomes]
+    threads = [threading.Thread(target=fetch, args=request, daemon=True) for request in outcomes]
     deadline = time.monotonic() + DEADLINE_SECONDS
     for thread in threads:
         thread.start()
-    for thread in threads:
-        thread.join(max(0.0, deadline - time.monotonic()))
+    while (busy := [thread for thread in threads if thread.is_alive()]) and time.monotonic() < deadline:
+        checkpoint(1 - len(busy) / len(threads))
+        busy[0].join(0.05)
     return dict(outcomes)
 
 
@@ -103,81 +105,62 @@ def _cached(ticker: str, interval: str) -> TimeSeries:
 
 
 def _download(ticker: str, interval: str) -> TimeSeries:
-    import yfinance
-    from yfinance.exceptions import YFInvalidPeriodError, YFPricesMissingError
+    try:
+        import yfinance
 
-    # Otherwise every failure comes back as an empty table.
-    yfinance.config.debug.hide_exceptions = False
+        from ordlib.data.yahoo_replies import Refusal
+    except Exception as error:
+        cause = f"{type(error).__name__}: {error}"
+        raise InputError(f"yfinance could not be loaded ({cause}). Run: pip install --upgrade yfinance") from error
+
     try:
         source = yfinance.Ticker(ticker)
-        for span in _BARS[interval][1]:
+        # Our own connection shows us each reply's status, which yfinance ignores. With a time zone given, yfinance
+        # neither asks for one nor opens its file of them. It dates the bars by the zone in the reply all the same.
+        with _connecting:
+            source._data, source._tz = _connection(), "UTC"
+        for span in _SPANS[interval]:
             try:
                 bars = source.history(period=span, interval=interval, auto_adjust=False, timeout=_REQUEST_SECONDS)
-            except (YFPricesMissingError, YFInvalidPeriodError):
-                if span == "max":
+            except Refusal as refusal:
+                if span == "max" or not refusal.no_bars:
                     raise
                 continue
             if not bars.empty:
                 break
-        return _series(ticker, interval, bars, source.get_history_metadata())
+        return finished_series(ticker, interval, bars, source.get_history_metadata(), now=time.time())
+    except Refusal as refusal:
+        unknown = (
+            f"Yahoo does not know {ticker}, or has no {interval} bars of it. Check the ticker, or try longer bars."
+        )
+        raise InputError(unknown if refusal.no_bars else str(refusal)) from refusal.__cause__
+    except InputError:
+        raise
     except Exception as error:
-        # yfinance remembers a failed look-up of the time zone, and would fail a retry without asking again.
-        yfinance.data.YfData.cache_get.cache_clear()
-        raise InputError(_explain(error, ticker, interval)) from error
+        raise InputError(
+            f"Yahoo's reply for {ticker} could not be read. Try again later, or update yfinance."
+        ) from error
 
 
-def _explain(error: Exception, ticker: str, interval: str) -> str:
-    from yfinance.exceptions import YFDataException, YFRateLimitError, YFTickerMissingError
+@cache
+def _connection() -> Any:
+    """Apart from the one that yfinance shares within the process, so that a fetch changes nothing for other code."""
+    from yfinance.data import YfData
+    from yfinance.exceptions import YFRateLimitError
 
-    if isinstance(error, InputError):
-        return str(error)
-    if isinstance(error, YFRateLimitError):
-        return "Yahoo is limiting requests from this address. Wait a few minutes and try again."
-    if isinstance(error, YFTickerMissingError):
-        return f"Yahoo does not know {ticker}, or has no {interval} bars of it. Check the ticker, or try longer bars."
-    if isinstance(error, YFDataException):
-        return "Yahoo says that it is down. Try again later."
-    # The HTTP library's errors for a bad body or status are OSErrors too.
-    if isinstance(error, OSError) and not isinstance(error, JSONDecodeError) and type(error).__name__ != "HTTPError":
-        return "Yahoo could not be reached. Check the network connection, or use a file or an example."
-    return f"Yahoo's reply for {ticker} could not be read. Try again later, or update yfinance."
+    from ordlib.data.yahoo_replies import Gate, Session
 
+    gate, session = Gate(rate_limit=YFRateLimitError), Session(impersonate="chrome")
 
-def _series(ticker: str, interval: str, bars: pd.DataFrame, market: Mapping[str, Any]) -> TimeSeries:
-    bars = bars.dropna(subset="Close")
-    closed = bars if bars.empty else bars[~_still_open(bars.index, interval, market)]
-    if closed.empty:
-        raise InputError(f"Yahoo sent no finished {interval} bars of {ticker}. Try another bar size.")
-    first, last = time_text(closed.index[0]), time_text(closed.index[-1])
-    text = f"Yahoo sent {len(closed):,} finished bars of {interval}, from {first} to {last}."
-    if len(closed) < len(bars):
-        text += " The bar that is still open was left out."
-    close, adjusted = closed["Close"].to_numpy(float), closed["Adj Close"].to_numpy(float)
-    # Yahoo's adjustment for large dividends can turn old prices negative.
-    use_adjusted = bool((adjusted > 0).all()) and not np.array_equal(adjusted, close)
-    values = adjusted if use_adjusted else close
-    return build_series(
-        ticker,
-        values,
-        closed.index,
-        kind="prices" if (values > 0).all() else None,
-        notes=(Note("yahoo", text),),
-        column="Adj Close" if use_adjusted else "Close",
-        unadjusted=close if use_adjusted else None,
-    )
+    class Connection(YfData):  # type: ignore[misc]
+        def get(self, *arguments: Any, **options: Any) -> Any:
+            return gate.reply(partial(super().get, *arguments, **options))
 
+        # The cookie stays in memory, so that no damaged file in the user's cache folder can fail a fetch.
+        def _load_cookie_curlCffi(self) -> bool:
+            return any(cookie.name == "A3" for cookie in session.cookies.jar)
 
-def _still_open(starts: pd.DatetimeIndex, interval: str, market: Mapping[str, Any]) -> np.ndarray:
-    now = pd.Timestamp(time.time(), unit="s", tz="UTC")
-    if interval == "1mo":
-        # Months are added on the wall clock, where no midnight is skipped.
-        return np.asarray(starts.tz_localize(None) + _BARS[interval][0] > now.tz_convert(starts.tz).tz_localize(None))
-    ends = starts + _BARS[interval][0]
-    session = (market.get("currentTradingPeriod") or {}).get("regular")
-    if session and interval != "1wk":
-        # The closing bell ends the day's bar, and cuts its last hour short.
-        ends = ends.where((starts >= session["end"]) | (ends <= session["end"]), session["end"])
-        if session["start"] <= now < session["end"]:
-            # Many exchanges' quotes are delayed, so a bar can be unfinished after its time is up.
-            now = min(now, max(market.get("regularMarketTime") or now, session["start"]))
-    return np.asarray(ends > now)
+        def _save_cookie_curlCffi(self) -> bool:
+            return False
+
+    return Connection(session=session)

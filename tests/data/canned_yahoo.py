@@ -1,41 +1,72 @@
-"""Canned replies for yfinance's real parser. Page tests use it too:
+"""A stand-in for Yahoo at the level of HTTP, inside the process. All of yfinance runs above it, handshake included.
 
 yahoo = CannedYahoo(monkeypatch, tmp_path)
 yahoo.replies["AAPL"] = chart(times, closes)
 """
 
 import json
-from types import SimpleNamespace
+from dataclasses import dataclass
+from urllib.parse import urlsplit
 
 import numpy as np
 import pandas as pd
+from curl_cffi import requests
 
 from ordlib.data import yahoo
 
 NEW_YORK = "America/New_York"
-UNKNOWN = {
-    "chart": {"result": None, "error": {"code": "Not Found", "description": "No data found, symbol may be delisted"}}
-}
+COOKIE_HOST, CONSENT_HOST = "fc.yahoo.com", "guce.yahoo.com"
+_CONSENT_FORM = '<html><form><input name="csrfToken" value="token"><input name="sessionId" value="id"></form></html>'
 
 
-def chart(times, closes, *, adjusted=None, session=None, last_quote=None):
-    """Yahoo's reply for these bars. `session` is today's opening and closing time."""
+@dataclass(frozen=True)
+class Reply:
+    """`body` is text, or a dict to send as JSON."""
+
+    status: int
+    body: object
+
+
+def _error(status, code, description, part="chart"):
+    return Reply(status, {part: {"result": None, "error": {"code": code, "description": description}}})
+
+
+UNKNOWN = _error(404, "Not Found", "No data found, symbol may be delisted")
+TOO_LONG = _error(422, "Unprocessable Entity", "The requested range must be within the last 60 days.")
+INVALID_CRUMB = _error(401, "Unauthorized", "Invalid Crumb", part="finance")
+SERVER_ERROR = _error(500, "Internal Server Error", "Something failed")
+TOO_MANY = Reply(429, "Too Many Requests\r\n")
+
+
+def chart(times, closes, *, adjusted=None, session=None, last_quote=None, instrument="EQUITY", hours=None, events=None):
+    """Yahoo's reply for these bars.
+
+    `session` is today's opening and closing time, `hours` those of every day, and `events` the dividends and splits.
+    """
+
+    def seconds(time):
+        return int(pd.Timestamp(time, tz=times.tz).timestamp())
+
+    def period(start, end):
+        return {"start": seconds(start), "end": seconds(end), "timezone": "EST", "gmtoffset": -18000}
+
     closes = [None if np.isnan(close) else float(close) for close in closes]
     meta = {
         "currency": "USD",
-        "instrumentType": "EQUITY",
+        "instrumentType": instrument,
         "exchangeTimezoneName": str(times.tz),
         "validRanges": ["1d", "5d", "1mo", "3mo", "6mo", "1y", "2y", "5y", "10y", "ytd", "max"],
     }
     if session:
-        start, end = (int(pd.Timestamp(time, tz=times.tz).timestamp()) for time in session)
-        meta["currentTradingPeriod"] = {"regular": {"start": start, "end": end, "timezone": "EST", "gmtoffset": -18000}}
+        meta["currentTradingPeriod"] = {"regular": period(*session)}
+    if hours:
+        meta["tradingPeriods"] = [[period(*(f"{day} {hour}" for hour in hours))] for day in sorted(set(times.date))]
     if last_quote:
-        meta["regularMarketTime"] = int(pd.Timestamp(last_quote, tz=times.tz).timestamp())
+        meta["regularMarketTime"] = seconds(last_quote)
     quote = dict.fromkeys(("open", "high", "low", "close"), closes) | {"volume": [close and 100 for close in closes]}
     indicators = {"quote": [quote]} | ({} if adjusted is None else {"adjclose": [{"adjclose": list(adjusted)}]})
     result = {"meta": meta, "timestamp": [int(time.timestamp()) for time in times], "indicators": indicators}
-    return {"chart": {"result": [result], "error": None}}
+    return {"chart": {"result": [result | ({"events": events} if events else {})], "error": None}}
 
 
 def daily_chart(count=600, seed=0):
@@ -44,29 +75,56 @@ def daily_chart(count=600, seed=0):
     return chart(times, 100 * np.exp(np.cumsum(0.005 * np.random.default_rng(seed).standard_t(3, count))))
 
 
-class CannedYahoo:
-    """Answers yfinance's requests from `replies`, and lists them in `requests` as (ticker, parameters).
+def intraday_chart(parameters):
+    """A reply with 400 bars of the size that was asked for."""
+    minutes = {"2m": 2, "5m": 5, "60m": 60}.get(parameters["interval"], 1440)
+    times = pd.date_range("2024-01-02 09:30", periods=400, freq=f"{minutes}min", tz=NEW_YORK)
+    return chart(times, 100 * np.exp(np.cumsum(0.002 * np.random.default_rng(minutes).standard_t(3, 400))))
 
-    A reply is a dict, a text, an exception to raise, or a function of the parameters that gives one of those.
+
+class CannedYahoo:
+    """Answers a request for bars from `replies[ticker]`, and one of the handshake from `hosts[host]` if that is set.
+
+    A reply is a Reply, a body to send with status 200, an exception to raise, or a function of the request's
+    parameters that gives one of those. `requests` lists those for bars as (ticker, parameters), and `handshakes` the
+    hosts of the others. The crumb is given only for a cookie, and bars are refused for a wrong crumb.
     """
 
     def __init__(self, monkeypatch, folder):
         import yfinance
 
-        self.replies = {}
-        self.requests = []
+        self.replies, self.hosts = {}, {}
+        self.requests, self.handshakes = [], []
+        self.crumb = "first-crumb"
         monkeypatch.setattr(yahoo, "_cache", {})
-        monkeypatch.setattr(yfinance.data.YfData, "get", self._get)
+        monkeypatch.setattr(requests.Session, "request", lambda *request, **options: self._answer(*request, **options))
+        yahoo._connection.cache_clear()
         yfinance.set_tz_cache_location(str(folder))
-        yfinance.data.YfData.cache_get.cache_clear()
 
-    def _get(self, url, params=None, timeout=None):
-        ticker = url.rsplit("/", 1)[-1]
-        self.requests.append((ticker, dict(params or {})))
-        reply = self.replies.get(ticker, UNKNOWN)
+    def _answer(self, session, method, url, params=None, **options):
+        address, parameters = urlsplit(url), dict(params or {})
+        if address.path.startswith("/v8/finance/chart/"):
+            ticker = address.path.rpartition("/")[2]
+            self.requests.append((ticker, parameters))
+            valid = parameters.get("crumb", self.crumb) == self.crumb
+            reply = self.replies.get(ticker, UNKNOWN) if valid else INVALID_CRUMB
+        else:
+            self.handshakes.append(address.netloc)
+            reply = self.hosts.get(address.netloc) or self._handshake(session, address)
         if callable(reply):
-            reply = reply(params)
+            reply = reply(parameters)
         if isinstance(reply, Exception):
             raise reply
-        text = reply if isinstance(reply, str) else json.dumps(reply)
-        return SimpleNamespace(text=text, json=lambda: json.loads(text), status_code=200, raise_for_status=lambda: None)
+        reply = reply if isinstance(reply, Reply) else Reply(200, reply)
+        response = requests.Response()
+        response.url, response.status_code, response.ok = url, reply.status, reply.status < 400
+        response.content = (reply.body if isinstance(reply.body, str) else json.dumps(reply.body)).encode()
+        return response
+
+    def _handshake(self, session, address):
+        if address.path == "/v1/test/getcrumb":
+            return self.crumb if session.cookies.get("A3") else _error(401, "Unauthorized", "Invalid Cookie", "finance")
+        if address.path == "/consent":
+            return _CONSENT_FORM
+        session.cookies.set("A3", "cookie", domain=".yahoo.com")
+        return Reply(404 if address.netloc == COOKIE_HOST else 200, "<html></html>")

@@ -1,3 +1,4 @@
+import sys
 import threading
 from types import SimpleNamespace
 
@@ -8,11 +9,24 @@ import yfinance
 from curl_cffi.requests import exceptions as curl
 
 from ordlib.checks import InputError
-from ordlib.data import yahoo
-from ordlib.data.yahoo import INTERVALS, fetch_many, fetch_series
-from tests.data.canned_yahoo import NEW_YORK, UNKNOWN, CannedYahoo, chart, daily_chart
+from ordlib.data import yahoo, yahoo_replies
+from ordlib.data.yahoo import INTERVALS, fetch_many, fetch_series, fetch_table
+from tests.data.canned_yahoo import (
+    CONSENT_HOST,
+    COOKIE_HOST,
+    INVALID_CRUMB,
+    NEW_YORK,
+    SERVER_ERROR,
+    TOO_LONG,
+    TOO_MANY,
+    UNKNOWN,
+    CannedYahoo,
+    Reply,
+    chart,
+    daily_chart,
+    intraday_chart,
+)
 
-REAL_GET = yfinance.data.YfData.get
 DAYS = pd.bdate_range("2024-03-04 09:30", periods=5, tz=NEW_YORK, normalize=False)
 FRIDAY = ("2024-03-08 09:30", "2024-03-08 16:00")
 CLOSES = [10.0, 10.5, 10.25, 11.0, 10.75]
@@ -25,7 +39,8 @@ def canned(monkeypatch, tmp_path):
 
 def set_clock(monkeypatch, now):
     seconds = pd.Timestamp(now, tz=NEW_YORK).timestamp()
-    monkeypatch.setattr(yahoo, "time", SimpleNamespace(time=lambda: seconds, monotonic=lambda: seconds))
+    for module in (yahoo, yahoo_replies):
+        monkeypatch.setattr(module, "time", SimpleNamespace(time=lambda: seconds, monotonic=lambda: seconds))
 
 
 def test_gives_adjusted_closes_beside_the_quoted_ones_and_says_what_came(canned):
@@ -48,9 +63,34 @@ def test_prices_below_zero_are_levels(canned):
     assert fetch_series("CL=F").kind == "levels"
 
 
-def test_a_null_bar_is_no_price(canned):
-    canned.replies["X"] = chart(DAYS, [10.0, np.nan, 10.25, 11.0, 10.75])
-    assert list(fetch_series("X").values) == [10.0, 10.25, 11.0, 10.75]
+@pytest.mark.parametrize("bad", [np.nan, np.inf, -np.inf])
+def test_a_null_or_infinite_close_is_no_bar(canned, bad):
+    canned.replies["X"] = chart(DAYS, [10.0, bad, 10.25, 11.0, 10.75])
+    series = fetch_series("X")
+    assert (series.kind, list(series.values)) == ("prices", [10.0, 10.25, 11.0, 10.75])
+    assert "sent 4 finished bars" in series.notes[0].text
+
+
+def test_dividends_and_splits_add_no_bar(canned):
+    weekend, thursday = int(pd.Timestamp("2024-03-09 09:30", tz=NEW_YORK).timestamp()), int(DAYS[3].timestamp())
+    events = {
+        "dividends": {str(weekend): {"amount": 0.1, "date": weekend}},
+        "splits": {str(thursday): {"date": thursday, "numerator": 2, "denominator": 1, "splitRatio": "2:1"}},
+    }
+    canned.replies["X"] = chart(DAYS, CLOSES, events=events)
+    assert list(fetch_series("X").values) == CLOSES
+
+
+def test_a_bar_after_the_closing_bell_is_left_out(canned):
+    times = pd.date_range("2024-03-04 15:40", periods=5, freq="5min", tz=NEW_YORK)
+    canned.replies["X"] = chart(times, CLOSES, hours=("09:30", "16:00"))
+    assert list(fetch_series("X", "5m").values) == CLOSES[:4]
+
+
+@pytest.mark.parametrize("zone", ["Asia/Tokyo", "Pacific/Auckland", "America/Los_Angeles"])
+def test_bars_are_dated_by_their_exchanges_clock(canned, zone):
+    canned.replies["X"] = chart(pd.bdate_range("2024-03-04 08:00", periods=5, tz=zone, normalize=False), CLOSES)
+    assert [time.day for time in fetch_series("X").times] == [4, 5, 6, 7, 8]
 
 
 @pytest.mark.parametrize("interval", INTERVALS)
@@ -63,9 +103,9 @@ def test_every_bar_size_is_parsed(canned, interval):
 @pytest.mark.parametrize(("interval", "span"), [("2m", "60d"), ("5m", "60d"), ("60m", "730d")])
 def test_asks_for_the_longest_span_then_for_a_shorter_one(canned, interval, span):
     bars = chart(pd.date_range("2024-03-04 09:30", periods=5, freq=f"{interval}in", tz=NEW_YORK), CLOSES)
-    canned.replies["X"] = lambda params: UNKNOWN if params.get("range") == span else bars
+    canned.replies["X"] = lambda params: TOO_LONG if params.get("range") == span else bars
     assert len(fetch_series("X", interval).values) == 5
-    longest, shorter = (params for _, params in canned.requests if params["interval"] == interval)
+    longest, *_, shorter = (params for _, params in canned.requests)
     assert longest["range"] == span
     assert "period1" in shorter
 
@@ -80,7 +120,11 @@ def test_asks_for_the_longest_span_then_for_a_shorter_one(canned, interval, span
         ("5m", "2024-03-08 09:30", "5min", "2024-03-08 09:56", None, 5),
         ("5m", "2024-03-08 09:30", "5min", "2024-03-08 10:07", "2024-03-08 09:52", 4),
         ("1wk", "2024-02-05", "W-MON", "2024-03-08 12:00", None, 4),
+        ("1wk", "2024-02-05", "W-MON", "2024-03-08 16:30", None, 5),
+        ("1wk", "2024-02-05", "W-MON", "2024-03-09 10:00", None, 5),
         ("1mo", "2023-11-01", "MS", "2024-03-08 17:00", None, 4),
+        ("1mo", "2023-11-01", "MS", "2024-03-29 12:00", None, 4),
+        ("1mo", "2023-11-01", "MS", "2024-03-30 12:00", None, 5),
         ("1mo", "2023-11-01", "MS", "2024-04-01 08:00", None, 5),
     ],
 )
@@ -93,6 +137,13 @@ def test_only_a_bar_that_is_still_open_is_dropped(
     series = fetch_series("X", interval)
     assert list(series.values) == CLOSES[:count]
     assert ("still open" in series.notes[0].text) == (count == 4)
+
+
+def test_on_saturday_the_week_of_a_market_that_never_rests_is_still_open(canned, monkeypatch):
+    weeks = pd.date_range("2024-02-05", periods=5, freq="W-MON", tz="UTC")
+    canned.replies["BTC-USD"] = chart(weeks, CLOSES, instrument="CRYPTOCURRENCY")
+    set_clock(monkeypatch, "2024-03-09 10:00")
+    assert list(fetch_series("BTC-USD", "1wk").values) == CLOSES[:4]
 
 
 @pytest.mark.parametrize("ticker", ["^GSPC", "BRK-B", "EURUSD=X", "7203.T", "M&M.NS"])
@@ -122,8 +173,15 @@ def test_bad_interval_and_too_many_tickers_are_refused(canned):
         (UNKNOWN, "does not know X"),
         (curl.ConnectionError("Could not resolve host"), "could not be reached"),
         (curl.Timeout("Timed out"), "could not be reached"),
-        (curl.HTTPError("HTTP Error 500"), "could not be read"),
-        ("<html>Oops</html>", "could not be read"),
+        (INVALID_CRUMB, r"denied access \(HTTP 401\)"),
+        (Reply(403, "Forbidden"), r"denied access \(HTTP 403\)"),
+        (SERVER_ERROR, r"a fault of its own \(HTTP 500\)"),
+        (Reply(502, "<html>Bad Gateway</html>"), r"a fault of its own \(HTTP 502\)"),
+        ("<html><h1>Will be right back...</h1></html>", "says that it is down"),
+        (Reply(503, "<html><h1>Will be right back...</h1></html>"), "says that it is down"),
+        ("<html>Sign in to the campus network</html>", "A web page came"),
+        ({"chart": {"error": None, "result": [{"meta": {"currency": "USD"}, "indicators": {}}]}}, "has no 1d bars"),
+        ({"chart": {"error": None, "result": [{"meta": {}, "timestamp": [1]}]}}, "could not be read"),
         ({"chart": {"error": None, "result": [{"meta": {}}]}}, "could not be read"),
         (chart(DAYS, [np.nan] * 5), "no finished 1d bars"),
     ],
@@ -136,11 +194,65 @@ def test_each_failure_has_its_message_and_is_not_remembered(canned, reply, messa
     assert list(fetch_series("X").values) == CLOSES
 
 
-def test_http_429_is_a_rate_limit(canned, monkeypatch):
-    refusal = SimpleNamespace(status_code=429, text="Too Many Requests", content=b"", url="", cookies={})
-    monkeypatch.setattr("curl_cffi.requests.Session.request", lambda *args, **kwargs: refusal)
-    monkeypatch.setattr(yfinance.data.YfData, "get", REAL_GET)
-    with pytest.raises(InputError, match="limiting requests"):
+def test_one_handshake_serves_all_requests_and_each_series_takes_one(canned):
+    canned.replies |= dict.fromkeys("AB", intraday_chart)
+    assert [len(series.values) for series in fetch_table(["A", "B"], ["2m", "5m", "60m"]).values()] == [400] * 6
+    assert canned.handshakes == [COOKIE_HOST, "query1.finance.yahoo.com"]
+    assert [parameters["crumb"] for _, parameters in canned.requests] == ["first-crumb"] * 6
+
+
+def test_a_crumb_that_has_expired_is_renewed(canned):
+    canned.replies |= dict.fromkeys("AB", chart(DAYS, CLOSES))
+    fetch_series("A")
+    canned.crumb = "second-crumb"
+    assert list(fetch_series("B").values) == CLOSES
+    assert canned.requests[-1][1]["crumb"] == "second-crumb"
+
+
+@pytest.mark.parametrize("hosts", [[COOKIE_HOST], [COOKIE_HOST, CONSENT_HOST]])
+def test_a_cookie_host_that_hangs_is_waited_for_once(canned, hosts):
+    canned.hosts |= dict.fromkeys(hosts, curl.Timeout("Timed out"))
+    canned.replies |= dict.fromkeys("AB", intraday_chart)
+    assert [len(series.values) for series in fetch_table(["A", "B"], ["2m", "5m", "60m"]).values()] == [400] * 6
+    assert [canned.handshakes.count(host) for host in hosts] == [1] * len(hosts)
+
+
+def test_after_http_429_nothing_is_sent_for_a_minute(canned, monkeypatch):
+    canned.replies |= {"A": chart(DAYS, CLOSES), "B": TOO_MANY, "C": chart(DAYS, CLOSES)}
+    set_clock(monkeypatch, "2024-04-01 12:00:00")
+    fetch_series("A")
+    with pytest.raises(InputError, match=r"limiting requests.* for 60 s"):
+        fetch_series("B")
+    sent = len(canned.requests), len(canned.handshakes)
+    set_clock(monkeypatch, "2024-04-01 12:00:45")
+    with pytest.raises(InputError, match=r"limiting requests.* for 15 s"):
+        fetch_series("C")
+    assert list(fetch_series("A").values) == CLOSES
+    assert (len(canned.requests), len(canned.handshakes)) == sent
+    set_clock(monkeypatch, "2024-04-01 12:01:01")
+    assert list(fetch_series("C").values) == CLOSES
+
+
+def test_damaged_files_in_yfinances_cache_do_not_matter_and_none_is_written(canned, tmp_path):
+    files = dict.fromkeys(("tkr-tz.db", "cookies.db"), "not a database " * 100)
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    canned.replies["X"] = chart(DAYS, CLOSES)
+    assert list(fetch_series("X").values) == CLOSES
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == files
+
+
+def test_a_fetch_changes_nothing_for_other_code_that_uses_yfinance(canned, caplog):
+    session = yfinance.data.YfData()._session
+    canned.replies["X"] = chart(DAYS, CLOSES)
+    assert [isinstance(outcome, InputError) for outcome in fetch_many(["X", "NOPE"]).values()] == [False, True]
+    assert yfinance.config.debug.hide_exceptions and yfinance.data.YfData()._session is session
+    assert caplog.text == ""
+
+
+def test_a_broken_yfinance_is_named(canned, monkeypatch):
+    monkeypatch.setitem(sys.modules, "yfinance", None)
+    with pytest.raises(InputError, match=r"yfinance could not be loaded \(ModuleNotFoundError"):
         fetch_series("X")
 
 

@@ -1,23 +1,20 @@
 """Fetching on the Analyze page, from canned replies."""
 
-import pandas as pd
+import threading
+
 import pytest
+import streamlit as st
 
 from ordlib import analyze, fetch_series
-from tests.data.canned_yahoo import NEW_YORK, CannedYahoo, chart, daily_chart
-from tests.ui.analyzing import charts, curves, plain, press, prices, rerun, verdict
+from ordlib.ui import jobs
+from tests.data.canned_yahoo import CannedYahoo, daily_chart, intraday_chart
+from tests.ui.analyzing import charts, curves, plain, press, rerun, verdict
 from tests.ui.pages import open_link, prose
 
 
 @pytest.fixture
 def yahoo(monkeypatch, tmp_path):
     return CannedYahoo(monkeypatch, tmp_path)
-
-
-def intraday(parameters):
-    minutes = {"2m": 2, "5m": 5, "60m": 60}.get(parameters["interval"], 1440)
-    times = pd.date_range("2024-01-02 09:30", periods=400, freq=f"{minutes}min", tz=NEW_YORK)
-    return chart(times, prices(seed=minutes))
 
 
 @pytest.mark.parametrize("link", ["analyze?source=yahoo&tickers=AAPL&bars=5m", "analyze?source=figure5"])
@@ -42,19 +39,41 @@ def test_one_failing_ticker_does_not_lose_the_others(yahoo):
 def test_a_failed_fetch_says_why_and_keeps_the_earlier_series(tickers, message, yahoo):
     yahoo.replies["^GSPC"] = daily_chart()
     app = press(open_link("analyze?source=yahoo"), "Fetch")
-    rerun(app.text_input(key="setting-tickers").set_value(tickers))
+    app.text_input(key="setting-tickers").set_value(tickers)
     assert message in plain(press(app, "Fetch"))
     assert verdict(app).startswith("S&P 500, 1 day")
 
 
+def test_a_rerun_during_a_fetch_does_not_drop_it_or_ask_again(yahoo, monkeypatch):
+    overtaken = threading.Event()
+    yahoo.replies["^GSPC"] = lambda parameters: overtaken.wait(60) and daily_chart()
+    app, update = open_link("analyze?source=yahoo"), jobs._Bar.update
+
+    def overtake_once(bar, job):
+        if not overtaken.is_set():
+            overtaken.set()
+            st.rerun()
+        update(bar, job)
+
+    monkeypatch.setattr(jobs._Bar, "update", overtake_once)
+    assert verdict(press(app, "Fetch")).startswith("S&P 500, 1 day")
+    assert len(yahoo.requests) == 1
+
+
+def test_a_fetch_that_failed_can_be_tried_again(yahoo):
+    app = press(open_link("analyze?source=yahoo"), "Fetch")
+    yahoo.replies["^GSPC"] = daily_chart()
+    assert "does not know" in plain(app) and "does not know" not in plain(press(app, "Fetch"))
+
+
 def test_both_indices_are_one_click_away(yahoo):
-    yahoo.replies |= {"^GSPC": intraday, "^IXIC": intraday}
+    yahoo.replies |= {"^GSPC": intraday_chart, "^IXIC": intraday_chart}
     app = press(open_link("analyze?source=yahoo"), "5 min")
     assert list(curves(charts(app)["curve"])) == ["S&amp;P 500, 5 min", "NASDAQ, 5 min"]
 
 
 def test_figure_5_draws_both_indices_at_three_bar_sizes_by_the_papers_method(yahoo):
-    yahoo.replies |= {"^GSPC": intraday, "^IXIC": intraday}
+    yahoo.replies |= {"^GSPC": intraday_chart, "^IXIC": intraday_chart}
     found = curves(charts(press(open_link("analyze?source=figure5"), "Fetch the six series from Yahoo"))["curve"])
     assert found == {
         f"{name}, {minutes} min": analyze(fetch_series(ticker, f"{minutes}m"), method="paper").fit.distances.tolist()

@@ -1,7 +1,6 @@
-"""Series from Yahoo. Only a button fetches, never a link, and what came stays in the visitor's session."""
+"""Series from Yahoo. Only a button or Enter fetches, never a link, and what came stays in the visitor's session."""
 
-import uuid
-from concurrent.futures import ThreadPoolExecutor
+import hashlib
 from dataclasses import replace
 
 import streamlit as st
@@ -9,10 +8,9 @@ import streamlit as st
 from ordlib.analysis import export
 from ordlib.checks import InputError
 from ordlib.data.series import TimeSeries
-from ordlib.data.yahoo import fetch_many
+from ordlib.data.yahoo import fetch_table
 from ordlib.ui import analyze_settings as s
-from ordlib.ui import state, widgets
-from ordlib.ui.show import progress_bar
+from ordlib.ui import jobs, state, widgets
 from ordlib.ui.views.analyze.entries import Entry, Loaded, example_entry, with_names
 
 _INDICES = {"^GSPC": "S&P 500", "^IXIC": "NASDAQ"}
@@ -20,24 +18,31 @@ _PAPER_BARS = ("2m", "5m", "60m")
 
 
 def yahoo_source() -> Loaded:
-    tickers = widgets.text_box(s.TICKERS)
-    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        bars = widgets.select_box(s.BARS)
-        asked = st.button("Fetch", type="primary")
-    with st.container(gap="xxsmall"):
-        st.caption("Or fetch the S&P 500 and NASDAQ at")
+    # A form, so that Enter presses its button. Its controls can have no callbacks of their own.
+    tickers, bars = widgets.bound(s.TICKERS)["key"], widgets.bound(s.BARS)["key"]
+    with (
+        st.form("yahoo", border=False, width=420),
+        st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False),
+    ):
+        st.text_input(s.TICKERS.label, max_chars=s.TICKERS.max_length, help=s.TICKERS.help, key=tickers)
+        st.selectbox(s.BARS.label, list(s.BARS.options), format_func=s.BARS.options.__getitem__, key=bars, width=115)
+        st.form_submit_button(
+            "Fetch", type="primary", on_click=lambda: _ask_for(st.session_state[tickers], st.session_state[bars])
+        )
+    with st.container(gap="xxsmall", width="content"):
+        st.caption("Or the S&P 500 and NASDAQ at")
         with st.container(horizontal=True, gap="xsmall"):
             for size in _PAPER_BARS:
-                preset = {s.TICKERS: " ".join(_INDICES), s.BARS: size}
-                asked |= st.button(s.BARS.options[size], on_click=state.change, args=(preset,), width="stretch")
-    loaded = _kept("yahoo", _fetch(tickers.replace(",", " ").upper().split(), (bars,)) if asked else None)
-    invitation = "**Type a ticker and press Fetch.** Yahoo sends the longest history that it keeps for the bar size."
+                st.button(s.BARS.options[size], on_click=_ask_for, args=(" ".join(_INDICES), size))
+    loaded = _fetched("yahoo")
+    invitation = "**Type a ticker and press Enter.** Yahoo sends the longest history that it keeps for the bar size."
     return loaded if loaded.entries else replace(loaded, notice=invitation)
 
 
 def figure_source() -> Loaded:
-    asked = st.button("Fetch the six series from Yahoo", type="primary", width="stretch")
-    loaded = _kept("figure5", _fetch(list(_INDICES), _PAPER_BARS) if asked else None)
+    request = "figure5", tuple(_INDICES), _PAPER_BARS
+    st.button("Fetch the six series from Yahoo", type="primary", on_click=_ask, args=request)
+    loaded = _fetched("figure5")
     if loaded.entries:
         return replace(
             loaded, notice="**The paper's Figure 5 on Yahoo's latest bars,** since its own dates have expired there."
@@ -47,35 +52,49 @@ def figure_source() -> Loaded:
     return Loaded([example_entry("sp500"), example_entry("nasdaq")], loaded.errors, notice)
 
 
-def _kept(source: str, fetched: Loaded | None) -> Loaded:
+def _ask_for(tickers: str, size: str) -> None:
+    state.change({s.TICKERS: tickers, s.BARS: size})
+    _ask("yahoo", tuple(tickers.replace(",", " ").upper().split()), (size,))
+
+
+def _ask(source: str, tickers: tuple[str, ...], sizes: tuple[str, ...]) -> None:
+    """The request stands until it is answered, so a click elsewhere does not drop it. It joins one under way."""
+    st.session_state[f"asked-{source}"] = tickers, sizes
+    jobs.forget(("yahoo", tickers, sizes), public=True)
+
+
+def _fetched(source: str) -> Loaded:
     """A fetch that brings nothing leaves the earlier series on the page."""
-    key = f"fetched-{source}"
-    if fetched:
-        earlier = st.session_state.get(key, fetched)
-        st.session_state[key] = replace(fetched, entries=fetched.entries or earlier.entries)
-    return st.session_state.get(key, Loaded([]))
+    kept: Loaded = st.session_state.get(f"fetched-{source}", Loaded([]))
+    if request := st.session_state.get(f"asked-{source}"):
+        found = jobs.run(("yahoo", *request), lambda: _fetch(*request), label="Asking Yahoo", public=True, waits=True)
+        kept = st.session_state[f"fetched-{source}"] = replace(found, entries=found.entries or kept.entries)
+        del st.session_state[f"asked-{source}"]
+    return kept
 
 
-def _fetch(tickers: list[str], sizes: tuple[str, ...]) -> Loaded:
+def _fetch(tickers: tuple[str, ...], sizes: tuple[str, ...]) -> Loaded:
     if not tickers:
         return Loaded([], ["There is no ticker to fetch. Type one, such as AAPL or ^GSPC."])
     try:
-        # All sizes at once, so that they share one deadline.
-        with progress_bar("Asking Yahoo", at_once=True), ThreadPoolExecutor(len(sizes)) as pool:
-            replies = dict(zip(sizes, pool.map(lambda size: fetch_many(tickers, size), sizes), strict=True))
+        outcomes = fetch_table(tickers, sizes)
     except InputError as error:
         return Loaded([], [str(error)])
 
     entries, names = [], []
     failed: dict[str, list[str]] = {}
-    for ticker in dict.fromkeys(tickers):
-        for size in sizes:
-            name, outcome = f"{_INDICES.get(ticker, ticker[:30])}, {s.BARS.options[size]}", replies[size][ticker]
-            if isinstance(outcome, TimeSeries):
-                entries.append(Entry(uuid.uuid4().hex, outcome, export.yahoo_source(ticker, size)))
-                names.append(name)
-            else:
-                failed.setdefault(str(outcome), []).append(name)
+    for (ticker, size), outcome in outcomes.items():
+        name = f"{_INDICES.get(ticker, ticker[:30])}, {s.BARS.options[size]}"
+        if isinstance(outcome, TimeSeries):
+            entries.append(Entry(_digest(outcome), outcome, export.yahoo_source(ticker, size)))
+            names.append(name)
+        else:
+            failed.setdefault(str(outcome), []).append(name)
     all_alike = not entries and len(failed) == 1
     errors = [cause if all_alike else f"{'; '.join(missing)}: {cause}" for cause, missing in failed.items()]
     return Loaded(with_names(entries, names), errors)
+
+
+def _digest(series: TimeSeries) -> str:
+    """Visitors who fetch the same bars share the work on them. The notes name the span and the bar size."""
+    return hashlib.sha256(series.values.tobytes() + repr((series.name, series.notes)).encode()).hexdigest()

@@ -1,132 +1,228 @@
-"""Eight browser sessions at once on one server, against the same steps taken alone on another."""
+"""Thirty visitors on one server, against a lone visitor on another. They have no browser, so load no script or font."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from urllib.parse import urlencode
+import asyncio
+import json
+import time
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import AsyncExitStack
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import psutil
-from playwright.sync_api import Browser, Page
 
-from benchmarks.counting_server import MARK
-from benchmarks.driver import Server, chromium, serve, settle, traces
-from benchmarks.timing import Row
+from benchmarks.driver import Server, serve
+from benchmarks.timing import Row, multiple
+from benchmarks.visitor import Visitor, visiting
 from ordlib import QGaussian
 
-STUDENTS, MOVES, SETTINGS = 8, 5, 500
-_LINK = "simulate?q=1.7&d=5&seed=3"
+STUDENTS, MOVES, PRESSES, FETCHERS, SETTINGS = 30, 5, 15, 10, 10
+PAGES = ("", "simulate", "centering", "analyze", "lessons", "method")
+HEAVIEST = "simulate?length=1000000&runs=40&d=6&delay=30&law=skewed"
+CANNED_YAHOO = ("-m", "tests.browser.canned_server")
+# A browser sends fewer presses than this: it waits for a pause between them.
+_PRESS_SECONDS = 0.15
+_UPLOAD_SECONDS = 30
+_STOPS = np.arange(-20, 59) / 20
+
+Script = Callable[[Server, list[Visitor]], Awaitable[Any]]
 
 
-@dataclass
-class Student:
-    number: int
-    page: Page
-    seen: list[object] = field(default_factory=list)
+@dataclass(frozen=True)
+class Scene:
+    """What a script gave, and what it cost a server from its start."""
 
-    @property
-    def column(self) -> str:
-        return f"pupil{self.number}price"
-
-    def move_slider(self) -> None:
-        self.page.get_by_role("slider").first.press("ArrowLeft" if self.number % 2 else "ArrowRight")
-
-    def upload(self) -> None:
-        returns = QGaussian(1 + self.number / 10).sample(3_000, seed=self.number) / 1_000
-        table = pd.DataFrame({self.column: 100 * np.exp(returns.cumsum())}, pd.bdate_range("2010-01-04", periods=3_000))
-        # One file name for all, so that only the contents tell the files apart.
-        content = table.to_csv(index_label="date").encode()
-        self.page.set_input_files("input[type=file]", {"name": "data.csv", "mimeType": "text/csv", "buffer": content})
+    result: Any
+    processor_seconds: float
+    peak_megabytes: float
+    errors: int
+    log: str
 
 
-def _together(students: list[Student], action: Callable[[Student], object], chart: str | None = None) -> None:
-    """Everyone acts before anyone waits, so the server has all the work at once."""
-    for student in students:
-        action(student)
-    for student in students:
-        settle(student.page)
-        if chart:
-            student.seen.append(traces(student.page, chart))
-        if student.page.get_by_test_id("stException").count():
-            raise AssertionError(f"Session {student.number} met an error.")
+def play(script: Script, count: int, **options: Any) -> Scene:
+    async def with_visitors(server: Server) -> tuple[Any, int]:
+        async with AsyncExitStack() as stack:
+            visitors = [await stack.enter_async_context(visiting(server)) for _ in range(count)]
+            return await script(server, visitors), sum(len(visitor.errors) for visitor in visitors)
+
+    with serve(**options) as server:
+        result, errors = asyncio.run(with_visitors(server))
+        log = server.log.read_text()
+        return Scene(result, _processor_seconds(server), _peak_megabytes(server), errors + log.count("Traceback"), log)
 
 
-def _lesson(server: Server, students: list[Student]) -> int:
-    """Open one link, move a slider, upload a file. Gives the number of simulations that the link caused."""
-    _together(students, lambda s: s.page.goto(f"{server.url}/{_LINK}", wait_until="commit"), "histogram")
-    simulations = server.log.read_text().count(MARK)
-    _together(students, lambda s: s.page.goto(f"{server.url}/simulate?seed={s.number}", wait_until="commit"))
-    for _ in range(MOVES):
-        _together(students, Student.move_slider, "histogram")
-    _together(students, lambda s: s.page.goto(f"{server.url}/analyze?source=upload", wait_until="commit"))
-    _together(students, Student.upload, "curve")
-    return simulations
+def _processor_seconds(server: Server) -> float:
+    return float(sum(psutil.Process(server.pid).cpu_times()[:2]))
 
 
-def _memory_over_settings(server: Server, students: list[Student]) -> list[float]:
-    """The server's memory in MB after each round of new settings."""
-    random = np.random.default_rng(0)
-
-    def new_setting(student: Student) -> None:
-        setting = {
-            "q": round(random.uniform(-1, 2.9), 2),
-            "d": random.integers(3, 7),
-            "law": random.choice(["qgaussian", "skewed"]),
-            "centering": random.choice(["mean", "median", "none"]),
-            "delay": random.choice([1, 1, 2, 9]),
-            "seed": random.integers(10**6),
-        }
-        # As the Forward button would: the session stays, and reruns with this URL.
-        move = "query => { history.pushState({}, '', query); dispatchEvent(new PopStateEvent('popstate')); }"
-        student.page.evaluate(move, f"?{urlencode(setting)}")
-
-    _together(students, lambda s: s.page.get_by_role("link", name="Simulate", exact=True).click())
-    before, memory = server.log.read_text().count(MARK), []
-    # A setting that the next one overtakes is never simulated, so count the simulations and not the moves.
-    for _ in range(2 * SETTINGS // len(students)):
-        _together(students, new_setting)
-        memory.append(psutil.Process(server.pid).memory_info().rss / 1e6)
-        if server.log.read_text().count(MARK) - before >= SETTINGS:
-            return memory
-    raise AssertionError("Most of the settings never reached the server.")
+def _megabytes(server: Server) -> float:
+    return float(psutil.Process(server.pid).memory_info().rss / 1e6)
 
 
-def _student(browser: Browser, number: int) -> Student:
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
-    page.set_default_timeout(120_000)
-    return Student(number, page)
+def _peak_megabytes(server: Server) -> float:
+    """Only Linux records the peak. Elsewhere this is the memory now."""
+    status = Path(f"/proc/{server.pid}/status")
+    return (
+        int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+        if status.exists()
+        else _megabytes(server)
+    )
+
+
+async def _each(visitors: list[Visitor], act: Callable[[int, Visitor], Awaitable[Any]]) -> list[Any]:
+    return await asyncio.gather(*(act(number, visitor) for number, visitor in enumerate(visitors)))
+
+
+async def opening(link: str, server: Server, visitors: list[Visitor]) -> None:
+    await _each(visitors, lambda _, visitor: visitor.open(link))
+    await _each(visitors, lambda _, visitor: visitor.settle())
+
+
+def _simulated_q(visitor: Visitor) -> float | None:
+    picture = visitor.find("bidi_component", "-picture-histogram")
+    return json.loads(picture.bytes)["frame"]["q"] if picture else None
+
+
+async def moving(server: Server, visitors: list[Visitor], *, own_seeds: bool) -> list[float]:
+    """The waits for the full simulation. With one seed for all, a q that another has tried is not simulated again."""
+
+    async def arrive(number: int, visitor: Visitor) -> None:
+        await visitor.open(f"simulate?seed={number if own_seeds else 0}")
+        await visitor.settle()
+
+    async def move(number: int, visitor: Visitor) -> list[float]:
+        random, waits = np.random.default_rng(number), [0.0]
+        for q in random.choice(np.setdiff1d(_STOPS, _simulated_q(visitor) or 0), MOVES, replace=False).tolist():
+            await asyncio.sleep(random.uniform(1, 3) - waits[-1])
+            began = time.perf_counter()
+            await visitor.move_q(q)
+            await visitor.drawn(lambda q=q: _simulated_q(visitor) == q)  # type: ignore[misc]
+            waits.append(time.perf_counter() - began)
+        return waits[1:]
+
+    await _each(visitors, arrive)
+    return [wait for waits in await _each(visitors, move) for wait in waits]
+
+
+def prices_file(number: int, count: int = 5_000) -> bytes:
+    returns = QGaussian(1 + number % STUDENTS / 40).sample(count, seed=number) / 1_000
+    table = pd.DataFrame({_column(number): 100 * np.exp(returns.cumsum())}, pd.bdate_range("2000-01-03", periods=count))
+    return str(table.to_csv(index_label="date")).encode()
+
+
+def _column(number: int) -> str:
+    return f"pupil{number}price"
+
+
+async def upload_for_curve(visitor: Visitor, content: bytes) -> float:
+    began = time.perf_counter()
+    # One file name for all, so that only the contents tell the files apart.
+    await visitor.upload("data.csv", content)
+    await visitor.drawn(lambda: visitor.find("plotly_chart", "figure-curve"))
+    return time.perf_counter() - began
+
+
+async def uploading(server: Server, visitors: list[Visitor], *, spread: float) -> list[tuple[float, str, bool]]:
+    """For each visitor the wait for the curve, the finished chart, and whether they see their own column alone.
+
+    Another visitor has gone first, so that nobody waits for the server to load its libraries.
+    """
+
+    async def upload(number: int, visitor: Visitor) -> tuple[float, str, bool]:
+        if spread:
+            await asyncio.sleep(np.random.default_rng(number).uniform(0, spread))
+        wait = await upload_for_curve(visitor, files[number])
+        await visitor.settle()
+        seen = [other for other in range(len(visitors)) if visitor.sees(_column(other))]
+        return wait, visitor.find("plotly_chart", "figure-curve").spec, seen == [number]
+
+    files = [prices_file(number) for number in range(len(visitors))]
+    async with visiting(server) as first:
+        await opening("analyze?source=upload", server, [first, *visitors])
+        await upload_for_curve(first, prices_file(STUDENTS))
+        await first.settle()
+    if spread:
+        return await _each(visitors, upload)
+    return [await upload(number, visitor) for number, visitor in enumerate(visitors)]
+
+
+async def pressing(server: Server, visitors: list[Visitor]) -> list[float]:
+    """The processor time of one press at the heaviest setting, and of many, each with a second's quiet after it."""
+    (visitor,), costs = visitors, []
+    await opening(HEAVIEST, server, visitors)
+    for stops in (np.array([2.35]), np.arange(32, 32 + PRESSES) / 20):
+        before = _processor_seconds(server)
+        for q in stops.tolist():
+            await visitor.move_q(q)
+            await asyncio.sleep(_PRESS_SECONDS)
+        await visitor.until(lambda q=q: _simulated_q(visitor) == q)  # type: ignore[misc]
+        await visitor.settle()
+        await asyncio.sleep(1)
+        costs.append(_processor_seconds(server) - before)
+    return costs
+
+
+async def fetching(server: Server, visitors: list[Visitor]) -> None:
+    await opening("analyze?source=figure5", server, visitors)
+    await _each(visitors, lambda _, visitor: visitor.press("Fetch the six series from Yahoo"))
+    await _each(visitors, lambda _, visitor: visitor.drawn(lambda: visitor.sees("NASDAQ, 60 min")))
+
+
+async def wandering(server: Server, visitors: list[Visitor]) -> None:
+    """Each visitor opens settings that no other has."""
+
+    async def wander(number: int, visitor: Visitor) -> None:
+        random = np.random.default_rng(number)
+        for _ in range(SETTINGS):
+            q, law = random.choice(_STOPS), random.choice(["qgaussian", "skewed"])
+            centering, delay = random.choice(["mean", "median", "none"]), random.choice([1, 1, 2, 9])
+            more = f"d={random.integers(3, 7)}&seed={random.integers(10**6)}"
+            await visitor.open(f"simulate?q={q}&law={law}&centering={centering}&delay={delay}&{more}")
+            await visitor.drawn(lambda: _simulated_q(visitor) is not None)
+
+    await _each(visitors, wander)
 
 
 def rows() -> Iterator[Row]:
-    launcher = ("-m", "benchmarks.counting_server")
-    with chromium() as browser:
-        with serve(launcher=launcher) as server:
-            students = [_student(browser, number) for number in range(STUDENTS)]
-            simulations = _lesson(server, students)
-            own = sum(
-                [other.number for other in students if other.column in student.page.content()] == [student.number]
-                for student in students
-            )
-            memory = _memory_over_settings(server, students)
-            errors = server.log.read_text().count("Traceback")
-        equal = 0
-        for student in students:
-            student.page.close()
-            with serve() as server:
-                alone = _student(browser, student.number)
-                _lesson(server, [alone])
-                equal += alone.seen == student.seen
-                alone.page.close()
+    crowds = []
+    for page in PAGES:
+        lone, crowd = (play(partial(opening, page), count) for count in (1, STUDENTS))
+        crowds.append(crowd)
+        work = f"processor time when {STUDENTS} open {page.title() or 'Start'} together, over one visitor's"
+        yield multiple(work, crowd.processor_seconds, lone.processor_seconds, 2)
 
-    yield Row(f"simulations run when {STUDENTS} sessions open one link", str(simulations), "1", simulations == 1)
-    yield Row("errors in the server's log", str(errors), "0", errors == 0)
-    yield Row("sessions that see their own upload and no other", str(own), str(STUDENTS), own == STUDENTS)
-    yield Row("sessions whose charts all equal a lone session's", str(equal), str(STUDENTS), equal == STUDENTS)
-    yield Row(f"server's peak memory over {SETTINGS} settings", f"{max(memory):.0f} MB", "< 1 GB", max(memory) < 1_000)
-    third, last = (np.mean(part) for part in np.array_split(memory, 4)[2:])
-    yield Row(
-        "its memory in their last quarter over that in the third",
-        f"{last / third:.2f}×",
-        "≤ 1.05×",
-        last / third <= 1.05,
-    )
+    usual = float(np.median(play(partial(moving, own_seeds=False), 1).result))
+    for own_seeds, seeds in ((False, "one link"), (True, "a seed each")):
+        crowds.append(play(partial(moving, own_seeds=own_seeds), STUDENTS))
+        work = f"{STUDENTS} move q, {seeds}: 95th percentile of the wait, over a lone visitor's median"
+        yield multiple(work, np.percentile(crowds[-1].result, 95), usual, 10)
+
+    crowds.append(play(partial(uploading, spread=_UPLOAD_SECONDS), STUDENTS))
+    waits, charts, own = zip(*crowds[-1].result, strict=True)
+    lone_waits, lone_charts, _ = zip(*play(partial(uploading, spread=0), 5).result, strict=True)
+    work = f"{STUDENTS} upload 5,000 prices: median wait for the curve, over a lone visitor's"
+    yield multiple(work, np.median(waits), np.median(lone_waits), 5)
+    yield _count("visitors who see their own upload and no other", sum(own), STUDENTS)
+    equal = sum(chart == alone for chart, alone in zip(charts, lone_charts, strict=False))
+    yield _count("the first five visitors' curves that equal a lone visitor's", equal, 5)
+    yield _memory("peak memory in all of these", max(crowd.peak_megabytes for crowd in crowds))
+
+    crowds.append(play(wandering, STUDENTS))
+    yield _memory(f"peak memory over {STUDENTS * SETTINGS} different settings", crowds[-1].peak_megabytes)
+    crowds.append(play(pressing, 1))
+    one, many = crowds[-1].result
+    yield multiple(f"{PRESSES} quick presses at the heaviest setting: processor time over one press's", many, one, 3)
+    crowds.append(play(fetching, FETCHERS, launcher=CANNED_YAHOO))
+    yield _count(f"requests for bars when {FETCHERS} fetch Figure 5 together", crowds[-1].log.count("bars of"), 6)
+    yield _count("errors on any page or in the server's log", sum(crowd.errors for crowd in crowds), 0)
+
+
+def _count(work: str, found: int, target: int) -> Row:
+    return Row(work, str(found), str(target), found == target)
+
+
+def _memory(work: str, megabytes: float) -> Row:
+    return Row(work, f"{megabytes:.0f} MB", "≤ 600 MB", megabytes <= 600)

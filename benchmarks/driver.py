@@ -37,14 +37,18 @@ def chromium() -> Iterator[Browser]:
 
 
 @contextmanager
-def serve(script: Path = APP, *, launcher: tuple[str, ...] = ("-m", "streamlit")) -> Iterator[Server]:
-    """A cold server on a free port. `launcher` is what Python runs in place of the `streamlit` command."""
+def serve(script: Path = APP, *, launcher: tuple[str, ...] = (), options: tuple[str, ...] = ()) -> Iterator[Server]:
+    """A cold server on a free port. `launcher` is what Python runs in place of the `streamlit` command.
+
+    By default the app starts as `ordlib app` starts it, and any other script with plain Streamlit.
+    """
+    launcher = launcher or ("-m", "ordlib.ui.launch" if script == APP else "streamlit")
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     # A script with no config of its own would look up this machine's outside address, and send usage statistics.
     flags = ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false", "--server.headless=true"]
-    command = [sys.executable, *launcher, "run", str(script), f"--server.port={port}", *flags]
+    command = [sys.executable, *launcher, "run", str(script), f"--server.port={port}", *flags, *options]
     with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "server.log")).open("wb") as output:
         process = subprocess.Popen(command, stdout=output, stderr=output, cwd=script.parent)
         try:

@@ -1,5 +1,6 @@
 """Starts the server, and sets up its process."""
 
+import sys
 from collections.abc import Sequence
 
 from streamlit.web import cli
@@ -11,3 +12,7 @@ def launch(arguments: Sequence[str]) -> None:
     """The `streamlit` command with these arguments. It runs in this process, so that a signal stops the server."""
     limit_heaps()
     cli.main(list(arguments), prog_name="streamlit")
+
+
+if __name__ == "__main__":
+    launch(sys.argv[1:])

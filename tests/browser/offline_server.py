@@ -1,7 +1,10 @@
-"""The `streamlit` command on a machine with no network, so that a fetch fails without sending anything."""
+"""The app's server on a machine with no network, so that a fetch fails without sending anything."""
+
+import sys
 
 import curl_cffi
-from streamlit.web.cli import main
+
+from ordlib.ui.launch import launch
 
 
 def refuse(*args, **kwargs):
@@ -10,4 +13,4 @@ def refuse(*args, **kwargs):
 
 if __name__ == "__main__":
     curl_cffi.Curl.perform = refuse
-    main()
+    launch(sys.argv[1:])

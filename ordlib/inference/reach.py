@@ -6,7 +6,7 @@ probabilities then follow from one number, θ: how often one of three steps outw
 enough to draw three steps of a block at a time, and the work does not grow with the series.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import isnan, nan, sqrt
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -18,9 +18,9 @@ from scipy.special import stdtrit
 from ordlib.checks import Floats, Seed
 from ordlib.inference.correlation import autocorrelations, ranks_of, stretches
 from ordlib.inference.fit import QFit, fit_quietly
-from ordlib.inference.interval import BLOCKS
-from ordlib.inference.interval import _theta_table as theta_table
+from ordlib.inference.interval import BLOCKS, theta_table
 from ordlib.inference.preparation import root_seed, untied, usable_steps
+from ordlib.inference.widening import widened
 from ordlib.progress import tracked
 
 Share: TypeAlias = Literal["most", "part", "little", "unknown", "no_tail", "correlated"]
@@ -140,9 +140,7 @@ class _Shuffler:
         self.correlated = _are_correlated(centered[stretches(len(centered))])
         self.sizes = np.abs(centered, out=centered)
         if fit is None or (fit.method, fit.dim) != ("pooled", 4):
-            fit = fit_quietly(values, seed=seed)
-            if fit.interval:
-                fit = replace(fit, interval=_widened(*fit.interval, coarseness))
+            fit = fit_quietly(values, seed=seed, coarseness=coarseness)
         self.whole = fit
 
     def thetas(self, reach: int) -> Floats:
@@ -169,14 +167,7 @@ class _Shuffler:
         margin = _T95 * _jackknife_error(thetas)
         q, low, high = _q_of(thetas[0] + np.array([0, -margin, margin]))
         grid = theta_table()[0]
-        return _Estimate(q if grid[0] < q < grid[-1] else nan, *_widened(low, high, self._coarseness))
-
-
-def _widened(low: float, high: float, coarseness: float) -> tuple[float, float]:
-    if low < 1.5:
-        discriminant = 1 - 12 * coarseness * (1.5 - low)
-        low = 1.5 - 2 * (1.5 - low) / (1 + sqrt(discriminant)) if discriminant > 0 else -1
-    return max(low, -1), min(high + coarseness, 2.9)
+        return _Estimate(q if grid[0] < q < grid[-1] else nan, *widened((low, high), self._coarseness))
 
 
 def _q_of(thetas: Floats) -> Floats:

@@ -14,6 +14,7 @@ from ordlib.inference.preparation import LEVEL, standardized, usable_steps
 from ordlib.inference.tail_likelihood import LIGHTEST, TailLikelihood, peak_of, share_beyond
 from ordlib.inference.wording import p_text
 from ordlib.laws import QGaussian
+from ordlib.progress import tracked
 
 Side: TypeAlias = Literal["both", "gains", "losses"]
 
@@ -115,7 +116,11 @@ class Tails:
         return f"{found} {finding} ({p_text(self.p_value)})."
 
     def __str__(self) -> str:
-        return f"{self.both} {self.comparison}"
+        if not self.differ:
+            return f"{self.both} {self.comparison}"
+        # One exponent for two unlike tails describes neither.
+        heavier = self.gains if self.heavier == "gains" else self.losses
+        return f"{self.comparison} {heavier}"
 
     def __repr__(self) -> str:
         return f"<Tails: {self}>"
@@ -155,7 +160,7 @@ def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:
 def fit_tails(steps: ArrayLike) -> Tails:
     """`fit_tail` for both sides together and for each, and whether gains and losses differ."""
     centered = standardized(usable_steps(steps))
-    samples = [_largest(centered, side) for side in get_args(Side)]
+    samples = [_largest(centered, side) for side in tracked(get_args(Side))]
     both, gains, losses = map(_fit, samples)
     if gains.exponent is None and losses.exponent is None:
         return Tails(both, gains, losses, None, None)

@@ -1,7 +1,6 @@
 """Which law do the steps follow? Four families, compared by the PJSD of their walks' patterns."""
 
 import warnings
-from collections.abc import Sequence
 from dataclasses import dataclass
 from math import sqrt
 
@@ -18,6 +17,7 @@ from ordlib.inference.fit import TiedStepsWarning
 from ordlib.inference.misfit import how_it_misses
 from ordlib.inference.preparation import LEVEL, commonest_share, root_seed, untied, usable_steps
 from ordlib.laws import Law
+from ordlib.notes.wording import listed
 from ordlib.patterns import PatternDistribution
 from ordlib.progress import checkpoint
 
@@ -144,7 +144,7 @@ class LawComparison:
         if self.named:
             fitting = f"Of four laws, only {self.named} fits."
         else:
-            fitting = f"{_listed(survivors)} fit, and these steps cannot tell them apart."
+            fitting = f"{listed([str(fit) for fit in survivors])} fit, and these steps cannot tell them apart."
             fitting = fitting[0].upper() + fitting[1:]
         return f"No q-Gaussian fits: {self.miss}. {fitting}" if self.miss else fitting
 
@@ -232,7 +232,3 @@ def compare_quietly(steps: ArrayLike, *, coarseness: float = 0.0, seed: Seed = 0
         clustered=inflated > 1,
         spread=coarseness > 0,
     )
-
-
-def _listed(fits: Sequence[FamilyFit]) -> str:
-    return f"{', '.join(map(str, fits[:-1]))} and {fits[-1]}"

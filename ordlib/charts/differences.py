@@ -1,0 +1,56 @@
+"""Differences of q, each with its interval, beside the line of no difference."""
+
+import numpy as np
+
+from ordlib.analysis.difference import Difference, Differences, p_phrase
+from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, figure, signed
+
+# The axis reaches at least this far to each side, so that a small difference never looks large.
+_LEAST_REACH = 0.2
+_LONGEST_LABEL = 32
+
+
+def _label(name: str) -> str:
+    """Shortened in the middle, since the names of files and periods mostly differ at their ends."""
+    half = _LONGEST_LABEL // 2
+    return as_text(name if len(name) <= _LONGEST_LABEL else f"{name[: half - 1]}…{name[-half:]}")
+
+
+def difference_chart(found: Difference | Differences, *, height: int | None = None) -> Chart:
+    """A row for each series. A diamond is filled where the difference holds, allowing for the number of tests."""
+    each = found if isinstance(found, Differences) else Differences(found.names[1], (found,), (found.p_value,))
+    table = each.table
+    tested = table.dropna(subset="p_value")
+    allowing = f", allowing for {len(tested)} tests" * (len(tested) > 1)
+    traces: list[Spec] = []
+    for differs, rows in tested.groupby("differs"):
+        middle = rows["difference"]
+        bars = {"array": (rows["high"] - middle).tolist(), "arrayminus": (middle - rows["low"]).tolist()}
+        color = DATA if differs else NEUTRAL
+        hover = [
+            f"{as_text(row.series)}: {signed(row.difference, '+z.2f')} "
+            f"({signed(row.low, '+z.2f')} to {signed(row.high, '+z.2f')})<br>"
+            + as_text(p_phrase(row.adjusted_p_value) + allowing)
+            for row in rows.itertuples()
+        ]
+        traces.append(
+            {"type": "scatter", "mode": "markers", "name": "Differs" if differs else f"Not clear{allowing}"}
+            | {"x": middle.tolist(), "y": rows.index.tolist(), "error_x": bars | {"color": color, "thickness": 1.5}}
+            | {"marker": {"color": color, "symbol": "diamond" if differs else "diamond-open", "size": 11}}
+            | {"text": hover, "hovertemplate": "%{text}<extra></extra>"}
+        )
+    ticks = [
+        f"{_label(name)}  <b>{'no test' if np.isnan(value) else signed(value, '+z.2f')}</b>"
+        for name, value in zip(table["series"], table["difference"], strict=True)
+    ]
+    reach = 1.08 * float(np.abs(tested[["low", "high"]].to_numpy()).max(initial=_LEAST_REACH))
+    zero = {"type": "line", "x0": 0, "x1": 0, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+    drawn = figure(
+        traces,
+        height or min(120 + 26 * len(table), 1700),
+        xaxis=axis(f"q less that of {_label(each.judged)}", range=[-reach, reach], showgrid=True),
+        yaxis=axis(range=[len(table) - 0.4, -0.6], showgrid=False, tickvals=list(range(len(table))), ticktext=ticks),
+        shapes=[zero | {"line": {"color": NEUTRAL, "width": 1.5}}],
+        showlegend=True,
+    )
+    return Chart("differences", "Differences of q with their 95% intervals", drawn, table.to_dict("list"))

@@ -83,7 +83,11 @@ async def opening(link: str, server: Server, visitors: list[Visitor]) -> None:
 
 def _simulated_q(visitor: Visitor) -> float | None:
     picture = visitor.find("bidi_component", "-picture-histogram")
-    return json.loads(picture.bytes)["frame"]["q"] if picture else None
+    return json.loads(picture.bytes)["q"] if picture else None
+
+
+def _shows(visitor: Visitor, q: float) -> bool:
+    return _simulated_q(visitor) == q
 
 
 async def moving(server: Server, visitors: list[Visitor], *, own_seeds: bool) -> list[float]:
@@ -99,7 +103,7 @@ async def moving(server: Server, visitors: list[Visitor], *, own_seeds: bool) ->
             await asyncio.sleep(random.uniform(1, 3) - waits[-1])
             began = time.perf_counter()
             await visitor.move_q(q)
-            await visitor.drawn(lambda q=q: _simulated_q(visitor) == q)  # type: ignore[misc]
+            await visitor.drawn(partial(_shows, visitor, q))
             waits.append(time.perf_counter() - began)
         return waits[1:]
 
@@ -158,7 +162,7 @@ async def pressing(server: Server, visitors: list[Visitor]) -> list[float]:
         for q in stops.tolist():
             await visitor.move_q(q)
             await asyncio.sleep(_PRESS_SECONDS)
-        await visitor.until(lambda q=q: _simulated_q(visitor) == q)  # type: ignore[misc]
+        await visitor.until(partial(_shows, visitor, q))
         await visitor.settle()
         await asyncio.sleep(1)
         costs.append(_processor_seconds(server) - before)

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from ordlib.checks import InputError
-from ordlib.data.kinds import build_series
-from ordlib.data.series import Note, TimeSeries
-from ordlib.data.times import time_text
+from ordlib.data.building import build_series
+from ordlib.data.series import TimeSeries
+from ordlib.notes.yahoo import bars_sent
 
 _DAY = pd.Timedelta(days=1)
 _SATURDAY = 5
@@ -24,10 +24,6 @@ def finished_series(
     closed = bars if bars.empty else bars[~_still_open(bars.index, interval, market, moment)]
     if closed.empty:
         raise InputError(f"Yahoo sent no finished {interval} bars of {ticker}. Try another bar size.")
-    first, last = time_text(closed.index[0]), time_text(closed.index[-1])
-    text = f"Yahoo sent {len(closed):,} finished bars of {interval}, from {first} to {last}."
-    if len(closed) < len(bars):
-        text += " The bar that is still open was left out."
     close, adjusted = closed["Close"].to_numpy(float), closed["Adj Close"].to_numpy(float)
     # Yahoo's adjustment for large dividends can turn old prices negative.
     use_adjusted = bool((np.isfinite(adjusted) & (adjusted > 0)).all()) and not np.array_equal(adjusted, close)
@@ -37,7 +33,8 @@ def finished_series(
         values,
         closed.index,
         kind="prices" if (values > 0).all() else None,
-        notes=(Note("yahoo", text),),
+        priced=True,
+        notes=[bars_sent(closed.index, interval, one_open=len(closed) < len(bars))],
         column="Adj Close" if use_adjusted else "Close",
         unadjusted=close if use_adjusted else None,
     )

@@ -63,6 +63,14 @@ def test_prices_below_zero_are_levels(canned):
     assert fetch_series("CL=F").kind == "levels"
 
 
+def test_oils_one_negative_close_is_named_and_the_rest_are_prices(canned):
+    closes = np.r_[np.linspace(60, 18, 200), -37.63, np.linspace(10, 50, 200)]
+    canned.replies["CL=F"] = chart(pd.bdate_range("2019-07-15", periods=401, tz=NEW_YORK), closes)
+    series = fetch_series("CL=F")
+    assert (series.kind, len(series.values)) == ("prices", 400)
+    assert "37.63" in next(note.text for note in series.notes if note.code == "negative")
+
+
 @pytest.mark.parametrize("bad", [np.nan, np.inf, -np.inf])
 def test_a_null_or_infinite_close_is_no_bar(canned, bad):
     canned.replies["X"] = chart(DAYS, [10.0, bad, 10.25, 11.0, 10.75])

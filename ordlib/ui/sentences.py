@@ -27,12 +27,14 @@ def what_moves(experiment: Experiment, *, magnified: bool) -> str:
         text = "Drag q: with three points no bar answers, and 012 and 210 stay at 1/4. Now raise D."
     elif experiment.delay > 1:
         text = "Move q: at this delay the bars follow when you let go."
+    elif experiment.family == "qgaussian" and experiment.centering != "mean":
+        text = "Drag q: the solid bars move, and the faint ones never do."
     else:
-        text = "Drag q, and watch the bright bars."
+        text = "Drag q, and watch the bars."
     if magnified:
         text += " Zero is a walk of Gaussian steps (q = 1)."
-    else:
-        text += " The outline shows a walk of Gaussian steps (q = 1)."
+    elif experiment.dim > 3 or experiment.family == "skewed":
+        text += " Gray shows a walk of Gaussian steps (q = 1)."
     return f"{text} Point at a bar to find its pattern in the walk."
 
 

@@ -54,7 +54,7 @@ def growing(q: float, summed: bool) -> tuple[Picture, Picture]:
     """The line and its histogram."""
     points, codes = _sample(q, summed)
     frame, stops, layout = _frame(q, summed, points, codes), Stops(counted, (summed,)), HistogramLayout(_DIM)
-    name, title = ("walk", "The same steps, summed into a walk") if summed else ("steps", "Random steps, one by one")
+    name, title = ("walk", "The same steps, summed into a walk") if summed else ("steps", f"The first {STRETCH} steps")
     line = Picture(
         "walk",
         name,
@@ -67,7 +67,8 @@ def growing(q: float, summed: bool) -> tuple[Picture, Picture]:
         [{"shown": [steps + summed if steps <= STRETCH else points.size + 1]} for steps in STAGES],
     )
     names = {"fixedName": "Same at every q", "theoryName": "Theory" if summed else f"Theory: 1/{_PATTERNS} each"}
-    look = histogram_look(layout, pinned=summed, link=name, ghost=summed, **names)
+    look = histogram_look(layout, pinned=True, link=name, ghost=summed, **names)
+    look["fixed"] |= not summed
     table = layout.table("Simulation", np.array(frame["bars"]), np.array(frame["theory"]), None, look["fixed"])
     name, alt = ("walk-patterns", "The walk's patterns") if summed else ("step-patterns", "The steps' patterns")
     return line, Picture("histogram", name, alt, look, q, frame, table, stops, _filling(codes, summed))

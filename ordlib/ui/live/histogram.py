@@ -21,8 +21,8 @@ LIGHT_RUNS, LIGHT_LENGTH = 10, 10_000
 def histogram_look(layout: HistogramLayout, *, pinned: bool, **options: object) -> Spec:
     """All that holds still. With `pinned`, the bars that symmetry fixes are quiet, and the legend says why.
 
-    Options: `title` replaces the legend, `level` is a probability and its text to mark with a line, `ghost=False`
-    leaves the Gaussian walk out, and `link` names the walk that lights up when a bar is pointed at.
+    Options override the entries below. `link` names the walk that lights up when a bar is pointed at, a `title`
+    replaces the legend, and `preview` says what the stops simulate, where that is less than the full picture does.
     """
     return {
         "labels": labels(layout.dim),

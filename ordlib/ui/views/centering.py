@@ -42,7 +42,7 @@ def side_by_side_view(experiment: Experiment) -> None:
                 show_picture(histogram, height=292, grow=0.65)
     st.caption(
         "All three walks sum the same steps. Blue bars are the simulated shares of the patterns of three points "
-        "(± standard deviation over the runs), orange marks are theory, and the outline shows a Gaussian walk."
+        "(± standard deviation over the runs), orange marks are theory, and gray shows a Gaussian walk."
     )
     send_stops(density, *(picture for pair in pairs for picture in pair))
 

@@ -75,7 +75,10 @@ def mystery_view() -> None:
         move(attempt.slider)
         attempt.final = attempt.slider
 
-    st.markdown(f"**Mystery {number}:** {LENGTH:,} steps with a secret q. Bring the orange marks onto the green bars.")
+    st.markdown(
+        f"**Mystery {number}:** {LENGTH:,} steps with a secret q. The green bars show how their walk differs from a "
+        "Gaussian one. Drag q to bring the orange marks onto them."
+    )
     control, buttons = st.columns([3, 2], gap="medium", vertical_alignment="center")
     with control:
         guess = live_slider(s.GUESS, play=False, value=attempt.slider, on_release=move)

@@ -6,7 +6,7 @@ import { addSvg, numeral, pixel, setAll, setText } from "./svg.js";
 
 // What to say of a frame that is not the full result.
 function noteFor(look, frame, state, live, roomy) {
-  if (state === "behind") return live ? "Preparing the slider…" : "Let go to simulate";
+  if (state === "behind") return live ? "Preparing the slider…" : "The bars follow once q rests";
   const notes = [];
   if (state === "preview" && look.preview) notes.push(roomy ? `Quick preview, from ${look.preview}` : "Quick preview");
   if (frame.noMean?.[0]) notes.push(roomy ? "No mean: theory is median-centered" : "Theory: median");

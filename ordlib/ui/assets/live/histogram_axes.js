@@ -29,15 +29,15 @@ function drawPatterns(svg, look, at) {
     const group = addSvg(svg, "g", { class: look.fixed[index] ? "pattern fixed" : "pattern" });
     addSvg(group, "path", { d: polyline(points) });
     if (size > 18) addSvg(group, "path", { class: "dots", d: dots(points) });
-    const fontSize = Math.min(13, (at.gap * at.rows - 3) / (0.5 * label.length));
+    const fontSize = Math.min(13, (at.gap * at.rows - (at.rows === 1 ? 3 : 6)) / (0.5 * label.length));
     addSvg(group, "text", { x, y: top + (at.rows === 1 ? 39 : 31), "font-size": fontSize }, label);
   });
 }
 
 // Gives where everything sits: `x(place)` is a bar's middle, and `y(value)` stays inside the plot.
 export function drawAxes(svg, look, width, height) {
-  const count = look.order.length, [low, high] = look.span, titled = width > 700;
-  const left = (look.magnified || look.log ? 52 : 36) + (titled ? 22 : 0), right = width - (look.level ? 30 : 4);
+  const count = look.order.length, [low, high] = look.span, titled = width > (look.magnified ? 480 : 700);
+  const left = (look.magnified || look.log ? 52 : 36) + (titled ? 22 : 0), right = width - (look.level ? 30 : 6);
   const gap = (right - left) / count, rows = gap < 21 ? 2 : 1;
   const top = drawHeading(svg, look, titled ? left : 0, width);
   const bottom = height - (count > 24 ? 28 : rows === 1 ? 54 : 84);

@@ -3,9 +3,8 @@ import { hand } from "./hand.js";
 import { addSvg, dots, pixel, polyline, setText } from "./svg.js";
 
 export function walkDrawing(svg, look, width, height) {
-  const left = 5, right = width - 5, top = 36, bottom = height - 10;
-  addSvg(svg, "text", { class: "title", y: 18 }, look.title);
-  const found = addSvg(svg, "text", { class: "found", x: width > 330 ? width - 32 : left, y: width > 330 ? 18 : 33, "text-anchor": width > 330 ? "end" : "start" });
+  const left = 5, right = width - 5, top = 34, bottom = height - 10;
+  const title = addSvg(svg, "text", { class: "title", y: 18 });
   const [bands, zero, line, points, lit, litPoints] =
     ["bands", "zero", look.joined ? "line" : "line thin", "line dots", "lit", "lit dots"]
       .map((name) => addSvg(svg, "path", { class: `layer ${name}` }));
@@ -27,7 +26,7 @@ export function walkDrawing(svg, look, width, height) {
     lit.setAttribute("d", windows.map(polyline).join(""));
     litPoints.setAttribute("d", windows.map(dots).join(""));
     svg.classList.toggle("pointed", Boolean(pointed));
-    const times = ["not here", "once"][starts.length] ?? `${starts.length} times`;
-    setText(found, pointed ? `${pointed.label}: ${times}` : "");
+    const times = ["does not occur", "occurs once"][starts.length] ?? `occurs ${starts.length} times`;
+    setText(title, pointed ? `${pointed.label} ${times} here` : look.title);
   };
 }

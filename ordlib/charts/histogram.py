@@ -1,4 +1,4 @@
-"""The pattern histogram: simulated or observed bars under theory marks."""
+"""The pattern histogram: simulated or observed bars under theory marks. ui/live/ draws its twin for the sliders."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -14,37 +14,37 @@ from ordlib.charts.chart import (
     axis,
     faded,
     figure,
-    fixed_margins,
     heading,
     signed,
     theory_dashes,
     theory_line,
 )
 from ordlib.charts.drawing import drawing_axes, drawings
+from ordlib.charts.histogram_layout import FIXED, GHOST, HistogramLayout
 from ordlib.checks import Floats
 from ordlib.counting import Flags
-from ordlib.laws import QGaussian
 from ordlib.patterns import PatternDistribution
-from ordlib.theory import fixed_by_symmetry, theoretical_distribution
+from ordlib.theory import fixed_by_symmetry
 
-# Wide enough for the largest difference from the Gaussian walk that any q gives a symmetric law.
-_MAGNIFIED_REACH = {3: 0.018, 4: 0.018, 5: 0.013, 6: 0.007}
-_LOG_FLOOR = 1e-5
+_BAR_WIDTH, _GHOST_WIDTH = 0.6, 0.84
+_QUIET = 0.28
+# The backgrounds of the labels of what runs off the axis.
+_BEYOND_BAR, _BEYOND_THEORY = "#31333F", "#B04F00"
 
 
 @dataclass(frozen=True)
 class _Bars:
     """What is drawn, in the order of drawing."""
 
-    labels: list[str]
     heights: Floats
     std: Floats | None
     theory: Floats
+    gaussian: Floats
     fixed: Flags
 
     @property
     def places(self) -> Any:
-        return np.arange(len(self.labels))
+        return np.arange(self.heights.size)
 
 
 def histogram(
@@ -63,135 +63,133 @@ def histogram(
 ) -> Chart:
     """`role` is "Simulation" or "Data". `magnified` subtracts the Gaussian walk. A `title` replaces the legend.
 
-    The axes depend on D and `zoom_out` alone, so they hold still while q moves. A bar that leaves them is labeled.
+    The axes depend on D and `zoom_out` alone. A bar or a mark that leaves them is labeled.
     """
-    dim = found.dim
-    gaussian = theoretical_distribution(QGaussian(1), dim).probabilities
-    fixed = fixed_by_symmetry(dim) & symmetric
-    # Hundreds of bars in lexicographic order look like noise. In the Gaussian walk's order they form a curve.
-    order = np.argsort(-gaussian, kind="stable") if dim > 4 else np.arange(gaussian.size)
-    base = gaussian if magnified else 0
+    dim, plan = found.dim, HistogramLayout(found.dim, magnified, zoom_out)
+    fixed, order, base = fixed_by_symmetry(dim) & symmetric, plan.order, plan.gaussian if magnified else 0
     bars = _Bars(
-        [found.labels[index] for index in order],
         (found.probabilities - base)[order],
         None if std is None else std[order],
         (theory.probabilities - base)[order],
+        plan.gaussian[order],
         fixed[order],
     )
+    table = plan.table(role, found.probabilities, theory.probabilities, std, fixed)
 
-    reach = zoom_out * (_MAGNIFIED_REACH[dim] if magnified else 1.12 / 2 ** (dim - 1))
-    y_axis = axis("Difference from the Gaussian walk" if magnified else "Probability", range=[0, reach])
-    if magnified:
-        y_axis |= {"range": [-reach, reach], "zeroline": True, "zerolinecolor": NEUTRAL}
-    elif dim == 6:
-        y_axis = axis("Probability (log scale)", type="log", range=np.log10([_LOG_FLOOR, 2 * reach]).tolist(), dtick=1)
-        y_axis["tickformat"], reach = "~f", 2 * reach
+    traces = _outline(bars, role) if dim >= 6 else _columns(bars, role)
+    if not magnified:
+        traces.insert(0, _ghost(bars))
+    elif dim <= 4 and bars.fixed.any():
+        traces.insert(0, _full_columns(bars.places[bars.fixed], plan, _GHOST_WIDTH, 0.08) | {"hoverinfo": "skip"})
+    traces.append(_theory_marks(bars, theory_name) | {"hoverinfo": "skip", "hovertemplate": None})
+    texts = _descriptions(table, role, theory_name)
+    pointed_at = {"hovertext": [texts[index] for index in order], "hoverinfo": "text"}
+    traces.append(_full_columns(bars.places, plan, 1, 0) | pointed_at)
 
-    traces = _outline(bars, role) if dim == 6 else _columns(bars, role)
-    if magnified and dim <= 5 and bars.fixed.any():
-        traces.append(_shading(bars, reach))
-    traces.append(_theory_marks(bars, theory_name))
-    layout: Spec = {"barmode": "overlay", "hovermode": "x unified", "annotations": _beyond(bars, reach)}
-    # Where the legend must wrap, it grows down into the middle of the chart, above the low bars.
-    place = {"orientation": "h", "x": 0.5, "xanchor": "center", "y": 1 + 30 / (height - 70), "yanchor": "top"}
-    layout["legend"] = place | {"traceorder": "normal", "bgcolor": "rgba(0,0,0,0)", "font": {"size": 13}}
-    layout["margin"] = fixed_margins(76 if magnified or dim == 6 else 62, 32, 42 if dim >= 4 else 34)
+    y_axis = axis(plan.y_title, range=plan.span, zeroline=magnified, zerolinecolor=NEUTRAL)
+    if plan.log:
+        y_axis |= {"type": "log", "range": np.log10(plan.span).tolist(), "dtick": 1, "tickformat": "~f"}
+    layout: Spec = {"barmode": "overlay", "hovermode": "closest", "annotations": _beyond(bars, plan)}
     if dim <= 4:
-        traces.append(drawings(bars.labels))
-        layout |= drawing_axes(bars.labels, y_axis, height)
+        traces.append(drawings(list(found.labels)))
+        layout |= drawing_axes(list(found.labels), y_axis, height)
     else:
-        span = [-len(order) / 120, len(order) * 121 / 120]
-        text = f"{len(order)} patterns, in the Gaussian walk's order"
-        layout |= {"xaxis": axis(text, range=span, showticklabels=False), "yaxis": y_axis}
+        span = [-order.size / 120, order.size * 121 / 120]
+        layout |= {"xaxis": axis(plan.x_title, range=span, showticklabels=False), "yaxis": y_axis}
     if title:
         layout |= {"title": heading(title), "showlegend": False}
-
-    table: Spec = {"pattern": found.labels, role.lower(): found.probabilities}
-    table |= {} if std is None else {"standard_deviation": std}
-    table |= {"theory": theory.probabilities, "fixed_by_symmetry": fixed}
-    table |= {"gaussian_walk": gaussian} if magnified else {}
-    alt = f"{role} against theory for the {len(order)} patterns of {dim} points"
+    alt = f"{role} against theory for the {order.size} patterns of {dim} points"
     return Chart(name, alt, figure(traces, height, **layout), table)
 
 
-def _groups(bars: _Bars, role: str) -> list[tuple[str, Flags, bool]]:
-    label = role if bars.std is None else f"{role}, mean ± s.d."
+def _descriptions(table: Spec, role: str, theory_name: str) -> list[str]:
+    """What pointing at each pattern's column shows."""
+    decimals, texts = 4 if len(table["pattern"]) <= 24 else 5, []
+    for index, label in enumerate(table["pattern"]):
+        found = f"{table[role.lower()][index]:.{decimals}f}"
+        if "standard_deviation" in table:
+            found += f" ± {table['standard_deviation'][index]:.{decimals}f}"
+        lines = [f"<b>Pattern {label}</b>", f"{role} {found}", f"{theory_name} {table['theory'][index]:.{decimals}f}"]
+        lines.append(f"{GHOST} {table['gaussian_walk'][index]:.{decimals}f}")
+        texts.append("<br>".join(lines + [FIXED] * int(table["fixed_by_symmetry"][index])))
+    return texts
+
+
+def _groups(bars: _Bars, role: str) -> list[tuple[str, Flags, float]]:
+    """The name, the members and the opacity of the bars that can move, and of the fixed ones."""
+    label = role if bars.std is None else f"{role} ± s.d."
     if bars.fixed.all():
-        return [(f"{label} (all fixed by symmetry)", bars.fixed, True)]
-    groups = [(label, ~bars.fixed, False), ("Fixed by symmetry", bars.fixed, True)]
-    return [group for group in groups if group[1].any()]
+        return [(f"{label}: {FIXED.lower()}", bars.fixed, _QUIET)]
+    return [group for group in ((label, ~bars.fixed, 1), (FIXED, bars.fixed, _QUIET)) if group[1].any()]
 
 
 def _columns(bars: _Bars, role: str) -> list[Spec]:
-    few = len(bars.labels) <= 24
     traces = []
-    for name, chosen, fixed in _groups(bars, role):
-        hatched = {"color": NEUTRAL, "pattern": {"shape": "/", "size": 6, "solidity": 0.45}}
-        trace = {
-            "type": "bar",
-            "name": name,
-            "x": bars.places[chosen].tolist(),
-            "y": bars.heights[chosen].tolist(),
-            "width": 0.72,
-            "marker": hatched if fixed else {"color": ROLE_COLORS[role]},
-            "hovertemplate": "%{y:.4f}",
-        }
+    for name, chosen, opacity in _groups(bars, role):
+        trace = {"type": "bar", "name": name, "x": bars.places[chosen].tolist(), "y": bars.heights[chosen].tolist()}
+        trace |= {"width": _BAR_WIDTH, "marker": {"color": faded(ROLE_COLORS[role], opacity)}, "hoverinfo": "skip"}
         if bars.std is not None:
-            trace["error_y"] = {"array": bars.std[chosen].tolist(), "thickness": 1.5, "width": 3 if few else 0}
+            trace["error_y"] = {"array": bars.std[chosen].tolist(), "thickness": 1.3, "width": 0}
         traces.append(trace)
     return traces
 
 
+def _step_line(heights: Floats, **options: Any) -> Spec:
+    line = {"width": 0, "shape": "hvh"}
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "y": heights.round(7).tolist(),
+        "line": line,
+        "hoverinfo": "skip",
+    } | options
+
+
 def _outline(bars: _Bars, role: str) -> list[Spec]:
     """A filled step line and a band draw far faster than 720 bars with error bars."""
-
-    def step_line(heights: Floats, **options: Any) -> Spec:
-        line = {"width": 0, "shape": "hvh"}
-        return {"type": "scatter", "mode": "lines", "y": heights.round(7).tolist(), "line": line} | options
-
-    name, color = _groups(bars, role)[0][0], ROLE_COLORS[role]
-    traces = [step_line(bars.heights, name=name, fill="tozeroy", fillcolor=faded(color, 0.5), hovertemplate="%{y:.5f}")]
+    name, color = _groups(bars, role)[0][0], faded(ROLE_COLORS[role], 0.5)
+    traces = [_step_line(bars.heights, name=name, fill="tozeroy", fillcolor=color)]
     if bars.std is not None:
-        hidden = {"showlegend": False, "hoverinfo": "skip"}
-        traces.append(step_line(bars.heights - bars.std, **hidden))
-        traces.append(step_line(bars.heights + bars.std, fill="tonexty", fillcolor=faded(color, 0.5), **hidden))
-    if bars.fixed.any():
-        marker = {"color": NEUTRAL, "size": 8, "symbol": "x-thin-open", "line": {"width": 1.5}}
-        place = {"x": bars.places[bars.fixed].tolist(), "y": bars.heights[bars.fixed].tolist(), "hoverinfo": "name"}
-        traces.append({"type": "scatter", "mode": "markers", "name": "Fixed by symmetry", "marker": marker, **place})
+        traces.append(_step_line(bars.heights - bars.std, showlegend=False))
+        traces.append(_step_line(bars.heights + bars.std, fill="tonexty", fillcolor=color, showlegend=False))
     return traces
 
 
-def _shading(bars: _Bars, reach: float) -> Spec:
-    """Magnified, a fixed pattern's bar has no height, so its whole column is marked."""
-    places = bars.places[bars.fixed].tolist()
-    column = {"type": "bar", "x": places, "base": -reach, "y": [2 * reach] * len(places), "width": 0.72}
-    return column | {"marker": {"color": faded(NEUTRAL, 0.15)}, "showlegend": False, "hoverinfo": "skip"}
+def _ghost(bars: _Bars) -> Spec:
+    """The Gaussian walk, behind the bars that can leave it. It comes after them in the legend."""
+    if bars.heights.size > 24:
+        return _step_line(
+            bars.gaussian, name=GHOST, line={"width": 1, "shape": "hvh", "color": NEUTRAL}, legendrank=1001
+        )
+    place = {"x": bars.places[~bars.fixed].tolist(), "y": bars.gaussian[~bars.fixed].tolist(), "width": _GHOST_WIDTH}
+    marker = {"color": faded(NEUTRAL, 0.13), "line": {"color": faded(NEUTRAL, 0.75), "width": 1}}
+    return {"type": "bar", "name": GHOST, **place, "marker": marker, "hoverinfo": "skip", "legendrank": 1001}
+
+
+def _full_columns(places: Any, plan: HistogramLayout, width: float, opacity: float) -> Spec:
+    """Columns as tall as the plot: a bar of no height can be neither seen nor pointed at."""
+    low, high = plan.span
+    column = {"type": "bar", "x": places.tolist(), "base": low, "y": [high - low] * places.size, "width": width}
+    return column | {"marker": {"color": faded(NEUTRAL, opacity), "line": {"width": 0}}, "showlegend": False}
 
 
 def _theory_marks(bars: _Bars, name: str) -> Spec:
     heights = bars.theory.round(8).tolist()
     if len(heights) <= 120:
-        trace = theory_dashes(None, heights, name, width=0.84)
-    else:
-        trace = theory_line(None, heights, name, line={"color": THEORY, "width": 1.3, "shape": "hvh"})
-    return trace | {"text": bars.labels, "hovertemplate": "%{y:.5f} for %{text}"}
+        return theory_dashes(None, heights, name, width=_BAR_WIDTH + 0.12)
+    return theory_line(None, heights, name, line={"color": THEORY, "width": 1.3, "shape": "hvh"})
 
 
-def _beyond(bars: _Bars, reach: float) -> list[Spec]:
-    """Labels for the bars that run off the axis. With many patterns, only the tallest gets one."""
-    tallest = np.argsort(-abs(bars.heights))[: 6 if len(bars.labels) <= 24 else 1]
-    return [
-        {
-            "x": int(place),
-            "y": 1 if bars.heights[place] > 0 else 0,
-            "yref": "y domain",
-            "yanchor": "top" if bars.heights[place] > 0 else "bottom",
-            "text": f"{'▲' if bars.heights[place] > 0 else '▼'}{signed(bars.heights[place], '.2f')}",
-            "showarrow": False,
-            "bgcolor": "#31333F",
-            "font": {"color": "white", "size": 11},
-        }
-        for place in tallest
-        if abs(bars.heights[place]) > reach
-    ]
+def _beyond(bars: _Bars, plan: HistogramLayout) -> list[Spec]:
+    """Labels for the bars and marks that run off the axis. With many patterns, only the farthest gets one."""
+    reach, notes = plan.span[1], []
+    for values, color in ((bars.heights, _BEYOND_BAR), (bars.theory, _BEYOND_THEORY)):
+        for place in np.argsort(-abs(values))[: 24 if values.size <= 24 else 1]:
+            value, up = values[place], values[place] > 0
+            if abs(value) > reach:
+                row = sum(note["x"] == place and note["y"] == int(up) for note in notes)
+                text = f"{'▲' if up else '▼'}{signed(value, '.3f' if abs(value) < 0.1 else '.2f')}"
+                anchor = {"y": int(up), "yref": "y domain", "yanchor": "top" if up else "bottom"}
+                looks = {"showarrow": False, "bgcolor": color, "font": {"color": "white", "size": 11}}
+                notes.append({"x": int(place), **anchor, "yshift": row * (-18 if up else 18), "text": text, **looks})
+    return notes

@@ -52,14 +52,11 @@ class Experiment:
         centering = cast(Centering, "median" if self.lacks_mean else self.centering)
         return theoretical_distribution(self.law, self.dim, delay=self.delay, centering=centering)
 
-    def simulate(self) -> Simulation:
-        sample = {"delay": self.delay, "length": self.length, "runs": self.runs, "seed": self.seed}
-        return simulate(self.law, self.dim, centering=cast(Centering, self.centering), **sample)
-
 
 @jobs.shared("Simulating")
 def simulation(experiment: Experiment) -> Simulation:
-    return experiment.simulate()
+    e, centering = experiment, cast(Centering, experiment.centering)
+    return simulate(e.law, e.dim, delay=e.delay, centering=centering, length=e.length, runs=e.runs, seed=e.seed)
 
 
 def q_grid(last: float, step: float) -> list[float]:

@@ -1,3 +1,4 @@
+from tests.ui.live import slider_value
 from tests.ui.pages import open_link
 
 
@@ -10,6 +11,6 @@ def test_the_answer_shows_on_request_and_stays_out_of_the_link():
     assert not app.metric
     guess, fit, truth = (metric.value for metric in press(app, "Reveal").metric)
     assert guess == "1.20" and abs(float(fit.split()[0]) - float(truth)) < 0.15
-    assert app.query_params == {"activity": "mystery", "guess": "1.2"}
+    assert "guess" not in app.query_params and slider_value(app, "guess") == 1.2
     assert not press(app, "New mystery").metric
-    assert app.query_params == {"activity": "mystery", "mystery": "2"}
+    assert app.query_params["mystery"] == "2" and slider_value(app, "guess") == 1

@@ -1,28 +1,35 @@
-import json
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from ordlib import QGaussian, simulate
 from ordlib.ui.caches import Experiment, simulation
 from ordlib.ui.sentences import agreement
+from tests.ui.live import drawn
 from tests.ui.pages import open_link, prose
 
 PAPERS = Experiment("qgaussian", 1.5, 4, "median", length=100_000, runs=20, delay=1, seed=0)
 
 
-def layout(link):
-    return json.loads(open_link(link).get("plotly_chart")[0].proto.spec)["layout"]
+@pytest.mark.parametrize("rest", ["", "&view=magnified", "&d=3&law=skewed&centering=mean"])
+def test_only_the_frame_depends_on_q(rest):
+    low, high = (open_link(f"simulate?length=1000&q={q}{rest}") for q in (-1, 2.9))
+    for name in ("histogram", "density", "walk"):
+        assert drawn(low, name)["look"] == drawn(high, name)["look"]
+        assert drawn(low, name)["frame"] != drawn(high, name)["frame"]
 
 
-@pytest.mark.parametrize("rest", ["", "&d=6", "&view=magnified", "&law=skewed&centering=mean", "&d=5&law=skewed"])
-def test_axes_hold_still_while_q_moves(rest):
-    low, high = (layout(f"simulate?length=1000&q={q}{rest}") for q in (-1, 2.9))
-    assert low["yaxis"]["range"] == high["yaxis"]["range"] and low["xaxis"] == high["xaxis"]
+def test_the_stops_depend_on_neither_q_nor_length_nor_runs():
+    first, second = open_link("simulate?length=1000"), open_link("simulate?q=0.3&length=250&runs=3")
+    for name in ("histogram", "density", "walk"):
+        assert drawn(first, name)["stops"] == drawn(second, name)["stops"] is not None
+    assert drawn(open_link("simulate?length=250&law=laplace"), "histogram")["stops"] is None
 
 
-def test_a_bar_that_leaves_the_axis_shows_its_value():
-    assert [note["text"] for note in layout("simulate?law=skewed&q=2.9&centering=mean")["annotations"]] == ["▲1.00"]
+def test_the_pictures_are_sent_before_any_stops():
+    ids = [element.proto.id for element in open_link("simulate?length=1000").get("bidi_component")]
+    assert ["-stops-" in id_ for id_ in ids] == [False] * 5 + [True] * 3
 
 
 def test_the_mean_is_explained_where_it_fails_and_where_it_is_slow():
@@ -38,8 +45,32 @@ def test_a_right_simulation_is_said_to_agree(changes):
     assert "agrees" in agreement(experiment, simulation(experiment))
 
 
-def test_a_simulation_of_another_q_is_said_to_part():
-    assert "part** at 12 of 24 bars" in agreement(PAPERS, simulate(QGaussian(1.8)))
+def test_a_simulation_of_another_q_is_said_to_disagree():
+    assert "disagree** at 12 of 24 bars" in agreement(PAPERS, simulate(QGaussian(1.8)))
+
+
+def test_two_runs_do_not_excuse_a_wide_gap():
+    experiment = Experiment("skewed", 1.95, 3, "mean", length=250, runs=2, delay=1, seed=1)
+    assert agreement(experiment, simulation(experiment)).startswith("**Too few runs to judge.**")
+    for seed in range(40):
+        found = simulation(drawn_again := replace(experiment, seed=seed))
+        if np.abs(found.mean.probabilities - experiment.theory().probabilities).max() > 0.15:
+            assert "agrees" not in agreement(drawn_again, found)
+
+
+def test_only_the_papers_law_and_delay_are_called_its_figure():
+    assert "The paper's Figure 2" in prose(open_link("simulate?view=curves&length=250&runs=2"))
+    for rest in ("view=seven&law=skewed", "view=seven&delay=2"):
+        assert "Figure" not in prose(open_link(f"simulate?length=250&runs=2&{rest}"))
+
+
+@pytest.mark.parametrize("q", [1.5, 2, 2.9])
+def test_the_symmetric_law_says_what_to_subtract_and_that_holds(q):
+    app = open_link(f"centering?compare=symmetric&q_heavy={q}&length=20000")
+    assert "Subtract the median, or nothing" in prose(app)
+    for centering in ("median", "none"):
+        bars = drawn(app, f"histogram-{centering}")["frame"]["bars"]
+        assert (bars[0], bars[-1]) == pytest.approx((1 / 4, 1 / 4), abs=0.005)
 
 
 def test_drawing_again_takes_the_next_seed_and_going_back_is_cached():

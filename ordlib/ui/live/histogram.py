@@ -1,21 +1,26 @@
 """The live pattern histogram."""
 
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
 from ordlib.charts.chart import Spec
 from ordlib.charts.histogram_layout import FIXED, GHOST, HistogramLayout
-from ordlib.patterns import labels
+from ordlib.checks import Floats
+from ordlib.laws import QGaussian
+from ordlib.patterns import PatternDistribution, labels
 from ordlib.progress import part, tracked
-from ordlib.theory import fixed_by_symmetry
+from ordlib.theory import fixed_by_symmetry, theoretical_distribution
 from ordlib.ui import jobs
 from ordlib.ui.caches import Experiment, simulation
 from ordlib.ui.live.picture import STOPS, Frame, Picture, Stops
-from ordlib.ui.live.theory import theory_at_stops
+from ordlib.ui.live.theory import interpolated
 
 # What stands in during a drag. It takes several runs, because a single one drifts its own way where the mean fails.
 LIGHT_RUNS, LIGHT_LENGTH = 10, 10_000
+# About one pixel, as a share of the Gaussian walk's tallest bar.
+_PIXEL = 0.003
 
 
 def histogram_look(layout: HistogramLayout, *, pinned: bool, **options: object) -> Spec:
@@ -44,14 +49,24 @@ def histogram_look(layout: HistogramLayout, *, pinned: bool, **options: object) 
     } | options
 
 
+def theory_at_stops(experiment: Experiment) -> Floats:
+    """Theory jumps where the mean ends and the median stands in, so each side of that has its own curve."""
+
+    def exact(q: float) -> Floats:
+        return replace(experiment, q=q).theory().probabilities
+
+    sides = [list(side) for _, side in groupby(STOPS, lambda q: replace(experiment, q=q).lacks_mean)]
+    return np.vstack([interpolated(exact, side, _PIXEL / 2 ** (experiment.dim - 1)) for side in sides])
+
+
 def light_simulations(family: str, dim: int, centering: str) -> list[Frame]:
-    """Every stop draws the same random numbers, so that the bars glide."""
+    """Every stop draws the same random numbers, so that the bars glide. Its spread is not the full one's."""
     light = Experiment(family, 1, dim, centering, LIGHT_LENGTH, LIGHT_RUNS, delay=1, seed=0)
     with part(0, 0.5):
-        theory = theory_at_stops(lambda q: replace(light, q=q).theory().probabilities)
+        theory = theory_at_stops(light)
     with part(0.5, 1):
         return [
-            {"bars": stop.simulate().mean.probabilities, "theory": marks, "noMean": [stop.lacks_mean]}
+            {"bars": simulation(stop).mean.probabilities, "std": [], "theory": marks, "noMean": [stop.lacks_mean]}
             for stop, marks in zip(tracked([replace(light, q=q) for q in STOPS]), theory, strict=True)
         ]
 
@@ -79,3 +94,18 @@ def simulated_histogram(
         # At longer delays theory alone takes too long at each node.
         Stops(light_simulations, (e.family, e.dim, e.centering)) if e.has_q and e.delay == 1 else None,
     )
+
+
+def theory_marks() -> list[Frame]:
+    return [{"theory": theoretical_distribution(QGaussian(q)).probabilities} for q in STOPS]
+
+
+def matching_picture(
+    observed: PatternDistribution, q: float, *, role: str = "Data", theory_name: str = "Theory at your q"
+) -> Picture:
+    """Magnified bars of D = 4 that hold still, under q-Gaussian theory that follows the slider."""
+    layout, theory = HistogramLayout(4, magnified=True), theoretical_distribution(QGaussian(q)).probabilities
+    look = histogram_look(layout, pinned=True, role=role, theoryName=theory_name)
+    frame = {"bars": observed.probabilities, "theory": theory}
+    table = layout.table(role, observed.probabilities, theory, None, look["fixed"])
+    return Picture("histogram", "histogram", f"{role} against theory", look, q, frame, table, Stops(theory_marks, ()))

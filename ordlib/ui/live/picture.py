@@ -23,7 +23,10 @@ Frame: TypeAlias = Mapping[str, ArrayLike]
 
 @dataclass(frozen=True)
 class Stops:
-    """`frames(*arguments)` gives a frame for each of STOPS. Pictures with equal `Stops` share one computation."""
+    """`frames(*arguments)` gives a frame for each of STOPS, which overrides the fields that it has.
+
+    Pictures with equal `Stops` share one computation.
+    """
 
     frames: Callable[..., Sequence[Frame]]
     arguments: tuple[Hashable, ...]

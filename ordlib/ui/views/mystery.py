@@ -4,19 +4,15 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from ordlib.charts.histogram_layout import HistogramLayout
-from ordlib.checks import Floats, generator
+from ordlib.checks import generator
 from ordlib.inference.fit import QFit, fit_q
 from ordlib.laws import QGaussian
-from ordlib.theory import theoretical_distribution
 from ordlib.ui import jobs, state
 from ordlib.ui import settings as s
-from ordlib.ui.live import Picture, live_slider, send_stops, show_picture
-from ordlib.ui.live.histogram import histogram_look
-from ordlib.ui.live.picture import STOPS, Frame, Stops
+from ordlib.ui.live import live_slider, send_stops, show_picture
+from ordlib.ui.live.histogram import matching_picture
 
 LENGTH = 20_000
-_LAYOUT = HistogramLayout(4, magnified=True)
 
 
 @dataclass
@@ -32,26 +28,6 @@ def _mystery(number: int) -> tuple[float, QFit]:
     random = generator(number)
     truth = round(0.05 * int(random.integers(10, 51)), 2)
     return truth, fit_q(QGaussian(truth).sample(LENGTH, seed=random))
-
-
-def _observed(number: int) -> Floats:
-    observed = _mystery(number)[1].observed
-    assert observed is not None  # A sample of this length always has a curve.
-    return observed.probabilities
-
-
-def guesses(number: int) -> list[Frame]:
-    bars = _observed(number)
-    return [{"bars": bars, "theory": theoretical_distribution(QGaussian(q)).probabilities} for q in STOPS]
-
-
-@jobs.shared("Drawing the mystery")
-def _picture(number: int, guess: float) -> Picture:
-    bars, theory = _observed(number), theoretical_distribution(QGaussian(guess)).probabilities
-    look = histogram_look(_LAYOUT, pinned=True, role="Data", theoryName="Theory at your guess")
-    table = _LAYOUT.table("Data", bars, theory, None, look["fixed"])
-    frame, stops = {"bars": bars, "theory": theory}, Stops(guesses, (number,))
-    return Picture("histogram", "histogram", "The mystery sample against theory", look, guess, frame, table, stops)
 
 
 def _attempt(number: int) -> _Attempt:
@@ -87,10 +63,12 @@ def mystery_view() -> None:
         following = {s.MYSTERY: number % s.MYSTERY.high + 1, s.GUESS: s.GUESS.default}
         st.button("New mystery", on_click=state.change, args=(following,))
 
-    picture = _picture(number, guess)
+    truth, fit = _mystery(number)
+    assert fit.observed is not None  # A sample of this length always has a curve.
+    picture = matching_picture(fit.observed, guess, theory_name="Theory at your guess")
     show_picture(picture, height=340, grow=1)
     if attempt.final is not None:
-        _show_answer(attempt.final, *_mystery(number))
+        _show_answer(attempt.final, truth, fit)
     send_stops(picture)
 
 

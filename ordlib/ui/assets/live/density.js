@@ -12,8 +12,8 @@ export function densityDrawing(svg, look, width, height) {
     addSvg(svg, "path", { class: `center ${name}`, d: `M0,${38 + 19 * row}h22` });
     return addSvg(svg, "text", { x: 30, y: 42 + 19 * row });
   });
-  if (!look.centers) drawLegend(svg, [["gaussian", "dash", "Gaussian"]], right - 78, 30, 100);
-  const top = look.centers ? 92 : 34;
+  if (!look.centers) drawLegend(svg, [["gaussian", "dash", look.referenceName ?? "Gaussian"]], left, 24, right - left);
+  const top = look.centers ? 92 : 38;
   const x = (step) => left + ((right - left) * (step - low)) / (high - low);
   const y = (density) => bottom - ((bottom - top) * density) / DENSITY_TOP;
   const curve = (row) =>

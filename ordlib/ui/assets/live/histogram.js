@@ -70,7 +70,7 @@ export function histogramDrawing(svg, look, width, height) {
     const error = (index, place) => `M${pixel(at.x(place))},${pixel(at.y(found(index) - frame.std[index]))}V${pixel(at.y(found(index) + frame.std[index]))}`;
     bars.setAttribute("d", each(bar, free));
     quiet.setAttribute("d", each(bar, fixed));
-    spread.setAttribute("d", frame.std ? each(error) : "");
+    spread.setAttribute("d", frame.std?.length ? each(error) : "");
     marks.setAttribute("d", dense ? steps(theory) : each(mark, (index) => free(index) && inside(index)));
     quietMarks.setAttribute("d", dense ? "" : each(mark, fixed));
     // Magnified, a fixed pattern's bar has no height, so its whole column is marked.

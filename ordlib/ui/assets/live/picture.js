@@ -22,7 +22,7 @@ export function livePicture(root, layOut) {
       return [{ ...picture.frame, ...picture.stages[hand.stage] }, "full"];
     }
     const stop = frameAt(picture.stops, hand.q);
-    return stop ? [stop, "preview"] : [picture.frame, "behind"];
+    return stop ? [{ ...picture.frame, ...stop }, "preview"] : [picture.frame, "behind"];
   }
 
   function show(from = null) {

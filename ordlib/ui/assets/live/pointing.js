@@ -13,7 +13,7 @@ function fillCard(card, look, index, frame, fixed) {
   addSvg(drawing, "path", { class: "dots", d: dots(points) });
   points.forEach(([x], time) => addSvg(drawing, "text", { x, y: 111 }, label[time]));
 
-  const spread = frame.std ? ` ± ${numeral(frame.std[index], decimals)}` : "";
+  const spread = frame.std?.length ? ` ± ${numeral(frame.std[index], decimals)}` : "";
   const rows = [
     ["Pattern", label],
     [look.role, numeral(frame.bars[index], decimals) + spread],

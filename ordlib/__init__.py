@@ -6,15 +6,22 @@ Language of Random Walks".
 """
 
 from ordlib.analysis import Analysis, analyze
+from ordlib.analysis.difference import Difference, compare
+from ordlib.checks import InputError
 from ordlib.data.reading import read_series
-from ordlib.data.series import Note, TimeSeries
+from ordlib.data.series import TimeSeries
 from ordlib.data.yahoo import fetch_series
 from ordlib.distance import pjsd
-from ordlib.inference.asymmetry import asymmetry_test
+from ordlib.inference.asymmetry import AsymmetryTest, asymmetry_test
+from ordlib.inference.crosschecks import CrossChecks
 from ordlib.inference.fit import QFit, TiedStepsWarning, fit_q
-from ordlib.inference.shape import shape_test
+from ordlib.inference.law_comparison import LawComparison, compare_laws
+from ordlib.inference.memory import MemoryTest, memory_test
+from ordlib.inference.shape import ShapeTest, shape_test
+from ordlib.inference.tail import TailFit, fit_tail
 from ordlib.laws import Laplace, QGaussian, SkewedQGaussian, Uniform
-from ordlib.patterns import PatternDistribution, pattern_distribution
+from ordlib.notes import Note
+from ordlib.patterns import PatternDistribution, UnknownPattern, pattern_distribution
 from ordlib.simulation import Simulation, simulate
 from ordlib.theory import theoretical_distribution
 from ordlib.version import __version__ as __version__
@@ -22,20 +29,33 @@ from ordlib.walks import walk_distribution
 
 __all__ = [
     "Analysis",
+    "AsymmetryTest",
+    "CrossChecks",
+    "Difference",
+    "InputError",
     "Laplace",
+    "LawComparison",
+    "MemoryTest",
     "Note",
     "PatternDistribution",
     "QFit",
     "QGaussian",
+    "ShapeTest",
     "Simulation",
     "SkewedQGaussian",
+    "TailFit",
     "TiedStepsWarning",
     "TimeSeries",
     "Uniform",
+    "UnknownPattern",
     "analyze",
     "asymmetry_test",
+    "compare",
+    "compare_laws",
     "fetch_series",
     "fit_q",
+    "fit_tail",
+    "memory_test",
     "pattern_distribution",
     "pjsd",
     "read_series",

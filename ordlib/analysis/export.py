@@ -1,23 +1,37 @@
 """An Analysis as downloads: tables for CSV, JSON, and the Python lines that give the same numbers."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ordlib.analysis.difference import Differences
+from ordlib.analysis.origins import horizon_q, reach_q, rescaled_q, rolling_q
 from ordlib.analysis.result import Analysis
 from ordlib.data.reading.instruments import unique_names
 from ordlib.data.series import TimeSeries
 from ordlib.data.spreadsheet import to_csv as to_csv
+from ordlib.inference.law_comparison import LawComparison
 from ordlib.version import __version__
 
 # Raised when a field changes its meaning or goes. New fields leave it as it is.
 FORMAT_VERSION = 1
 
 _HEADERS = {"prices": "close", "levels": "level", "steps": "step"}
+_TAIL_FIELDS = ("exponent", "interval", "count", "reason")
+_MEMORY_FIELDS = (
+    "p_value",
+    "rejected",
+    "turning_rate",
+    "rank_correlation",
+    "persists",
+    "reverses",
+    "clusters",
+    "reason",
+)
 
 
 def curve_table(*analyses: Analysis) -> pd.DataFrame:
@@ -51,9 +65,15 @@ def series_csv(series: TimeSeries) -> str:
     return to_csv(pd.DataFrame(columns))
 
 
-def summary(analysis: Analysis) -> dict[str, Any]:
+def origin_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
+    tables = {"reach": reach_q, "rescaled": rescaled_q, "rolling": rolling_q, "horizon": horizon_q}
+    return {name: table(analysis) for name, table in tables.items()}
+
+
+def summary(analysis: Analysis, origins: Mapping[str, pd.DataFrame] | None = None) -> dict[str, Any]:
     """What `ordlib fit --json` prints for one series. Runs the tests and the cross-checks."""
     series, fit = analysis.series, analysis.fit
+    tables = {name: table.to_dict("records") for name, table in (origins or {}).items()}
     return {
         "name": series.name,
         "column": series.column,
@@ -67,20 +87,32 @@ def summary(analysis: Analysis) -> dict[str, Any]:
         "reason": fit.reason,
         "verdict": analysis.verdict,
         "notes": [_fields(note, "code", "text") for note in analysis.notes],
+        "laws": _laws(analysis.laws),
+        "tail": _tail(analysis),
+        "memory": _fields(analysis.memory, *_MEMORY_FIELDS),
         "shape": _fields(analysis.shape, "p_value", "q", "distance", "laplace_distance"),
         "asymmetry": _fields(analysis.asymmetry, "p_value", "direction", "share"),
         "cross_checks": _fields(analysis.cross_checks, "likelihood", "quantile_ratio", "hill"),
         "settings": asdict(analysis.settings),
         "version": __version__,
         "format_version": FORMAT_VERSION,
-    }
+    } | ({"origins": tables} if tables else {})
+
+
+def comparisons(differences: Differences) -> list[dict[str, Any]]:
+    """A JSON object for each series that was set against the judged one."""
+    fields = ("difference", "interval", "p_value", "paired", "reason")
+    return [
+        {"against": differences.judged, "adjusted_p_value": adjusted} | (_fields(found, *fields) or {})
+        for found, adjusted in zip(differences.differences, differences.adjusted, strict=True)
+    ]
 
 
 def result_json(analysis: Analysis) -> str:
-    """The whole result: the summary, the curve with its baseline, and the patterns."""
+    """The whole result: the summary, q against the reach, the curve with its baseline, and the patterns."""
     curve, patterns = (table(analysis).drop(columns="series") for table in (curve_table, pattern_table))
     details = {"baseline": analysis.fit.baseline, "curve": curve.to_dict("list"), "patterns": patterns.to_dict("list")}
-    return to_json(summary(analysis) | details)
+    return to_json(summary(analysis, {"reach": reach_q(analysis)}) | details)
 
 
 def to_json(value: object) -> str:
@@ -124,6 +156,22 @@ def _keywords(options: dict[str, object]) -> list[str]:
 def distinct_names(analyses: Sequence[Analysis]) -> list[str]:
     """The series' names, with a number after each that repeats an earlier one."""
     return unique_names([analysis.series.name for analysis in analyses])
+
+
+def _laws(laws: LawComparison | None) -> dict[str, Any] | None:
+    if laws is None:
+        return None
+    named = laws.named.family.token if laws.named else None
+    return {"best": laws.best, "named": named, "table": laws.table.to_dict("records")}
+
+
+def _tail(analysis: Analysis) -> dict[str, Any] | None:
+    if (tail := analysis.tail) is None:
+        return None
+    refit = analysis.tail_without_suspects
+    parts = {"without_jumps_and_gaps": refit.tail if refit else None}
+    whole = _fields(tail, *_TAIL_FIELDS) or {}
+    return whole | {name: _fields(part, *_TAIL_FIELDS) for name, part in parts.items()}
 
 
 def _fields(result: object, *names: str) -> dict[str, Any] | None:

@@ -15,6 +15,7 @@ from ordlib.checks import Floats, whole_number
 from ordlib.data.steps.gaps import DAY, seconds, spacing_of
 from ordlib.inference.fit import fit_quietly
 from ordlib.inference.preparation import MIN_STEPS, standardized, why_unusable
+from ordlib.inference.reach import reach_table
 from ordlib.progress import tracked
 
 Progress: TypeAlias = Callable[[float], None] | None
@@ -30,6 +31,22 @@ _MOST_IN_WINDOW = 20_000
 # Fewer steps make the profile so noisy that dividing by it changes q.
 _STEPS_IN_SLOT = 100
 _NIGHT = 4 * 3_600
+
+
+def reach_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
+    """q when the steps are shuffled only within a `reach` of so many neighbors, the shortest reach first.
+
+    Neighbors share their volatility, so a curve that rises with the reach shows how much of q is changing volatility.
+    The last row is the whole series. It alone has values if the steps are correlated with their neighbors.
+    """
+    steps, settings = analysis.spread_steps, analysis.settings
+    if why_unusable(steps):
+        table = pd.DataFrame({"reach": [len(steps)], "steps": len(steps), "q": np.nan, "low": np.nan, "high": np.nan})
+    else:
+        table = reach_table(steps, coarseness=analysis.prepared.coarseness, seed=settings.seed, fit=analysis.fit)
+    if progress:
+        progress(1.0)
+    return table
 
 
 def rescaled_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:

@@ -3,10 +3,12 @@
 import html
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 import pandas as pd
 
+from ordlib.analysis.answers import CLEAR_FAILURE, CORRELATED, Refit
 from ordlib.analysis.fitting import notes_on_kind, notes_on_ties
 from ordlib.analysis.settings import Settings
 from ordlib.analysis.verdict import verdict_of
@@ -16,14 +18,18 @@ from ordlib.data.steps import Steps
 from ordlib.inference.asymmetry import AsymmetryTest, asymmetry_test
 from ordlib.inference.crosschecks import CrossChecks, cross_checks
 from ordlib.inference.fit import QFit
+from ordlib.inference.law_comparison import LawComparison, compare_quietly
+from ordlib.inference.memory import MemoryTest, memory_test
 from ordlib.inference.preparation import why_unusable
-from ordlib.inference.shape import ShapeTest, shape_test
+from ordlib.inference.reach import VolatilityShare, volatility_share
+from ordlib.inference.shape import ShapeTest, shape_of
+from ordlib.inference.tail import TailFit, fit_tail
 from ordlib.notes import Note, answers
 
 Part = TypeVar("Part")
 
-# One clean series in ten fails one of two tests at the 5% level. So the verdict tells of that, and a note needs 1%.
-_CLEAR_FAILURE = 0.01
+# Nearly all returns cluster, so that earns a note only where the series is this short as well.
+_VERY_SHORT = 500
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,9 +62,27 @@ class Analysis:
         return self.prepared.spread
 
     @property
+    def laws(self) -> LawComparison | None:
+        """Which law fits. None, as for the other tests, if the steps are too few or all equal."""
+        coarseness, seed = self.prepared.coarseness, self.settings.seed
+        return self._of_steps("laws", lambda steps: compare_quietly(steps, coarseness=coarseness, seed=seed))
+
+    @property
+    def tail(self) -> TailFit | None:
+        """How fast the largest steps fall off."""
+        return self._of_steps("tail", fit_tail)
+
+    @property
+    def memory(self) -> MemoryTest | None:
+        """Whether the order of the steps is random."""
+        raw, tick, seed = self.prepared.values, self.prepared.widths, self.settings.seed
+        return self._of_steps("memory", lambda _: memory_test(raw, seed=seed, tick=tick))
+
+    @property
     def shape(self) -> ShapeTest | None:
-        """Whether any q-Gaussian fits. None, as for the next two, if the steps are too few or all equal."""
-        return self._of_steps("shape", lambda steps: shape_test(steps, seed=self.settings.seed))
+        """Whether any q-Gaussian fits."""
+        laws = self.laws
+        return laws and self._of_steps("shape", lambda _: shape_of(laws))
 
     @property
     def asymmetry(self) -> AsymmetryTest | None:
@@ -67,6 +91,23 @@ class Analysis:
     @property
     def cross_checks(self) -> CrossChecks | None:
         return self._of_steps("cross_checks", cross_checks)
+
+    @property
+    def tail_without_suspects(self) -> Refit | None:
+        """Not public. None if no step looks like a fault or spans a gap, or too few others remain."""
+        jumps, gaps = self.prepared.jumps, self.prepared.gaps & ~self.prepared.jumps
+
+        def refit(steps: Floats) -> Refit | None:
+            rest = steps[~(jumps | gaps)]
+            return None if why_unusable(rest) else Refit(fit_tail(rest), int(jumps.sum()), int(gaps.sum()))
+
+        return self._of_steps("refit", refit) if jumps.any() or gaps.any() else None
+
+    @property
+    def volatility(self) -> VolatilityShare | None:
+        """Not public. How much of the heavy tail is changing volatility."""
+        share = partial(volatility_share, coarseness=self.prepared.coarseness, seed=self.settings.seed, fit=self.fit)
+        return self._of_steps("volatility", share)
 
     @property
     def data_notes(self) -> tuple[Note, ...]:
@@ -81,10 +122,15 @@ class Analysis:
     def notes(self) -> tuple[Note, ...]:
         """Everything the user should know, from the reading of the file to the tests, which this runs."""
         found = list(self.data_notes)
-        if self.asymmetry and self.asymmetry.p_value <= _CLEAR_FAILURE:
-            found.append(answers.skew(self.asymmetry.direction, self.asymmetry.p_value))
-        if self.shape and self.shape.p_value <= _CLEAR_FAILURE:
-            found.append(answers.shape())
+        laws, asymmetry, memory = self.laws, self.asymmetry, self.memory
+        if asymmetry and asymmetry.p_value <= CLEAR_FAILURE:
+            found.append(answers.skew(asymmetry.direction, asymmetry.p_value))
+        if laws and laws.miss and laws.fits["qgaussian"].p_value <= CLEAR_FAILURE:
+            found.append(answers.shape(laws.miss))
+        if memory and abs(memory.rank_correlation) >= CORRELATED and (memory.persists or memory.reverses):
+            found.append(answers.correlated(memory.rank_correlation))
+        if memory and memory.clusters and self.fit.interval and len(self.steps) <= _VERY_SHORT:
+            found.append(answers.short_and_clustered(len(self.steps)))
         return tuple(found)
 
     @property

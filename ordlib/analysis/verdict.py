@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from ordlib.analysis import answers
+from ordlib.analysis.fitting import plausible_range
 from ordlib.inference.fit import QFit
 from ordlib.notes import Severity, strongest
 from ordlib.notes.wording import q_text
@@ -53,9 +55,29 @@ def headline_of(fit: QFit) -> str:
 
 
 def verdict_of(analysis: "Analysis") -> Verdict:
-    fault, shape = strongest(analysis.data_notes), analysis.shape
-    law = shape and ("No q-Gaussian fits." if shape.rejected else "A q-Gaussian fits.")
-    headline = headline_of(analysis.fit)
-    if analysis.fit.q is not None and fault and fault.severity >= Severity.FAULT:
+    """Runs the tests, unless the analysis already has."""
+    fit, fault = analysis.fit, strongest(analysis.data_notes)
+    laws, asymmetry, tail, memory = analysis.laws, analysis.asymmetry, analysis.tail, analysis.memory
+    headline, brief = headline_of(fit), fault.brief if fault else None
+    if laws is None or asymmetry is None or tail is None or memory is None:
+        return Verdict(headline, brief)
+
+    q = None if laws.none_near else fit.q
+    span = plausible_range(fit)
+    law = answers.law_line(laws, asymmetry, gaussian=q is not None and span is not None and span[0] <= 1 <= span[1])
+    if laws.none_near:
+        law = f"None of the four laws fits: {laws.miss}."
+        if fit.q is not None:
+            headline = "No law comes near, so q does not describe these steps"
+            law += f" The closest q-Gaussian has q = {q_text(fit.q, fit.interval)}."
+    elif q is not None and fault and fault.severity >= Severity.FAULT:
         headline += ", not to be taken at face value"
-    return Verdict(headline, fault and fault.brief, law)
+    return Verdict(
+        headline,
+        brief,
+        law,
+        answers.tail_line(tail, analysis.tail_without_suspects, q),
+        answers.order_line(memory, analysis.volatility if memory.clusters else None),
+        answers.law_label(laws),
+        answers.tail_label(tail),
+    )

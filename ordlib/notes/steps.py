@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ordlib.notes import Note, Severity
-from ordlib.notes.wording import counted, percent, q_text
+from ordlib.notes.wording import percent, q_text
 
 JUMPS_LISTED = 5
 # The shares of ties at which spreading starts to blur q, and at which it no longer corrects it.
@@ -129,11 +129,3 @@ def ties(share: float) -> Note:
     found = f"{percent(share)} of the steps have one and the same value"
     text = f"{found}, which no tick explains. Look for a limit that clipped them, or a value that was filled in."
     return Note("ties", text, severity=Severity.FAULT, brief=f"{found}, which no q-Gaussian allows.")
-
-
-def short_and_clustered(count: int) -> Note:
-    text = (
-        f"The series has only {counted(count, 'step')}, and their sizes cluster. For such series the interval holds "
-        "the long-run q well under 95% of the time. Use a longer series."
-    )
-    return Note("short", text)

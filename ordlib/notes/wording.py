@@ -29,3 +29,10 @@ def q_text(q: float, interval: tuple[float, float] | None) -> str:
         return f"{q:z.1f}"
     digits = 2 if interval[1] - interval[0] > 0.02 else 3
     return f"{q:z.{digits}f} (95% interval {interval[0]:z.{digits}f} to {interval[1]:z.{digits}f})"
+
+
+def p_text(p_value: float, least: float = 0) -> str:
+    """`least` is the smallest p-value that a test by simulation can give."""
+    if p_value <= least and least:
+        return f"p ≤ {least:.2g}"
+    return "p < 0.001" if p_value < 0.001 else f"p = {p_value:.2g}"

@@ -81,3 +81,19 @@ def test_the_python_lines_print_the_same_result(origin, tmp_path, monkeypatch, c
     exec(export.python_lines(found, source), script)
     assert script["analysis"].fit.interval == found.fit.interval
     assert capsys.readouterr().out == f"{found}\n"
+
+
+def test_series_of_one_name_stay_apart():
+    first, second = (analyze(pd.Series(draws(q, 300), name="close")) for q in (1, 2))
+    assert export.pattern_table(first, second)["series"].nunique() == 2
+    assert export.curve_table(first, second)["series"].nunique() == 2
+
+
+def test_the_json_holds_the_three_answers():
+    found = analyze(load_example("sp500"))
+    record = strict_json(export.result_json(found))
+    assert record["laws"]["best"] == record["laws"]["table"][0]["family"] == found.laws.best
+    assert record["tail"]["exponent"] == found.tail.exponent
+    assert record["tail"]["losses"]["exponent"] == ordlib.fit_tail(found.steps, side="losses").exponent
+    assert record["memory"]["turning_rate"] == found.memory.turning_rate
+    assert record["origins"]["reach"][-1]["q"] == record["q"]

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from ordlib.analysis import analyze, origins
-from ordlib.analysis.origins import explain_rescaling, horizon_q, rescaled_q, rolling_q
+from ordlib.analysis.origins import horizon_q, reach_q, rescaled_q, rolling_q
 from ordlib.inference.fit import fit_q
 from tests.data.made_up import clustered, dated, draws, sessions
 
@@ -14,11 +14,19 @@ def test_past_volatility_explains_a_tail_made_of_gaussians():
     assert table["q"][0] > 1.6
     # A Gaussian over the root mean square of 20 others is a Student t with q = 23/21.
     assert table["q"][1] == pytest.approx(23 / 21, abs=0.15)
-    assert "lowers q from" in explain_rescaling(table)
 
 
 def test_past_volatility_does_not_explain_a_true_tail():
-    assert "explains little" in explain_rescaling(rescaled_q(analyze(draws(1.5))))
+    assert rescaled_q(analyze(draws(1.5)))["q"][1] > 1.45
+
+
+def test_the_reach_runs_from_gaussian_neighbors_to_the_q_of_the_whole():
+    analysis = analyze(clustered(10_000))
+    table = reach_q(analysis)
+    assert list(table) == ["reach", "steps", "q", "low", "high"]
+    assert table["reach"].is_monotonic_increasing
+    assert table["q"].iloc[0] == pytest.approx(1, abs=0.15)
+    assert tuple(table.iloc[-1][["q", "low", "high"]]) == (analysis.fit.q, *analysis.fit.interval)
 
 
 def test_past_volatility_leaves_out_the_step_it_scales_and_forgets_a_huge_one():
@@ -72,6 +80,5 @@ def test_the_work_on_a_long_series_is_bounded(monkeypatch):
 @pytest.mark.parametrize("values", [[1.0], np.ones(700), draws(1, 50)])
 def test_series_with_no_q_give_tables_with_no_q(values):
     analysis = analyze(dated(values, "h"))
-    for table in (rescaled_q(analysis), rolling_q(analysis), horizon_q(analysis)):
+    for table in (reach_q(analysis), rescaled_q(analysis), rolling_q(analysis), horizon_q(analysis)):
         assert table["q"].isna().all()
-    assert "no q" in explain_rescaling(rescaled_q(analysis))

@@ -101,3 +101,42 @@ def test_short_or_constant_series_give_no_q_and_the_reason(values, reason):
 def test_bad_input_is_refused_with_its_cause(series, options, message):
     with pytest.raises(InputError, match=message):
         analyze(series, **options)
+
+
+def bars(fields=("Close", "High", "Low", "Open", "Volume")):
+    closes = dated(prices(count=300), tz="America/New_York")
+    return closes, pd.DataFrame({field: closes * (1 if field == "Close" else 0.9) for field in fields})
+
+
+@pytest.mark.parametrize(
+    ("convert", "name"),
+    [
+        (lambda table: table, "Close"),
+        (lambda table: table.reset_index(), "Close"),
+        (lambda table: table.rename(columns=str.lower), "close"),
+        (lambda table: pd.concat({"SPY": table}, axis=1), "SPY"),
+        (lambda table: pd.concat({"SPY": table}, axis=1).swaplevel(axis=1), "SPY"),
+    ],
+)
+def test_a_table_of_bars_gives_its_closes(convert, name):
+    closes, table = bars()
+    series = analyze(convert(table)).series
+    assert (series.name, series.kind, list(series.times)) == (name, "prices", list(closes.index))
+    assert np.array_equal(series.values, closes)
+
+
+def test_the_adjusted_close_is_preferred_and_the_quoted_one_kept():
+    closes, table = bars(("Adj Close", "Close", "Volume"))
+    series = analyze(table).series
+    assert np.array_equal(series.values, 0.9 * closes) and np.array_equal(series.unadjusted, closes)
+
+
+def test_the_bars_of_several_tickers_are_refused_by_name():
+    with pytest.raises(InputError, match="bars of SPY and QQQ"):
+        analyze(pd.concat({"SPY": bars()[1], "QQQ": bars()[1]}, axis=1).swaplevel(axis=1))
+
+
+def test_no_seed_draws_one_and_records_it():
+    first, second = (analyze(draws(1.5, 300), seed=None) for _ in range(2))
+    assert first.settings.seed != second.settings.seed
+    assert analyze(draws(1.5, 300), **first.settings).fit.interval == first.fit.interval

@@ -7,7 +7,7 @@ from ordlib.analysis import analyze, result
 from ordlib.data.series import TimeSeries
 from tests.data.made_up import draws, on_ticks, prices
 
-PARTS = ("verdict", "notes", "asymmetry", "cross_checks", "shape")
+PARTS = ("verdict", "notes", "asymmetry", "cross_checks", "shape", "laws", "tail", "memory")
 
 
 def read(analysis, parts, each=map):
@@ -24,10 +24,10 @@ def test_lazy_parts_are_the_same_in_any_order_from_any_thread_and_after_pickling
     assert read(pickle.loads(pickle.dumps(fourth)), PARTS) == expected
 
 
-def test_the_shape_test_waits_until_it_is_needed_and_runs_once(monkeypatch):
+def test_the_comparison_of_laws_waits_until_it_is_needed_and_runs_once(monkeypatch):
     calls = []
-    real = result.shape_test
-    monkeypatch.setattr(result, "shape_test", lambda *args, **options: calls.append(1) or real(*args, **options))
+    real = result.compare_quietly
+    monkeypatch.setattr(result, "compare_quietly", lambda *args, **options: calls.append(1) or real(*args, **options))
     found = analyze(draws(1.5, 600))
     assert found.fit.interval
     assert repr(found).startswith("<Analysis of 'series'")

@@ -1,5 +1,32 @@
-"""A file becomes series in small steps, each of which infers one thing from the evidence. `reader` joins them."""
+"""A file becomes series in three stages, which `reader` joins. Each folder imports only from those above it.
 
-from ordlib.data.reading.reader import read_series
+spelling/   what one cell or header says: a number, a date, a known word
+table/      bytes -> a Table of text: archive, encoding, separator, header
+values/     text -> numbers and times, in the way that is asked for. Nothing here guesses
+plan/       a Table -> a TablePlan: each column's role, and why. Every guess about the columns is here
+follow.py   a Table and its plan -> series
+"""
 
-__all__ = ["read_series"]
+from ordlib.data.reading import limits
+from ordlib.data.reading.options import DATE_ORDERS, DECIMALS, OPTION_NAMES, Options
+from ordlib.data.reading.overview import Plan, PlannedColumn, Reading, Row
+from ordlib.data.reading.reader import inspect_file, read_series, read_times
+from ordlib.data.reading.spelling.words import unique_names
+from ordlib.data.reading.table.sheets import SUFFIXES
+
+__all__ = [
+    "DATE_ORDERS",
+    "DECIMALS",
+    "OPTION_NAMES",
+    "SUFFIXES",
+    "Options",
+    "Plan",
+    "PlannedColumn",
+    "Reading",
+    "Row",
+    "inspect_file",
+    "limits",
+    "read_series",
+    "read_times",
+    "unique_names",
+]

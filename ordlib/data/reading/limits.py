@@ -10,6 +10,9 @@ MAX_SERIES = 500
 MAX_COLUMNS = 20 * MAX_SERIES
 MAX_CELLS = 6 * MAX_VALUES
 
+# Each item of JSON becomes a Python object of some 100 bytes before any of it can be looked at.
+MAX_JSON_ITEMS = 3_000_000
+
 
 class LimitError(InputError):
     """Ends the whole reading, where another fault may only pass over one sheet."""
@@ -20,14 +23,18 @@ def check_bytes(count: int, what: str = "The file") -> None:
         raise LimitError(f"{what} is larger than the limit of {MAX_BYTES / 2**20:g} MB: keep fewer rows or columns.")
 
 
+def check_unpacked(count: int) -> None:
+    check_bytes(count, "The unpacked file")
+
+
 def check_values(count: int) -> None:
     if count > MAX_VALUES:
         raise LimitError(f"The file holds more than the limit of {MAX_VALUES:,} values: keep fewer rows or series.")
 
 
-def check_series(count: int) -> None:
+def check_series(count: int, what: str = "series") -> None:
     if count > MAX_SERIES:
-        raise LimitError(f"The file holds {count:,} series, more than the limit of {MAX_SERIES}: keep fewer of them.")
+        raise LimitError(f"The file holds {count:,} {what}, more than the limit of {MAX_SERIES}: keep fewer of them.")
 
 
 def check_shape(rows: int, columns: int) -> None:
@@ -35,3 +42,8 @@ def check_shape(rows: int, columns: int) -> None:
         raise LimitError(f"The table has {columns:,} columns, more than {MAX_SERIES} series need: keep fewer of them.")
     if rows * columns > MAX_CELLS:
         raise LimitError(f"The table has more than the limit of {MAX_CELLS:,} cells: keep fewer rows or columns.")
+
+
+def check_json_items(count: int) -> None:
+    if count > MAX_JSON_ITEMS:
+        raise LimitError(f"The JSON has more than the limit of {MAX_JSON_ITEMS:,} items: save it as CSV or Parquet.")

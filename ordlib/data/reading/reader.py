@@ -1,28 +1,61 @@
-"""The steps from a file to its series, in order."""
+"""The stages from a file to its series, in order."""
 
 from collections import Counter
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from ordlib.checks import InputError, require_choice
+import pandas as pd
+import pyarrow as pa
+
+from ordlib.checks import InputError, Kind
 from ordlib.data.reading import limits
-from ordlib.data.reading.encoding import to_utf8
-from ordlib.data.reading.extract import Instrument, find_instruments, to_series
-from ordlib.data.reading.instruments import unique_names
-from ordlib.data.reading.layout import NO_TABLE
-from ordlib.data.reading.source import Source, read_bytes, require_table_text
-from ordlib.data.reading.text import read_table
-from ordlib.data.reading.workbook import is_archive, sheet_texts
-from ordlib.data.series import KINDS, Note, TimeSeries
+from ordlib.data.reading.follow import follow
+from ordlib.data.reading.options import DateOrder, DecimalMark, Header, Labels, Markers, Options
+from ordlib.data.reading.overview import Reading, first_rows, shown_plan
+from ordlib.data.reading.plan.date_order import choose_order
+from ordlib.data.reading.plan.planner import make_plan
+from ordlib.data.reading.plan.table_plan import TablePlan
+from ordlib.data.reading.spelling.words import unique_names
+from ordlib.data.reading.table.layout import NO_TABLE
+from ordlib.data.reading.table.sheets import Sheet, read_sheets
+from ordlib.data.reading.table.source import Source, read_bytes
+from ordlib.data.reading.table.text import Head, read_head, read_table
+from ordlib.data.reading.values.days import in_given_order
+from ordlib.data.reading.values.parser import Parser
+from ordlib.data.reading.values.written_times import read_written_dates
+from ordlib.data.series import TimeSeries
+from ordlib.notes import Note
+from ordlib.notes import reading as notes
+from ordlib.progress import part, tracked
+
+_REAL_TABLE = 30  # A sheet with fewer rows, beside one at least twice as long, holds notes on the data.
+_LONG_SHEET = 100  # A sheet of so many lines is worth a note if it cannot be read.
 
 
-def read_series(source: Source, *, column: str | None = None, kind: str | None = None) -> list[TimeSeries]:
-    """Read a CSV, TSV, text or xlsx file: one series for each instrument, in file order.
+def read_series(
+    source: Source,
+    *,
+    column: Labels | None = None,
+    kind: Kind | None = None,
+    time: Labels | None = None,
+    header: Header | None = None,
+    decimal: DecimalMark | None = None,
+    date_order: DateOrder | None = None,
+    missing: Markers | None = None,
+) -> list[TimeSeries]:
+    """Read a table of text, Excel, Parquet or JSON, also in a zip or gzip: one series for each instrument or column.
 
-    `source` is a path or a binary file, which is read from its start. The encoding, the separator, the header and the
-    style of numbers and dates are inferred, and each series' `notes` tell what was left out or remains in doubt.
+    `source` is a path or a binary file, which is read from its start. Whatever is left as None is guessed, and each
+    series' `notes` tell what was left out or remains in doubt. Columns go by their headers, or as "column 2".
 
-    `column` names the column to read, out of a series' `columns`; by default the adjusted close, then the close.
-    `kind` is "prices", "levels" or "steps"; by default it follows from how the values behave.
+    - `column`: the column or columns to read. By default the close of price bars, and all columns of other tables.
+    - `kind`: "prices", "levels" or "steps".
+    - `time`: the column of times, its parts from the year down, or "none".
+    - `header`: the number of the line that names the columns, counted from 1, or "none".
+    - `decimal`: "." or ",".
+    - `date_order`: "day first", "month first" or "year first".
+    - `missing`: the number or numbers that stand for a missing value, or "none".
+
     A file that holds no table, or more than the limits allow, raises a ValueError that says why.
 
     >>> import io
@@ -30,64 +63,109 @@ def read_series(source: Source, *, column: str | None = None, kind: str | None =
     >>> series.name, series.kind, series.values.tolist()
     ('Schluss', 'prices', [1210.5, 1198.0])
     """
-    if kind is not None:
-        require_choice(kind, "kind", KINDS)
-    if column is not None and not isinstance(column, str):
-        raise InputError(f'column must be a header, or a text such as "column 2", not {column!r}.')
-    data = read_bytes(source)
-    if is_archive(data):
-        instruments, notes = _workbook_instruments(data)
-    else:
-        text = to_utf8(data)
-        require_table_text(text)
-        instruments, notes = [("", instrument) for instrument in find_instruments(read_table(text))], []
+    options = Options(column, kind, time, header, decimal, date_order, missing)
+    return _read(read_bytes(source), options, [])
 
-    chosen = [(sheet, instrument, instrument.choices(column)) for sheet, instrument in instruments]
-    limits.check_series(sum(len(choices) for _, _, choices in chosen))
-    if not any(choices for _, _, choices in chosen):
-        labels = list(dict.fromkeys(label for _, instrument in instruments for label in instrument.labels.values()))
-        shown = ", ".join(f'"{label}"' for label in labels[:12]) + ", …" * (len(labels) > 12)
-        if column is None:
-            raise InputError(f"The table has no prices, only {shown}: to read such a column, ask for it by name.")
-        raise InputError(f'The file has no column of numbers called "{column}": choose from {shown}.')
+
+def inspect_file(data: bytes, options: Options | None = None) -> Reading:
+    """What `read_series` gives for these bytes, or why it refuses them, with the first rows and the plan."""
+    options = options or Options()
+    attempts: list[_Attempt] = []
+    try:
+        series, error = tuple(_read(data, options, attempts)), None
+    except InputError as refusal:
+        series, error = (), str(refusal)
+    shown = max(attempts, key=lambda one: (one.has_series, one.plan is not None), default=None)
+    if shown is None or shown.head is None:
+        return Reading(series, error)
+    table = shown.parser.table if shown.parser else None
+    rows = first_rows(shown.head, table)
+    plan = None if table is None else shown_plan(table, shown.plan, options, rows, series)
+    return Reading(series, error, rows, plan, shown.sheet.title)
+
+
+def read_times(texts: Sequence[str]) -> tuple[pd.DatetimeIndex | None, list[Note]]:
+    """Dates as a file might write them, with NaT where one cannot be read. None if most of the texts are no dates."""
+    if not len(texts):
+        return None, []
+    dates = read_written_dates(pa.array([text.encode(errors="replace") for text in texts]).cast(pa.string()))
+    order, doubt = choose_order(dates, None)
+    times = in_given_order(dates, order)
+    if times.isna().mean() > 0.5:
+        return None, []
+    return times, [notes.two_date_orders(order or "", *doubt)] if doubt else []
+
+
+@dataclass
+class _Attempt:
+    """How far a sheet got. It is kept after an error too, so that the user can see where things went wrong."""
+
+    sheet: Sheet
+    head: Head | None = None
+    parser: Parser | None = None
+    plan: TablePlan | None = None
+    error: InputError | None = None
+
+    @property
+    def has_series(self) -> bool:
+        return self.plan is not None and any(block.series for block in self.plan.blocks)
+
+
+def _read(data: bytes, options: Options, attempts: list[_Attempt]) -> list[TimeSeries]:
+    limits.check_bytes(len(data))
+    with part(0.0, 0.2):
+        sheets = read_sheets(data)
+    with part(0.2, 0.9):
+        planned = _plan_sheets(sheets, options, attempts)
+    _require_columns([plan for _, _, plan in planned], options)
+    unread = [one for one in attempts if one.error and one.sheet.text.count(b"\n") > _LONG_SHEET]
+    told = [notes.unread_sheet(one.sheet.title, str(one.error)) for one in unread[:3]]
 
     found: list[tuple[str, TimeSeries]] = []
     count = 0
-    for sheet, instrument, choices in chosen:
-        for choice in choices:
-            if series := to_series(instrument, choice, asked=column is not None, kind=kind):
-                limits.check_values(count := count + len(series.values))
-                name = f"{instrument.name} {series.column}".strip() if len(choices) > 1 else series.name
-                found.append((sheet, replace(series, name=name, notes=(*notes, *series.notes))))
+    for sheet, parser, plan in sorted(planned, key=lambda one: sheets.index(one[0])):
+        for series in follow(parser, plan, options):
+            limits.check_values(count := count + len(series.values))
+            found.append((sheet.title, replace(series, notes=(*told, *series.notes))))
     if not found:
         raise InputError(NO_TABLE)
     return _named(found)
 
 
-def _workbook_instruments(data: bytes) -> tuple[list[tuple[str, Instrument]], list[Note]]:
-    """From every sheet that holds a table, unless it is a few lines of notes beside a real one."""
-    sheets = [(title, text, text.count(b"\n")) for title, text in sheet_texts(data) if text.strip()]
-    instruments: list[tuple[str, Instrument]] = []
-    failures = []
-    longest = 0
-    for title, text, lines in sorted(sheets, key=lambda sheet: -sheet[2]):
+def _plan_sheets(
+    sheets: list[Sheet], options: Options, attempts: list[_Attempt]
+) -> list[tuple[Sheet, Parser, TablePlan]]:
+    """Every sheet that holds a table, longest first, unless it is a few lines of notes beside a real one."""
+    planned = []
+    longest = count = 0
+    for sheet in tracked(sorted(sheets, key=lambda one: -one.text.count(b"\n")) if len(sheets) > 1 else sheets):
+        attempts.append(attempt := _Attempt(sheet))
         try:
-            found = list(find_instruments(read_table(text)))
+            attempt.head = read_head(sheet.text, options)
+            with part(0.0, 0.5):
+                attempt.parser = Parser(read_table(attempt.head, options.header), strict=options.decimal is not None)
+            attempt.plan = make_plan(attempt.parser, options)
         except limits.LimitError:
             raise
         except InputError as error:
-            failures.append((title, lines, error))
+            attempt.error = error
             continue
-        longest = max(longest, rows := len(found[0].table))
-        if rows >= min(30, longest / 2):
-            instruments += [(title, instrument) for instrument in found]
-            limits.check_series(len(instruments))
-    if not instruments:
-        raise failures[0][2] if failures else InputError("The workbook is empty: export it again.")
-    titles = [title for title, _, _ in sheets]
-    unread = [(title, error) for title, lines, error in failures if lines > 100]
-    notes = [Note("other_table", f'The sheet "{title}" was not read. {error}') for title, error in unread[:3]]
-    return sorted(instruments, key=lambda pair: titles.index(pair[0])), notes
+        longest = max(longest, rows := len(attempt.parser.table))
+        if rows >= min(_REAL_TABLE, longest / 2):
+            planned.append((sheet, attempt.parser, attempt.plan))
+            limits.check_series(count := count + sum(len(block.series) for block in attempt.plan.blocks))
+    if not planned:
+        raise InputError(str(attempts[0].error))
+    return planned
+
+
+def _require_columns(plans: list[TablePlan], options: Options) -> None:
+    choices = notes.quoted(list(dict.fromkeys(label for plan in plans for label in plan.choices)))
+    for label in options.value_labels:
+        if not any(label in plan.found for plan in plans):
+            raise InputError(f'The file has no column of numbers called "{label}": choose from {choices}.')
+    if not any(block.series for plan in plans for block in plan.blocks):
+        raise InputError(f"The table has no prices, only {choices}: to read such a column, ask for it by name.")
 
 
 def _named(found: list[tuple[str, TimeSeries]]) -> list[TimeSeries]:

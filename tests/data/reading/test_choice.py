@@ -60,9 +60,8 @@ def test_unknown_column_lists_the_choices():
         read(HEADER + lines(BARS, ROW), column="Date")
 
 
-@pytest.mark.parametrize(("header", "row"), [("Date,Volume", "{t},{v}"), (",Date,Close,Volume", "{n},{t},,{v}")])
-def test_volume_is_read_only_on_request(header, row):
-    text = f"{header}\n{lines(BARS, row)}"
+def test_volume_of_bars_is_read_only_on_request():
+    text = ",Date,Close,Volume\n" + lines(BARS, "{n},{t},,{v}")
     with pytest.raises(InputError, match="no prices"):
         read(text)
     assert_holds(read(text, column="Volume")[0], BARS.v, DAYS)

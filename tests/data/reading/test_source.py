@@ -1,6 +1,5 @@
-import gzip
+import bz2
 import io
-import zipfile
 
 import pytest
 
@@ -9,13 +8,6 @@ from ordlib.data.reading import read_series
 from tests.data.reading.market import read
 
 TEXT = b"Close\n11.5\n12.5\n"
-
-
-def zipped():
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w") as archive:
-        archive.writestr("prices.csv", TEXT)
-    return file.getvalue()
 
 
 def test_path_and_file_that_was_already_read(tmp_path):
@@ -49,8 +41,7 @@ def test_pipe_that_gives_a_byte_at_a_time():
         ("<html><body>429</body></html>".encode("utf-16"), "a web page"),
         (b'{\n"error": 429\n}', "JSON"),
         (b"\xd0\xcf\x11\xe0" + bytes(50), "Office"),
-        (gzip.compress(TEXT, mtime=0), "unpack"),
-        pytest.param(zipped(), "unpack", id="zip"),
+        (bz2.compress(TEXT), "unpack"),
         (bytes(range(256)) * 4, "not text"),
         (b"Date,Close\n", "no column of numbers"),
         (b"Date,Close\n2024-01-02,null\n", "no column of numbers"),

@@ -1,6 +1,7 @@
-"""What the numbers say where the headers say nothing: which column is a close, a volume or a row number."""
+"""What a column's numbers say by themselves: whether they behave like a price, a volume or a row number."""
 
 from itertools import permutations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,8 +9,16 @@ from ordlib.checks import Floats
 from ordlib.data.kinds import persistence
 
 
-def find_close(columns: dict[int, Floats]) -> tuple[int, int | None] | None:
-    """The close and any adjusted close, if the columns (oldest row first) hold bars with a high and a low."""
+class Bar(NamedTuple):
+    """`parts` are the open, the high and the low, if the bars leave no doubt. A day's temperatures have a range too."""
+
+    close: int
+    adjusted: int | None
+    parts: tuple[int, ...]
+
+
+def find_bar(columns: dict[int, Floats]) -> Bar | None:
+    """The close, if the columns (oldest row first) hold bars with a high and a low."""
     columns = {index: values for index, values in columns.items() if np.isfinite(values).mean() > 0.5}
     whole = np.all([np.abs(values) < 1e100 for values in columns.values()], axis=0)
     if len(columns) < 3 or np.sum(whole) < 2:
@@ -24,12 +33,14 @@ def find_close(columns: dict[int, Floats]) -> tuple[int, int | None] | None:
     count, _, inside, others = max(ranges, default=(0, 0, [], []))
     if not count:
         return None
-    close = inside[0]
+    close, parts = inside[0], tuple[int, ...]()
     if count > 1:
         # A bar opens near where the one before closed.
-        pairs = permutations(inside, 2)
-        _, close = min(pairs, key=lambda pair: np.abs(columns[pair[0]][1:] - columns[pair[1]][:-1]).mean())
-    return close, next((index for index in others if _adjusts(columns[index], columns[close])), None)
+        gaps = {pair: np.abs(columns[pair[0]][1:] - columns[pair[1]][:-1]).mean() for pair in permutations(inside, 2)}
+        opening, close = min(gaps, key=gaps.__getitem__)
+        if gaps[opening, close] < np.abs(columns[close] - columns[opening]).mean():
+            parts = tuple(index for index in columns if index in inside or index not in others)
+    return Bar(close, next((index for index in others if _adjusts(columns[index], columns[close])), None), parts)
 
 
 def _is_range(high: Floats, low: Floats) -> bool:
@@ -43,6 +54,10 @@ def _is_range(high: Floats, low: Floats) -> bool:
 def _roams(values: Floats, high: Floats, low: Floats) -> bool:
     """Whether the values stay inside the range, at a new place in each row."""
     if np.mean((values <= high) & (values >= low)) < 0.98:
+        return False
+    # A bank's rates for buying and selling keep their distance from each other, which a close never does.
+    distances = (high - values, values - low)
+    if len(values) >= 10 and any(np.abs(np.diff(gap)).mean() < gap.mean() / 10 for gap in distances):
         return False
     wide = high - low > 1e-100
     place = (values - low)[wide] / (high - low)[wide]
@@ -71,6 +86,11 @@ def is_volume(values: Floats) -> bool:
     return not (values % 1).any() or persistence(values) < 0.8
 
 
+def is_size(values: Floats) -> bool:
+    """Like the sizes of trades, and unlike wind or rain: hardly ever zero, and a long way from the row before."""
+    return bool(is_volume(values) and np.mean(values == 0) < 0.05 and _jumpiness(values) > 0.25)
+
+
 def is_indicator(values: Floats, price: Floats) -> bool:
     """Whether the values are the changes of the price, or a moving average of it."""
     whole = (np.abs(values) < 1e100) & (price > 1e-100) & (price < 1e100)
@@ -78,7 +98,8 @@ def is_indicator(values: Floats, price: Floats) -> bool:
     if len(price) < 30:
         return False
     if values.min() < 0:
-        return bool(np.mean(np.sign(values[1:]) == np.sign(np.diff(price))) > 0.95)
+        signs = np.sign(np.diff(price))  # Beside a column that only rises, any positive values would agree.
+        return bool(np.mean(np.sign(values[1:]) == signs) > 0.95 and abs(signs.mean()) < 0.8)
     follows = np.median(np.abs(values - price)) < price.std()
     return bool(follows and persistence(np.diff(values)) > 0.6 and persistence(np.diff(price)) < 0.3)
 
@@ -86,6 +107,19 @@ def is_indicator(values: Floats, price: Floats) -> bool:
 def is_row_number(values: Floats) -> bool:
     moves = np.diff(values[np.abs(values) < 1e15])
     return len(moves) > 1 and not (moves % 1).any() and max(np.mean(moves == 1), np.mean(moves == -1)) > 0.9
+
+
+def is_constant(values: Floats) -> bool:
+    return len(np.unique(values[np.isfinite(values)])) < 2
+
+
+def has_flagging_signs(values: Floats) -> bool:
+    """Whether the sign often flips while the size goes on as a price. Lone flips are bad values, not flags."""
+    if np.count_nonzero(values < 0) <= max(2, len(values) / 100):
+        return False
+    values = values[np.isfinite(values) & (values != 0)]
+    moves = np.abs(np.diff(np.log(np.abs(values))))[np.diff(np.sign(values)) != 0]
+    return bool(len(moves) > 1 and np.quantile(moves, 0.75) < 0.15 and is_price(np.abs(values)))
 
 
 def _jumpiness(values: Floats) -> float:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from enum import Enum
 
-from ordlib.data.reading.dates import is_time
+from ordlib.data.reading.spelling.dates import is_time
 
 MISSING = frozenset(
     {"", ".", "..", "...", "-", "--", "---", "–", "—", "?", "*", ":", "\\n", "null", "none", "nil", "missing"}
@@ -21,6 +21,7 @@ NUMBER = rf"^(?P<before>\(?[-+]? ?{CURRENCY}? ?[-+(]?)(?P<digits>{DIGITS})(?P<af
 POINT_STYLE = r"^(?:[0-9]*|[1-9][0-9]{0,2}(?:,[0-9]{2,3})*,[0-9]{3})(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?$"
 COMMA_STYLE = r"^(?:[0-9]*(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?|[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?)$"
 MINUS_SIGNS = "[−–‐‑]"
+TYPED_NUMBER = r"^-?[0-9]+\.[0-9]+e0$"  # How a cell that its file calls a number is written, whatever the marks.
 
 _PLAIN = re.compile(r"-?[0-9]+([.,][0-9]+)?")
 _PLAIN_TIME = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)?)?", re.ASCII)

@@ -8,28 +8,36 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from ordlib.data.reading.cells import PADDING
-from ordlib.data.reading.dates import CLOCK, RESPELLINGS, STAMP, date_parts, read_days
-from ordlib.data.reading.table import Column, distinct, sample
-from ordlib.data.reading.zones import in_zone, offset_minutes, with_offsets
-from ordlib.data.series import Note
+from ordlib.data.reading.spelling.cells import PADDING
+from ordlib.data.reading.spelling.dates import CLOCK, RESPELLINGS, STAMP, date_parts
+from ordlib.data.reading.table.columns import Column, distinct, sample
+from ordlib.data.reading.values.days import Dates, Days, open_dates
+from ordlib.data.reading.values.zones import in_zone, offset_minutes, with_offsets
+from ordlib.progress import checkpoint
 
 Durations = NDArray[np.timedelta64]
 
 
-def read_stamps(column: Column) -> tuple[pd.DatetimeIndex, list[Note]]:
+def read_written_dates(column: Column) -> Dates:
     """NaT where a cell is no date."""
     if (standard := _read_standard(column)) is not None:
-        return standard, []
+        return standard
     (day_texts, day_codes), (clock_texts, clock_codes) = _cut_at_one_place(column) or _cut_by_pattern(column)
     texts = day_texts.to_pylist()
-    days, notes = read_days([date_parts(text) for text in texts], dotted=any("." in text for text in texts[:5]))
     clocks, offsets = _clocks(clock_texts)
     clocks[pc.equal(clock_texts, "").to_numpy(zero_copy_only=False)] = 0
-    local = days.astype("M8[us]")[day_codes] + clocks[clock_codes]
-    if np.isnan(offsets).all():
-        return pd.DatetimeIndex(local, copy=False), notes
-    return with_offsets(local, offsets[clock_codes]), notes
+
+    def placed(days: Days) -> pd.DatetimeIndex:
+        local = days.astype("M8[us]")[day_codes] + clocks[clock_codes]
+        if np.isnan(offsets).all():
+            return pd.DatetimeIndex(local, copy=False)
+        return with_offsets(local, offsets[clock_codes])
+
+    parts = []
+    for start in range(0, len(texts), 10_000):
+        checkpoint()
+        parts += map(date_parts, texts[start : start + 10_000])
+    return open_dates(parts, placed, dotted=any("." in text for text in texts[:5]))
 
 
 def _read_standard(column: Column) -> pd.DatetimeIndex | None:

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from ordlib.checks import InputError
-from ordlib.data.reading.words import known_letters
+from ordlib.data.reading.spelling.words import known_letters
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -1,10 +1,11 @@
 """Where the table starts among the first rows of a file, and what its rows look like."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
 from ordlib.checks import InputError
-from ordlib.data.reading.cells import Cell, classify
+from ordlib.data.reading.spelling.cells import Cell, classify
 
 NO_TABLE = "The file holds no column of numbers: it needs one row for each time, with the values in a column."
 _TOTALS = frozenset({"total", "totals", "sum", "mean", "average", "summe", "gesamt", "grand total"})
@@ -18,12 +19,13 @@ class Layout:
     key: int
     timed: bool
     numeric: tuple[int, ...]
+    may_number_columns: bool = True  # Whether a row 0, 1, 2 … is a header.
 
     def is_data(self, row: list[str]) -> bool:
         key = classify(row[self.key]) if self.key < len(row) else Cell.EMPTY
         if self.timed:
             return key is Cell.TIME or (key is Cell.NUMBER and Cell.NUMBER in self._values(row))
-        if _is_numbering(row) or (row and row[0].strip(' :"').lower() in _TOTALS):
+        if (self.may_number_columns and _is_numbering(row)) or (row and row[0].strip(' :"').lower() in _TOTALS):
             return False
         values = self._values(row)
         return key is Cell.NUMBER or (key is Cell.EMPTY and Cell.NUMBER in values and Cell.TEXT not in values)
@@ -63,8 +65,8 @@ def find_layout(rows: list[list[str]]) -> Layout:
     return Layout(width, numbers[0], False, numbers)
 
 
-def find_start(rows: list[list[str]], layout: Layout) -> int:
-    """The first row of the first run of data that is more than a summary above the table."""
+def find_start(rows: list[list[str]], layout: Layout, first: bool) -> int:
+    """The first row of the first run of data that is more than a summary above the table, or the `first` of all."""
     runs: list[list[int]] = [[]]
     headers: list[list[str]] = []
     for index, row in enumerate(rows):
@@ -72,14 +74,20 @@ def find_start(rows: list[list[str]], layout: Layout) -> int:
             runs[-1].append(index)
         elif layout.is_header(row):
             # In a single column a word among the values is only a bad value.
-            if row not in headers and (layout.width > 1 or (len(runs[-1]) < 3 and not headers)):
+            heads = layout.width > 1 or (len(runs[-1]) < 3 and not headers) or is_section(row[0])
+            if heads and row not in headers:
                 runs.append([])
             headers.append(row)
-    enough = max(1, min(20, max(map(len, runs)) / 2))
+    enough = 1 if first else max(1, min(20, max(map(len, runs)) / 2))
     for run in runs:
         if len(run) >= enough:
             return run[0]
     raise InputError(NO_TABLE)
+
+
+def is_section(cell: str) -> bool:
+    """Whether this is a title such as [Data], with which instruments part the blocks of one file."""
+    return bool(re.fullmatch(r"\s*\[[^\W\d].*]\s*", cell[:200]))
 
 
 def _is_numbering(row: list[str]) -> bool:

@@ -1,45 +1,55 @@
 """The columns of a table as text, and the two cheap views of a column that the other steps work on."""
 
 from collections import Counter
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import TypeAlias
+from dataclasses import KW_ONLY, dataclass, field
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from ordlib.data.reading.cells import MISSING, PADDING, Cell, classify
-from ordlib.data.series import Note
+from ordlib.data.reading.spelling.cells import MISSING, PADDING, Cell, classify
+from ordlib.progress import checkpoint
 
 Column: TypeAlias = pa.Array | pa.ChunkedArray
 
 
+class BrokenRows(NamedTuple):
+    """Rows that were left out because their cells fit no columns."""
+
+    number: int
+    width: int
+    example: str
+
+
 @dataclass
 class Table:
-    """`headers` and `instruments` hold an empty string for a column that the file does not name."""
+    """`headers` and `instruments` hold an empty string for a column that the file does not name.
+
+    `samples` are some cells with a value from all along each column, and `contents` says what most of those hold.
+    """
 
     columns: list[Column]
     headers: list[str]
     instruments: list[str]
+    _: KW_ONLY
     separator: str
-    notes: list[Note] = field(default_factory=list)
+    header_line: int | None
+    data_lines: list[int]  # Of the first rows. Lines count from 1.
+    broken: BrokenRows | None
+    followed: bool  # By another table, which was not read.
+    comma_doubt: str  # A line that was read as one number, and may be two.
+    samples: list[list[str]] = field(init=False)
+    contents: list[Cell] = field(init=False)
+
+    def __post_init__(self) -> None:
+        size = max(20, min(120, 20_000 // len(self.columns)))
+        self.samples = [_filled_sample(column, size) for column in self.columns]
+        self.contents = [_content(cells) for cells in self.samples]
 
     def __len__(self) -> int:
         return len(self.columns[0])
-
-    @cached_property
-    def samples(self) -> list[list[str]]:
-        """Some cells with a value from all along each column."""
-        size = max(20, min(120, 20_000 // len(self.columns)))
-        return [_filled_sample(column, size) for column in self.columns]
-
-    @cached_property
-    def contents(self) -> list[Cell]:
-        """What most cells with a value hold, in each column."""
-        counts = (Counter(map(classify, cells)) for cells in self.samples)
-        return [max(Cell, key=found.__getitem__) for found in counts]
 
     def holding(self, content: Cell) -> list[int]:
         return [index for index, found in enumerate(self.contents) if found is content]
@@ -65,7 +75,17 @@ def is_missing(column: Column) -> Column:
     return pc.is_in(pc.utf8_lower(pc.utf8_trim(column, PADDING)), pa.array(sorted(MISSING)))
 
 
+def _content(cells: list[str]) -> Cell:
+    kinds = {cell: classify(cell) for cell in cells}
+    spellings = Counter(kinds.values())
+    # One word among numbers, such as MM, is this file's way to write a missing value, however often it comes.
+    if spellings[Cell.TEXT] == 1 and spellings[Cell.NUMBER] > max(2, spellings[Cell.TIME]):
+        return Cell.NUMBER
+    return max(Cell, key=Counter(kinds[cell] for cell in cells).__getitem__)
+
+
 def _filled_sample(column: Column, size: int) -> list[str]:
+    checkpoint()
     cells = [cell for cell in sample(column, size) if cell.strip(PADDING).lower() not in MISSING]
     if len(cells) < size / 4 and len(column) > size:
         return sample(column.filter(pc.invert(is_missing(column))), size)

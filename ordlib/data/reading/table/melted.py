@@ -1,13 +1,15 @@
 """A melted table, with a row for each field ("date, variable, value"), gets a column for each field again."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from ordlib.data.reading.cells import Cell, tidy
-from ordlib.data.reading.instruments import split_headers
-from ordlib.data.reading.table import Table, distinct
-from ordlib.data.reading.words import Role, is_plain, role_of
+from ordlib.data.reading.spelling.cells import Cell, tidy
+from ordlib.data.reading.spelling.fields import split_headers
+from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of
+from ordlib.data.reading.table.columns import Table, distinct
 
 _MOST_FIELDS = 100
 
@@ -15,13 +17,13 @@ _MOST_FIELDS = 100
 def unmelted(table: Table) -> Table:
     """The table itself, unless one of its columns names fields such as Open, Close and Volume."""
     field = next((index for index in table.holding(Cell.TEXT) if _names_fields(table, index)), None)
-    numeric = [index for index in table.holding(Cell.NUMBER) if role_of(table.headers[index]) < Role.ROW]
+    numeric = [index for index in table.holding(Cell.NUMBER) if meaning_of(table.headers[index]) < Meaning.ROW]
     if field is None or not numeric:
         return table
-    value = min(reversed(numeric), key=lambda index: role_of(table.headers[index]))
+    value = min(reversed(numeric), key=lambda index: meaning_of(table.headers[index]))
     names, fields = distinct(table.columns[field])
     # Beside a column of prices two such words are labels, such as the sides of a trade.
-    if len(names) > _MOST_FIELDS or (len(names) < 3 and role_of(table.headers[value]) < Role.VALUE):
+    if len(names) > _MOST_FIELDS or (len(names) < 3 and meaning_of(table.headers[value]) < Meaning.VALUE):
         return table
 
     others = [index for index in range(len(table.columns)) if index not in (field, value)]
@@ -38,16 +40,16 @@ def unmelted(table: Table) -> Table:
     columns = [table.columns[index].take(first) for index in keys]
     columns += [table.columns[value].take(pa.array(found, mask=found < 0)).fill_null("") for found in cells]
     headers = [table.headers[index] for index in keys] + [tidy(name) for name in names.to_pylist()]
-    return Table(columns, headers, [""] * len(columns), table.separator, table.notes)
+    return replace(table, columns=columns, headers=headers, instruments=[""] * len(columns))
 
 
 def _names_fields(table: Table, index: int) -> bool:
     header, cells = table.headers[index], set(table.samples[index])
     # LOW and OPEN are tickers too.
-    if not 1 < len(cells) <= _MOST_FIELDS or (role_of(header) is Role.TICKER and is_plain(header)):
+    if not 1 < len(cells) <= _MOST_FIELDS or (meaning_of(header) is Meaning.TICKER and is_plain(header)):
         return False
-    known = [role_of(cell) for cell in cells if is_plain(cell)]
-    plain = 2 * len(known) >= len(cells) and min(known) <= Role.QUOTE
+    known = [meaning_of(cell) for cell in cells if is_plain(cell)]
+    plain = 2 * len(known) >= len(cells) and min(known) <= Meaning.QUOTE
     return plain or split_headers(dict(enumerate(cells))) is not None
 
 

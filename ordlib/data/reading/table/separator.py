@@ -4,8 +4,7 @@ import csv
 import re
 from itertools import pairwise
 
-from ordlib.data.reading.cells import Cell, classify
-from ordlib.data.series import Note
+from ordlib.data.reading.spelling.cells import Cell, classify
 
 NONE = "\x1f"
 SPACES = " "
@@ -33,17 +32,18 @@ def split_line(line: str, separator: str) -> list[str]:
         return line.split(separator)
 
 
-def find_separator(lines: list[str]) -> tuple[str, list[Note]]:
+def find_separator(lines: list[str], decimal: str | None = None) -> tuple[str, str]:
+    """The separator, and a line that was taken for one number but may be two, if there is such a doubt."""
     filled = [line[:1000] for line in lines if line.strip()]
     numbered = [line for line in filled if re.search(r"\d", line)]
     spread = numbered[:: len(numbered) // 40 + 1]
     scores = {mark: sum(_score(line, mark) for line in spread) for mark in _SEPARATORS}
     best = max(scores, key=scores.__getitem__)
     if sum(_score(line, NONE) for line in spread) < scores[best]:
-        return best, []
+        return best, ""
     # Each line reads as one number, yet "1,100" may be two.
     numbers = [index for index, line in enumerate(filled) if classify(line) is Cell.NUMBER]
-    for mark in (",", SPACES):
+    for mark in (SPACES,) if decimal == "," else (",", SPACES):
         rows = [filled[index].strip().split(mark) for index in numbers]
         if len({len(row) for row in rows}) != 1 or len(rows[0]) < 2:
             continue
@@ -52,15 +52,13 @@ def find_separator(lines: list[str]) -> tuple[str, list[Note]]:
         firsts = [float(row[0]) for row in rows]
         counts = len(rows) > 2 and any(all(a < b for a, b in pairwise(run)) for run in (firsts, firsts[::-1]))
         headed = numbers[0] > 0 and len(split_line(filled[numbers[0] - 1], mark)) == len(rows[0])
-        if counts or (headed if mark == "," else min(firsts) >= 100):
-            return mark, []
+        # With a decimal point, a comma that is not followed by three digits can only separate.
+        told = mark == "," and decimal == "." and any(len(row[1].partition(".")[0]) != 3 for row in rows)
+        if told or counts or (headed if mark == "," else min(firsts) >= 100):
+            return mark, ""
         if mark == "," and len({row[1] for row in rows}) > 20 and {len(row[1]) for row in rows} <= {1, 2}:
-            text = (
-                f'Lines such as "{filled[numbers[0]].strip()}" were read as one number with a decimal comma. If they '
-                "are two whole numbers, which gives another q, add a header that names both columns."
-            )
-            return NONE, [Note("number_style", text)]
-    return NONE, []
+            return NONE, filled[numbers[0]].strip()
+    return NONE, ""
 
 
 def _score(line: str, separator: str) -> int:

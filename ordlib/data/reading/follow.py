@@ -1,0 +1,119 @@
+"""A table and its plan become series. Nothing is guessed here."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+import pyarrow.compute as pc
+
+from ordlib.checks import Floats
+from ordlib.data.building import build_series
+from ordlib.data.reading.options import Options
+from ordlib.data.reading.plan.table_plan import SIGNED, BlockPlan, SeriesPlan, TablePlan
+from ordlib.data.reading.spelling.cells import tidy
+from ordlib.data.reading.table.columns import is_missing
+from ordlib.data.reading.values.parser import Parser, Rows
+from ordlib.data.reading.values.timeline import with_part
+from ordlib.data.series import TimeSeries
+from ordlib.notes import Note
+from ordlib.notes import reading as notes
+from ordlib.progress import checkpoint
+
+_UNEVEN_SHARE = 0.1  # Fewer odd intervals than this, such as the breaks between runs, barely move q.
+
+
+def follow(parser: Parser, plan: TablePlan, options: Options) -> Iterator[TimeSeries]:
+    """A column that is empty for an instrument gives no series."""
+    for block in plan.blocks:
+        for wanted in block.series:
+            checkpoint()
+            if series := _series(parser, plan, block, wanted, options):
+                yield series
+
+
+def _series(
+    parser: Parser, plan: TablePlan, block: BlockPlan, wanted: SeriesPlan, options: Options
+) -> TimeSeries | None:
+    rows = parser.groups(block.keys)[wanted.group]
+    timeline = parser.timeline(block.time)
+    told = [*_table_notes(parser, block), *_column_notes(parser, plan, wanted, rows)]
+    if timeline.elapsed is not None:
+        rows = _oldest_first(timeline.elapsed, rows, sort=block.time.columns[0].form == "rank")
+        if (share := _uneven_share(timeline.elapsed[rows])) >= _UNEVEN_SHARE:
+            told.append(notes.uneven_rows(share))
+
+    times = None if timeline.index is None else timeline.index[rows]
+    values, *later = (parser.numbers(index, plan.marks[index])[rows] for index in wanted.columns)
+    if later:
+        values, times = _row_by_row([values, *later], times)
+    if (np.isnan(values) if times is None else np.isnan(values) | times.isna()).all():
+        return None
+    if wanted.unsigned:
+        flagged = (values < 0) & ~np.isin(values, options.markers or ())
+        told.append(notes.signs_dropped(int(flagged.sum()), wanted.label + SIGNED))
+        values = np.where(flagged, -values, values)
+    return build_series(
+        wanted.name,
+        values,
+        times,
+        kind=options.kind,
+        priced=wanted.priced,
+        markers=options.markers,
+        notes=told,
+        column=wanted.label,
+        columns=wanted.choices,
+        unadjusted=None if wanted.close is None else parser.numbers(wanted.close, plan.marks[wanted.close])[rows],
+    )
+
+
+def _oldest_first(elapsed: Floats, rows: Rows, sort: bool) -> Rows:
+    moves = np.diff(elapsed[rows].clip(-1e300, 1e300))
+    if not sort and (moves < 0).sum() <= (moves > 0).sum():
+        return rows
+    places = np.arange(len(elapsed))[rows]
+    return places[np.argsort(elapsed[rows], kind="stable")] if sort else places[::-1]
+
+
+def _uneven_share(elapsed: Floats) -> float:
+    """Times with no date are not kept, so no later step could tell this."""
+    intervals = np.abs(np.diff(elapsed.clip(-1e300, 1e300)))
+    intervals = intervals[np.isfinite(intervals)]
+    usual = np.median(intervals) if len(intervals) else 0
+    return float(np.mean(np.abs(intervals - usual) > usual / 2)) if usual else 0.0
+
+
+def _row_by_row(months: list[Floats], years: pd.DatetimeIndex) -> tuple[Floats, pd.DatetimeIndex]:
+    order = np.argsort(years.asi8, kind="stable")
+    times = with_part(years[order].repeat(12), np.tile(np.arange(1.0, 13), len(years)), "month")
+    return np.column_stack(months)[order].ravel(), times
+
+
+def _table_notes(parser: Parser, block: BlockPlan) -> Iterator[Note]:
+    table = parser.table
+    if table.comma_doubt:
+        yield notes.one_number_or_two(table.comma_doubt)
+    if table.broken:
+        yield notes.broken_rows(*table.broken)
+    if table.followed:
+        yield notes.further_table()
+    if block.order_doubt:
+        yield notes.two_date_orders(block.time.order or "", *block.order_doubt)
+    if block.unread_time:
+        yield notes.unread_times(block.unread_time)
+
+
+def _column_notes(parser: Parser, plan: TablePlan, wanted: SeriesPlan, rows: Rows) -> Iterator[Note]:
+    if wanted.passed_over:
+        yield notes.read_instead(wanted.label, *wanted.passed_over)
+    if wanted.left_out:
+        yield notes.columns_left_out(wanted.left_out)
+    if doubt := next(filter(None, map(plan.mark_doubts.get, wanted.columns)), None):
+        yield notes.two_decimal_marks(*doubt)
+    count, example = 0, ""
+    for index in wanted.columns:
+        if (absent := np.isnan(parser.numbers(index, plan.marks[index])[rows])).any():
+            cells = parser.table.columns[index].take(np.arange(len(parser.table))[rows][absent])
+            cells = cells.filter(pc.invert(is_missing(cells)))
+            count, example = count + len(cells), example or "".join(cells[:1].to_pylist())
+    if count:
+        yield notes.unreadable_cells(count, tidy(example)[:40])

@@ -1,0 +1,99 @@
+"""What a user can overrule in the reading of a file."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from numbers import Integral, Real
+from typing import Any, Literal, TypeAlias, get_args
+
+from ordlib.checks import InputError, Kind, require_choice
+
+DecimalMark: TypeAlias = Literal[".", ","]
+DateOrder: TypeAlias = Literal["day first", "month first", "year first"]
+Labels: TypeAlias = str | Sequence[str]
+Header: TypeAlias = int | Literal["none"]
+Markers: TypeAlias = float | Sequence[float] | Literal["none"]
+
+DECIMALS: tuple[DecimalMark, ...] = get_args(DecimalMark)
+DATE_ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
+
+
+@dataclass(frozen=True)
+class Options:
+    """The keywords of `read_series` as one hashable value. None leaves a choice to the reader."""
+
+    column: Labels | None = None
+    kind: Kind | None = None
+    time: Labels | None = None
+    header: Header | None = None
+    decimal: DecimalMark | None = None
+    date_order: DateOrder | None = None
+    missing: Markers | None = None
+
+    def __post_init__(self) -> None:
+        for name, choices in (("kind", get_args(Kind)), ("decimal", DECIMALS), ("date_order", DATE_ORDERS)):
+            if getattr(self, name) is not None:
+                require_choice(getattr(self, name), name, choices)
+        for name, checked in (("column", _column), ("time", _time), ("header", _header), ("missing", _missing)):
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, checked(getattr(self, name)))
+
+    def keywords(self) -> dict[str, Any]:
+        """The options that are set, as plain values: `read_series(path, **options.keywords())` repeats them."""
+        chosen = {name: value for name in OPTION_NAMES if (value := getattr(self, name)) is not None}
+        several = {name: value for name, value in chosen.items() if isinstance(value, tuple)}
+        return chosen | {name: value[0] if len(value) == 1 else list(value) for name, value in several.items()}
+
+    @property
+    def value_labels(self) -> tuple[str, ...]:
+        return tuple(self.column or ())
+
+    @property
+    def time_labels(self) -> tuple[str, ...] | None:
+        return None if self.time is None else () if self.time == "none" else tuple(self.time)
+
+    @property
+    def markers(self) -> tuple[float, ...] | None:
+        return None if self.missing is None else self.missing if isinstance(self.missing, tuple) else ()
+
+
+OPTION_NAMES = tuple(field.name for field in fields(Options))
+
+
+def _items(value: object) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _says_none(value: object) -> bool:
+    return all(isinstance(item, str) and item == "none" for item in _items(value))
+
+
+def _labels(value: object, name: str) -> tuple[str, ...]:
+    items = _items(value)
+    if not items or not all(isinstance(item, str) for item in items):
+        raise InputError(f'{name} must be a header, a text such as "column 2", or a list of them, not {value!r}.')
+    return tuple(dict.fromkeys(map(str, items)))
+
+
+def _column(value: object) -> Labels:
+    return _labels(value, "column")
+
+
+def _time(value: object) -> Labels:
+    return "none" if _says_none(value) else _labels(value, "time")
+
+
+def _header(value: object) -> Header:
+    if isinstance(value, str) and value == "none":
+        return "none"
+    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < 1:
+        raise InputError(f'header must be the number of a line, where the first is 1, or "none", not {value!r}.')
+    return int(value)
+
+
+def _missing(value: object) -> Markers:
+    if _says_none(value):
+        return "none"
+    items = _items(value)
+    if not all(isinstance(item, Real) and not isinstance(item, bool) and abs(item) < 1e308 for item in items):
+        raise InputError(f'missing must be a number such as -999, a list of numbers, or "none", not {value!r}.')
+    return tuple(dict.fromkeys(map(float, items)))

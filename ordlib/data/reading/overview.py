@@ -1,0 +1,125 @@
+"""How a file was read, as plain values that a page can show and a user can overrule."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from ordlib.data.reading.options import Options
+from ordlib.data.reading.plan.evidence import column_labels
+from ordlib.data.reading.plan.table_plan import Role, TablePlan, Use
+from ordlib.data.reading.spelling.cells import Cell, tidy
+from ordlib.data.reading.spelling.dates import month_number
+from ordlib.data.reading.table.columns import Table
+from ordlib.data.reading.table.separator import SPACES
+from ordlib.data.reading.table.text import Head
+from ordlib.data.reading.table.typed_cells import as_shown
+from ordlib.data.reading.values.days import HALF_CONVERTED
+from ordlib.data.series import TimeSeries
+
+_DATA_ROWS, _ROWS_ABOVE = 8, 15
+_MOST_CELLS = 600  # In a row. A wider table cannot be read whole anyway.
+
+
+@dataclass(frozen=True)
+class Row:
+    """A line of the file, counted from 1. The cells of the header and the data stand under `Plan.columns`."""
+
+    number: int
+    cells: tuple[str, ...]
+    role: Literal["above", "header", "data"]
+
+
+@dataclass(frozen=True)
+class PlannedColumn:
+    """`label` is what `column=` and `time=` take."""
+
+    label: str
+    role: Role
+    why: str
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`used` holds what was chosen for each option, guessed or given, and None where there was nothing to choose."""
+
+    columns: tuple[PlannedColumn, ...]
+    used: Options
+    value_choices: tuple[str, ...]
+    time_choices: tuple[str, ...]
+    header_choices: tuple[int, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """The series of a file, or the error that refused it. `rows` and `plan` show one `sheet`, as far as it was read."""
+
+    series: tuple[TimeSeries, ...]
+    error: str | None
+    rows: tuple[Row, ...] = ()
+    plan: Plan | None = None
+    sheet: str = ""
+
+    @property
+    def nbytes(self) -> int:
+        """About how much memory this holds. Series that share their times are each counted with them."""
+        arrays = [part for one in self.series for part in (one.values, one.times, one.unadjusted)]
+        arrays += [
+            part for one in self.series for rows in one.left_out for part in (rows.values, rows.times, rows.places)
+        ]
+        cells = [cell for row in self.rows for cell in row.cells]
+        return sum(array.nbytes for array in arrays if array is not None) + sum(64 + len(cell) for cell in cells)
+
+
+def first_rows(head: Head, table: Table | None) -> tuple[Row, ...]:
+    """The lines just above the data and the first rows of it. With no table, the first lines."""
+
+    def line(place: int) -> Row:
+        cells = [head.lines[place]] if table and head.separator == SPACES else head.rows[place]
+        return Row(head.skipped + place + 1, _shown(cells), "above")
+
+    if table is None:
+        return tuple([line(place) for place, text in enumerate(head.lines[:300]) if text.strip()][:_ROWS_ABOVE])
+    places = [place for place in range(table.data_lines[0] - head.skipped - 1) if head.lines[place].strip()]
+    header = Row(table.header_line or 0, _shown(column_labels(table)), "header")
+    rows = [header if row.number == header.number else row for row in map(line, places[-_ROWS_ABOVE:])]
+    cells = zip(*(column[:_DATA_ROWS].to_pylist() for column in table.columns[:_MOST_CELLS]), strict=True)
+    return (*rows, *(Row(number, _shown(row), "data") for number, row in zip(table.data_lines, cells, strict=False)))
+
+
+def shown_plan(
+    table: Table, plan: TablePlan | None, options: Options, rows: Sequence[Row], series: Sequence[TimeSeries]
+) -> Plan:
+    labels = column_labels(table)
+    uses = plan.uses if plan else dict.fromkeys(range(len(labels)), Use("left out", "the file was refused"))
+    numeric = table.holding(Cell.NUMBER)
+    fields = plan.choices if plan else ()
+    others = [labels[index] for index in numeric if not table.instruments[index] or uses[index].role == "time"]
+    monthly = [index for index in table.holding(Cell.TEXT) if all(map(month_number, table.samples[index]))]
+    used = replace(options, header=table.header_line or "none")
+    return Plan(
+        tuple(PlannedColumn(label, *uses[index]) for index, label in enumerate(labels)),
+        _used(used, labels, plan, series) if plan else used,
+        tuple(dict.fromkeys([*fields, *others])),
+        tuple(labels[index] for index in sorted([*numeric, *monthly, *table.holding(Cell.TIME)])),
+        # The first row of data may be a header of numbers, such as years or tickers.
+        tuple(row.number for row in rows if row.number <= table.data_lines[0]),
+    )
+
+
+def _used(options: Options, labels: list[str], plan: TablePlan, series: Sequence[TimeSeries]) -> Options:
+    kinds = {one.kind for one in series}
+    markers = [rows.values[0] for one in series for rows in one.left_out if rows.cause == "found marker"]
+    order = next((block.time.order for block in plan.blocks if block.time.order), None)
+    return Options(
+        column=options.column or [wanted.label for block in plan.blocks for wanted in block.series] or None,
+        kind=options.kind or (kinds.pop() if len(kinds) == 1 else None),
+        time=[labels[part.column] for block in plan.blocks for part in block.time.columns] or "none",
+        header=options.header,
+        decimal=options.decimal or next(iter(plan.marks.values()), None),
+        date_order=order and order.removesuffix(HALF_CONVERTED),
+        missing=(markers or "none") if options.missing is None else options.missing,
+    )
+
+
+def _shown(cells: Sequence[str]) -> tuple[str, ...]:
+    return tuple(tidy(as_shown(cell)) for cell in cells[:_MOST_CELLS])

@@ -1,0 +1,124 @@
+"""What the guesses go by: a table's headers, and its numbers under the decimal mark that suits each column."""
+
+from collections import Counter
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ordlib.checks import Floats
+from ordlib.data.reading.options import Options
+from ordlib.data.reading.plan.table_plan import MarkDoubt
+from ordlib.data.reading.spelling.cells import Cell, decimal_marks, tidy
+from ordlib.data.reading.spelling.words import meaning_of, unique_names
+from ordlib.data.reading.table.columns import Table
+from ordlib.data.reading.values.floats import read_floats
+from ordlib.data.reading.values.parser import Parser
+from ordlib.data.reading.values.timeline import TimeColumn
+from ordlib.progress import checkpoint
+
+FIRST_ROWS = 2000  # Enough to show how a column behaves.
+
+
+def column_labels(table: Table) -> list[str]:
+    """One name for each column that no other has."""
+    pairs = enumerate(zip(table.instruments, table.headers, strict=True))
+    return unique_names(
+        [f"{owner} {header}".strip() if header else f"column {at + 1}" for at, (owner, header) in pairs]
+    )
+
+
+def matching(wanted: str, labels: dict[int, str]) -> int | None:
+    """The column with that label, if need be in another case."""
+    for spelling in (str, lambda text: " ".join(text.split()).casefold()):
+        for index, label in labels.items():
+            if spelling(label) == spelling(wanted):
+                return index
+    return None
+
+
+class Evidence:
+    """`asked` are the columns that the user wants as values, which no guess may then take for anything else."""
+
+    def __init__(self, parser: Parser, options: Options) -> None:
+        self.parser, self.table, self.options = parser, parser.table, options
+        self.labels = column_labels(self.table)
+        self.meanings = [meaning_of(header) for header in self.table.headers]
+        self.mark_doubts: dict[int, MarkDoubt] = {}
+        self._marks: dict[int, str] = {}
+        self._votes = {index: self._count_marks(index) for index in self.table.holding(Cell.NUMBER)}
+        self._table_votes: Counter[str] = sum(self._votes.values(), Counter())
+        found = ((label, self.find(label)) for label in options.value_labels)
+        self.asked = {label: index for label, index in found if index is not None and self._has_numbers(index)}
+
+    def find(self, label: str) -> int | None:
+        """By its label, or by its place as in "column 2"."""
+        places = {index: f"column {index + 1}" for index in range(len(self.labels))}
+        index = matching(label, dict(enumerate(self.labels)))
+        return matching(label, places) if index is None else index
+
+    def numbers(self, index: int) -> Floats:
+        return self.parser.numbers(index, self.mark(index))
+
+    def sample(self, index: int) -> Floats:
+        """Some values from all along a column, which can rule out a guess without parsing all rows."""
+        values = self._parse(index, pa.array(self.table.samples[index], pa.string()))
+        return values[np.isfinite(values)]
+
+    def first(self, index: int) -> Floats:
+        return self._parse(index, self.table.columns[index][:FIRST_ROWS])
+
+    def is_sparse(self, index: int) -> bool:
+        """Whether a column with no header has only a few cells, as settings beside the data do."""
+        return not self.table.headers[index] and len(self.table.samples[index]) < min(20, len(self.table) / 20)
+
+    def as_time(self, index: int, form: str) -> TimeColumn:
+        return TimeColumn(index, form, self.mark(index) if index in self._votes else ".")
+
+    def mark(self, index: int) -> str:
+        """The decimal mark that the column's cells show, or else the other columns', or else its values."""
+        if index not in self._marks:
+            self._marks[index] = self._voted_mark(index) or self._smoother_mark(index)
+        return self._marks[index]
+
+    def _has_numbers(self, index: int) -> bool:
+        return self.table.contents[index] is not Cell.TIME and any(map(decimal_marks, self.table.samples[index]))
+
+    def _parse(self, index: int, cells: pa.Array) -> Floats:
+        return read_floats(cells, self._voted_mark(index) or ".", strict=False)
+
+    def _count_marks(self, index: int) -> Counter[str]:
+        checkpoint()
+        return Counter(map(decimal_marks, self.table.samples[index]))
+
+    def _voted_mark(self, index: int) -> str | None:
+        if self.options.decimal:
+            return self.options.decimal
+        for votes in (self._votes.get(index, Counter()), self._table_votes):
+            if votes["."] != votes[","]:
+                return max(".,", key=votes.__getitem__)
+        return None
+
+    def _smoother_mark(self, index: int) -> str:
+        """No sampled cell shows what 1,234 means. Any other cell may, or else its neighbors: 998 or 1."""
+        column = self.table.columns[index]
+        # Where all values have a point or none has, the two readings differ by a factor, which changes no pattern.
+        commas, points = (pc.sum(pc.match_substring(column, mark)).as_py() for mark in ",.")
+        if not commas and points in (0, len(column)):
+            return "."
+        readings = {mark: read_floats(column, mark, strict=True) for mark in ".,"}
+        if (unread := np.isnan(readings["."]).sum() - np.isnan(readings[","]).sum()) != 0:
+            return "," if unread > 0 else "."
+        usual, other = (",", ".") if commas and self.table.separator == ";" else (".", ",")
+        first, second = _roughness(readings[usual]), _roughness(readings[other])
+        if second < 0.9 * first:
+            usual, other, first, second = other, usual, second, first
+        if first < 0.999 * second < 1.5 * first or second < 0.999 * first:
+            row = int(np.argmax(np.abs(readings[usual] - readings[other]) > 0))
+            self.mark_doubts[index] = MarkDoubt(tidy(column[row].as_py()), readings[usual][row], readings[other][row])
+        return usual
+
+
+def _roughness(values: Floats) -> float:
+    sizes = np.log(np.abs(values[np.isfinite(values) & (values != 0)]))
+    return float(np.mean(np.diff(sizes) ** 2)) + 1e-12 if len(sizes) > 1 else 1.0

@@ -1,0 +1,199 @@
+"""Which columns hold the times."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ordlib.checks import InputError
+from ordlib.data.reading.plan.date_order import choose_order
+from ordlib.data.reading.plan.evidence import Evidence
+from ordlib.data.reading.plan.table_plan import OrderDoubt
+from ordlib.data.reading.plan.time_forms import are_years, in_order, is_even, is_whole, time_form
+from ordlib.data.reading.plan.time_parts import completed, holds_clocks, names_part, repeated_part
+from ordlib.data.reading.spelling.cells import Cell, tidy
+from ordlib.data.reading.spelling.words import Meaning, words
+from ordlib.data.reading.values.timeline import TimeColumn, TimePlan
+
+# Under these words 45000 is a count, not a spreadsheet's day number, and 1950.5 is no year.
+_COUNTED = frozenset("t s ms us sec secs seconds min minutes elapsed index id n row step".split())  # noqa: SIM905
+_LEADING = 12  # Times with no header stand among the first columns.
+_COMPARED_ROWS = 20_000
+
+
+class TimeChoice(NamedTuple):
+    """`spare` are further columns of times, which are no values either, each with what it holds."""
+
+    plan: TimePlan
+    spare: dict[int, str]
+    doubt: OrderDoubt | None = None
+    unread: str = ""
+
+
+def date_forms(evidence: Evidence, columns: range) -> dict[int, str]:
+    """The columns that hold dates, each with its form."""
+    table, meanings = evidence.table, evidence.meanings
+    forms = {index: "written" for index in columns if table.contents[index] is Cell.TIME}
+    forms = {index: form for index, form in forms.items() if not holds_clocks(table, index)}
+    numeric = _numeric(evidence, columns)
+    for place, index in enumerate(numeric if len(numeric) > 1 else []):
+        named = meanings[index] is Meaning.TIME
+        # Beside written dates, only a column with no header of its own may be the same times again.
+        unclaimed = meanings[index] in (Meaning.UNKNOWN, Meaning.ROW) and not (forms and table.headers[index])
+        if index not in evidence.asked.values() and (named or (unclaimed and place < _LEADING)):
+            leading = not forms and (place == 0 or (place == 1 and meanings[numeric[0]] > Meaning.LOW))
+            form = time_form(evidence.sample(index), named=named, leading=leading)
+            if form and _is_credible(evidence, index, form, numeric):
+                forms[index] = form
+    # Beside surer dates, five digits are more likely the number of a row or of a company.
+    return {index: form for index, form in forms.items() if form != "serial"} or forms
+
+
+def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
+    """Of several columns of dates, the one that tells most rows apart."""
+    table = evidence.table
+    forms = date_forms(evidence, columns)
+    free = [index for index in columns if index not in forms and index not in evidence.asked.values()]
+    starts = [_start(evidence, index, forms[index]) for index in sorted(forms)[:4]]
+    choices = [choice._replace(plan=completed(evidence, choice.plan, free)) for choice in starts]
+    # A year that the numbers alone do not give away shows in the parts that follow it.
+    for index in _possible_years(evidence, free) if "written" not in forms.values() else ():
+        others = [other for other in free if other != index]
+        plan = completed(evidence, TimePlan((evidence.as_time(index, "year"),)), others)
+        if len(plan.columns) > 1:
+            choices.insert(0, TimeChoice(plan, {}))
+
+    def merit(choice: TimeChoice) -> tuple[int, bool]:
+        distinct = evidence.parser.times(choice.plan)[:_COMPARED_ROWS].nunique()
+        share = round(10 * distinct / min(len(table), _COMPARED_ROWS)) + (distinct > 1)
+        return share, choice.plan.columns[0].form == "written"
+
+    named = [index for index in free if evidence.meanings[index] is Meaning.TIME]
+    if choices:
+        best = max(choices, key=merit) if len(choices) > 1 else choices[0]
+        if set(_numeric(evidence, columns)) <= {part.column for part in best.plan.columns}:
+            best = best._replace(plan=best.plan._replace(columns=best.plan.columns[:-1] or best.plan.columns))
+        if evidence.parser.times(best.plan).isna().mean() <= 0.5:
+            return best._replace(spare=_spare(evidence, best.plan, forms, free))
+        named = [best.plan.columns[0].column]
+    plan = _without_dates(evidence, columns, free, named)
+    unread = [
+        cells[0] for index in named if table.contents[index] is not Cell.NUMBER if (cells := table.samples[index])
+    ]
+    example = tidy(unread[0])[:40] if unread and not plan.columns else ""
+    return TimeChoice(plan, dict.fromkeys(forms, "dates that cannot be read"), unread=example)
+
+
+def given_time(evidence: Evidence, columns: range, given: list[int]) -> TimeChoice:
+    """The times in the columns that the user names. Only their forms are guessed."""
+    if not given:
+        return TimeChoice(TimePlan(), {})
+    forms = {index: _given_form(evidence, index) for index in given}
+    first = next((index for index in given if forms[index] not in (None, "clock alone")), given[0])
+    rest = [index for index in given if index != first]
+    if forms[first] == "clock alone" or not (forms[first] or rest):
+        choice = TimeChoice(TimePlan((_undated(evidence, first),)), {})
+    else:
+        choice = _start(evidence, first, forms[first] or "year")
+        choice = choice._replace(plan=completed(evidence, choice.plan, rest, given=True))
+        if evidence.parser.times(choice.plan).isna().mean() > 0.5:
+            raise _no_times(evidence, first)
+    if unused := [index for index in given if index not in {part.column for part in choice.plan.columns}]:
+        raise InputError(
+            f'"{evidence.labels[unused[0]]}" cannot be a part of the time: give a date and its clock, or a year and '
+            "then its month, day, hour and so on, with none left out."
+        )
+    free = [index for index in columns if index not in given and index not in evidence.asked.values()]
+    return choice._replace(spare=_spare(evidence, choice.plan, {}, free))
+
+
+def _numeric(evidence: Evidence, columns: range) -> list[int]:
+    contents = evidence.table.contents
+    return [index for index in columns if contents[index] is Cell.NUMBER and not evidence.is_sparse(index)]
+
+
+def _is_credible(evidence: Evidence, index: int, form: str, numeric: list[int]) -> bool:
+    """Almost any number could be a year, a day number or an epoch time, and "Data" may head a date or a reading."""
+    header = evidence.table.headers[index]
+    if form in ("serial", "decimal year") and _COUNTED & set(words(header)):
+        return False
+    if form == "decimal year" and evidence.meanings[index] is not Meaning.TIME:
+        return is_even(evidence.first(index), tolerance=0.3)
+    if form not in ("year", "serial", "epoch") or names_part(header, "year") or in_order(evidence.first(index)):
+        return True
+    # Shuffled rows are rare, so such numbers are times only if nothing else could be.
+    others = (other for other in numeric if other != index and evidence.meanings[other] is Meaning.TIME)
+    rivals = Cell.TIME in evidence.table.contents or any(in_order(evidence.first(other)) for other in others)
+    return index == numeric[0] and not rivals if words(header) == ["data"] else not rivals
+
+
+def _possible_years(evidence: Evidence, free: list[int]) -> list[int]:
+    found = []
+    for place, index in enumerate(index for index in free[:_LEADING] if evidence.table.contents[index] is Cell.NUMBER):
+        named = names_part(evidence.table.headers[index], "year")
+        if named or (place < 4 and evidence.meanings[index] is Meaning.UNKNOWN):
+            values = evidence.sample(index)
+            if len(values) and is_whole(values) and (are_years(values) or (named and 0 <= values.min() < 100)):
+                found.append(index)
+    return found[:2]
+
+
+def _start(evidence: Evidence, index: int, form: str) -> TimeChoice:
+    column = evidence.as_time(index, form)
+    order, doubt = choose_order(evidence.parser.dates(column), evidence.options.date_order)
+    return TimeChoice(TimePlan((column,), order), {}, doubt)
+
+
+def _spare(evidence: Evidence, plan: TimePlan, forms: dict[int, str], free: list[int]) -> dict[int, str]:
+    spare = dict.fromkeys(forms, "another column of times")
+    times = evidence.parser.timeline(plan).index
+    taken = {part.column for part in plan.columns}
+    unsure = (Meaning.UNKNOWN, Meaning.TIME)
+    for index in [index for index in free if index not in taken and evidence.meanings[index] in unsure][:_LEADING]:
+        is_numeric = times is not None and evidence.table.contents[index] is Cell.NUMBER
+        if is_numeric and (part := repeated_part(evidence, times, index)):
+            spare[index] = f"the {part} again"
+    return spare
+
+
+def _without_dates(evidence: Evidence, columns: range, free: list[int], named: list[int]) -> TimePlan:
+    table = evidence.table
+    if clocks := [index for index in columns if holds_clocks(table, index)]:
+        return TimePlan((TimeColumn(clocks[0], "clock alone"),))
+    numeric = _numeric(evidence, columns)
+    for index in numeric if len(numeric) > 1 else []:
+        leading = index == columns[0] or (index == numeric[0] and not table.headers[index])
+        unclaimed = leading and evidence.meanings[index] is Meaning.UNKNOWN and len(table) >= 20
+        if index not in free or not (index in named or unclaimed):
+            continue
+        if not (in_order(evidence.sample(index)) and in_order(evidence.numbers(index))):
+            continue
+        # Under an unknown header, a column that grows unevenly may as well be a series.
+        if index in named or (index == columns[0] and not table.headers[index]) or is_even(evidence.numbers(index)):
+            return TimePlan((evidence.as_time(index, "elapsed"),))
+    return TimePlan()
+
+
+def _given_form(evidence: Evidence, index: int) -> str | None:
+    content = evidence.table.contents[index]
+    if content is not Cell.NUMBER:
+        return "clock alone" if holds_clocks(evidence.table, index) else "written" if content is Cell.TIME else None
+    header, values = evidence.table.headers[index], evidence.sample(index)
+    if names_part(header, "year") and is_whole(values) and np.max(values, initial=0) < 100:
+        return "year"
+    form = time_form(values, named=True, leading=True)
+    return None if form in ("serial", "decimal year") and _COUNTED & set(words(header)) else form
+
+
+def _undated(evidence: Evidence, index: int) -> TimeColumn:
+    if holds_clocks(evidence.table, index):
+        return TimeColumn(index, "clock alone")
+    if evidence.table.contents[index] is not Cell.NUMBER:
+        raise _no_times(evidence, index)
+    return evidence.as_time(index, "elapsed" if in_order(evidence.numbers(index)) else "rank")
+
+
+def _no_times(evidence: Evidence, index: int) -> InputError:
+    example = "".join(f', such as "{tidy(cell)[:40]}"' for cell in evidence.table.samples[index][:1])
+    return InputError(
+        f'The cells of "{evidence.labels[index]}" cannot be read as times{example}: choose another column, or none.'
+    )

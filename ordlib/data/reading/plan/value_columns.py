@@ -1,0 +1,112 @@
+"""Which of an instrument's columns are read unless the user says otherwise: the close of bars, or else all."""
+
+import re
+from typing import NamedTuple
+
+from ordlib.data.reading.plan import behavior
+from ordlib.data.reading.plan.bars import Fields, FirstRows, find_bars, is_plain_part
+from ordlib.data.reading.plan.time_forms import in_order, is_even, is_whole
+from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of, words
+
+_TICKER = re.compile(r"\^?[A-Z]{1,5}([.-][A-Z]{1,2})?")
+_MOST_COMPARED = 16
+_DESCRIPTIONS = {Meaning.VOLUME: "a volume", Meaning.INDICATOR: "an indicator", Meaning.RETURN: "a return"}
+
+
+class Selection(NamedTuple):
+    """`why` has a reason for every column. `missed` are those left out that a user may have wanted."""
+
+    columns: list[int]
+    why: dict[int, str]
+    missed: list[int]
+    close: int | None = None
+    priced: bool = False
+
+
+def fields_of(headers: dict[int, str], first_rows: FirstRows) -> Fields:
+    meanings = {index: meaning_of(header) for index, header in headers.items()}
+    tickers = {index for index, header in headers.items() if re.fullmatch(r"[A-Z]{1,4}", header)}
+    unknown = sum(meanings[index] is Meaning.UNKNOWN for index in tickers)
+    # Among many tickers, LOW and MA are two more.
+    if unknown > max(1, len(tickers) / 2) and all(meanings[index] > Meaning.LOW for index in headers.keys() - tickers):
+        meanings |= {index: Meaning.UNKNOWN for index in tickers if headers[index] != "VOL"}
+    return Fields(headers, meanings, first_rows)
+
+
+def select(fields: Fields, epoch_times: bool) -> Selection:
+    if bars := find_bars(fields):
+        others = [index for index in fields.headers if index not in bars.columns]
+        missed = [index for index in others if not is_plain_part(fields, bars, index)]
+        why = dict.fromkeys(others, "a part of the price bar") | dict.fromkeys(missed, "only the price is read")
+        return Selection(bars.columns, why | dict.fromkeys(bars.columns, bars.why), missed, bars.close, priced=True)
+    if len(fields.headers) == 1:
+        return Selection(list(fields.headers), dict.fromkeys(fields.headers, "the only column of values"), [])
+
+    counters = {index: why for index in fields.headers if (why := _counts(fields, index))}
+    kept = [index for index in fields.headers if index not in counters]
+    # A pegged currency is a series. A constant whole number, or one with no header, is a setting.
+    constants = [index for index in kept if behavior.is_constant(fields.first_rows(index))]
+    constants = [index for index in constants if not fields.headers[index] or is_whole(fields.first_rows(index))]
+    kept = [index for index in kept if index not in constants]
+    companions = _companions(fields, kept)
+    kept = [index for index in kept if index not in companions]
+    passed = _beside_the_value(fields, kept)
+    kept = [index for index in kept if index not in passed] or constants or list(counters)[-1:]
+
+    why = counters | dict.fromkeys(constants, "it never changes") | companions | passed
+    missed = [*passed, *(index for index in counters if not in_order(fields.first_rows(index)))]
+    if not fields.having(Meaning.VALUE):  # Beside "Value", constants are its unit and its number of decimals.
+        missed += [index for index in constants if fields.headers[index]]
+    # Only a ticker, or the bare epoch times of an exchange's list of trades, makes sure that these are a market's.
+    tickers = all(_TICKER.fullmatch(fields.headers[index]) for index in kept)
+    if not (tickers or (epoch_times and not any(fields.headers.values()))):
+        missed += companions
+    return Selection(kept, why | dict.fromkeys(kept, "a column of values"), sorted(set(missed) - set(kept)))
+
+
+def _counts(fields: Fields, index: int) -> str | None:
+    """How the column numbers the rows or tells their time, if it does."""
+    header, meaning, values = fields.headers[index], fields.meanings[index], fields.first_rows(index)
+    unnamed_first = index == 0 and not header and any(fields.headers.values())
+    counts_up = behavior.is_row_number(values) and (index == min(fields.headers) or len(values) >= 20)
+    if counts_up or (is_whole(values) and (unnamed_first or meaning is Meaning.ROW)):
+        return "it numbers the rows"
+    if meaning is Meaning.ROW and is_even(values):
+        return "it numbers the rows"
+    # "Time" may also head what was measured, such as a reaction time, but a month or a weekday is a small number.
+    calendar = is_whole(values) and not (values > 366).any() and not is_plain(header) and len(words(header)) == 1
+    return "a part of the time" if meaning is Meaning.TIME and (calendar or in_order(values)) else None
+
+
+def _companions(fields: Fields, kept: list[int]) -> dict[int, str]:
+    """The volumes, changes and indicators that stand beside prices with no word such as "close"."""
+    first_rows = fields.first_rows
+    bare = not any(fields.headers.values())
+    suspects = [index for index in kept if bare or Meaning.RETURN <= fields.meanings[index] <= Meaning.VOLUME]
+    if not suspects or (bare and len(kept) > _MOST_COMPARED):
+        return {}
+    prices = [index for index in kept if (bare or index not in suspects) and behavior.is_price(first_rows(index))]
+    prices = prices[:_MOST_COMPARED]
+    changes = any(fields.is_market_word(index) for index in fields.having(Meaning.RETURN, Meaning.OTHER))
+    found = {}
+    for index in suspects:
+        values, meaning = first_rows(index), fields.meanings[index]
+        if any(behavior.is_indicator(values, first_rows(price)) for price in prices if price != index):
+            found[index] = "a change or a moving average of another column"
+        elif meaning is Meaning.VOLUME or bare:
+            if (prices or changes) and (behavior.is_size(values) if bare else behavior.is_volume(values)):
+                found[index] = "a volume"
+        elif prices and (fields.is_market_word(index) or "market cap" in " ".join(words(fields.headers[index]))):
+            found[index] = _DESCRIPTIONS.get(meaning, "it comes with a price")
+    # With no header, it takes one price and nothing but its companions to tell trades from measurements.
+    return {} if bare and len(kept) - len(found) > 1 else found
+
+
+def _beside_the_value(fields: Fields, kept: list[int]) -> dict[int, str]:
+    """A column called "Value" or "Average" is the one to read, unless several others have names of their own."""
+    main = [index for index in fields.having(Meaning.MID, Meaning.VALUE) if is_plain(fields.headers[index])]
+    main = [index for index in main if index in kept]
+    if not main or len(fields.having(Meaning.UNKNOWN)) > 1:
+        return {}
+    best = min(main, key=fields.meanings.__getitem__)
+    return {index: f'"{fields.headers[best]}" is read instead' for index in kept if index != best}

@@ -1,0 +1,145 @@
+"""What the words of a header say about its column, in the languages that exports commonly use."""
+
+import re
+import unicodedata
+from collections import Counter
+from enum import IntEnum
+
+
+class Meaning(IntEnum):
+    """Up to LOW, in order of preference as the column to read."""
+
+    ADJUSTED = 0
+    CLOSE = 1
+    LAST = 2
+    PRICE = 3
+    MID = 4
+    QUOTE = 5
+    VALUE = 6
+    OPEN = 7
+    HIGH = 8
+    LOW = 9
+    UNKNOWN = 10
+    RETURN = 11
+    OTHER = 12
+    INDICATOR = 13
+    VOLUME = 14
+    ROW = 15
+    TIME = 16
+    TICKER = 17
+
+
+# The first meaning with a word in the header wins, so "Close time" is a time and "Previous close" is no close.
+_WORDS = {
+    Meaning.TIME: """date dates time times datetime timestamp timestamps unix epoch datadate tradedate dtyyyymmdd
+        yyyymmdd yyyymm datum zeit uhrzeit zeitstempel fecha hora data heure ora tarih saat czas tijd dato tid
+        tanggal ngay дата время 日付 日時 年月日 時刻 日期 时间 時間 날짜 일자 시간""",
+    Meaning.VOLUME: """volume vol volumen volumes volumi volym tickvol qty quantity turnover shares trades
+        tradecount cshtrd vaihto umsatz stuck stücke stuecke wolumen obrot hacim quantite cantidad quantidade объём
+        出来高 売買 成交 거래""",
+    Meaning.INDICATOR: """prev pre previous prior vortag veille anterior ma sma ema wma rsi macd atr adx cci obv
+        histogram bollinger band moving rolling lag std marketcap openint oi strike 前日 前收 昨收 전일""",
+    Meaning.OTHER: """change chg pct percent var variation variacion variacao diff signal upper lower volatility
+        spread size count cap supply dividend dividends split splits factor coefficient gains flag flags muutos изм
+        涨跌 漲跌 换手 등락 대비""",
+    Meaning.RETURN: "return returns ret logret rendite rendement retorno rendimiento 收益",
+    Meaning.OPEN: """open opening first eröffnung eroffnungskurs erster apertura abertura ouverture ouv otwarcie
+        açılış откр открытие открытия 始値 开盘 開盤 시가""",
+    Meaning.HIGH: """high highest max hoch tageshoch hochst máximo maxima massimo haut hoog najwyższy yuksek макс
+        максимум prchd 高値 最高 고가""",
+    Meaning.LOW: """low lowest min tief tagestief tiefst mínimo minima bas laag najniższy dusuk мин минимум prcld
+        安値 最低 저가""",
+    Meaning.ADJUSTED: """adj adjusted adjclose ajustado ajuste aggiustata bereinigt bereinigter 調整後 修正 复权
+        수정""",
+    Meaning.CLOSE: """close closing schluss schlusskurs cierre fechamento clôture clot fermeture chiusura slot
+        slotkoers prccd zamknięcie zamkniecia kapanış slutkurs stängning закр закрытие закрытия 終値 收盘 收盤 종가""",
+    Meaning.LAST: "last ltp settle settlement letzter zuletzt último dernier laatste ostatnio simdi son 현재가",
+    Meaning.MID: "mid midpoint vwap wap average avg",
+    Meaning.QUOTE: "bid ask offer geld brief",
+    Meaning.PRICE: """price prices prc px nav kurs preis precio preço prezzo prix cours koers cena fiyat pris
+        cotação hinta cotizacion цена курс 価格 基準価額 价格 净值 가격""",
+    Meaning.VALUE: "value wert valor valeur valore значение",
+    Meaning.TICKER: """ticker tickers symbol sym instrument security isin cusip permno ric secid tic simbolo symbole
+        тикер 銘柄 コード 代码 代號 종목""",
+}
+# These count only as the whole header: "Day high" is no time, and "Stock price" no ticker.
+_WHOLE = {
+    Meaning.TIME: """t ts dt day month year hour minute second seconds sec ms period quarter week elapsed jahr monat
+        tag stunde ano mes dia annee mois jour yr yy yyyy doy 年 月 日""",
+    Meaning.ROW: "index idx id no nr n row rownames unnamed step obs sample seq sno",
+    Meaning.TICKER: "name code stock asset pair coin company fund",
+}
+
+
+def fold(text: str) -> str:
+    """Lower case with no accents, so that one spelling stands for all."""
+    plain = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
+    return unicodedata.normalize("NFC", plain).casefold().replace("ı", "i")
+
+
+_MEANINGS = {fold(word): meaning for meaning, words in _WORDS.items() for word in words.split()}
+_SPELLINGS = {word for words in _WORDS.values() for word in words.split()}
+_WHOLE_MEANINGS = {word: meaning for meaning, words in _WHOLE.items() for word in words.split()}
+# Chinese, Japanese and Korean put no spaces between words.
+_UNSPACED = [word for word in _MEANINGS if word[0] >= "\u3000"]
+_PRECEDENCE = list(_WORDS)
+_BRACKETS = re.compile(r"\(.*?\)|\[.*?]")
+
+
+def words(header: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|\d+", fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:200])))
+
+
+def meaning_of(header: str) -> Meaning:
+    # What stands in brackets is mostly a unit: "Time (min)" is no low.
+    for found in (words(_BRACKETS.sub(" ", header[:200])), words(header)):
+        if whole := _WHOLE_MEANINGS.get(" ".join(word for word in found if word not in ("0", "1"))):
+            return whole
+        meanings = {_MEANINGS[word] for word in _known(found)}
+        if "open" in found and {"interest", "int"} & set(found):
+            return Meaning.OTHER
+        if "%" in header and min(meanings, default=Meaning.UNKNOWN) <= Meaning.LAST:
+            return Meaning.OTHER
+        if Meaning.TICKER in meanings and len(found) == 2 and found[0] in ("ticker", "symbol"):
+            return Meaning.TICKER
+        if meanings == {Meaning.ADJUSTED} and not all(_known([word]) for word in found):
+            return Meaning.UNKNOWN if len(found) > 2 or not found[-1].startswith("adj") else Meaning.ADJUSTED
+        if meanings:
+            return min(meanings, key=_PRECEDENCE.index)
+    return Meaning.UNKNOWN
+
+
+def is_plain(header: str) -> bool:
+    """Whether the header is made of known words alone, with no name of an instrument in it."""
+    found = words(header)
+    return bool(found) and all(_known([word]) for word in found)
+
+
+def own_words(header: str) -> list[str]:
+    """What is left of a header without its known words, numbers and units: "spy" of "SPY.Close (USD)"."""
+    found = words(_BRACKETS.sub(" ", header[:200])) or words(header)
+    return [word for word in found if not word.isdigit() and not _known([word])]
+
+
+def unique_names(names: list[str]) -> list[str]:
+    """A name that comes again gets a number: "X", "X (2)"."""
+    taken: dict[str, None] = {}
+    tried: Counter[str] = Counter()
+    for name in names:
+        unique = name
+        while unique in taken:
+            tried[name] += 1
+            unique = f"{name} ({tried[name] + 1})"
+        taken[unique] = None
+    return list(taken)
+
+
+def known_letters(text: str) -> int:
+    """How many letters beyond ASCII lie in known words: only the right code page spells those."""
+    known = (word for word in set(re.findall(r"[^\W\d_]+", text)) if _known([fold(word)]))
+    return sum(1 + (word.lower() in _SPELLINGS) for word in known for char in word if not char.isascii())
+
+
+def _known(found: list[str]) -> list[str]:
+    inside = [part for word in found if not word.isascii() for part in _UNSPACED if part in word]
+    return [word for word in found if word in _MEANINGS] + inside

@@ -1,0 +1,121 @@
+"""JSON that holds a table, at the top or under one key, becomes text."""
+
+import json
+import re
+from collections.abc import Iterator
+from itertools import chain, islice, zip_longest
+from typing import Any
+
+from ordlib.checks import InputError
+from ordlib.data.reading import limits
+from ordlib.data.reading.spelling.cells import Cell, classify
+from ordlib.data.reading.table.typed_cells import cell_text, tab_separated
+
+_START = re.compile(rb'\s*(\{\s*["}]|\[\s*([\[{"\]]|null|-?[\d.]+([eE][-+]?\d+)?\s*,))')
+_NO_TABLE = "The JSON holds no table: it needs a list of records or an object keyed by date, at the top or under a key."
+
+
+def is_json(text: bytes) -> bool:
+    return bool(_START.match(text[:1024]))
+
+
+def json_text(text: bytes) -> bytes:
+    limits.check_json_items(sum(map(text.count, (b",", b"[", b"{"))))
+    top = _load(text)
+    if isinstance(top, dict) and not _is_keyed(top) and not _is_columns(top):
+        inner = [value for value in top.values() if isinstance(value, list) or _is_keyed(value) or _is_columns(value)]
+        names = top.get("columns")
+        top = max(inner, key=_length, default=None)
+        if isinstance(names, list) and isinstance(top, list) and all(isinstance(row, list) for row in top):
+            top = [names, *top]
+    if not top:
+        raise InputError(_NO_TABLE)
+    return tab_separated(
+        [cell_text(None if isinstance(cell, list | dict) else cell) for cell in row] for row in _rows(top)
+    )
+
+
+def _load(text: bytes) -> Any:
+    try:
+        try:
+            return json.loads(text)
+        except json.JSONDecodeError as error:
+            if error.msg != "Extra data":
+                raise
+            return json.loads(b"[%b]" % b",".join(line for line in text.splitlines() if line.strip()))  # JSON Lines.
+    except json.JSONDecodeError as error:
+        raise InputError(f"The JSON is damaged in line {error.lineno}: download or export it again.") from None
+    except (ValueError, RecursionError):
+        raise InputError(_NO_TABLE) from None
+
+
+def _is_keyed(value: object) -> bool:
+    """Whether it is an object whose keys are dates, or numbers such as years and epoch times."""
+    if not isinstance(value, dict) or not value:
+        return False
+    return all(classify(key) in (Cell.TIME, Cell.NUMBER) for key in islice(value, 20))
+
+
+def _is_columns(value: object) -> bool:
+    """Whether it is an object of equally long columns, each a list of cells or an object keyed by date."""
+    if not isinstance(value, dict):
+        return False
+    columns = list(_columns(value).values())
+    keyed = all(isinstance(column, dict) for column in columns)
+    nested = sum(isinstance(item, list | dict) for item in value.values())
+    return 0 < len(columns) == nested and (keyed or len({(type(column), len(column)) for column in columns}) == 1)
+
+
+def _columns(value: dict[str, Any]) -> dict[str, Any]:
+    def is_column(item: Any) -> bool:
+        cells = item if isinstance(item, list) else item.values() if _is_keyed(item) else [[]]
+        return not isinstance(next(iter(cells), []), list | dict)
+
+    return {name: item for name, item in value.items() if is_column(item)}
+
+
+def _length(table: Any) -> int:
+    return max(map(len, _columns(table).values())) if _is_columns(table) else len(table)
+
+
+def _rows(table: Any) -> Iterator[list[Any]]:
+    """The header, if there is one, and then the rows."""
+    if isinstance(table, list):
+        if any(isinstance(item, dict) for item in table):
+            return _record_rows([item for item in table if isinstance(item, dict)])
+        return (item if isinstance(item, list) else [item] for item in table)
+    if _is_columns(table):
+        columns = _columns(table)
+        if all(isinstance(column, list) for column in columns.values()):
+            return chain([list(columns)], map(list, zip_longest(*columns.values())))
+        keys = list(dict.fromkeys(chain.from_iterable(columns.values())))
+        limits.check_shape(len(keys), len(columns))
+        rows = ([key, *(column.get(key) for column in columns.values())] for key in keys)
+        return chain([[_key_header(keys[0]), *columns]], rows)
+    header = _key_header(next(iter(table)))
+    if all(isinstance(item, list) for item in table.values()):
+        return ([key, *item] for key, item in table.items())
+    records = ((key, item if isinstance(item, dict) else {"value": item}) for key, item in table.items())
+    return _record_rows([{header: key} | record for key, record in records])
+
+
+def _key_header(key: str) -> str:
+    return "row" if key in ("0", "1") else "date"
+
+
+def _record_rows(records: list[dict[str, Any]]) -> Iterator[list[Any]]:
+    records = [_flat(record) for record in records]
+    names = list(dict.fromkeys(chain.from_iterable(records)))
+    limits.check_shape(1, len(names))
+    limits.check_json_items(len(records) * len(names) // 2)  # Records that share few keys leave most cells empty.
+    return chain([names], ([record.get(name) for name in names] for record in records))
+
+
+def _flat(record: dict[str, Any]) -> dict[str, Any]:
+    """{"rates": {"EUR": 1}} has the column "rates.EUR"."""
+    if dict not in map(type, record.values()):
+        return record
+    flat = {}
+    for key, item in record.items():
+        flat |= {f"{key}.{inner}": cell for inner, cell in item.items()} if isinstance(item, dict) else {key: item}
+    return flat

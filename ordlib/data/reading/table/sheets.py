@@ -1,0 +1,134 @@
+"""A file of any format becomes one text for each of its sheets, so that one reader serves them all."""
+
+import gzip
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import PurePosixPath
+from typing import NamedTuple
+
+from ordlib.checks import InputError
+from ordlib.data.reading import limits
+from ordlib.data.reading.spelling.cells import tidy
+from ordlib.data.reading.table.encoding import to_utf8
+from ordlib.data.reading.table.json_text import is_json, json_text
+from ordlib.data.reading.table.parquet import parquet_text
+from ordlib.data.reading.table.source import read_within_limit
+from ordlib.data.reading.table.xls import xls_texts
+from ordlib.data.reading.table.xlsx import xlsx_texts
+
+SUFFIXES = ("csv", "tsv", "txt", "dat", "xlsx", "xls", "parquet", "json", "jsonl", "gz", "zip")
+
+_DEEPEST = 2  # A workbook in a zip, or a gzip in a zip. An archive can also be made to hold itself.
+_SAVE = "save the table as CSV or xlsx"
+_BINARY_FORMS = (
+    (rb"\s*%PDF-", f"a PDF: {_SAVE}"),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP|BM....\x00{4}|....ftyp", f"a picture: {_SAVE}"),
+    (rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar", "neither zip nor gzip: unpack it first"),
+    (rb"ARROW1|\x89HDF|\x93NUMPY|SQLite format", f"in a binary format: {_SAVE}"),
+)
+_TEXT_FORMS = (
+    (rb"(?i)\s*<(!doctype|!--|(html|head|body|table|div|script|meta|title|h1)[\s>])", f"a web page: {_SAVE}"),
+    (rb"\s*<(\?xml|svg)", f"XML: {_SAVE}"),
+    (rb"\{\\rtf", f"rich text: {_SAVE}"),
+)
+
+
+class Sheet(NamedTuple):
+    """A sheet of a workbook or a file in an archive, as UTF-8. A plain file is one sheet with no title."""
+
+    title: str
+    text: bytes
+
+
+def read_sheets(data: bytes) -> list[Sheet]:
+    sheets, size = [], 0
+    for sheet in _sheets(data, 0):
+        size += len(sheet.text)
+        if sheet.title:
+            limits.check_unpacked(size)
+        if sheet.text and not sheet.text.isspace():
+            sheets.append(sheet)
+            limits.check_series(len(sheets), "sheets")
+    if not sheets:
+        raise InputError("The file is empty: download or export it again.")
+    return sheets
+
+
+def _sheets(data: bytes, depth: int) -> Iterator[Sheet]:
+    if depth > _DEEPEST:
+        raise InputError("The file holds archives within archives: unpack it first.")
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        yield from _zip_sheets(data, depth)
+    elif data.startswith(b"\x1f\x8b"):
+        with _damaged("archive"), gzip.open(io.BytesIO(data)) as file:
+            unpacked = read_within_limit(file, packed=True)  # type: ignore[arg-type]
+        yield from _sheets(unpacked, depth + 1)
+    elif data.startswith(b"\xd0\xcf\x11\xe0"):
+        with _damaged("Office file", "has a password, is no workbook or is damaged"):
+            yield from (Sheet(tidy(title), text) for title, text in xls_texts(data))
+    elif data.startswith(b"PAR1\x15"):
+        with _damaged("Parquet file"):
+            yield Sheet("", parquet_text(data))
+    else:
+        _refuse(data, _BINARY_FORMS)
+        text = to_utf8(data)
+        _refuse(text, _TEXT_FORMS)
+        yield Sheet("", json_text(text) if is_json(text) else text)
+
+
+def _zip_sheets(data: bytes, depth: int) -> Iterator[Sheet]:
+    with _damaged("workbook or archive"), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = archive.infolist()
+        limits.check_unpacked(sum(member.file_size for member in members))
+        if any(member.flag_bits & 1 for member in members):
+            raise InputError("The archive has a password: unpack it first.")
+        # Of the other methods, zipfile unpacks a whole block at once, however large it turns out.
+        if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
+            raise InputError("The archive is packed in an unusual way: unpack it first.")
+        names = archive.namelist()
+        if workbook := next((name for name in names if name.endswith("workbook.xml")), None):
+            yield from (Sheet(tidy(title), text) for title, text in xlsx_texts(archive, workbook))
+        elif {"mimetype", "[Content_Types].xml"} & set(names):
+            raise InputError(f"The file is an office document but no xlsx workbook: {_SAVE}.")
+        else:
+            yield from _member_sheets(archive, depth)
+
+
+def _member_sheets(archive: zipfile.ZipFile, depth: int) -> Iterator[Sheet]:
+    """From each file that may hold a table. Pictures and manuals beside them are passed over."""
+    members = [member for member in archive.infolist() if not re.search(r"(^|/)(\.\w|__MACOSX)|/$", member.filename)]
+    limits.check_series(len(members), "files")
+    failures = []
+    for member in members:
+        with archive.open(member) as file:
+            content = read_within_limit(file, packed=True)
+        name = tidy(PurePosixPath(member.filename.removesuffix(".gz")).stem)
+        try:
+            yield from (Sheet(f"{name} {title}".strip(), text) for title, text in _sheets(content, depth + 1))
+        except limits.LimitError:
+            raise
+        except InputError as error:
+            if member.filename.lower().endswith((".xlsx", ".xls", ".parquet", ".gz")):
+                raise InputError(f'The archive holds "{name}", which cannot be read. {error}') from None
+            failures.append(error)
+    if failures and len(failures) == len(members):
+        raise failures[0]
+
+
+@contextmanager
+def _damaged(what: str, fault: str = "is damaged") -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception:  # zipfile, zlib, the XML parser, xlrd and Arrow each fail in many ways on damaged bytes.
+        raise InputError(f"The {what} {fault}: download it again, or save it as CSV.") from None
+
+
+def _refuse(data: bytes, forms: tuple[tuple[bytes, str], ...]) -> None:
+    for start, what in forms:
+        if re.match(start, data[:1024], re.DOTALL):
+            raise InputError(f"The file is {what}.")

@@ -1,0 +1,172 @@
+"""Text becomes a Table: the separator, the first and last rows and the header are found, and the rest is cut."""
+
+import io
+import re
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise, zip_longest
+
+import numpy as np
+
+from ordlib.checks import InputError
+from ordlib.data.reading import limits
+from ordlib.data.reading.options import Header, Options
+from ordlib.data.reading.spelling.cells import Cell, classify
+from ordlib.data.reading.table.body import first_table, read_body
+from ordlib.data.reading.table.columns import Table
+from ordlib.data.reading.table.headers import MOST_ROWS, no_headers, read_headers
+from ordlib.data.reading.table.layout import Layout, find_layout, find_start
+from ordlib.data.reading.table.melted import unmelted
+from ordlib.data.reading.table.separator import NONE, find_separator, split_line
+
+_EDGE_LINES = 300
+_EDGE_BYTES = 200_000
+_BROKEN_CELL = re.compile(rb'(?<![^,;\t|\n])"[^"\n]{0,200}(?:\n[^"\n]{0,200}){1,3}"(?![^,;\t|\r\n])')
+
+
+@dataclass(frozen=True)
+class Head:
+    """The first lines of a text, cut into `rows`. They follow `skipped` other lines, and begin at byte `offset`."""
+
+    text: bytes
+    line_count: int
+    skipped: int
+    offset: int
+    raw: list[bytes]
+    lines: list[str]
+    separator: str
+    comma_doubt: str
+    rows: list[list[str]]
+
+
+def read_head(text: bytes, options: Options) -> Head:
+    line_count = _count_lines(text)
+    limits.check_values(line_count - _EDGE_LINES)
+    upright = _upright(_unquoted(text))
+    if upright is not text:
+        text, line_count = upright, _count_lines(upright)
+    # A header that is asked for may lie far down, and the lines above it say nothing about the table.
+    header = options.header if isinstance(options.header, int) and options.header <= line_count else 0
+    skipped = max(0, header - MOST_ROWS)
+    offset = sum(map(len, islice(io.BytesIO(text), skipped)))
+    raw = _head(text, offset, header - skipped)
+    lines = [line.decode().rstrip("\r\n") for line in raw]
+    separator, doubt = find_separator(lines[max(0, header - skipped - 1) :], options.decimal)
+    limits.check_shape(1, max(len(re.findall(f"{re.escape(separator)}+", line[:1_000_000])) for line in lines))
+    rows = [split_line(line, separator)[: limits.MAX_COLUMNS + 1] for line in lines]
+    return Head(text, line_count, skipped, offset, raw, lines, separator, doubt, rows)
+
+
+def read_table(head: Head, header: Header | None) -> Table:
+    rows, separator = head.rows, head.separator
+    below = header - head.skipped if isinstance(header, int) else 0
+    if below >= len(rows):
+        raise InputError(f"No rows follow line {header:,}, so it cannot be the header: choose an earlier line.")
+    layout = replace(find_layout(rows[below:]), may_number_columns=header is None)
+    limits.check_shape(head.line_count, layout.width)
+    start = below + find_start(rows[below:], layout, first=below > 0)
+    places = [place for place in range(start, min(start + 50, len(rows))) if layout.is_data(rows[place])]
+    data = [rows[place] for place in places if len(rows[place]) == layout.width] or [rows[start]]
+    if header == "none":
+        headers = no_headers(layout)
+    else:
+        headers = read_headers(head.lines[:start], data, separator, layout, below - 1 if below else None)
+    limits.check_shape(head.line_count, len(headers.names))
+
+    begin = head.offset + sum(map(len, head.raw[:start]))
+    body = memoryview(head.text)[begin : _end(head.text, begin, separator, layout)]
+    columns, broken = read_body(body, separator, data[0], len(headers.names))
+    columns, followed = first_table(columns, rows[:start], layout)
+    table = Table(
+        columns,
+        headers.names,
+        headers.instruments,
+        separator=separator,
+        header_line=None if headers.row is None else head.skipped + headers.row + 1,
+        data_lines=[head.skipped + place + 1 for place in places],
+        broken=broken,
+        followed=followed,
+        comma_doubt=head.comma_doubt,
+    )
+    return unmelted(table)
+
+
+def _count_lines(text: bytes) -> int:
+    """Several times as fast as `bytes.count`."""
+    letters = np.frombuffer(text, np.uint8)
+    blocks = (letters[start : start + _EDGE_BYTES] for start in range(0, len(text), _EDGE_BYTES))
+    return int(sum(np.count_nonzero(block == ord("\n")) for block in blocks))
+
+
+def _head(text: bytes, offset: int = 0, above: int = 0) -> list[bytes]:
+    lines, size = [], 0
+    file = io.BytesIO(text)
+    file.seek(offset)
+    for line in file:
+        lines.append(line)
+        size += len(line)
+        if len(lines) >= 10 * _EDGE_LINES or (len(lines) >= 20 + above and size > _EDGE_BYTES):
+            break
+        # Read on through a long preamble, or through rows that have no value yet.
+        if len(lines) % _EDGE_LINES == 0 and sum(bool(re.search(rb"\d", line)) for line in lines[-50:]) > 40:
+            break
+    return lines
+
+
+def _end(text: bytes, begin: int, separator: str, layout: Layout) -> int:
+    """Where the last row of data ends, before any totals and notes."""
+    end = len(text)
+    for _ in range(_EDGE_LINES):
+        start = max(begin, text.rfind(b"\n", begin, end - 1) + 1)
+        row = split_line(text[start : min(end, start + 1_000_000)].decode(errors="ignore").rstrip("\r\n"), separator)
+        if start == begin or (layout.is_data(row) and (len(row) > 1 or layout.width == 1)):
+            return end
+        end = start
+    return len(text)
+
+
+def _unquoted(text: bytes) -> bytes:
+    """Without line breaks inside quoted cells, and without the quotes that a spreadsheet puts around whole lines."""
+    if b'"' not in text[:_EDGE_BYTES]:
+        return text
+    lines = [line.decode().strip() for line in _head(text)]
+    if any(line.count('"') % 2 for line in lines):
+        return _BROKEN_CELL.sub(lambda found: b" ".join(found[0].split()), text)
+    wrapped = [
+        line for line in lines if line[:1] == '"' and line[-1] == '"' and '"' not in line[1:-1].replace('""', "")
+    ]
+    if 2 * sum(classify(line) is Cell.TEXT for line in wrapped) > len(lines):
+        return re.sub(rb'(?m)^"|"(?=\r?$)', b"", text).replace(b'""', b'"')
+    return text
+
+
+def _upright(text: bytes) -> bytes:
+    """Turn a table whose times run along a row, or a single row of numbers."""
+    raw = [line for line in _head(text)[:20] if line.strip()]
+    if len(raw) > 1 and not any(len(re.findall(rb"\d+", line[:400])) >= 12 for line in raw):
+        return text
+    lines = [line.decode().strip("\r\n") for line in raw]
+    separator, _ = find_separator(lines)
+    if separator == NONE:
+        return text
+    starts = [split_line(line[:2000], separator)[:40] for line in lines]
+    dated = [index for index, row in enumerate(starts) if _runs_through_times(row)]
+    if len(dated) != 1 and not (len(lines) == 1 and _holds_values(starts[0])):
+        return text
+    limits.check_series(text.count(b"\n") - 20)
+    limits.check_values(text.count(separator.encode()) if separator.strip() else text.count(b"."))
+    rows = [split_line(line, separator) for line in text.decode().splitlines() if line.strip()][sum(dated) :]
+    limits.check_shape(max(map(len, rows)), len(rows))
+    if dated:
+        rows[0][0] = rows[0][0] if classify(rows[0][0]) in (Cell.NUMBER, Cell.TIME) else "Date"
+    return "\n".join("\t".join(cells) for cells in zip_longest(*rows, fillvalue="")).encode()
+
+
+def _holds_values(row: list[str]) -> bool:
+    kinds = [classify(cell) for cell in row]
+    return Cell.TIME not in kinds and kinds.count(Cell.NUMBER) > max(1, kinds.count(Cell.TEXT))
+
+
+def _runs_through_times(row: list[str]) -> bool:
+    years = [int(cell) for cell in row if re.fullmatch("(18|19|20)[0-9][0-9]", cell)]
+    following = sum(abs(later - earlier) == 1 for earlier, later in pairwise(years))
+    return max(following, [*map(classify, row)].count(Cell.TIME)) > max(5, 0.7 * len(row))

@@ -1,0 +1,67 @@
+"""The columns that hold a date and its further parts become one time for each row."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ordlib.checks import Floats
+from ordlib.data.reading.values.days import calendar_days, full_years
+from ordlib.data.reading.values.numeric_times import counted_clocks, whole
+
+# The least and the greatest value of each part that can follow a year or a date.
+PARTS = {"month": (1, 12), "day": (1, 31), "day of year": (1, 366), "hour": (0, 24), "minute": (0, 59)}
+PARTS |= {"second": (0, 60), "quarter": (1, 4), "week": (1, 53)}
+UNDATED = ("clock alone", "elapsed", "rank")
+_MONTHS = {"quarter": 3, "month": 1}
+_SECONDS = {"week": 7 * 86_400, "day": 86_400, "day of year": 86_400, "hour": 3600, "minute": 60, "second": 1}
+
+
+class TimeColumn(NamedTuple):
+    """`form` says how to read the column, under the decimal `mark`.
+
+    The first column of a time is "written", a "year", one of the forms of `read_numeric_dates`, or one of UNDATED.
+    Any further one is one of PARTS, a written "clock" or a "counted clock".
+    """
+
+    column: int
+    form: str
+    mark: str = "."
+
+
+class TimePlan(NamedTuple):
+    """`order` is that of day and month, or None if the dates leave no choice."""
+
+    columns: tuple[TimeColumn, ...] = ()
+    order: str | None = None
+
+
+class Timeline(NamedTuple):
+    """`elapsed` stands in for `index` where the rows have clock times or a running count, but no dates."""
+
+    index: pd.DatetimeIndex | None = None
+    elapsed: Floats | None = None
+
+
+def year_starts(values: Floats) -> pd.DatetimeIndex:
+    years = whole(values).clip(0, 10_000)
+    if np.nanmax(values, initial=0) < 100 and (known := values >= 0).any():
+        years[known] = full_years(years[known])
+    return pd.DatetimeIndex(calendar_days(years, np.ones_like(years), np.ones_like(years)).astype("M8[us]"))
+
+
+def with_part(times: pd.DatetimeIndex, values: Floats, form: str) -> pd.DatetimeIndex:
+    """The times, each moved on by its month, its hour or whatever `form` names. NaT where there is no such time."""
+    if form == "counted clock":
+        return times + counted_clocks(values)
+    low, high = PARTS[form]
+    real = (values >= low) & (values < high + 1)
+    counts = np.where(real, values - low, 0)
+    if form in _MONTHS:
+        months = times.to_numpy().astype("M8[M]") + (_MONTHS[form] * counts.astype(np.int64)).astype("m8[M]")
+        return pd.DatetimeIndex(months.astype("M8[us]")).where(real)
+    moved = times + np.round(counts * _SECONDS[form] * 1e6).astype(np.int64).astype("m8[us]")
+    if form in ("day", "day of year") and (late := np.flatnonzero(counts >= 28)).size:
+        period = "M8[M]" if form == "day" else "M8[Y]"
+        real[late] = moved.to_numpy()[late].astype(period) == times.to_numpy()[late].astype(period)
+    return moved if real.all() else moved.where(real)

@@ -1,0 +1,89 @@
+"""Notes on how a file was read. Each names the setting that gives the other reading."""
+
+from collections.abc import Sequence
+
+from ordlib.notes import Note, Severity
+from ordlib.notes.wording import counted, listed
+
+_MOST_NAMED = 12
+_FAULTS = {"mostly empty": "is mostly empty", "not positive": "reaches zero or below", "no numbers": "holds no numbers"}
+
+
+def quoted(labels: Sequence[str]) -> str:
+    """The first of the labels, each in quotes."""
+    names = [f'"{label}"' for label in labels[:_MOST_NAMED]]
+    return ", ".join(names) + f" and {len(labels) - _MOST_NAMED:,} more" * (len(labels) > _MOST_NAMED)
+
+
+def read_instead(label: str, passed_over: str, fault: str) -> Note:
+    return Note("column", f'"{passed_over}" {_FAULTS[fault]}, so "{label}" was read instead.')
+
+
+def columns_left_out(labels: Sequence[str]) -> Note:
+    names = quoted(labels) if len(labels) > _MOST_NAMED else listed([f'"{label}"' for label in labels])
+    if len(labels) == 1:
+        return Note("other_columns", f"The column {names} was not read. Set the column to read it.")
+    return Note("other_columns", f"The columns {names} were not read. Set the column to read one of them.")
+
+
+def signs_dropped(count: int, signed_label: str) -> Note:
+    text = (
+        f"Dropped the minus sign of {counted(count, 'price')}, since their sizes go on from the prices around them. "
+        "Some databases, such as CRSP, write that sign for a day with no trade, whose price is the mid quote. "
+        f'Set the column to "{signed_label}" to keep the signs.'
+    )
+    return Note("signs", text)
+
+
+def two_date_orders(order: str, day: str, other_order: str, other_day: str) -> Note:
+    text = (
+        f"The dates can be read in two ways. They were read {order}, so one of them is {day} and not {other_day} "
+        f"({other_order}). Set the order of day and month if that is wrong."
+    )
+    brief = "The dates may have been read with the day and the month in the wrong order."
+    return Note("date_order", text, severity=Severity.DOUBT, brief=brief)
+
+
+def two_decimal_marks(cell: str, value: float, other: float) -> Note:
+    text = f'"{cell}" was read as {value:.10g}, but could be {other:.10g}, which gives another q.'
+    return _number_style(f"{text} Set the decimal mark if that is wrong.")
+
+
+def one_number_or_two(line: str) -> Note:
+    return _number_style(
+        f'Lines such as "{line}" were read as one number with a decimal comma. If they are two whole numbers, which '
+        "gives another q, set the decimal mark to a point."
+    )
+
+
+def _number_style(text: str) -> Note:
+    brief = "The numbers can be read in two ways, which give different q."
+    return Note("number_style", text, severity=Severity.DOUBT, brief=brief)
+
+
+def further_table() -> Note:
+    text = "The file holds a further table below this one, which was not read. Set the header to its line to read it."
+    return Note("other_table", text)
+
+
+def unread_sheet(title: str, cause: str) -> Note:
+    return Note("other_table", f'The sheet or file "{title}" was not read. {cause}')
+
+
+def broken_rows(count: int, width: int, example: str) -> Note:
+    text = f'Left out the rows that do not have the table\'s {width} cells ({count:,}), such as "{example}".'
+    return Note("unreadable", text)
+
+
+def unreadable_cells(count: int, example: str) -> Note:
+    return Note("unreadable", f'Cells that are no number were taken as missing ({count:,}), such as "{example}".')
+
+
+def unread_times(example: str) -> Note:
+    text = f'Times such as "{example}" could not be read, so the rows were taken in file order.'
+    return Note("no_time", f"{text} Dates written as 2024-01-31 can be.")
+
+
+def uneven_rows(share: float) -> Note:
+    text = f"The rows are unevenly spaced: {share:.0%} of the intervals are far from the usual one. That can raise q."
+    return Note("uneven_times", text, severity=Severity.FAULT, brief="The rows are unevenly spaced, which can raise q.")

@@ -22,7 +22,8 @@ Result = TypeVar("Result")
 
 # Work that ends sooner gets no bar, which would only flicker.
 _PATIENCE_SECONDS = 0.4
-_REDRAW_SECONDS = 0.25
+# Thirty bars that are redrawn more often take a good part of the server's time.
+_REDRAW_SECONDS = 0.5
 # Over the page and not in it, so that nothing moves when the bar comes and goes.
 _FLOATING = """<style>
 div:has(> [class*="st-key-working-"]) { position: fixed; z-index: 1000; inset: auto 0 1rem; margin: auto;
@@ -123,6 +124,7 @@ class _Bar:
         self._began = time.monotonic()
         self._next_drawing = self._began + _PATIENCE_SECONDS
         self._bar: DeltaGenerator | None = None
+        self._drawn: tuple[float, str] | None = None
 
     def update(self, job: Job) -> None:
         if current_job.get():
@@ -138,7 +140,10 @@ class _Bar:
         if self._bar is None:
             self._bar = self._slot or self._floating()
         status = "" if seconds < 2 else f" ({seconds:.0f} s)" if job.begun else " (waiting for other visitors' work)"
-        self._bar.progress(min(max(job.share, 0.03), 1.0), self._label + status)
+        drawing = round(min(max(job.share, 0.03), 1.0), 2), self._label + status
+        if drawing != self._drawn:
+            self._drawn = drawing
+            self._bar.progress(*drawing)
 
     def _floating(self) -> DeltaGenerator:
         self._slot = getattr(_page, "slot", None) or st.empty()

@@ -18,7 +18,9 @@ from ordlib.ui.serving.results import Outcome, Results, bare_copy
 # Work that only waits, as for a reply from the network, needs no turn.
 Pace = Literal["quick", "slow", "waiting"]
 
-_POLL_SECONDS = 0.05
+_POLL_SECONDS = 0.1
+# Checkpoints that come closer together than this are only counted.
+_TURN_SECONDS = 0.01
 # Work that nobody waits for pauses at once, and ends after this long. A rerun of the page can join it meanwhile.
 _GRACE_SECONDS = 0.8
 # Quick work counts as slow once it has run for this long.
@@ -149,7 +151,7 @@ class Scheduler:
 
     def _checkpoint(self, job: Job, share: float) -> None:
         job.share = max(job.share, share)
-        if job.running and not job.abandoned and self._clock() - job.last_heard < _POLL_SECONDS / 5:
+        if job.running and not job.abandoned and self._clock() - job.last_heard < _TURN_SECONDS:
             return
         while True:
             with self._lock:

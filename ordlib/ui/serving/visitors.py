@@ -16,7 +16,6 @@ from ordlib.ui.serving.results import Results
 
 # A visitor's results may take this much, and more if they have uploads.
 RESULT_BYTES = 8 * 2**20
-_SWEEP_SECONDS = 15
 
 
 @dataclass(eq=False)
@@ -56,7 +55,7 @@ def sweep(now: float) -> bool:
                 each.gone_since = None
             elif each.gone_since is None:
                 each.gone_since = now
-            elif now - each.gone_since > st.get_option("server.disconnectedSessionTTL"):
+            elif now - each.gone_since > _patience():
                 gone.append(each)
         for each in gone:
             each.uploads.clear()
@@ -65,11 +64,15 @@ def sweep(now: float) -> bool:
     return bool(gone)
 
 
+def _patience() -> float:
+    return float(st.get_option("server.disconnectedSessionTTL"))
+
+
 @cache
 def _start_sweeping() -> None:
     def keep_sweeping() -> None:
         while True:
-            time.sleep(_SWEEP_SECONDS)
+            time.sleep(max(_patience() / 8, 0.25))
             if sweep(time.monotonic()):
                 internals.drop_expired_sessions()
                 # A session is full of reference cycles, and an idle server never collects them.

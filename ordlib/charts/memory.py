@@ -31,8 +31,8 @@ def order_chart(test: MemoryTest, *, height: int = 340) -> Chart:
         drawings(patterns),
     ]
     # Room on top for the groups' names.
-    largest = float(np.nanmax(np.abs([excess, chance])))
-    y_axis = axis("Excess over shuffled", tickformat="+~%", range=[-1.05 * largest, 1.3 * largest])
+    low, high = float(np.nanmin([excess, -chance])), float(np.nanmax([excess, chance]))
+    y_axis = axis("Excess over shuffled", tickformat="~%", range=[1.05 * low, high + 0.25 * (high - low)])
     y_axis |= {"zeroline": True, "zerolinecolor": NEUTRAL}
     drawn = figure(traces, height, barmode="overlay", **_groups(patterns), **drawing_axes(patterns, y_axis, height))
     table = {"pattern": patterns, "real_order": observed, "shuffled": shuffled, "excess": excess}

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, axis, figure, signed, theory_line
+from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, axis, figure, legend_above, signed, theory_line
 from ordlib.checks import Floats
 from ordlib.inference.tail import TailFit, Tails
 from ordlib.laws import QGaussian
@@ -29,16 +29,20 @@ def tail_chart(tail: Tails | TailFit, q: float | None = None, *, height: int = 3
     span = np.geomspace(sizes.min(), sizes.max(), 120)
 
     traces = [_points(side) for side in sides]
-    traces += [_fitted(fit) for fit in fits if fit.exponent is not None]
-    if q is not None:
-        traces.append(_law(q, span, least, _q_gaussian_name(q), "dash"))
     traces.append(_law(1, span, least, "Gaussian", "dot"))
+    curves = [_fitted(fit) for fit in fits if fit.exponent is not None]
+    if q is not None:
+        curves.append(_law(q, span, least, _q_gaussian_name(q), "dash"))
+    # Short names and long ones in a column each, or every entry would get a row to itself.
+    traces = [trace | {"legendgroup": "short"} for trace in traces]
+    traces += [curve | {"legendgroup": "long"} for curve in curves]
     # Over a few decades Plotly would label 0.2 and 20 alike, as "2".
     ticks: Spec = {"tickformat": "~g", "tickvals": _ROUND_SIZES if sizes.max() < 2 * _ROUND_SIZES[-1] else None}
     shares: Spec = {"dtick": 1, "tickformat": "~p", "range": [np.log10(least), 0.05]}
     drawn = figure(
         traces,
         height,
+        legend=legend_above(traceorder="grouped", groupclick="toggleitem"),
         xaxis=axis("Distance from the median, in median sizes", type="log", **ticks),
         yaxis=axis("Share at least that large", type="log", **shares),
     )
@@ -60,7 +64,7 @@ def _points(side: TailFit) -> Spec:
 
 def _fitted(fit: TailFit) -> Spec:
     known = fit.points.fitted > 0
-    name = f"{'Tail fit' if fit.side == 'both' else f'Fit to {fit.side}'}: {_exponents(fit.exponent or 0)}"
+    name = f"{'Measured' if fit.side == 'both' else fit.side.capitalize()}: {_exponents(fit.exponent or 0)}"
     dash = "dashdot" if fit.side == "losses" else "solid"
     return theory_line(fit.points.sizes[known], fit.points.fitted[known], name, dash, hovertemplate=_HOVER)
 
@@ -76,9 +80,9 @@ def _law(q: float, sizes: Floats, least: float, name: str, dash: str) -> Spec:
 
 def _q_gaussian_name(q: float) -> str:
     # The paper's method gives tenths.
-    name = f"q-Gaussian, q = {signed(q, 'z.1f' if q == round(q, 1) else 'z.2f')}"
+    name = f"q-Gaussian (q = {signed(q, 'z.1f' if abs(q - round(q, 1)) < 1e-9 else 'z.2f')})"
     # Nearer to 1 the exponent shows only far beyond any data.
-    return f"{name}: its own exponent {(3 - q) / (q - 1):.2g}" if q > 1.1 else name
+    return f"{name}: its exponent {(3 - q) / (q - 1):.2g}" if q > 1.1 else name
 
 
 def _exponents(exponent: float) -> str:

@@ -209,10 +209,19 @@ def _found_ticks(steps: Floats) -> Floats:
     # Steps of ±1 are ties too, but come from no rounding.
     if tied.mean() < _FEW_TIED or not moves[~tied].min() < 0 < moves[~tied].max():
         return np.zeros(len(steps))
-    runs = _runs(np.where(tied, np.inf, sizes))
+    least = float(sizes[~tied].min())
+    return np.concatenate([np.full(len(run), 2 * _tick_of(run, least)) for run in _runs(np.where(tied, 0, sizes))])
+
+
+def _tick_of(sizes: Floats, least: float) -> float:
+    moved = np.sort(sizes[sizes > 0])
+    if len(moved) < 3:
+        return least
     # The third nearest, since an odd small step, as on a dividend day, is no tick.
-    nearest = np.array([np.partition(run, 2)[2] for run in runs])
-    return np.repeat(2 * np.where(nearest < np.inf, nearest, sizes[~tied].min()), [len(run) for run in runs])
+    tick = float(moved[2])
+    # A tick gives many steps of one tick as well as ties. Stale readings give only the ties.
+    ones = np.count_nonzero(np.abs(moved - tick) < tick / 3)
+    return tick if ones >= min((len(sizes) - len(moved)) / 2, len(moved) / 3) else 0.0
 
 
 def _runs(values: NDArray[Any]) -> list[NDArray[Any]]:

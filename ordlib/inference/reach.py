@@ -66,8 +66,8 @@ class VolatilityShare:
         near = "there is no q" if self.near_q is None else f"{self.near_q:z.2f}"
         found = f"Over the whole series q is {self.whole_q:z.2f}, and among {self.reach} neighboring steps {near}."
         low = self.share == "most" and self.near_q is not None and self.near_q < 0.95
-        caveat = " A q under 1 there need not mean bounded steps: a large step can raise its neighbors." * low
-        return f"{found} {_MEANINGS[self.share]}{caveat}"
+        caveat = " A q under 1 there need not mean bounded steps: a large step can raise its neighbors."
+        return f"{found} {_MEANINGS[self.share]}{caveat if low else ''}"
 
 
 _MEANINGS = {
@@ -165,7 +165,7 @@ class _Shuffler:
 
     def estimate(self, thetas: Floats) -> _Estimate:
         margin = _T95 * _jackknife_error(thetas)
-        q, low, high = _q_of(thetas[0] + np.array([0, -margin, margin]))
+        q, low, high = _q_of(thetas[0] + np.array([0, -margin, margin])).tolist()
         grid = theta_table()[0]
         return _Estimate(q if grid[0] < q < grid[-1] else nan, *widened((low, high), self._coarseness))
 

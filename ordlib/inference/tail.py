@@ -2,35 +2,31 @@
 
 from dataclasses import dataclass
 from math import ceil, erfc, inf, sqrt
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from typing import NamedTuple, get_args
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy.special import stdtr, stdtrit
 
 from ordlib.checks import Floats, require_choice
 from ordlib.inference.interval import BLOCKS
 from ordlib.inference.preparation import LEVEL, standardized, usable_steps
-from ordlib.inference.tail_likelihood import LIGHTEST, TailLikelihood, peak_of, share_beyond
+from ordlib.inference.tail_likelihood import LIGHTEST, peak_of, share_beyond
+from ordlib.inference.tail_sample import FEWEST, Side, TailSample, largest_tenth
 from ordlib.inference.wording import p_text
 from ordlib.laws import QGaussian
 from ordlib.progress import tracked
 
-Side: TypeAlias = Literal["both", "gains", "losses"]
-
-# With fewer sizes in the tail, the check against an exponential one has almost no power.
-_FEWEST = 20
-# Sizes on a coarse grid, or clipped at a limit, have no shape to fit.
-_FEWEST_DISTINCT = 5
 # In standard errors. About 4% of Laplace samples, whose tail is exponential, get past it.
 _HEAVIER = 1.75
 # So many bad values at most, or one in a hundred of the tail, must not make a light tail pass for a heavy one.
 _STRAYS = 5
 _POINTS = 300
+_PLOTTED = 150
 
 
 class TailPoints(NamedTuple):
-    """What a plot shows: at most 300 sizes, evenly spread on a log axis, among them each of the largest.
+    """What a plot shows: at most 150 sizes, evenly spread on a log axis, among them each of the largest.
 
     Attributes:
         sizes: Rising distances from the median, in units of the median distance of all steps.
@@ -67,11 +63,8 @@ class TailFit:
     def __str__(self) -> str:
         if self.exponent is None:
             return f"No tail exponent{'' if self.side == 'both' else f' for the {self.side}'}. {self.reason}"
-        return (
-            f"The largest tenth of the {_name(self.side)} ({self.count:,} of them) falls off with exponent "
-            f"{exponent_text(self)}: far out, twice the size is about {2**self.exponent:.{int(self.exponent < 3)}f} "
-            f"times as rare. The density's exponent is one more, {self.exponent + 1:.{_digits(self)}f}."
-        )
+        largest = f"The largest tenth of the {_name(self.side)} ({self.count:,} of them)"
+        return f"{largest} falls off with exponent {exponent_text(self)}. {_meaning(self)}"
 
     def __repr__(self) -> str:
         return f"<TailFit: {self}>"
@@ -120,7 +113,7 @@ class Tails:
             return f"{self.both} {self.comparison}"
         # One exponent for two unlike tails describes neither.
         heavier = self.gains if self.heavier == "gains" else self.losses
-        return f"{self.comparison} {heavier}"
+        return f"{self.comparison} {_meaning(heavier)}".rstrip()
 
     def __repr__(self) -> str:
         return f"<Tails: {self}>"
@@ -154,49 +147,21 @@ def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:
         True
     """
     require_choice(side, "side", get_args(Side))
-    return _fit(_largest(standardized(usable_steps(steps)), side))
+    return _fit(largest_tenth(standardized(usable_steps(steps)), side))
 
 
 def fit_tails(steps: ArrayLike) -> Tails:
     """`fit_tail` for both sides together and for each, and whether gains and losses differ."""
     centered = standardized(usable_steps(steps))
-    samples = [_largest(centered, side) for side in tracked(get_args(Side))]
+    samples = [largest_tenth(centered, side) for side in tracked(get_args(Side))]
     both, gains, losses = map(_fit, samples)
     if gains.exponent is None and losses.exponent is None:
         return Tails(both, gains, losses, None, None)
     return Tails(both, gains, losses, *_compare(*samples[1:]))
 
 
-class _Sample(NamedTuple):
-    """`ordered` has all sizes of the side, and `blocks` the stretch of time of each one in the likelihood."""
-
-    side: Side
-    ordered: Floats
-    threshold: float
-    blocks: NDArray[np.intp]
-    likelihood: TailLikelihood | None
-
-    def by_block(self, scores: Floats) -> Floats:
-        return np.bincount(self.blocks, scores, BLOCKS).astype(np.float64)
-
-
-def _largest(centered: Floats, side: Side) -> _Sample:
-    sizes = np.abs(centered) if side == "both" else centered if side == "gains" else -centered
-    ordered = sizes.copy() if side == "both" else sizes[sizes > 0]
-    ordered.sort()
-    # Rounding error must not split sizes that are equal, and midway between two ticks is where their sizes begin.
-    last_out = ordered[-(len(ordered) // 10) - 1] * (1 + 1e-6) if len(ordered) else 0.0
-    tail = ordered[np.searchsorted(ordered, last_out, side="right") :]
-    threshold = float(last_out + tail[0]) / 2 if len(tail) else inf
-    places = np.flatnonzero(sizes > threshold)
-    distinct = np.count_nonzero(np.diff(tail) > 1e-6 * tail[1:]) + 1
-    usable = len(tail) >= _FEWEST and distinct >= _FEWEST_DISTINCT
-    likelihood = TailLikelihood(sizes[places] / threshold) if usable else None
-    return _Sample(side, ordered, threshold, places * BLOCKS // len(sizes), likelihood)
-
-
-def _fit(sample: _Sample) -> TailFit:
-    count, likelihood = len(sample.blocks), sample.likelihood
+def _fit(sample: TailSample) -> TailFit:
+    count, likelihood = len(sample.tail), sample.likelihood
     points = _points(sample.ordered)
     reason = _why_no_exponent(sample)
     if reason or likelihood is None:
@@ -214,16 +179,16 @@ def _fit(sample: _Sample) -> TailFit:
     return TailFit(sample.side, exponent, (1 / high, 1 / low if low > LIGHTEST else inf), count, None, points)
 
 
-def _why_no_exponent(sample: _Sample) -> str | None:
-    name, count = _name(sample.side), len(sample.blocks)
-    if len(sample.ordered) // 10 < _FEWEST:
+def _why_no_exponent(sample: TailSample) -> str | None:
+    name, count = _name(sample.side), len(sample.tail)
+    if len(sample.ordered) // 10 < FEWEST:
         return (
-            f"The largest tenth of the {name} is only {len(sample.ordered) // 10}, and at least {_FEWEST} are needed. "
+            f"The largest tenth of the {name} is only {len(sample.ordered) // 10}, and at least {FEWEST} are needed. "
             "Use a longer series."
         )
     if sample.likelihood is None:
         return f"The largest {name} take only a few different values, as with a coarse tick or a limit that clips them."
-    excess = sample.ordered[-count:] - sample.threshold
+    excess = sample.tail - sample.threshold
     if (_variation(excess) - 1) * sqrt(count) <= _HEAVIER:
         return (
             f"The largest {count:,} {name} do not clearly fall off more slowly than an exponential tail. "
@@ -243,7 +208,7 @@ def _variation(excess: Floats) -> float:
     return float(scaled.std(ddof=1) / scaled.mean())
 
 
-def _compare(gains: _Sample, losses: _Sample) -> tuple[float | None, Side | None]:
+def _compare(gains: TailSample, losses: TailSample) -> tuple[float | None, Side | None]:
     """The larger p-value of the likelihood ratio test and of a t test on the stretches of time."""
     up, down = gains.likelihood, losses.likelihood
     if up is None or down is None:
@@ -261,10 +226,18 @@ def _compare(gains: _Sample, losses: _Sample) -> tuple[float | None, Side | None
 def _points(ordered: Floats) -> TailPoints:
     # The smaller sizes would stretch the axis over decades in which nothing happens.
     shown = min(0.7 * len(ordered), float(np.count_nonzero(ordered)))
-    ranks = np.geomspace(1, max(shown, 1), _POINTS if len(ordered) else 0).astype(int)
+    ranks = np.geomspace(1, max(shown, 1), _PLOTTED if len(ordered) else 0).astype(int)
     sizes = np.unique(ordered[-ranks])
     observed = (len(ordered) - np.searchsorted(ordered, sizes)) / max(len(ordered), 1)
     return TailPoints(sizes, observed, np.full(len(sizes), np.nan))
+
+
+def _meaning(fit: TailFit) -> str:
+    if fit.exponent is None:
+        return ""
+    rarer = f"{2**fit.exponent:,.{int(fit.exponent < 3)}f}"
+    density = f"{fit.exponent + 1:.{_digits(fit)}f}"
+    return f"At that rate, twice the size is {rarer} times as rare. The density's exponent is one more, {density}."
 
 
 def _name(side: Side) -> str:

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from scipy.special import betainc, betaln, ndtri
 
 from ordlib.checks import Floats
+from ordlib.progress import tracked
 
 # From ν = 200, which no sample can tell from the Gaussian, to ν = 0.04, beyond the largest q.
 LIGHTEST, HEAVIEST = 0.005, 25.0
@@ -39,11 +40,10 @@ class TailLikelihood:
     def __init__(self, ratios: Floats) -> None:
         self._excess = np.minimum(ratios, _LARGEST_RATIO) ** 2 - 1
         # The sizes enter only through one smooth function of the bend, so no search need visit them again.
-        self._log_total = Chebyshev.interpolate(
-            lambda log_bends: np.log([np.log1p(bend * self._excess).sum() for bend in np.exp(log_bends)]),
-            32,
-            _LOG_BENDS,
-        )
+        self._log_total = Chebyshev.interpolate(self._exact_log_total, 32, _LOG_BENDS)
+
+    def _exact_log_total(self, log_bends: Floats) -> Floats:
+        return np.log([np.log1p(bend * self._excess).sum() for bend in tracked(np.exp(log_bends))])
 
     def profile(self, heaviness: ArrayLike) -> Floats:
         """The log likelihood at each heaviness, with the bend that suits it best."""

@@ -41,3 +41,14 @@ def test_each_estimator_is_labeled_with_its_own_error_and_no_estimate_is_off_the
     assert figure.layout.yaxis.ticktext == ("<b>B</b><br>error 1.273", "<b>A</b><br>error 0.100")
     assert figure.data[0].x == (1.0, 2.8)
     assert figure.layout.xaxis.range[1] > 2.8
+
+
+def test_q_has_the_digits_of_its_method():
+    rows = {
+        "series": list("abc"),
+        "q": [1.5, 1.537, 1.5],
+        "low": [np.nan, np.nan, 1.495],
+        "high": [np.nan, np.nan, 1.505],
+    }
+    ticks = named_estimates(pd.DataFrame(rows), name="all", title="q").figure.layout.yaxis.ticktext
+    assert ticks == ("a  <b>1.5</b>", "b  <b>1.54</b>", "c  <b>1.500</b>")

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import signal, stats
 
 from ordlib import SkewedQGaussian, walk_distribution
 from ordlib.inference.asymmetry import asymmetry_test
@@ -49,3 +49,14 @@ def test_false_alarms_stay_near_five_percent(draw):
 def test_bad_input_names_its_cause(steps, cause):
     with pytest.raises(ValueError, match=cause):
         asymmetry_test(steps)
+
+
+@pytest.mark.parametrize(("coefficient", "length"), [(0.9, 3000), (0.9, 500), (0.98, 3000)])
+def test_correlated_steps_raise_no_more_false_alarms(coefficient, length):
+    samples = signal.lfilter([1], [1, -coefficient], np.random.default_rng(0).normal(size=(500, length)))
+    assert np.mean([asymmetry_test(steps).rejected for steps in samples]) <= 0.08
+
+
+def test_skew_is_still_found_in_correlated_steps():
+    steps = np.exp(0.3 * signal.lfilter([1], [1, -0.9], np.random.default_rng(0).normal(size=3000)))
+    assert asymmetry_test(steps).p_value < 0.001

@@ -1,30 +1,115 @@
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
-from ordlib.inference.tail import tail_of
+from ordlib.inference.tail import fit_tail, fit_tails
 
-STEPS = 0.001 * np.random.default_rng(0).standard_t(3, 100_001)
-
-
-def test_the_data_are_thinned_and_keep_their_largest_steps():
-    tail = tail_of(STEPS, None)
-    sizes = np.abs(STEPS - np.median(STEPS))
-    sizes /= np.median(sizes[sizes > 0])
-    assert tail.fitted is None
-    assert 100 < len(tail.sizes) <= 300
-    assert tail.sizes[-10:] == pytest.approx(np.sort(sizes)[-10:])
-    assert tail.observed == pytest.approx([np.mean(sizes >= size * (1 - 1e-12)) for size in tail.sizes])
+STEPS = np.random.default_rng(0).standard_t(3, 5000)
 
 
-def test_the_laws_share_the_datas_median_size():
-    tail = tail_of(STEPS, 1.5)
-    for found, law in ((tail.fitted, stats.t(3)), (tail.gaussian, stats.norm)):
-        shown = np.isfinite(found)
-        assert found[shown] == pytest.approx(2 * law.sf(tail.sizes[shown] * law.ppf(0.75)))
-    assert tail.fitted[:100] == pytest.approx(tail.observed[:100], rel=0.15)
+def plain_profile(steps):
+    """The log likelihood of the largest tenth at an exponent, with the best scale, by scipy's Student t."""
+    sizes = np.sort(np.abs(steps - np.median(steps)))
+    tail, threshold = sizes[-500:], sizes[-501:-499].mean()
+
+    def height(exponent):
+        def loss(log_scale):
+            law = stats.t(exponent, scale=np.exp(log_scale))
+            return 500 * law.logsf(threshold) - law.logpdf(tail).sum()
+
+        return -optimize.minimize_scalar(loss, bounds=(-8, 3), method="bounded").fun
+
+    return height
 
 
-def test_nothing_is_zero_on_a_log_axis():
-    tail = tail_of((STEPS * 1000).round(), 0)
-    assert min(tail.sizes.min(), tail.observed.min(), np.nanmin(tail.fitted), np.nanmin(tail.gaussian)) > 0
+def test_the_exponent_maximizes_the_likelihood_and_the_interval_is_at_least_its_own():
+    fit, height = fit_tail(STEPS), plain_profile(STEPS)
+    best = optimize.minimize_scalar(lambda exponent: -height(exponent), bounds=(1, 10), method="bounded")
+    assert (fit.exponent, fit.count, fit.reason) == (pytest.approx(best.x, rel=2e-3), 500, None)
+    for end in fit.interval:
+        assert -best.fun - height(end) >= stats.chi2(1).ppf(0.95) / 2 - 0.03
+
+
+@pytest.mark.parametrize("exponent", [0.3, 1, 3])
+def test_a_long_sample_gives_the_true_exponent(exponent):
+    fit = fit_tail(np.random.default_rng(0).standard_t(exponent, 1_000_000))
+    assert fit.exponent == pytest.approx(exponent, rel=0.03)
+
+
+def test_large_steps_that_come_together_widen_the_interval():
+    in_order_of_size = STEPS[np.argsort(np.abs(STEPS))]
+    bunched = np.concatenate([STEPS[np.abs(STEPS) < 6], in_order_of_size[np.abs(in_order_of_size) >= 6]])
+    plain, wide = fit_tail(STEPS), fit_tail(bunched)
+    assert wide.exponent == pytest.approx(plain.exponent)
+    assert wide.interval[0] < plain.interval[0]
+    assert wide.interval[1] > plain.interval[1]
+
+
+@pytest.mark.parametrize("scale", [1e-300, -1, 1e300])
+def test_center_and_scale_do_not_matter(scale):
+    assert fit_tail(scale * (STEPS + 7)).exponent == pytest.approx(fit_tail(STEPS).exponent, rel=1e-4)
+
+
+def test_a_tick_does_not_bend_the_exponent():
+    assert fit_tail(np.random.default_rng(0).standard_t(3, 200_000).round()).exponent == pytest.approx(3, abs=0.3)
+
+
+@pytest.mark.parametrize(
+    ("steps", "cause"),
+    [
+        (STEPS[:150], "only 15, and at least 20"),
+        (np.random.default_rng(0).normal(size=5000), "does not show that the tail is light"),
+        (np.append(np.random.default_rng(0).normal(size=999), 40), "only because of its largest step"),
+        (np.clip(STEPS, -1, 1), "few different values"),
+        (np.append(np.zeros(999), 1), "few different values"),
+    ],
+    ids=["short", "Gaussian", "one bad value", "clipped", "all but one equal"],
+)
+def test_no_exponent_comes_with_its_reason(steps, cause):
+    tails = fit_tails(steps)
+    assert (tails.both.exponent, tails.both.interval, tails.differ) == (None, None, False)
+    assert cause in tails.both.reason
+    assert tails.both.reason in str(tails)
+
+
+@pytest.mark.parametrize("other", [lambda rng: rng.standard_t(6, 100_000), lambda rng: rng.random(100_000)])
+def test_the_heavier_side_is_named(other):
+    rng = np.random.default_rng(0)
+    steps = rng.permutation(np.append(np.abs(other(rng)), -np.abs(rng.standard_t(2, 100_000))))
+    tails = fit_tails(steps)
+    assert (tails.heavier, fit_tails(-steps).heavier) == ("losses", "gains")
+    assert tails.losses.exponent == fit_tail(steps, side="losses").exponent == pytest.approx(2, abs=0.2)
+    assert "The losses fall off more slowly" in str(tails)
+
+
+def test_sides_that_differ_only_in_scale_have_one_exponent():
+    centered = STEPS - np.median(STEPS)
+    tails = fit_tails(np.where(centered > 0, 3, 1) * centered)
+    assert tails.p_value == pytest.approx(fit_tails(STEPS).p_value, abs=0.01)
+    assert not tails.differ
+
+
+def test_the_points_keep_the_largest_steps_and_the_curve_follows_them():
+    steps = np.random.default_rng(0).standard_t(3, 100_001)
+    points = fit_tail(steps).points
+    sizes = np.abs(steps - np.median(steps))
+    unit = np.median(sizes[sizes > 0])
+    assert 100 < len(points.sizes) <= 150
+    assert points.sizes[-10:] == pytest.approx(np.sort(sizes)[-10:] / unit)
+    assert points.observed == pytest.approx([np.mean(sizes / unit >= size * (1 - 1e-12)) for size in points.sizes])
+    near = (points.observed < 0.1) & (points.observed > 1e-3)
+    assert points.fitted[near] == pytest.approx(2 * stats.t(3).sf(points.sizes[near] * unit), rel=0.1)
+    assert np.isnan(points.fitted[points.observed > 0.1]).all()
+
+
+def test_the_sentence_names_the_densitys_exponent_and_no_power_law():
+    fit = fit_tail(STEPS)
+    assert f"exponent {fit.exponent:.1f} (95% interval" in str(fit)
+    assert f"one more, {fit.exponent + 1:.1f}" in str(fit)
+    assert "power" not in str(fit_tails(STEPS))
+
+
+@pytest.mark.parametrize(("options", "cause"), [({"side": "up"}, "'gains'"), ({"steps": [1, np.nan]}, "NaN")])
+def test_bad_input_names_its_cause(options, cause):
+    with pytest.raises(ValueError, match=cause):
+        fit_tail(**{"steps": STEPS} | options)

@@ -1,0 +1,18 @@
+import numpy as np
+import pytest
+
+from ordlib.charts.memory import order_chart
+from ordlib.inference.memory import memory_test
+
+
+def test_persistence_raises_the_patterns_with_no_turn_which_come_first():
+    noise = np.random.default_rng(0).normal(size=5001)
+    test = memory_test(noise[1:] + noise[:-1])
+    chart = order_chart(test)
+    band, bars, _ = chart.figure.data
+    assert chart.table["pattern"][:2] == ["0123", "3210"]
+    assert bars.y[0] == pytest.approx(test.observed["0123"] / test.shuffled["0123"] - 1)
+    assert (bars.y[:2] > band.y[:2] / 2).all()
+    assert (bars.y[-10:] < 0).all()
+    low, high = chart.figure.layout.yaxis.range
+    assert low < bars.y.min() < bars.y.max() < high

@@ -1,0 +1,110 @@
+import numpy as np
+import pytest
+from scipy import signal, stats
+
+from ordlib import walk_distribution
+from ordlib.inference.memory import memory_test
+
+
+def noise(length=5000, seed=0):
+    return np.random.default_rng(seed).normal(size=length)
+
+
+def correlated(coefficient, length=5000, seed=0):
+    return signal.lfilter([1], [1, -coefficient], noise(length, seed))
+
+
+def rounded(steps, tick):
+    return np.diff(np.round(np.cumsum(steps) / tick)) * tick
+
+
+def test_the_figures_are_those_of_the_real_order():
+    steps = correlated(0.3)
+    found = memory_test(steps)
+    turns = walk_distribution(steps, 3)
+    assert found.observed.probabilities == pytest.approx(walk_distribution(steps).probabilities)
+    assert found.turning_rate == pytest.approx(1 - turns["012"] - turns["210"])
+    assert found.rank_correlation == pytest.approx(stats.spearmanr(steps[1:], steps[:-1]).statistic, abs=1e-3)
+    assert found.shuffled["0123"] == pytest.approx(1 / 8, abs=1e-3)
+
+
+@pytest.mark.parametrize("coefficient", [-0.9, -0.2, 0.2, 0.9])
+def test_correlated_gaussian_steps_turn_as_the_arcsine_law_says_and_do_not_cluster(coefficient):
+    found = memory_test(correlated(coefficient, 20_000))
+    assert found.turning_rate == pytest.approx(np.arccos(coefficient) / np.pi, abs=0.012)
+    assert (found.persists, found.reverses, found.clusters) == (coefficient > 0, coefficient < 0, False)
+    assert f"(p ≤ 0.005). Steps tend to {'persist' if coefficient > 0 else 'reverse'}" in str(found)
+
+
+@pytest.mark.parametrize("coefficient", [0, 0.8])
+def test_changing_volatility_is_clustering(coefficient):
+    steps = signal.lfilter([1], [1, -coefficient], np.exp(0.1 * correlated(0.98, seed=1)) * noise())
+    found = memory_test(steps)
+    assert found.clusters
+    assert "large steps follow large ones" in str(found)
+
+
+def test_a_pass_is_no_proof():
+    found = memory_test(noise())
+    assert not (found.rejected or found.persists or found.reverses or found.clusters or found.rounded)
+    assert "does not prove" in str(found)
+
+
+@pytest.mark.parametrize("form", ["differences", "with a drift", "log returns"])
+def test_rounding_does_not_pass_for_reversal(form):
+    def steps(seed):
+        walk = np.cumsum(noise(20_000, seed) + 5 * (form == "with a drift"))
+        cents = np.round(walk / 0.9 + 1000) / 100
+        return np.diff(np.log(cents) if form == "log returns" else cents)
+
+    samples = [steps(seed) for seed in range(5)]
+    assert all(memory_test(sample, tick=0).reverses for sample in samples)
+    assert not any(memory_test(sample).reverses for sample in samples)
+
+
+def test_reversal_beyond_what_rounding_explains_is_found():
+    steps = rounded(correlated(-0.3), 0.9)
+    for found in (memory_test(steps), memory_test(steps, tick=0.9), memory_test(steps, tick=np.full(4999, 0.9))):
+        assert found.reverses
+        assert "Rounding" in str(found)
+
+
+def test_steps_of_plus_and_minus_one_are_not_taken_for_rounded():
+    steps = np.cumprod(np.random.default_rng(0).choice([-1, 1], 5000, p=[0.57, 0.43]))
+    assert memory_test(steps).reverses
+
+
+def test_filled_weekends_are_order_and_no_tick():
+    steps = correlated(-0.05) * (np.arange(5000) % 7 < 5)
+    found = memory_test(steps)
+    assert (found.rejected, found.rounded) == (True, False)
+
+
+@pytest.mark.parametrize("tick", [3, 6])
+def test_a_very_coarse_tick_gets_no_answer(tick):
+    found = memory_test(rounded(noise(), tick))
+    assert found.p_value is None
+    assert not (found.rejected or found.persists or found.reverses or found.clusters)
+    assert "so coarse a tick" in str(found)
+
+
+def test_a_long_series_is_tested_in_runs_from_all_of_it():
+    found = memory_test(np.append(noise(500_000), correlated(0.3, 500_000)))
+    assert (found.count, found.persists) == (50_000, True)
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [np.eye(1, 300_000, 2_500)[0], 1e307 * noise(200).round(), np.tile([1.0, -1.0], 100), np.arange(200.0)],
+    ids=["all but one equal", "huge", "zigzag", "ramp"],
+)
+def test_odd_steps_get_an_answer(steps):
+    found = memory_test(steps)
+    assert 0 <= found.turning_rate <= 1
+    assert str(found).endswith(".")
+
+
+@pytest.mark.parametrize("tick", [-1, [1, 2], np.nan, "a"])
+def test_a_bad_tick_is_refused(tick):
+    with pytest.raises(ValueError, match="tick"):
+        memory_test(noise(), tick=tick)

@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 OLDEST := .venv-oldest
 
-.PHONY: run test test-oldest lint bench evidence
+.PHONY: run test test-oldest lint bench evidence tables
 
 run: .venv/has-app
 	$(BIN)/ordlib app $(OPTIONS)
@@ -26,6 +26,10 @@ bench: .venv/has-bench
 
 evidence: .venv/has-app
 	$(BIN)/python -m benchmarks.evidence $(OPTIONS)
+
+# Makes the tables of the families of laws again, in about a quarter of an hour.
+tables: .venv/has-app
+	$(BIN)/python -m ordlib.inference.families theory chance
 
 $(BIN)/pip $(OLDEST)/bin/pip: %/bin/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("ordlib needs Python 3.11 or later. Name one with: make PYTHON=...")'

@@ -7,8 +7,9 @@ from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 
-from ordlib.checks import Centering, Floats, InputError
+from ordlib.checks import Centering, Floats, InputError, require_choice
 from ordlib.laws import Law
+from ordlib.walks import CENTERINGS
 
 # Symmetry is judged at these lower quantiles and their mirror images. They are evenly spaced, and then go far out.
 _MIRRORED_LEVELS = np.append(np.arange(1, 40) / 80.5, [1e-3, 1e-4])
@@ -125,6 +126,13 @@ def as_law(law: object) -> Law:
         "law must be QGaussian(q), SkewedQGaussian(q), Laplace(), Uniform() or a frozen continuous distribution "
         f"such as scipy.stats.t(3), not {law!r}."
     )
+
+
+def centered_law(law: object, centering: Centering) -> tuple[Law, float]:
+    """A law and what to subtract from its steps. Its `symmetric` then says whether those are symmetric about 0."""
+    found = as_law(law)
+    require_choice(centering, "centering", CENTERINGS)
+    return (found.centered(centering), 0.0) if isinstance(found, ScipyLaw) else (found, found.center(centering))
 
 
 def _checked(law: ScipyLaw) -> ScipyLaw:

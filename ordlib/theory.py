@@ -7,13 +7,12 @@ from math import prod
 
 import numpy as np
 
-from ordlib.checks import Centering, Floats, InputError, require_choice
+from ordlib.checks import Centering, Floats, InputError
 from ordlib.counting import Flags
 from ordlib.integration import integrate_patterns
 from ordlib.laws import Laplace, Law, QGaussian, SkewedQGaussian, Uniform
 from ordlib.patterns import PatternDistribution, checked_window, labels, mirror_average
-from ordlib.scipy_laws import AnyLaw, ScipyLaw, as_law
-from ordlib.walks import CENTERINGS
+from ordlib.scipy_laws import AnyLaw, centered_law
 
 # Past this the table of a sum's quantiles is too coarse in the tails to keep the stated error.
 MAX_DELAY = 10_000
@@ -43,12 +42,8 @@ def theoretical_distribution(
     >>> theoretical_distribution(Laplace())["0321"]
     0.03125
     """
-    law = as_law(law)
     dim, delay = checked_window(dim, delay)
-    require_choice(centering, "centering", CENTERINGS)
-    if isinstance(law, ScipyLaw):
-        return _distribution(law.centered(centering), 0.0, dim, delay)
-    return _distribution(law, law.center(centering), dim, delay)
+    return _distribution(*centered_law(law, centering), dim, delay)
 
 
 @lru_cache(maxsize=1024)

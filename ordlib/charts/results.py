@@ -1,0 +1,162 @@
+"""The chart that belongs to each of the library's results."""
+
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from math import nan
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import plotly.io as pio
+
+from ordlib.analysis import Analysis
+from ordlib.analysis.difference import Difference, Differences
+from ordlib.charts.chart import Chart
+from ordlib.charts.differences import difference_chart
+from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
+from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
+from ordlib.charts.histogram import histogram
+from ordlib.charts.laws import density_chart, family_curves
+from ordlib.charts.memory import order_chart
+from ordlib.charts.misfit import shape_misses, turning_patterns
+from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves
+from ordlib.charts.reach import reach_chart
+from ordlib.charts.series import series_line
+from ordlib.charts.tail import tail_chart
+from ordlib.checks import InputError
+from ordlib.data.reading.instruments import unique_names
+from ordlib.data.series import TimeSeries
+from ordlib.inference.asymmetry import AsymmetryTest
+from ordlib.inference.fit import QFit
+from ordlib.inference.law_comparison import LawComparison
+from ordlib.inference.memory import MemoryTest
+from ordlib.inference.shape import ShapeTest
+from ordlib.inference.tail import TailFit
+from ordlib.patterns import PatternDistribution
+from ordlib.scipy_laws import centered_law
+from ordlib.simulation import Simulation
+from ordlib.theory import theoretical_distribution
+
+_BY_TYPE: Mapping[type, Callable[[Any], Chart]] = {
+    LawComparison: family_curves,
+    TailFit: tail_chart,
+    MemoryTest: order_chart,
+    ShapeTest: shape_misses,
+    AsymmetryTest: turning_patterns,
+    Difference: difference_chart,
+    Differences: difference_chart,
+    TimeSeries: series_line,
+}
+# The tables of ordlib.analysis.origins, by the column that only each one has.
+_BY_COLUMN: Mapping[str, Callable[[pd.DataFrame], Chart]] = {
+    "reach": reach_chart,
+    "horizon": horizon_estimates,
+    "end": rolling_estimates,
+}
+_DRAWN = (
+    "a PatternDistribution or Simulation, the result of analyze, fit_q, compare_laws, fit_tail, memory_test, "
+    "shape_test, asymmetry_test or compare, a TimeSeries, or the table of reach_q, rolling_q or horizon_q"
+)
+
+
+def chart_of(results: Sequence[Any], names: Sequence[str] | None, *, density: bool) -> Chart:
+    first = results[0]
+    if density:
+        if len(results) > 1 or not isinstance(first, LawComparison):
+            raise InputError('view="density" is for one result of compare_laws, or for analysis.laws.')
+        return density_chart(first)
+    if all(isinstance(result, Analysis | QFit) for result in results):
+        return _fits(results, names)
+    if all(isinstance(result, Simulation | PatternDistribution) for result in results):
+        return _distributions(results, names)
+    for result in results:
+        if not isinstance(result, Analysis | QFit | Simulation | PatternDistribution):
+            draw = _drawer(result)
+    if len(results) > 1:
+        kinds = " and ".join(dict.fromkeys(type(result).__name__ for result in results))
+        raise InputError(
+            f"Only analyses and fits, or distributions and simulations, share a figure. Plot each {kinds} alone."
+        )
+    return draw(first)
+
+
+def standalone(chart: Chart) -> go.Figure:
+    """Outside the app no theme styles the figure, and no finger scrolls over it, so it may be zoomed."""
+    template = go.layout.Template(pio.templates["plotly_white"])
+    template.layout.update(font_color="#31333F", margin_pad=3, title_pad_l=8, xaxis_showgrid=False)
+    drawn = chart.figure
+    drawn.layout.template = template
+    drawn.update_layout(dragmode="zoom")
+    drawn.update_xaxes(fixedrange=False)
+    drawn.layout.yaxis.fixedrange = False
+    return drawn
+
+
+def _drawer(result: object) -> Callable[[Any], Chart]:
+    if type(result) in _BY_TYPE:
+        return _BY_TYPE[type(result)]
+    if isinstance(result, pd.DataFrame) and {"q", "low", "high"} <= set(result.columns):
+        for column, draw in _BY_COLUMN.items():
+            if column in result.columns:
+                if result.empty:
+                    raise InputError("The table has no rows to plot, as for a series that is too short.")
+                return draw
+    if result is None:
+        raise InputError("There is nothing to plot in None. An analysis has None for a test if its steps are too few.")
+    raise InputError(f"plot draws {_DRAWN}, and not this {type(result).__name__}.")
+
+
+def _named(results: Sequence[Any], names: Sequence[str] | None, plain: str) -> dict[str, Any]:
+    if names is None:
+        names = [
+            result.series.name if isinstance(result, Analysis) else plain + f" {place}" * (len(results) > 1)
+            for place, result in enumerate(results, start=1)
+        ]
+    return dict(zip(unique_names([str(name) for name in names]), results, strict=True))
+
+
+def _fits(results: Sequence[Analysis | QFit], names: Sequence[str] | None) -> Chart:
+    fits: dict[str, QFit] = {
+        name: getattr(found, "fit", found) for name, found in _named(results, names, "Fit").items()
+    }
+    curves = {name: fit for name, fit in fits.items() if fit.grid.size}
+    if not curves:
+        raise InputError(f"There is no curve to plot. {next(iter(fits.values())).reason}")
+    if len(curves) > MOST_CURVES:
+        rows = [(name, nan if fit.q is None else fit.q, *(fit.interval or (nan, nan))) for name, fit in fits.items()]
+        table = pd.DataFrame(rows, columns=["series", "q", "low", "high"])
+        return named_estimates(table, name="all", title="q of each series, with its 95% interval")
+    for name in fits:
+        if name not in curves:
+            warnings.warn(f'"{name}" has no curve to plot. {fits[name].reason}', stacklevel=4)
+    return pjsd_curves(curves, next(iter(curves)))
+
+
+def _distributions(results: Sequence[Simulation | PatternDistribution], names: Sequence[str] | None) -> Chart:
+    if len(results) == 1 and isinstance(results[0], Simulation) and (chart := _under_theory(results[0])):
+        return chart
+    simulated = all(isinstance(result, Simulation) for result in results)
+    given = _named(results, names, "Simulation" if simulated else "Distribution")
+    named = {name: getattr(found, "mean", found) for name, found in given.items()}
+    if len(dims := {found.dim for found in named.values()}) > 1:
+        raise InputError(f"One figure needs patterns of one length, not D = {min(dims)} and D = {max(dims)}.")
+    if len(named) > MOST_DISTRIBUTIONS:
+        raise InputError(f"One figure holds at most {MOST_DISTRIBUTIONS} distributions, not {len(named):,}.")
+    return distribution_bars(named, simulated=simulated)
+
+
+def _under_theory(simulation: Simulation) -> Chart | None:
+    """None for a D that the app does not draw, and where there is no theory, as for the mean of a law that has none."""
+    law, found = simulation.law, simulation.mean
+    if law is None or not 3 <= found.dim <= 6:
+        return None
+    try:
+        theory = theoretical_distribution(law, found.dim, delay=simulation.delay, centering=simulation.centering)
+    except InputError:
+        return None
+    std = None if pd.isna(simulation.std).any() else simulation.std
+    tallest = max((found.probabilities + (0 if std is None else std)).max(), theory.probabilities.max())
+    # The app's axis holds still at the height of a symmetric law's tallest bar. Here it can fit a drift.
+    zoom_out = max(1.0, tallest * 2 ** (found.dim - 1) / 1.08)
+    symmetric = centered_law(law, simulation.centering)[0].symmetric
+    return histogram(found, theory, std=std, symmetric=symmetric, zoom_out=zoom_out)

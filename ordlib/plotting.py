@@ -1,0 +1,41 @@
+"""Results -> the app's figures. Plotly is loaded by the first call."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Literal
+
+from ordlib.checks import InputError, require_choice
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+
+def plot(*results: object, names: Sequence[str] | None = None, view: Literal["density"] | None = None) -> "Figure":
+    """The Plotly figure that the app draws for a result. A notebook shows it, and so does its `.show()`.
+
+    Args:
+        results: One result, or several that share a figure, also as one list.
+
+            - Analyses or fits: the PJSD against q, with the first one's interval and baseline. For more than six, each
+              q with its interval.
+            - A simulation: its patterns under theory. Distributions, or several simulations: their bars side by side.
+            - One result of `compare_laws`, `fit_tail`, `memory_test`, `shape_test`, `asymmetry_test` or `compare`, the
+              table of `reach_q`, `rolling_q` or `horizon_q`, or a TimeSeries.
+        names: What the legend calls each of several results.
+        view: "density" draws the steps under the laws of `compare_laws`, in place of each family's PJSD curve.
+
+    Example:
+        >>> from ordlib import QGaussian, simulate
+        >>> plot(simulate(QGaussian(1.5))).data[-2].name
+        'Theory'
+    """
+    from ordlib.charts.results import chart_of, standalone
+
+    if len(results) == 1 and type(results[0]) in (list, tuple):
+        results = tuple(results[0])  # type: ignore[arg-type]
+    if not results:
+        raise InputError("plot needs a result to draw, such as that of analyze or simulate.")
+    if names is not None and (isinstance(names, str) or len(names) != len(results)):
+        raise InputError(f"names must be a list with one name for each result, {len(results):,} in all.")
+    if view is not None:
+        require_choice(view, "view", ["density"])
+    return standalone(chart_of(results, names, density=view == "density"))

@@ -30,7 +30,8 @@ _SLOW_SECONDS = 2.0
 # After that, each second that it runs sends it this many seconds back in the line.
 _SETBACK = 10.0
 # Work with no checkpoint for this long may be stuck on a lock that paused work holds, so the paused work goes on.
-_SILENT_SECONDS = 1.0
+# Any sooner, and a machine that is merely slow would be given more and more to do at once.
+_SILENT_SECONDS = 5.0
 
 
 @dataclass
@@ -81,7 +82,7 @@ current_job: ContextVar[Job | None] = ContextVar("job", default=None)
 
 
 class Scheduler:
-    """At most `turns` jobs run at a time, apart from those on their way to a checkpoint at which they will pause."""
+    """At most `turns` jobs run at a time, and as many more on their way to a checkpoint at which they will pause."""
 
     def __init__(self, turns: int, clock: Callable[[], float] = time.monotonic) -> None:
         self._turns, self._clock = turns, clock
@@ -175,11 +176,11 @@ class Scheduler:
         ready = [job for job in self._jobs.values() if not (job.running or job.calling) and job.unwanted_since is None]
         for job in sorted(ready, key=lambda job: job.rank(now)):
             ahead = running
-            if not job.rank(now)[0]:
-                # Quick work does not wait for slow work to reach its next checkpoint.
-                ahead = [other for other in ahead if not other.rank(now)[0]]
             if job.begun or job.nested:
                 ahead = [other for other in ahead if now - other.last_heard < _SILENT_SECONDS]
+            if not job.rank(now)[0] and len(ahead) < 2 * self._turns:
+                # Quick work does not wait for slow work to reach its next checkpoint.
+                ahead = [other for other in ahead if not other.rank(now)[0]]
             if job.pace == "waiting":
                 self._resume(job, now)
             elif len(ahead) < self._turns:

@@ -12,7 +12,7 @@ BUDGET_VARIABLE = "ORDLIB_UPLOAD_BUDGET_MB"
 # Room for the largest file that can be read, with its series.
 _DEFAULT_MEGABYTES = 500.0
 # An analysis holds a few arrays as long as its series, so a visitor's results may grow with their uploads.
-_RESULT_BYTES_PER_BYTE = 2
+_RESULT_BYTES_PER_BYTE = 3
 
 
 class Arrived(Protocol):

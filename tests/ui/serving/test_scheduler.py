@@ -172,6 +172,16 @@ def test_a_curve_does_not_wait_for_slow_work_that_has_no_checkpoint(server):
     assert slow.result()
 
 
+def test_long_work_with_no_checkpoint_does_not_pile_up(server):
+    release, askers = threading.Event(), []
+    for number in range(5):
+        askers.append(server.ask(number, release.wait))
+        server.now += 10
+    assert [asker.job.begun for asker in askers] == [True, True, False, False, False]
+    release.set()
+    assert all(asker.result() for asker in askers)
+
+
 def test_a_fetch_neither_takes_a_turn_nor_waits_for_one(server):
     holder, reply = Loop(), threading.Event()
     fetch = server.ask("fetch", reply.wait, "waiting")
@@ -233,7 +243,7 @@ def test_work_that_pauses_while_it_holds_a_lock_is_let_finish(server):
     server.now += 0.1
     until(lambda: not holder.job.running)
     inner.finish.set()
-    server.now += 1.5
+    server.now += 6
     assert blocked.result() == 1
 
 

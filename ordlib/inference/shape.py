@@ -15,9 +15,6 @@ from ordlib.laws import Laplace
 from ordlib.patterns import PatternDistribution
 from ordlib.theory import theoretical_distribution
 
-# Measured by benchmarks/evidence.py. A test holds it to the table in docs/evidence.md.
-CLUSTERED_FALSE_ALARMS = 0.092
-
 
 class Miss(NamedTuple):
     """A pattern's probability in the data and for the closest q-Gaussian. Its mirror images have the same."""

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from ordlib.inference.comparison import with_outliers
 from ordlib.inference.crosschecks import cross_checks
 from ordlib.inference.fit import fit_q
+from ordlib.teaching.outliers import with_outliers
 
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
 

@@ -22,7 +22,7 @@ _NODES = 14
 _POINTS = 2**24
 _PIECE = 2**14
 _QUANTILES = 2**18
-_SAMPLES = 1000
+SAMPLES = 1000
 
 
 def _quantiles(law: Law) -> Floats:
@@ -43,7 +43,7 @@ def theory(family: Family) -> list[list[float]]:
     return [[float(f"{share:.6g}") for share in fold(row / _POINTS)] for row in counts]
 
 
-def _exceeded(family: Family, parameter: float, length: int, samples: int) -> Any:
+def exceeded(family: Family, parameter: float, length: int, samples: int) -> Any:
     """For each tail share, the misfit that so large a share of the law's own samples exceeds.
 
     Only fits that end as the parameter does count: on an edge of the range, or inside it.
@@ -59,7 +59,7 @@ def _exceeded(family: Family, parameter: float, length: int, samples: int) -> An
 def chance(family: Family, samples: int) -> dict[str, Any]:
     groups = {"inside": PARAMETERS[family.token], "edges": (family.low, family.high)}
     return {
-        group: [[_exceeded(family, parameter, length, samples) for length in LENGTHS] for parameter in parameters]
+        group: [[exceeded(family, parameter, length, samples) for length in LENGTHS] for parameter in parameters]
         for group, parameters in groups.items()
     }
 
@@ -67,7 +67,7 @@ def chance(family: Family, samples: int) -> dict[str, Any]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="+", choices=("theory", "chance"))
-    parser.add_argument("--samples", type=int, default=_SAMPLES, help="in a cell of chance (default: %(default)s)")
+    parser.add_argument("--samples", type=int, default=SAMPLES, help="in a cell of chance (default: %(default)s)")
     options = parser.parse_args()
     # Chance is measured from theory, so that comes first.
     for name in sorted(set(options.tables), reverse=True):

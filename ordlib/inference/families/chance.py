@@ -26,7 +26,7 @@ TAIL_SHARES = (0.99, 0.9, 0.7, 0.5, 0.3, 0.2, 0.1, 0.05, 0.025, LEAST_P_VALUE)
 # Not quite 1: the log-normal mixture's curve is so flat at λ = 0 that its minimum stops a little short.
 _EDGE = 0.985
 # The part of a misfit that the shuffles cause, whatever the steps are.
-_FROM_SHUFFLES = 0.086
+FROM_SHUFFLES = 0.086
 # Spreading rounded steps over their tick moves the patterns by up to this PJSD × √coarseness, in all four families.
 _TICK_BIAS = 0.02
 _BLOCKS = 20
@@ -69,7 +69,7 @@ def inflation(centered: Floats) -> float:
 
 def widened(by_chance: Floats, length: int, inflated: float, coarseness: float) -> Floats:
     """The misfits by chance of steps whose sizes cluster, or that were spread over a tick."""
-    from_steps = np.maximum(by_chance - _FROM_SHUFFLES, 0)
+    from_steps = np.maximum(by_chance - FROM_SHUFFLES, 0)
     return by_chance - from_steps + (np.sqrt(inflated * from_steps) + _TICK_BIAS * sqrt(coarseness * length)) ** 2
 
 

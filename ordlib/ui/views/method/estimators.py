@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from ordlib.charts.estimates import estimator_spread
-from ordlib.inference.comparison import Comparison, compare_estimators
-from ordlib.ui import analyze_settings as s
-from ordlib.ui import state, widgets
+from ordlib.charts.chart import Chart
+from ordlib.charts.races import estimator_spread
+from ordlib.notes.wording import counted, listed
+from ordlib.teaching.estimator_race import EstimatorRace, race_estimators
+from ordlib.ui import jobs, state, widgets
+from ordlib.ui import method_settings as s
 from ordlib.ui.settings import SEED
 from ordlib.ui.show import show_chart
-from ordlib.ui.views.once import shared
 
 LABELS = {
     "paper": "Patterns, paper",
@@ -30,20 +31,27 @@ _CASES = {
 }
 
 
-def standing(comparison: Comparison) -> str:
+def standing(race: EstimatorRace) -> str:
     """Whom the pooled patterns lose to, tie with and beat, in that order, as Markdown."""
-    errors = comparison.errors
+    errors = race.errors
     groups: dict[str, list[str]] = {"lose to": [], "are level with": [], "beat": []}
     for estimator, name in _RIVALS.items():
+        if estimator == "Hill" and race.hill_is_blind:
+            continue
         lost, won = errors["pooled"] > _CLEARLY * errors[estimator], errors[estimator] > _CLEARLY * errors["pooled"]
         groups["lose to" if lost else "beat" if won else "are level with"].append(name)
-    clauses = [f"**{verb}** {_listed(names)}" for verb, names in groups.items() if names]
+    clauses = [f"**{verb}** {listed(names)}" for verb, names in groups.items() if names]
+    if len(clauses) > 1:
+        clauses[-1] = f"and {clauses[-1]}"
     warning = f" Their own error of {errors['pooled']:.1f} leaves q all but unknown." * (errors["pooled"] > _USELESS)
-    return f"Here the pooled patterns {_listed(clauses, ', and ')}.{warning}"
+    blind = " Hill's estimator reads only outliers, so its error is luck." * race.hill_is_blind
+    return f"Here the pooled patterns {', '.join(clauses)}.{warning}{blind}"
 
 
-def _listed(parts: list[str], last: str = " and ") -> str:
-    return last.join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+@jobs.shared("Giving every estimator the same samples")
+def _raced(q: float, length: int, share: float, seed: int) -> tuple[EstimatorRace, Chart]:
+    race = race_estimators(q, length, share, seed=seed)
+    return race, estimator_spread(race, LABELS)
 
 
 def estimators_view() -> None:
@@ -59,24 +67,24 @@ def estimators_view() -> None:
     with again.container(horizontal_alignment="right"):
         seed = widgets.draw_again(SEED)
 
-    main, side = st.columns([2.9, 1], gap="medium")
+    main, side = st.columns([2.6, 1], gap="medium")
     with side.container(gap="xsmall"):
         st.markdown("**Try a case**")
-        for label, values in _CASES.items():
-            st.button(label, on_click=state.change, args=(values,), width="stretch")
+        with st.container(horizontal=True, gap="xsmall"):
+            for label, values in _CASES.items():
+                st.button(label, on_click=state.change, args=(values,), width="stretch")
         st.caption(
-            "The **likelihood** fits a Student t law. The **quantile ratio** sets the 95th percentile of the steps' "
-            "sizes against their median. **Hill** reads the largest steps only. The first and the last cannot go "
-            "below q = 1."
+            "The **paper** counts the patterns of one shuffle of the steps. **Pooled** adds up those of hundreds, and "
+            "is what Analyze uses.\n\nThe **likelihood** fits a Student t law. The **quantile ratio** sets the 95th "
+            "percentile of the steps' sizes against their median. **Hill** reads the largest steps only. The "
+            "likelihood and Hill cannot go below q = 1."
         )
     with main:
-        comparison = shared("comparison", q, length, share, seed).with_bar(
-            "Giving every estimator the same samples",
-            lambda report: compare_estimators(q, length, share, seed=seed, progress=report),
-        )
-        st.markdown(standing(comparison))
-        show_chart(estimator_spread(comparison, LABELS))
+        race, chart = _raced(q, length, share, seed)
+        st.markdown(standing(race))
+        show_chart(chart, grow=1)
+        spoiled = f" with {counted(race.outliers, 'outlier')} each" * bool(race.outliers)
         st.caption(
-            f"The error is the root mean square over {len(comparison.estimates['pooled'])} samples, at D = 4. "
-            f"Errors within a factor of {_CLEARLY} count as level. What patterns add is a picture and two tests."
+            f"The error is the root mean square over {len(race.estimates['pooled'])} samples{spoiled}, at D = 4. "
+            f"Errors within a factor of {_CLEARLY} count as level."
         )

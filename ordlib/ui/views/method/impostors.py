@@ -1,4 +1,4 @@
-"""Four kinds of data with no power law that the fit reads as a q near 5/3, and what finds each out."""
+"""Four kinds of data with no power law that the fit reads as a q near 5/3, and what exposes each."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,25 +8,27 @@ import streamlit as st
 
 from ordlib.analysis import analyze
 from ordlib.charts.chart import Chart
-from ordlib.charts.misfit import shape_misses, turning_patterns
+from ordlib.charts.laws import family_curves
+from ordlib.charts.misfit import turning_patterns
 from ordlib.charts.pjsd_curves import pjsd_curves
 from ordlib.checks import Floats
-from ordlib.inference import impostors
 from ordlib.inference.asymmetry import asymmetry_test
 from ordlib.inference.fit import QFit, fit_quietly
-from ordlib.inference.shape import shape_test
-from ordlib.ui import analyze_settings as s
-from ordlib.ui import widgets
+from ordlib.inference.law_comparison import compare_laws
+from ordlib.teaching import impostors
+from ordlib.ui import jobs, widgets
+from ordlib.ui import method_settings as s
 from ordlib.ui.settings import SEED
-from ordlib.ui.show import show_chart
-from ordlib.ui.views.once import shared
+from ordlib.ui.show import one_menu, show_chart
 
-_HEIGHT = 320
+_HEIGHT = 370
+# A true q-Gaussian's least PJSD is seldom more than this many times the baseline, which is its mean.
+_PLAUSIBLE = 3
 
 
 @dataclass(frozen=True)
 class _Exposure:
-    """The impostor's steps, the name of what finds it out, and that finding as a chart and in words."""
+    """The impostor's steps, the name of what exposes it, and that finding as a chart and in words."""
 
     steps: Floats
     title: str
@@ -40,24 +42,24 @@ def _curve(fit: QFit, name: str) -> Chart:
 
 def _laplace(seed: int) -> _Exposure:
     steps = impostors.laplace_steps(seed=seed)
-    test = shape_test(steps, seed=seed)
-    return _Exposure(steps, "the shape test, at D = 6", shape_misses(test, height=_HEIGHT), str(test))
+    laws = compare_laws(steps, seed=seed)
+    return _Exposure(steps, "other laws, at D = 6", family_curves(laws, height=_HEIGHT), laws.finding)
 
 
 def _ticks(seed: int) -> _Exposure:
     prices = impostors.ticked_prices(seed=seed)
-    mended = analyze(prices, kind="prices", seed=seed)
-    finding = " ".join([str(mended.fit), *(note.text for note in mended.notes if note.code == "ticks")])
+    corrected = analyze(prices, kind="prices", seed=seed)
+    finding = " ".join([str(corrected.fit), *(note.text for note in corrected.data_notes if note.code == "ticks")])
     return _Exposure(
-        np.diff(np.log(prices)), "spreading each step over its tick", _curve(mended.fit, "mended"), finding
+        np.diff(np.log(prices)), "spreading each step over its tick", _curve(corrected.fit, "corrected"), finding
     )
 
 
 def _times(seed: int) -> _Exposure:
     times, levels = impostors.unevenly_timed_walk(seed=seed)
-    mended = fit_quietly(np.diff(levels) / np.sqrt(np.diff(times)), seed=seed)
-    finding = f"{mended} The Analyze page does not divide for you, but it sees uneven times and warns of them."
-    return _Exposure(np.diff(levels), "dividing each step by √wait", _curve(mended, "mended"), finding)
+    corrected = fit_quietly(np.diff(levels) / np.sqrt(np.diff(times)), seed=seed)
+    finding = f"{corrected} The Analyze page does not divide for you, but it sees uneven times and warns of them."
+    return _Exposure(np.diff(levels), "dividing each step by √wait", _curve(corrected, "corrected"), finding)
 
 
 def _skew(seed: int) -> _Exposure:
@@ -74,11 +76,28 @@ _IMPOSTORS: dict[str, tuple[Callable[[int], _Exposure], str]] = {
 }
 
 
-def _story(token: str, seed: int, report: Callable[[float], None]) -> tuple[QFit, Chart, _Exposure]:
+def _disguise(fit: QFit) -> tuple[str, str]:
+    """A title and a sentence on how good the disguise is."""
+    assert fit.baseline
+    times = float(fit.distances.min()) / fit.baseline
+    if times < _PLAUSIBLE:
+        return "A full disguise", f"{fit} The curve comes down near the baseline, as a true q-Gaussian's does."
+    return (
+        "Half a disguise: only q is fooled",
+        f"{fit} But the curve stays {times:.0f} times as high as the baseline, so never quote q without looking at it.",
+    )
+
+
+@jobs.shared("Fitting and testing the impostor")
+def _story(token: str, seed: int) -> tuple[tuple[str, Chart, str], ...]:
+    """The title, the chart and the text of the disguise, and of what exposes it."""
     exposure = _IMPOSTORS[token][0](seed)
-    report(0.8)
     fit = fit_quietly(exposure.steps, seed=seed)
-    return fit, _curve(fit, "impostor"), exposure
+    title, text = _disguise(fit)
+    return (
+        (title, _curve(fit, "impostor"), text),
+        (f"What exposes it: {exposure.title}", exposure.chart, exposure.finding),
+    )
 
 
 def impostors_view() -> None:
@@ -86,16 +105,10 @@ def impostors_view() -> None:
         token = widgets.segments(s.IMPOSTOR, label_visibility="collapsed")
         seed = widgets.draw_again(SEED)
     st.markdown(f"**A q near 5/3, and no power law.** {_IMPOSTORS[token][1]}")
-    with st.container():
-        fit, curve, exposure = shared("impostor", token, seed).with_bar(
-            "Fitting and testing the impostor", lambda report: _story(token, seed, report)
-        )
-    left, right = st.columns(2, gap="large")
-    with left.container(gap="xxsmall"):
-        st.subheader("The disguise: taken at face value", anchor=False)
-        show_chart(curve)
-        st.text(f"{fit} The sample has {len(exposure.steps):,} steps.")
-    with right.container(gap="xxsmall"):
-        st.subheader(f"What finds it out: {exposure.title}", anchor=False)
-        show_chart(exposure.chart)
-        st.text(exposure.finding)
+    story = _story(token, seed)
+    with one_menu("impostor"):
+        for column, (title, chart, text) in zip(st.columns(2, gap="large"), story, strict=True):
+            with column.container(gap="xxsmall"):
+                st.subheader(title, anchor=False)
+                show_chart(chart, grow=1)
+                st.text(text)

@@ -13,8 +13,8 @@ _FORMULAS = (
     (
         "2 · The law of the steps",
         r"p(x) \propto \left[1 - (1 - q)\,x^2\right]_+^{1/(1 - q)}",
-        "The q-Gaussian is bounded below q = 1 and Gaussian at 1. Above, its tail P(|X| > x) falls with exponent "
-        "(3 − q)/(q − 1).",
+        "The q-Gaussian is bounded below q = 1, Gaussian at 1, and Student's t above, with ν = (3 − q)/(q − 1). That ν "
+        "is the law's tail exponent, and need not be the data's.",
     ),
     (
         "3 · What the patterns see",
@@ -28,21 +28,55 @@ _FORMULAS = (
         "H is Shannon's entropy, P the data's distribution of patterns and Q the law's. The fit is the q of least "
         "PJSD. The baseline is what a true q-Gaussian typically scores at the data's length.",
     ),
+    (
+        "5 · Which law",
+        r"e^{-|x|^p} \qquad \mathrm{E}\,e^{itX} = e^{-|t|^\alpha} \qquad Z_1 e^{\lambda Z_2}",
+        "Three rivals get PJSD curves too, at D = 6: the exponential power (by its density), the stable law, and the "
+        "log-normal mixture of Gaussians Z. A family is ruled out if 95% of its own samples come closer.",
+    ),
+    (
+        "6 · The tail",
+        r"P(|X| > x) \sim x^{-\nu}",
+        "The exponent ν is measured without patterns, by the likelihood of the largest tenth of the steps. The density "
+        "falls with ν + 1. A tail that may be exponential gets no exponent.",
+    ),
+    (
+        "7 · The order",
+        r"\text{turning rate} = 1 - P(012) - P(210)",
+        "For a random walk half of all points are peaks or troughs: fewer if steps persist, more if they reverse. The "
+        "test ranks the patterns of the real order among those of its shuffles.",
+    ),
+    (
+        "8 · Do two q differ",
+        r"t = \frac{q_1 - q_2}{\text{standard error}}",
+        "The error comes from how far each of ten blocks of time pulls each q. Series that share their times are cut "
+        "alike, so that what moves both cancels.",
+    ),
 )
 
 _NOT_SAID = """
-- **That there is a power law.** At D = 4 some q fits nearly any symmetric law. Only the shape test can object.
-- **How likely an extreme step is.** q describes the bulk of the steps. For the far tail, see the cross-checks.
+- **That the steps are q-Gaussian.** At D = 4 some q fits nearly any symmetric law. Analyze's Law tab tries rivals.
+- **How heavy the tail is.** q describes the bulk, and a sharp peak raises it too. See the Tail tab.
 - **How large the steps are.** Patterns ignore the scale, so q is no measure of volatility or risk.
-- **What comes next.** The steps are shuffled, so their order plays no part in q.
+- **What comes next.** The steps are shuffled, so their order plays no part in q. The Patterns tab tests it.
 - **That one law held throughout.** Calm and wild times mix into a heavy tail. They also make the interval too \
 narrow, most of all in a short series.
+"""
+
+_OTHER_ANSWERS = """
+- **A law that fits is not proven.** Only four are tried, all symmetric. At 500 steps about three of them fit, and the \
+true one is ruled out one time in twenty.
+- **A tail exponent is no proof of a power law.** It holds for the largest tenth of the steps. No exponent means that \
+they cannot tell, not that the tail is light.
+- **Passing the test of order does not prove a random walk.** It sees only four points at a time.
+- **Two q that do not clearly differ may still differ.** Single years seldom tell 1.5 from 1.7. Clustered volatility \
+also raises false alarms.
 """
 
 _DEPARTURES = """
 - **Many shuffles, against theory.** The paper's single shuffle throws most of the information away. Its method is \
 one switch away on the Analyze page.
-- **An interval and two tests.** A minimum that reaches a one-shuffle baseline is a very lenient test.
+- **An interval, and rival laws.** A minimum that reaches a one-shuffle baseline is a very lenient test.
 - **The baseline has the data's length,** since it shrinks as 1/√N.
 - **Steps are spread over their tick.** Breaking their ties by tiny noise raises q.
 - **q runs to 2.9, not 2.5.** Sums taken inside each window lose no small step to rounding.
@@ -51,7 +85,7 @@ one switch away on the Analyze page.
 
 
 def formulas_view() -> None:
-    for pair in (_FORMULAS[:2], _FORMULAS[2:]):
+    for pair in zip(_FORMULAS[::2], _FORMULAS[1::2], strict=True):
         for column, (title, formula, remark) in zip(st.columns(2, border=True), pair, strict=True):
             column.subheader(title, anchor=False)
             column.latex(formula)
@@ -59,8 +93,12 @@ def formulas_view() -> None:
 
 
 def limits_view() -> None:
-    topics = {"What q does not say": _NOT_SAID, "Where this departs from the paper, and why": _DEPARTURES}
-    for column, (title, text) in zip(st.columns(2, gap="large"), topics.items(), strict=True):
+    topics = {
+        "What q does not say": _NOT_SAID,
+        "What the tests do not say": _OTHER_ANSWERS,
+        "Where this departs from the paper": _DEPARTURES,
+    }
+    for column, (title, text) in zip(st.columns(len(topics), gap="large"), topics.items(), strict=True):
         column.header(title, anchor=False)
         column.markdown(text)
     st.caption(

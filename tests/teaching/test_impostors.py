@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from ordlib.inference import impostors
 from ordlib.inference.fit import fit_quietly
+from ordlib.teaching import impostors
 
 STEPS_OF = {
     "Laplace": impostors.laplace_steps,

@@ -9,14 +9,14 @@ TICK = 0.01
 
 
 def laplace_steps(length: int = 5000, *, seed: Seed = 0) -> Floats:
-    """Steps with exponential tails. The shape test finds them out."""
+    """Steps with exponential tails. The other families of laws expose them."""
     return Laplace().sample(_checked(length), seed=seed)
 
 
 def ticked_prices(length: int = 5000, *, seed: Seed = 0) -> Floats:
     """`length` + 1 prices: a Gaussian walk with steps of about one tick, rounded to the tick.
 
-    Their log returns are the impostor, and the many zeros find it out.
+    Their log returns are the impostor, and the many zeros expose it.
     """
     steps = generator(seed).normal(scale=1.3 * TICK, size=_checked(length))
     walk = np.concatenate(([0], np.cumsum(steps)))
@@ -24,7 +24,7 @@ def ticked_prices(length: int = 5000, *, seed: Seed = 0) -> Floats:
 
 
 def unevenly_timed_walk(length: int = 5000, *, seed: Seed = 0) -> tuple[Floats, Floats]:
-    """`length` + 1 times, in seconds, and a Gaussian walk's levels at them. The uneven times find it out.
+    """`length` + 1 times, in seconds, and a Gaussian walk's levels at them. The uneven times expose it.
 
     The waits are exponential, with a mean of one minute, and that makes the steps exactly Laplace.
     """
@@ -34,7 +34,7 @@ def unevenly_timed_walk(length: int = 5000, *, seed: Seed = 0) -> tuple[Floats, 
 
 
 def skewed_steps(length: int = 5000, *, seed: Seed = 0) -> Floats:
-    """Exponential steps, less their mean. The asymmetry test finds them out."""
+    """Exponential steps, less their mean. The asymmetry test exposes them."""
     return generator(seed).exponential(size=_checked(length)) - 1
 
 

@@ -1,0 +1,109 @@
+"""Which law? How often the true family is closest, is ruled out, or loses to one that is named alone."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from benchmarks.evidence.rows import Row, rate
+from benchmarks.evidence.samples import LENGTH, Run, garch_steps, log_volatility_steps, rounded_walks
+from ordlib.analysis import analyze
+from ordlib.checks import Floats
+from ordlib.inference.families.family import FAMILIES
+from ordlib.inference.law_comparison import LawComparison, compare_quietly
+from ordlib.laws import QGaussian
+from ordlib.teaching.law_race import TRUE_PARAMETERS
+from ordlib.teaching.likelihood import likeliest_family
+from ordlib.teaching.outliers import with_outliers
+
+_NAMES = {"qgaussian": "t₃", "exponential_power": "Laplace", "stable": "α = 1.6", "lognormal_mixture": "λ = 0.6"}
+
+
+def _four_laws(run: Run, count: int, length: int) -> Iterator[tuple[str, Floats]]:
+    for true, parameter in TRUE_PARAMETERS.items():
+        yield from ((true, steps) for steps in run.draw(FAMILIES[true].law(parameter), count, length))
+
+
+def _compared(samples: Floats) -> list[LawComparison]:
+    return [compare_quietly(steps, seed=index) for index, steps in enumerate(samples)]
+
+
+def clean(run: Run, length: int, full: int, quick: int) -> Iterator[Row]:
+    samples = list(_four_laws(run, run.count(full, quick=quick), length))
+    found = [(true, compare_quietly(steps, seed=index)) for index, (true, steps) in enumerate(samples)]
+    long, size = length == LENGTH, f"{length:,} steps"
+    closest = rate([laws.best == true for true, laws in found])
+    yield Row(f"The true family is closest, four laws, {size}", closest, low=0.89 if long else -np.inf)
+    yield Row(f"The likelihood names it, {size}", rate([likeliest_family(steps) == true for true, steps in samples]))
+    named = [(true, laws.named.family.token) for true, laws in found if laws.named]
+    right = sum(true == token for true, token in named)
+    yield Row(f"The true family is named alone, {size}", rate(np.arange(len(found)) < right))
+    yield Row(f"A wrong family is named alone, {size}", rate(np.arange(len(found)) < len(named) - right), high=0.06)
+    ruled_out = rate([laws.fits[true].ruled_out for true, laws in found])
+    yield Row(f"The true family is ruled out, four laws, {size}", ruled_out, 0.02, 0.09)
+    if not long:
+        return
+    for token, name in _NAMES.items():
+        own = [laws for true, laws in found if true == token]
+        yield Row(f"The true family is closest, {name}", rate([laws.best == token for laws in own]))
+        yield Row(
+            f"The true family is ruled out, {name}", rate([each.fits[token].ruled_out for each in own]), 0.02, 0.09
+        )
+    power = rate([laws.fits["qgaussian"].ruled_out for true, laws in found if true == "exponential_power"])
+    yield Row("The shape test rejects Laplace steps", power, low=0.95)
+
+
+def spoiled(run: Run) -> Iterator[Row]:
+    rng = run.stream("outliers among four laws")
+    clean_samples = _four_laws(run, run.count(150, quick=15), LENGTH)
+    samples = [(true, with_outliers(steps, 0.005, rng)) for true, steps in clean_samples]
+    closest = [compare_quietly(steps, seed=index).best == true for index, (true, steps) in enumerate(samples)]
+    yield Row("The true family is closest, 0.5% outliers", rate(closest), low=0.83)
+    yield Row("The likelihood names it, 0.5% outliers", rate([likeliest_family(x) == true for true, x in samples]))
+
+
+def gaussian(run: Run) -> Iterator[Row]:
+    """Every family holds the Gaussian, and two hold it on an edge of their range."""
+    if count := run.count(300):
+        found = _compared(run.draw(QGaussian(1), count))
+        for token, family in FAMILIES.items():
+            ruled_out = rate([laws.fits[token].ruled_out for laws in found])
+            yield Row(f"Gaussian steps rule out the {family.name}", ruled_out, 0.02, 0.09)
+
+
+def longest(run: Run) -> Iterator[Row]:
+    """The table of chance ends at 1,500 steps."""
+    if count := run.count(25):
+        ruled_out = [compare_quietly(steps).fits[true].ruled_out for true, steps in _four_laws(run, count, 50_000)]
+        yield Row("The true family is ruled out, four laws, 50,000 steps", rate(ruled_out), high=0.09)
+
+
+def clustered(run: Run) -> Iterator[Row]:
+    if count := run.count(250):
+        # Their long-run law is exactly a log-normal mixture.
+        found = _compared(log_volatility_steps(count, run.stream("log volatility, laws")))
+        ruled_out = rate([laws.fits["lognormal_mixture"].ruled_out for laws in found])
+        yield Row("The true family is ruled out, log-volatility steps", ruled_out, high=0.09)
+        found = _compared(garch_steps(count, run.stream("GARCH, laws")))
+        yield Row("The shape test rejects GARCH steps", rate([laws.fits["qgaussian"].ruled_out for laws in found]))
+
+
+def rounded(run: Run) -> Iterator[Row]:
+    if count := run.count(50):
+        ruled_out = []
+        for true, parameter in TRUE_PARAMETERS.items():
+            for walk in rounded_walks(run.draw(FAMILIES[true].law(parameter), count), 1 / 3):
+                steps = analyze(walk, kind="levels").prepared
+                ruled_out.append(compare_quietly(steps.spread, coarseness=steps.coarseness).fits[true].ruled_out)
+        yield Row("The true family is ruled out, a third of the steps zero", rate(ruled_out), high=0.09)
+
+
+CELLS = (
+    partial(clean, length=LENGTH, full=400, quick=30),
+    partial(clean, length=500, full=400, quick=200),
+    spoiled,
+    gaussian,
+    longest,
+    clustered,
+    rounded,
+)

@@ -1,0 +1,57 @@
+"""The five estimators of q side by side, on simulated steps whose q is known."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ordlib.checks import Floats, Seed, whole_number
+from ordlib.inference import paper_method, pooled_method
+from ordlib.inference.estimators import hill_count, hill_q, likelihood_q, quantile_ratio_q
+from ordlib.inference.preparation import MIN_STEPS, root_seed, standardized
+from ordlib.laws import QGaussian
+from ordlib.progress import tracked
+from ordlib.teaching.outliers import SCATTER, outlier_count, with_outliers
+
+ESTIMATORS = ("paper", "pooled", "likelihood", "quantile ratio", "Hill")
+MAX_LENGTH = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class EstimatorRace:
+    """The result of `race_estimators`.
+
+    Attributes:
+        q: The true q.
+        estimates: For each name in `ESTIMATORS`, its estimate from each sample. Nothing is withheld: a minimum on the
+            edge of the range counts as that edge, so that no estimator gains by keeping silent.
+        outliers: How many steps of each sample were replaced.
+        hill_is_blind: Whether Hill's estimator read nothing but outliers, so that its error is a matter of luck.
+    """
+
+    q: float
+    estimates: dict[str, Floats]
+    outliers: int = 0
+    hill_is_blind: bool = False
+
+    @property
+    def errors(self) -> dict[str, float]:
+        """Each estimator's root mean square error."""
+        return {name: float(np.sqrt(np.mean((found - self.q) ** 2))) for name, found in self.estimates.items()}
+
+
+def race_estimators(q: float, length: int = 5000, outlier_share: float = 0.0, *, seed: Seed = 0) -> EstimatorRace:
+    """Give every estimator the same q-Gaussian samples: fewer when they are long, so that the work stays even."""
+    law = QGaussian(q)
+    length = whole_number(length, "length", MIN_STEPS, MAX_LENGTH)
+    outliers = outlier_count(length, outlier_share)
+    root = root_seed(seed)
+
+    rows = []
+    for sample in tracked(range(300_000 // (length + 5000))):
+        # A stream for each sample, so that adding outliers leaves the other steps as they were.
+        rng = np.random.default_rng([root, 3, sample])
+        steps = standardized(with_outliers(law.sample(length, seed=rng), outlier_share, rng, scatter=SCATTER))
+        ordinal = [method.match(steps, 4, root).q for method in (paper_method, pooled_method)]
+        rows.append([*ordinal, likelihood_q(steps), quantile_ratio_q(steps), hill_q(steps)])
+    estimates = dict(zip(ESTIMATORS, np.array(rows, dtype=float).T, strict=True))
+    return EstimatorRace(law.q, estimates, outliers, hill_is_blind=outliers > hill_count(length))

@@ -1,0 +1,62 @@
+"""Patterns against the likelihood, at naming the family of simulated steps whose law is known."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from ordlib.checks import Seed, whole_number
+from ordlib.inference.families.family import FAMILIES
+from ordlib.inference.law_comparison import compare_quietly
+from ordlib.inference.preparation import MIN_STEPS, root_seed
+from ordlib.progress import tracked
+from ordlib.teaching.estimator_race import MAX_LENGTH
+from ordlib.teaching.likelihood import likeliest_family
+from ordlib.teaching.outliers import SCATTER, outlier_count, with_outliers
+
+# One member of each family, each about as heavy as daily returns: Student's t₃, Laplace, and two between.
+TRUE_PARAMETERS = {"qgaussian": 1.5, "exponential_power": 1, "stable": 1.6, "lognormal_mixture": 0.6}
+METHODS = ("patterns", "likelihood")
+
+
+@dataclass(frozen=True, eq=False)
+class LawRace:
+    """The result of `race_laws`.
+
+    Attributes:
+        answers: By method and then by true family, how often each family was named.
+        samples: Of each law.
+        outliers: How many steps of each sample were replaced.
+    """
+
+    answers: dict[str, dict[str, Counter[str]]]
+    samples: int
+    outliers: int
+
+    def share_right(self, method: str, family: str | None = None) -> float:
+        """Of one family's samples, or of all."""
+        families = [family] if family else list(self.answers[method])
+        return sum(self.answers[method][true][true] for true in families) / (self.samples * len(families))
+
+    def favorite(self, method: str) -> tuple[str, float]:
+        """The family that the method named most, and for what share of all samples."""
+        named = sum(self.answers[method].values(), Counter[str]())
+        ((token, count),) = named.most_common(1)
+        return token, count / named.total()
+
+
+def race_laws(length: int = 5000, outlier_share: float = 0.0, *, seed: Seed = 0) -> LawRace:
+    """Give both methods the same samples: fewer when they are long, so that the work stays even."""
+    length = whole_number(length, "length", MIN_STEPS, MAX_LENGTH)
+    outliers = outlier_count(length, outlier_share)
+    root = root_seed(seed)
+    samples = max(105_000 // (length + 2000), 6)
+    answers = {method: {true: Counter[str]() for true in TRUE_PARAMETERS} for method in METHODS}
+    for run, true in tracked(list(enumerate(list(TRUE_PARAMETERS) * samples))):
+        # A stream for each sample, so that adding outliers leaves the other steps as they were.
+        rng = np.random.default_rng([root, 5, run])
+        clean = FAMILIES[true].law(TRUE_PARAMETERS[true]).sample(length, seed=rng)
+        steps = with_outliers(clean, outlier_share, rng, scatter=SCATTER)
+        answers["patterns"][true][compare_quietly(steps, seed=rng).best] += 1
+        answers["likelihood"][true][likeliest_family(steps)] += 1
+    return LawRace(answers, samples, outliers)

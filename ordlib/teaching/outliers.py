@@ -1,0 +1,32 @@
+"""Faults in the data, simulated."""
+
+from numbers import Real
+
+import numpy as np
+
+from ordlib.checks import Floats, InputError
+
+MAX_OUTLIER_SHARE = 0.1
+# In the races, where equal outliers would make Hill's estimator read exactly 1.
+SCATTER = 2.0
+
+
+def outlier_count(length: int, share: float) -> int:
+    """Any share above 0 is at least one step."""
+    if not isinstance(share, Real) or not 0 <= share <= MAX_OUTLIER_SHARE:
+        raise InputError(f"outlier_share must be a number from 0 to {MAX_OUTLIER_SHARE}, not {share!r}.")
+    return max(round(share * length), 1) if share else 0
+
+
+def with_outliers(steps: Floats, share: float, rng: np.random.Generator, *, scatter: float = 1) -> Floats:
+    """A copy in which that share of the steps, chosen at random, is replaced by ±100 interquartile ranges.
+
+    Each outlier is made larger or smaller by a random factor of up to `scatter`.
+    """
+    low, high = np.quantile(steps, [0.25, 0.75])
+    places = rng.choice(len(steps), outlier_count(len(steps), share), replace=False)
+    spoiled = steps.copy()
+    spoiled[places] = 100 * (high - low) * rng.choice([-1, 1], len(places))
+    if scatter != 1:
+        spoiled[places] *= scatter ** rng.uniform(-1, 1, len(places))
+    return spoiled

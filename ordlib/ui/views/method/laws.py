@@ -1,0 +1,67 @@
+"""Patterns against the likelihood at naming the law, on clean steps and among outliers."""
+
+from math import sqrt
+
+import streamlit as st
+
+from ordlib.charts.chart import Chart
+from ordlib.charts.races import laws_named
+from ordlib.inference.families.family import FAMILIES
+from ordlib.notes.wording import counted
+from ordlib.teaching.law_race import LawRace, race_laws
+from ordlib.ui import jobs, widgets
+from ordlib.ui import method_settings as s
+from ordlib.ui.settings import SEED
+from ordlib.ui.show import one_menu, show_chart
+
+# A method that gives one answer this often has stopped telling the laws apart.
+_STUCK = 0.6
+
+
+def outcome(race: LawRace) -> str:
+    """Who won, as Markdown. A lead of under two standard errors is a narrow one."""
+    patterns, likelihood = race.share_right("patterns"), race.share_right("likelihood")
+    error = sqrt((patterns * (1 - patterns) + likelihood * (1 - likelihood)) / (race.samples * len(FAMILIES)))
+    winner = "A tie" if patterns == likelihood else "Patterns win" if patterns > likelihood else "The likelihood wins"
+    if 0 < abs(patterns - likelihood) < 2 * error:
+        winner += " narrowly"
+    text = f"**{winner},** {max(patterns, likelihood):.0%} to {min(patterns, likelihood):.0%}."
+    for method, says in (("likelihood", "The likelihood says"), ("patterns", "Patterns say")):
+        token, share = race.favorite(method)
+        if share >= _STUCK:
+            text += f" {says} “{FAMILIES[token].name}” for {share:.0%} of the samples."
+    return text
+
+
+@jobs.shared("Giving both methods the same samples")
+def _raced(length: int, share: float, seed: int) -> tuple[LawRace, Chart]:
+    race = race_laws(length, share, seed=seed)
+    name, steps = ("spoiled", "among outliers") if share else ("clean", "on clean steps")
+    return race, laws_named(race, name=f"race-{name}", title=f"Naming the law {steps}")
+
+
+def laws_view() -> None:
+    words, length_place, outliers_place, again = st.columns(
+        [3, 2.4, 2.4, 1.2], gap="medium", vertical_alignment="center"
+    )
+    words.markdown("Steps are drawn from four families of laws. Which method names the right one more often?")
+    with length_place:
+        length = widgets.slider(s.SAMPLE_LENGTH)
+    with outliers_place:
+        share = float(widgets.slider(s.LAW_OUTLIERS)) / 100
+    with again.container(horizontal_alignment="right"):
+        seed = widgets.draw_again(SEED)
+
+    with one_menu("race"):
+        for column, spoiled in zip(st.columns(2, gap="large"), (0.0, share), strict=True):
+            race, chart = _raced(length, spoiled, seed)
+            with column.container(gap="xxsmall"):
+                title = f"With {counted(race.outliers, 'outlier')} in {length:,} steps" if spoiled else "Clean steps"
+                st.subheader(title, anchor=False)
+                st.markdown(outcome(race))
+                show_chart(chart, grow=1)
+    st.caption(
+        f"Each law has {race.samples} samples. **Patterns** name the family of least PJSD at D = 6. The **likelihood** "
+        "names the one that makes the steps most probable. It weighs a step by its size, so it learns more from clean "
+        "steps, and a few wild ones can mislead it. To a pattern, a wild step is just a large one."
+    )

@@ -1,0 +1,126 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+from ordlib import analyze
+from ordlib.analysis.difference import CAVEAT, compare, compare_each, holm
+from ordlib.inference.difference import error_of_difference
+
+DAYS = pd.date_range("2000-01-01", periods=5000)
+
+
+def student(freedom, seed, length=5000):
+    return np.random.default_rng(seed).standard_t(freedom, length)
+
+
+def dated(steps, name="series", times=DAYS, **options):
+    return analyze(pd.Series(steps, times[: len(steps)], name=name), kind="steps", **options)
+
+
+def width(found):
+    return found.interval[1] - found.interval[0]
+
+
+@pytest.fixture(scope="module")
+def cubic():
+    return dated(student(3, 0), "cubic")
+
+
+def test_the_error_is_that_of_scipys_paired_and_welch_tests():
+    first, second = np.random.default_rng(0).normal(size=(2, 10)) * [[1], [3]]
+    one, other, none = (first - first.mean()) / 10, (second - second.mean()) / 10, np.empty(0)
+    for error, known in (
+        (error_of_difference((one, none), (other, none)), stats.ttest_rel(first, second)),
+        (error_of_difference((none, one), (none, other)), stats.ttest_ind(first, second, equal_var=False)),
+    ):
+        assert ((first - second).mean() / error.size, error.freedom) == pytest.approx((known.statistic, known.df))
+
+
+def test_a_cauchy_walk_has_a_q_half_above_a_cubic_one_either_way_round(cubic):
+    cauchy = analyze(student(1, 1), kind="steps")
+    found, back = compare(cauchy, cubic), compare(cubic, cauchy)
+    assert found.difference == cauchy.fit.q - cubic.fit.q
+    assert found.interval[0] < 0.5 < found.interval[1] < 0.7
+    assert (back.p_value, -back.interval[1]) == pytest.approx((found.p_value, found.interval[0]))
+    assert not found.paired
+    assert str(found).startswith("q is higher for series than for cubic")
+    assert str(found).endswith(CAVEAT)
+
+
+def test_pairing_narrows_the_interval_of_twins_also_across_time_zones_and_missing_rows(cubic):
+    twin = cubic.steps * np.random.default_rng(1).lognormal(0, 0.02, 5000)
+    unpaired = compare(cubic, analyze(twin, kind="steps"))
+    kept = np.arange(5000) % 50 > 0
+    for other in (dated(twin), dated(twin, times=DAYS.tz_localize("Asia/Tokyo")), dated(twin[kept], times=DAYS[kept])):
+        found = compare(cubic, other)
+        assert found.paired
+        assert width(found) < 0.6 * width(unpaired)
+    assert "do not show" in str(found)
+    assert "the same" not in str(found)
+
+
+def test_periods_are_paired_only_where_they_overlap():
+    steps = student(3, 2)
+    early, late = dated(steps, end="2005"), dated(steps, start="2006")
+    assert not compare(early, late).paired
+    assert compare(early, late).names == ("series (2000-01-01 to 2005-12-31)", "series (2006-01-01 to 2013-09-08)")
+    # With a share s of the steps in common, the variance of the difference is 1 − s times that of independent series.
+    nested = compare(dated(steps, end="2012"), dated(steps))
+    assert nested.paired
+    assert width(nested) < 0.5 * width(compare(early, late))
+
+
+def test_a_long_gap_in_one_series_leaves_blocks_empty_and_does_no_harm(cubic):
+    kept = np.r_[:2000, 4500:5000]
+    weekly = dated(student(3, 3, 700), times=DAYS[::7])
+    assert 0.1 < width(compare(dated(cubic.steps[kept], times=DAYS[kept]), weekly)) < 1
+
+
+def test_a_tick_widens_the_interval(cubic):
+    rounded = analyze(np.round(student(3, 4).cumsum() / 1.5), kind="levels")
+    found = compare(rounded, cubic)
+    assert width(found) > width(compare(analyze(rounded.steps, kind="steps"), cubic)) + 0.05
+    assert "allows for ticks" in str(found)
+
+
+def test_a_series_against_itself_has_nothing_to_compare(cubic):
+    found = compare(cubic, cubic)
+    assert (found.difference, found.p_value, found.differ) == (0, 1, False)
+    assert "identical steps" in str(found)
+
+
+@pytest.mark.parametrize(
+    ("steps", "options", "cause"),
+    [(50, {}, "other has no q. At least 100"), (5000, {"method": "paper"}, "paper's"), (500, {"dim": 5}, "D = 5")],
+)
+def test_where_there_is_no_test_the_result_says_why(cubic, steps, options, cause):
+    found = compare(cubic, dated(student(3, 5, steps), "other", **options))
+    assert (found.difference, found.interval, found.p_value, found.differ) == (None, None, None, False)
+    assert cause in str(found)
+
+
+def test_a_much_longer_span_is_named_as_a_cause():
+    mixed = dated(np.random.default_rng(0).normal(size=5000) * np.repeat([1, 4, 0.3, 10, 2], 1000))
+    assert "longer span" in str(compare(mixed, dated(mixed.steps[:1000])))
+
+
+def test_holm_on_a_worked_example():
+    assert holm([0.01, None, 0.04, 0.03, 0.005]) == pytest.approx((0.03, None, 0.06, 0.06, 0.02))
+    assert holm([0.6, 0.7]) == (1, 1)
+
+
+def test_each_against_one(cubic):
+    others = [dated(student(1, 6), "wild"), dated(student(60, 7), "tame"), dated(student(3, 8, 50), "short"), cubic]
+    found = compare_each(cubic, others, names=["A", "wild", "tame", "short", "B"])
+    assert list(found.table["differs"]) == [True, True, False, False]
+    assert "Allowing for 3 comparisons" in str(found)
+    assert "against A, q is higher for wild, and lower for tame." in str(found)
+    assert "No test was possible for short." in str(found)
+
+
+def test_bad_input_names_its_cause(cubic):
+    with pytest.raises(ValueError, match="two results of analyze, not a ndarray"):
+        compare(cubic, cubic.steps)
+    with pytest.raises(ValueError, match="at least two series"):
+        compare_each(cubic, [])

@@ -1,0 +1,45 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from ordlib.analysis.difference import Difference, Differences
+from ordlib.charts.differences import difference_chart
+from ordlib.charts.laws import density_chart, family_curves
+from ordlib.inference.law_comparison import compare_laws, compare_quietly
+
+
+@pytest.fixture(scope="module")
+def laplace():
+    return compare_laws(np.random.default_rng(0).laplace(0, 0.01, 20_000))
+
+
+def test_a_curve_dips_into_its_band_only_if_its_family_fits(laplace):
+    traces = family_curves(laplace).figure.data
+    dips = {curve.name: min(curve.y) < band.y[0] for band, curve in zip(traces[::3], traces[1::3], strict=True)}
+    assert dips == {fit.family.name: not fit.ruled_out for fit in laplace.fits.values()}
+    assert not dips["q-Gaussian"]
+
+
+def test_the_data_and_their_law_are_drawn_at_the_true_density(laplace):
+    figure = density_chart(laplace).figure
+    assert figure.layout.yaxis.type == "log"
+    for trace in (figure.data[1], figure.data[-1]):
+        x, y = np.array(trace.x), np.array(trace.y)
+        assert y[abs(x) < 0.03] == pytest.approx(stats.laplace(0, 0.01).pdf(x[abs(x) < 0.03]), rel=0.25)
+
+
+@pytest.mark.parametrize("steps", [np.arange(200) % 2, np.eye(200)[0], np.linspace(0, 1, 200), 2.0 ** np.arange(200)])
+def test_odd_steps_are_drawn_too(steps):
+    laws = compare_quietly(steps)
+    for chart in (family_curves(laws), density_chart(laws)):
+        assert np.isfinite(chart.figure.layout.yaxis.range).all()
+
+
+def test_differences_are_marked_by_their_adjusted_p_value_and_names_stay_text():
+    tested = [Difference((name, "A"), 0.3, (0.1, 0.6), 0.03) for name in ("<b>B</b>", "C")]
+    found = Differences("A", (*tested, Difference(("D", "A"), reason="No q.")), (0.06, 0.04, None))
+    figure = difference_chart(found).figure
+    assert {trace.name: trace.y for trace in figure.data} == {"Not clear, allowing for 2 tests": (0,), "Differs": (1,)}
+    assert figure.data[1].error_x.array + figure.data[1].error_x.arrayminus == pytest.approx((0.3, 0.2))
+    assert figure.layout.yaxis.ticktext[::2] == ("&lt;b&gt;B&lt;/b&gt;  <b>+0.30</b>", "D  <b>no test</b>")
+    assert not difference_chart(found.differences[2]).figure.data

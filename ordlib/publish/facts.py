@@ -1,0 +1,68 @@
+"""What the figure, the table and the paragraph must say alike about a series."""
+
+import re
+from collections.abc import Sequence
+
+from ordlib.analysis import Analysis
+from ordlib.analysis.export import distinct_names
+from ordlib.checks import InputError
+from ordlib.inference.fit import QFit
+from ordlib.notes import Severity, strongest
+
+
+def require_analyses(analyses: Sequence[object]) -> None:
+    if not analyses:
+        raise InputError("Give at least one result of analyze.")
+    for given in analyses:
+        if not isinstance(given, Analysis):
+            unpack = " Pass the items of a list with a star: *analyses." * isinstance(given, list | tuple)
+            raise InputError(f"This takes results of analyze, not a {type(given).__name__}.{unpack}")
+
+
+def labels_for(analyses: Sequence[Analysis], names: Sequence[str] | None) -> list[str]:
+    require_analyses(analyses)
+    if names is None:
+        return [one_line(name) for name in distinct_names(analyses)]
+    if isinstance(names, str) or len(names) != len(analyses):
+        raise InputError(f"names must be a list with one name for each analysis, {len(analyses):,} in all.")
+    return [one_line(str(name)) for name in names]
+
+
+def one_line(text: str) -> str:
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+
+
+def shortened(text: str, length: int) -> str:
+    """Cut in the middle, since names often differ only at their ends."""
+    if len(text) <= length:
+        return text
+    tail = (length - 1) // 3
+    return f"{text[: length - 1 - tail]}…{text[len(text) - tail :]}"
+
+
+def first_sentence(text: str) -> str:
+    """A note begins with what was found, and goes on to advice, which has no place in a paper."""
+    return re.split(r"(?<=\.) (?=[A-Z0-9])", text, maxsplit=1)[0]
+
+
+def q_cells(fit: QFit) -> tuple[str | None, str | None]:
+    """q and its interval, with the digits of the verdict and true minus signs."""
+    if fit.q is None:
+        return None, None
+    if fit.interval is None:
+        return f"{fit.q:z.1f}".replace("-", "−"), None
+    digits = 2 if fit.interval[1] - fit.interval[0] > 0.02 else 3
+    q, low, high = (f"{value:z.{digits}f}".replace("-", "−") for value in (fit.q, *fit.interval))
+    return q, f"{low} to {high}"
+
+
+def fault_of(analysis: Analysis) -> str | None:
+    """Why the verdict does not let q be taken at face value, if there is a q and it does not. Runs the tests."""
+    if analysis.fit.q is None:
+        return None
+    note, laws = strongest(analysis.data_notes), analysis.laws
+    if note and note.severity >= Severity.FAULT:
+        return first_sentence(note.brief)
+    if laws and laws.none_near:
+        return f"No law comes near, so q does not describe the steps: {laws.miss}."
+    return None

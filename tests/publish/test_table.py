@@ -1,0 +1,89 @@
+import shutil
+import subprocess
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from ordlib import analyze
+from ordlib.publish import bibtex, latex_table, print_figure
+from ordlib.publish.latex import escaped
+
+
+def rows(table):
+    return [line.strip().removesuffix(r" \\").split(" & ") for line in table.splitlines() if line.endswith(r"\\")][1:]
+
+
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("S&P 5% $x_1 #{a}", r"S\&P 5\% \$x\_1 \#\{a\}"),
+        (r"\input ~^", r"\textbackslash{}input \textasciitilde{}\textasciicircum{}"),
+        ("[a]*<|>", "{[}a]{*}$<$$|$$>$"),
+        ("a--b''\n\0c", "a-{}-b'{}'  c"),
+        (
+            "Año é\u0301 c\u0327 −α",
+            r"A\~{n}o \'{e}\ifdefined\Umathcode " + "\u0301" + r"\else ?\fi{} \c{c} $-$$\alpha$",
+        ),
+        ("日経225", r"\ifdefined\Umathcode 日経\else ??\fi{}225"),
+    ],
+)
+def test_text_is_escaped(text, latex):
+    assert escaped(text) == latex
+
+
+def test_a_row_has_the_numbers_of_its_analysis(clean):
+    ((name, steps, q, interval, law, tail),) = rows(latex_table(clean))
+    low, high = clean.fit.interval
+    assert (name, steps, q, interval) == ("clean", "3,000", f"{clean.fit.q:.2f}", f"{low:.2f} to {high:.2f}")
+    assert law.startswith(clean.laws.fits[clean.laws.best].family.name)
+    assert tail.startswith(f"{clean.tail.exponent:.1f} ({clean.tail.interval[0]:.1f} ")
+
+
+def test_footnotes_say_why_a_q_is_missing_or_means_nothing(skewed, short):
+    table = latex_table(skewed, short)
+    assert [row[2][-23:] for row in rows(table)] == [rf"ap{{\textsuperscript{{{mark}}}}}" for mark in "ab"]
+    assert r"{a}No law comes near" in table
+    assert r"{b}At least 100 steps" in table
+
+
+def test_the_closest_law_is_not_named_alone_if_others_fit():
+    table = latex_table(analyze(np.random.default_rng(0).normal(size=150), kind="steps"))
+    assert r"\textsuperscript" in rows(table)[0][4]
+    assert "Not ruled out either: " in table
+
+
+def test_a_tail_that_is_the_work_of_nights_has_a_footnote():
+    days = pd.bdate_range("2024-01-01 09:30", periods=60, normalize=False)
+    times = pd.DatetimeIndex([day + pd.Timedelta(minutes=5 * bar) for day in days for bar in range(60)])
+    steps = np.random.default_rng(0).normal(size=3600) * np.where(np.arange(3600) % 60, 1, 6)
+    table = latex_table(analyze(pd.Series(steps.cumsum(), times), kind="levels"))
+    assert "Without the 59 steps that look like faults or span a gap, there is none." in table
+
+
+def test_different_methods_are_told_apart(clean):
+    table = latex_table(clean, analyze(clean.series, method="paper", dim=5))
+    assert [row[0] for row in rows(table)] == ["clean", "clean (2)"]
+    assert "From pooled shuffles at $D = 4$." in table
+    assert "From one shuffle at $D = 5$." in table
+
+
+def test_many_series_fill_several_tables(clean):
+    table = latex_table(*[clean] * 41)
+    assert (table.count(r"\begin{table*}"), table.count("\n    clean")) == (3, 41)
+
+
+@pytest.mark.skipif(not (shutil.which("pdflatex") and shutil.which("bibtex")), reason="No TeX on the path.")
+def test_tex_compiles_it_all(clean, skewed, short, tmp_path):
+    letters = "".join(map(chr, [*range(0x250), *range(0x390, 0x3D0), *range(0x2010, 0x2030), 0x20AC, 0x65E5, 0x1F600]))
+    names = [letters[start : start + 30] for start in range(0, len(letters), 30)]
+    table = latex_table(*[clean] * len(names), skewed, short, names=[*names, "[skewed]", "*short"])
+    (tmp_path / "figure.pdf").write_bytes(print_figure(clean))
+    (tmp_path / "cited.bib").write_text(bibtex())
+    body = table + r"\includegraphics{figure}\nocite{*}\bibliographystyle{plain}\bibliography{cited}"
+    document = rf"\documentclass{{article}}\usepackage{{graphicx}}\begin{{document}}{body}\end{{document}}"
+    (tmp_path / "paper.tex").write_text(document, encoding="utf-8")
+    for command in (["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper"], ["bibtex", "paper"]):
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+        assert done.returncode == 0, done.stdout[-2000:]
+    assert "A.~Mateos~Roig, L.~Zunino, and F.~Olivares" in (tmp_path / "paper.bbl").read_text()

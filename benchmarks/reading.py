@@ -1,12 +1,20 @@
-"""Time and memory of `read_series` on a million rows, against pandas."""
+"""Time and memory of `read_series` on a million rows, against pandas, and on files that claim a huge size."""
 
+import gzip
 import io
+import json
+import subprocess
+import sys
+import tempfile
 import tracemalloc
+import zipfile
 from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pyarrow as pa
 
@@ -16,6 +24,18 @@ from ordlib.data.reading import read_series
 ROWS = 1_000_000
 REPEATS = 7
 _POOLS: list[pa.MemoryPool] = []  # A pool must outlive every buffer that it gave out.
+_SHEET_NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+# On Linux a child's ru_maxrss starts at its parent's, so the peak is taken from /proc where there is one.
+_COST = """
+import contextlib, pathlib, re, resource, sys, time, ordlib
+began = time.process_time()
+with contextlib.suppress(ValueError):
+    ordlib.read_series(sys.argv[1])
+spent, peak = time.process_time() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+with contextlib.suppress(OSError):
+    peak = 1024 * int(re.search(r"VmHWM:\\s*(\\d+)", pathlib.Path("/proc/self/status").read_text())[1])
+print([spent, peak])
+"""
 
 
 def minute_bars(rows: int) -> pd.DataFrame:
@@ -24,6 +44,13 @@ def minute_bars(rows: int) -> pd.DataFrame:
     prices = {"Open": np.roll(close, 1), "High": close + 0.1, "Low": close - 0.1, "Close": close}
     times = pd.date_range("2020-01-13", periods=rows, freq="min", name="Date")
     return pd.DataFrame(prices, times).round(4).assign(Volume=generator.integers(1, 10**6, rows))
+
+
+def aligned(bars: pd.DataFrame) -> str:
+    header = f"{'Date':19}" + "".join(f"{name:>12}" for name in bars.columns)
+    row = "%s" + "%12.4f" * 4 + "%12d"
+    cells = zip(np.datetime_as_string(bars.index.to_numpy(), "s"), *(bars[name].tolist() for name in bars), strict=True)
+    return "\n".join([header, *(row % line for line in cells), ""])
 
 
 def files(rows: int) -> dict[str, tuple[bytes, dict[str, Any]]]:
@@ -37,6 +64,7 @@ def files(rows: int) -> dict[str, tuple[bytes, dict[str, Any]]]:
         "times in UTC": (closes.tz_localize("UTC").to_csv(), {}),
         "month-first dates": (closes.to_csv(date_format="%m/%d/%Y %H:%M"), {}),
         "decimal commas": (closes.to_csv(sep=";", decimal=","), {"sep": ";", "decimal": ","}),
+        "aligned with spaces": (aligned(bars), {"sep": r"\s+"}),
     }
     return {title: (text.encode(), options) for title, (text, options) in texts.items()}
 
@@ -67,6 +95,35 @@ def peak_bytes(content: bytes) -> int:
         _POOLS.append(counted)
 
 
+def workbook_with(rows: str) -> bytes:
+    """A workbook whose one sheet holds this XML."""
+    empty, changed = io.BytesIO(), io.BytesIO()
+    openpyxl.Workbook().save(empty)
+    with zipfile.ZipFile(empty) as old, zipfile.ZipFile(changed, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            sheet = f'<worksheet xmlns="{_SHEET_NAMESPACE}"><sheetData>{rows}</sheetData></worksheet>'
+            new.writestr(name, sheet if name.endswith("sheet1.xml") else old.read(name))
+    return changed.getvalue()
+
+
+def bloated_files() -> dict[str, bytes]:
+    values = "".join(f"<row><c><v>{100 + row % 7}</v></c></row>" for row in range(100))
+    return {
+        "a workbook with a row of 5 million empty cells": workbook_with(f"{values}<row>{'<c/>' * 5_000_000}</row>"),
+        "a workbook with a row numbered 2 billion": workbook_with(f'{values}<row r="2000000000"><c><v>1</v></c></row>'),
+        "a gzip that unpacks to 1 GB": gzip.compress(b"1\n" * 2**22) * 128,
+    }
+
+
+def cost(content: bytes) -> tuple[float, float]:
+    """The processor seconds that reading or refusing takes, and the peak megabytes of a process that does only that."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "file"
+        path.write_bytes(content)
+        spent, peak = json.loads(subprocess.check_output([sys.executable, "-c", _COST, str(path)]))
+    return spent, peak / 2**20
+
+
 def rows() -> Iterator[Row]:
     for title, (content, options) in files(ROWS).items():
         if ours(content) != ROWS:
@@ -79,3 +136,8 @@ def rows() -> Iterator[Row]:
     # Linear growth, with the same fifth to spare as the counting has.
     yield multiple("`read_series`, time for four times the rows", large_time, small_time, 4.8)
     yield multiple("`read_series`, peak memory for four times the rows", peak_bytes(large), peak_bytes(small), 4.8)
+
+    for title, content in bloated_files().items():
+        spent, peak = cost(content)
+        figure = f"{spent:.2f} s, {peak:.0f} MB"
+        yield Row(f"Processor time and memory for {title}", figure, "≤ 3 s, 500 MB", spent <= 3 and peak <= 500)

@@ -123,10 +123,11 @@ def _read(data: bytes, options: Options, attempts: list[_Attempt]) -> list[TimeS
 
     found: list[tuple[str, TimeSeries]] = []
     count = 0
-    for sheet, parser, plan in sorted(planned, key=lambda one: sheets.index(one[0])):
-        for series in follow(parser, plan, options):
-            limits.check_values(count := count + len(series.values))
-            found.append((sheet.title, replace(series, notes=(*told, *series.notes))))
+    with part(0.9, 1.0):
+        for sheet, parser, plan in sorted(planned, key=lambda one: sheets.index(one[0])):
+            for series in follow(parser, plan, options):
+                limits.check_values(count := count + len(series.values))
+                found.append((sheet.title, replace(series, notes=(*told, *series.notes))))
     if not found:
         raise InputError(NO_TABLE)
     return _named(found)
@@ -141,10 +142,11 @@ def _plan_sheets(
     for sheet in tracked(sorted(sheets, key=lambda one: -one.text.count(b"\n")) if len(sheets) > 1 else sheets):
         attempts.append(attempt := _Attempt(sheet))
         try:
-            attempt.head = read_head(sheet.text, options)
+            attempt.head = read_head(sheet, options)
             with part(0.0, 0.5):
                 attempt.parser = Parser(read_table(attempt.head, options.header), strict=options.decimal is not None)
-            attempt.plan = make_plan(attempt.parser, options)
+            with part(0.5, 1.0):
+                attempt.plan = make_plan(attempt.parser, options)
         except limits.LimitError:
             raise
         except InputError as error:

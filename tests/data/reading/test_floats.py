@@ -33,6 +33,10 @@ def read_cells(cells, separator="\t", beside="x"):
         ("US$1.5", 1.5),
         ("1,5 zł", 1.5),
         ("1.5K", 1500),
+        ("1.5T", 1.5e12),
+        ("2.5 M", 2.5e6),
+        ("2,5 Mrd.", 2.5e9),
+        ("273.5 K", 273.5),
         ("１２．５", 12.5),
     ],
 )
@@ -83,3 +87,9 @@ def test_two_remaining_readings_are_both_named():
 def test_two_whole_numbers_or_one_decimal_are_both_named():
     pairs = np.random.default_rng(0).integers(10, 99, (200, 2))
     assert codes(read("".join(f"{first},{second}\n" for first, second in pairs))[0]) == ["number_style"]
+
+
+@pytest.mark.parametrize("space", ["", " "])
+def test_scales_in_one_column(space):
+    cells = [f"996.5{space}B", f"1.25{space}T", f"978.5{space}M", f"12.5{space}K"]
+    assert list(read_cells(cells).values) == [996.5e9, 1.25e12, 978.5e6, 12_500]

@@ -3,6 +3,9 @@
 import pytest
 
 from ordlib.checks import InputError
+from ordlib.data.reading import inspect_file
+from ordlib.data.reading.table import body
+from ordlib.progress import Abandoned, watched
 from tests.data.reading.market import DAYS, assert_holds, bars, codes, german, lines, read
 
 BARS = bars()
@@ -76,3 +79,31 @@ def test_values_that_start_late():
     frame = bars(DAYS[0] + (DAYS[1] - DAYS[0]) * bars(range(5000)).n)
     [series] = read("Date,Close\n" + lines(frame, lambda r: f"{r.t:%F},{r.c if r.n > 4990 else ''}"))
     assert_holds(series, frame.c[4990:], frame.t[4990:])
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Time Open Close", "  {t:%F %T}  {o:9} {c:9}  \r"),
+        ("Time Open Close", "{t:%F}\t {o:9} {c:9}"),
+        ("Name  Time  Close", "Acme Oil Co  {t:%F}   {c:9} "),
+    ],
+)
+def test_aligned_rows_over_several_batches(header, row, monkeypatch):
+    monkeypatch.setattr(body, "_BATCH_BYTES", 1000)
+    monkeypatch.setattr(body, "_BLOCK_BYTES", 300)
+    text = f"{header}\n{lines(BARS[:60], row)}# a remark\n{lines(BARS[60:], row)}"
+    [series] = read(text.rstrip("\n"))
+    assert_holds(series, BARS.c, DAYS)
+
+
+def test_a_long_read_can_be_stopped():
+    def stop(done):
+        shares.append(done)
+        if done > 0.5:
+            raise Abandoned
+
+    shares = []
+    with watched(stop), pytest.raises(Abandoned):
+        inspect_file((HEADER + lines(BARS, ROW)).encode())
+    assert len(shares) > 3

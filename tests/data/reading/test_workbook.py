@@ -1,6 +1,13 @@
-import pytest
+import io
+import random
 
+import openpyxl
+import pytest
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
+
+from benchmarks.reading import workbook_with
 from ordlib.checks import InputError
+from ordlib.data.reading import limits
 from tests.data.reading.market import DAYS, MINUTES, assert_holds, bars, codes, german, lines, read, workbook
 
 BARS, OTHER = bars(), bars(seed=2)
@@ -62,3 +69,39 @@ def test_volume_can_be_asked_for():
 def test_refusals(content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+VALUES = "".join(f'<row r="{row.n}"><c r="A{row.n}"><v>{row.c}</v></c></row>' for row in BARS.itertuples())
+
+
+def test_far_rows_and_far_empty_cells_cost_nothing():
+    far = VALUES.replace("</row>", '<c r="XFD1" s="0"/></row>') + '<row r="2000000000"><c><v>999.5</v></c></row>'
+    assert_holds(read(workbook_with(far))[0], [*BARS.c, 999.5])
+
+
+@pytest.mark.parametrize("padding", [0, 200_000], ids=["packed tightly", "beside noise"])
+def test_a_row_of_millions_of_cells_is_refused(padding):
+    noise = f"<!--{random.Random(0).randbytes(padding).hex()}-->"
+    with pytest.raises(InputError, match="claims far more cells"):
+        read(workbook_with(f"{noise}{VALUES}<row>{'<c/>' * 1_500_000}</row>"))
+
+
+def test_too_many_sheets_are_refused_before_any_is_read(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_SERIES", 2)
+    with pytest.raises(InputError, match="3 sheets"):
+        read(workbook(A=[], B=[], C=[]))
+
+
+def test_inline_text_formulas_and_errors():
+    header = '<row><c t="inlineStr"><is><r><t>Le</t></r><r><t>vel</t></r><rPh><t>x</t></rPh></is></c></row>'
+    cells = ["<c><f>1+0.5</f><v>1.5</v></c>", '<c t="e"><v>#N/A</v></c>', '<c t="str"><v>2.5</v></c>']
+    [series] = read(workbook_with(header + "".join(f"<row>{cell}</row>" for cell in cells)))
+    assert (series.name, list(series.values), codes(series)) == ("Level", [1.5, 2.5], ["missing"])
+
+
+def test_dates_counted_from_1904_and_a_hidden_sheet():
+    book = openpyxl.load_workbook(io.BytesIO(workbook(Data=sheet(BARS), Hidden=sheet(OTHER))))
+    book.epoch, book["Hidden"].sheet_state = CALENDAR_MAC_1904, "hidden"
+    book.save(file := io.BytesIO())
+    [series] = read(file.getvalue())
+    assert_holds(series, BARS.c, DAYS)

@@ -55,8 +55,8 @@ def _roams(values: Floats, high: Floats, low: Floats) -> bool:
     """Whether the values stay inside the range, at a new place in each row."""
     if np.mean((values <= high) & (values >= low)) < 0.98:
         return False
-    # A bank's rates for buying and selling keep their distance from each other, which a close never does.
-    distances = (high - values, values - low)
+    # A bank's rates for buying and selling keep their distance from each other, as the parts of a bar never do.
+    distances = (high - values, values - low, high - low)
     if len(values) >= 10 and any(np.abs(np.diff(gap)).mean() < gap.mean() / 10 for gap in distances):
         return False
     wide = high - low > 1e-100

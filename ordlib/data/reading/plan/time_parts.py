@@ -46,7 +46,7 @@ def completed(evidence: Evidence, start: TimePlan, columns: list[int], given: bo
     if first.form == "year":
         lineups = [columns] if given else _lineups(first.column, columns)
         plans = [_with_parts(evidence, start, parts, lineup, given) for parts in _AFTER_A_YEAR for lineup in lineups]
-        start = max(plans, key=lambda plan: (_first_times(evidence, plan).nunique(), len(plan.columns)))
+        start = max(plans, key=lambda plan: _merit(evidence, plan))
     known = _first_times(evidence, start).dropna()
     if (known != known.normalize()).any() or any(part.form == "hour" for part in start.columns):
         return start
@@ -75,6 +75,11 @@ def repeated_part(evidence: Evidence, times: pd.DatetimeIndex, index: int) -> st
     # A decimal year may mark the middle of a month whose time is its first day.
     near = np.abs(values - times.year - times.day_of_year / 366).max() < 0.1
     return "decimal year" if near and in_order(values) else None
+
+
+def _merit(evidence: Evidence, plan: TimePlan) -> tuple[int, int, int]:
+    named = sum(names_part(evidence.table.headers[part.column], part.form) for part in plan.columns)
+    return named, _first_times(evidence, plan).nunique(), len(plan.columns)
 
 
 def _lineups(at: int, columns: list[int]) -> list[list[int]]:

@@ -145,7 +145,9 @@ def first_table(columns: list[Column], above: list[list[str]], layout: Layout) -
     for index, *row in zip(worded.tolist(), *(column.take(worded).to_pylist() for column in columns), strict=True):
         repeated = _words(row) in known
         heads = layout.is_header(row) and (layout.width > 1 or is_section(row[0]))
-        if heads and (not repeated or _is_titled(columns, index, known, layout)):
+        if heads and row[0].startswith("#") and keep[index - 1]:
+            repeated = True  # A comment among the rows. After an empty row it may head another table.
+        elif heads and (not repeated or _is_titled(columns, index, known, layout)):
             keep[index - _is_titled(columns, index, known, layout) :] = False
             followed = True
             break

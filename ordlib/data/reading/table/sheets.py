@@ -37,10 +37,14 @@ _TEXT_FORMS = (
 
 
 class Sheet(NamedTuple):
-    """A sheet of a workbook or a file in an archive, as UTF-8. A plain file is one sheet with no title."""
+    """A sheet of a workbook or a file in an archive, as UTF-8. A plain file is one sheet with no title.
+
+    `separator` is known for a format whose cells were separate from the start.
+    """
 
     title: str
     text: bytes
+    separator: str | None = None
 
 
 def read_sheets(data: bytes) -> list[Sheet]:
@@ -71,12 +75,12 @@ def _sheets(data: bytes, depth: int) -> Iterator[Sheet]:
             yield from (Sheet(tidy(title), text) for title, text in xls_texts(data))
     elif data.startswith(b"PAR1\x15"):
         with _damaged("Parquet file"):
-            yield Sheet("", parquet_text(data))
+            yield Sheet("", parquet_text(data), "\t")
     else:
         _refuse(data, _BINARY_FORMS)
         text = to_utf8(data)
         _refuse(text, _TEXT_FORMS)
-        yield Sheet("", json_text(text) if is_json(text) else text)
+        yield Sheet("", json_text(text), "\t") if is_json(text) else Sheet("", text)
 
 
 def _zip_sheets(data: bytes, depth: int) -> Iterator[Sheet]:
@@ -107,7 +111,7 @@ def _member_sheets(archive: zipfile.ZipFile, depth: int) -> Iterator[Sheet]:
             content = read_within_limit(file, packed=True)
         name = tidy(PurePosixPath(member.filename.removesuffix(".gz")).stem)
         try:
-            yield from (Sheet(f"{name} {title}".strip(), text) for title, text in _sheets(content, depth + 1))
+            yield from (one._replace(title=f"{name} {one.title}".strip()) for one in _sheets(content, depth + 1))
         except limits.LimitError:
             raise
         except InputError as error:

@@ -17,6 +17,7 @@ from ordlib.data.reading.table.headers import MOST_ROWS, no_headers, read_header
 from ordlib.data.reading.table.layout import Layout, find_layout, find_start
 from ordlib.data.reading.table.melted import unmelted
 from ordlib.data.reading.table.separator import NONE, find_separator, split_line
+from ordlib.data.reading.table.sheets import Sheet
 
 _EDGE_LINES = 300
 _EDGE_BYTES = 200_000
@@ -38,7 +39,8 @@ class Head:
     rows: list[list[str]]
 
 
-def read_head(text: bytes, options: Options) -> Head:
+def read_head(sheet: Sheet, options: Options) -> Head:
+    text = sheet.text
     line_count = _count_lines(text)
     limits.check_values(line_count - _EDGE_LINES)
     upright = _upright(_unquoted(text))
@@ -51,6 +53,8 @@ def read_head(text: bytes, options: Options) -> Head:
     raw = _head(text, offset, header - skipped)
     lines = [line.decode().rstrip("\r\n") for line in raw]
     separator, doubt = find_separator(lines[max(0, header - skipped - 1) :], options.decimal)
+    if sheet.separator:
+        separator, doubt = sheet.separator, ""
     limits.check_shape(1, max(len(re.findall(f"{re.escape(separator)}+", line[:1_000_000])) for line in lines))
     rows = [split_line(line, separator)[: limits.MAX_COLUMNS + 1] for line in lines]
     return Head(text, line_count, skipped, offset, raw, lines, separator, doubt, rows)

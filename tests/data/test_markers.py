@@ -1,0 +1,20 @@
+import numpy as np
+import pytest
+
+from ordlib.data.markers import find_markers
+
+GENERATOR = np.random.default_rng(0)
+COUNTS = GENERATOR.poisson(50 * (1 + np.sin(np.arange(400) / 20)) ** 2).astype(float)
+WAVES = 2 + np.cumsum(0.02 * GENERATOR.standard_normal(400))
+
+
+@pytest.mark.parametrize(("values", "marker", "kept"), [(COUNTS, -1, 0.95), (WAVES, 99, 0.2), (WAVES, 99.9, 0.9)])
+def test_marker_that_the_values_leap_to(values, marker, kept):
+    assert find_markers(np.where(np.random.default_rng(1).random(400) < kept, values, marker)) == (marker,)
+
+
+@pytest.mark.parametrize(
+    "values", [COUNTS - 1, GENERATOR.poisson(2, 400) - 1.0, GENERATOR.geometric(0.2, 400) - 2.0, COUNTS.clip(0, 99)]
+)
+def test_the_same_numbers_as_real_values(values):
+    assert find_markers(values) == ()

@@ -22,6 +22,7 @@ from ordlib.inference.tail import TailFit, fit_tail
 from ordlib.laws import Laplace, QGaussian, SkewedQGaussian, Uniform
 from ordlib.notes import Note
 from ordlib.patterns import PatternDistribution, UnknownPattern, pattern_distribution
+from ordlib.plotting import plot
 from ordlib.simulation import Simulation, simulate
 from ordlib.theory import theoretical_distribution
 from ordlib.version import __version__ as __version__
@@ -58,6 +59,7 @@ __all__ = [
     "memory_test",
     "pattern_distribution",
     "pjsd",
+    "plot",
     "read_series",
     "shape_test",
     "simulate",

@@ -31,8 +31,8 @@ def test_text_names_the_file_and_gives_verdict_tests_and_cross_checks(file, caps
     assert (status, err) == (0, "")
     assert out.startswith(f"{file}: close (700 prices, 2000-01-03 to 2002-09-06)")
     found = analyze(read_series(file)[0])
-    for part in (found.verdict, found.shape, found.asymmetry, found.cross_checks):
-        assert str(part) in out
+    for part in (found.verdict, found.laws, found.tail, found.memory, found.asymmetry, found.cross_checks):
+        assert all(line in out for line in str(part).splitlines())
 
 
 def test_every_flag_reaches_the_library(tmp_path, capsys):
@@ -41,7 +41,7 @@ def test_every_flag_reaches_the_library(tmp_path, capsys):
     flags = "--column Open --kind levels --start 2000-03 --end 2002 --skip-gaps --dim 5 --method paper --seed 3"
     (record,) = json.loads(fit(capsys, path, "--json", *flags.split())[1])
     settings = {"kind": "levels", "start": "2000-03", "end": "2002", "skip_gaps": True, "dim": 5, "method": "paper"}
-    assert record["settings"] == settings | {"seed": 3}
+    assert record["settings"] == settings | {"seed": 3, "kind_guessed": False}
     found = analyze(read_series(path, column="Open")[0], **record["settings"])
     assert (record["column"], record["count"], record["q"]) == ("Open", 658, found.fit.q)
 
@@ -69,16 +69,44 @@ def test_wildcards_work_where_the_shell_leaves_them(file, tmp_path, capsys):
 def test_origins_in_text_and_json(file, capsys):
     assert "past volatility" in fit(capsys, file, "--origins")[1]
     (record,) = json.loads(fit(capsys, file, "--origins", "--json")[1])
+    assert record["origins"]["reach"][-1]["q"] == record["q"]
     assert record["origins"]["horizon"][0]["q"] == record["q"]
     assert record["origins"]["rolling"][-1]["end"] == record["last_time"]
+
+
+def test_files_are_compared_with_the_first(tmp_path, capsys):
+    paths = [tmp_path / f"{name}.csv" for name in ("thin", "heavy", "short")]
+    for path, values in zip(paths, (prices(1, 3000), prices(2, 3000, seed=1), prices(count=60)), strict=True):
+        dated(values).rename("close").rename_axis("date").to_csv(path)
+    status, out, _ = fit(capsys, *paths, "--compare")
+    assert status == 0
+    assert "q is higher for heavy: close" in out
+    thin, heavy, short = json.loads(fit(capsys, *paths, "--compare", "--json")[1])
+    assert thin["comparison"] is None
+    assert heavy["comparison"]["difference"] == pytest.approx(heavy["q"] - thin["q"])
+    assert (heavy["comparison"]["p_value"] < 0.001, heavy["comparison"]["paired"]) == (True, True)
+    assert "has no q" in short["comparison"]["reason"]
+
+
+def test_periods_are_compared_and_a_bad_split_loses_nothing(file, capsys):
+    (record,) = json.loads(fit(capsys, file, "--periods", "year", "--json")[1])
+    assert [(period["name"], period["count"]) for period in record["periods"]] == [
+        ("2000", 260),
+        ("2001", 261),
+        ("2002", 179),
+    ]
+    assert record["periods"][1]["comparison"]["against"] == "2000"
+    status, out, err = fit(capsys, file, "--periods", "soon")
+    assert (status, "Law." in out, '"soon" is no date' in err) == (1, True, True)
 
 
 def test_saved_files_stay_in_their_folder_and_apart(tmp_path, capsys):
     path = tmp_path / "a.csv"
     dated(prices(1.5, 700)).rename("../=b").rename_axis("date").to_csv(path)
     assert fit(capsys, path, path, "--save", tmp_path / "out")[0] == 0
-    endings = ("curve.csv", "patterns.csv", "result.json", "script.py")
+    endings = ("curve.csv", "patterns.csv", "result.json", "script.py", "methods.txt")
     expected = {f"{stem}-{ending}" for stem in ("a-b", "a-b-2") for ending in endings}
+    expected |= {"ordlib-figure.pdf", "ordlib-table.tex", "ordlib-references.bib"}
     assert {saved.name for saved in (tmp_path / "out").iterdir()} == expected
     again = runpy.run_path(str(tmp_path / "out" / "a-b-script.py"))["analysis"]
     assert json.loads((tmp_path / "out" / "a-b-result.json").read_text())["q"] == again.fit.q
@@ -113,7 +141,7 @@ def test_app_prefers_the_packaged_script_and_passes_options_on(places, tmp_path,
         (tmp_path / place).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / place).touch()
     calls = []
-    monkeypatch.setattr(cli, "__file__", str(tmp_path / "ordlib" / "cli.py"))
+    monkeypatch.setattr(cli, "__file__", str(tmp_path / "ordlib" / "cli" / "__init__.py"))
     monkeypatch.setattr("streamlit.web.cli.main", lambda arguments, **options: calls.append(arguments))
     cli.main(["app", "--server.port", "8600"])
     ((command, script, *options),) = calls

@@ -42,7 +42,7 @@ class Refit(NamedTuple):
 
 
 def law_line(laws: LawComparison, asymmetry: AsymmetryTest, *, gaussian: bool) -> str:
-    """`gaussian` says that q is known, and cannot be told from 1."""
+    """`gaussian` says that q is known to be near 1."""
     survivors, closest = laws.survivors, laws.fits[laws.best]
     skewed = asymmetry.p_value <= CLEAR_FAILURE and "skewed" not in (laws.miss or "")
     skew = f" Skew to the {asymmetry.direction} raises q." if skewed else ""
@@ -130,9 +130,11 @@ def order_line(memory: MemoryTest, volatility: VolatilityShare | None) -> str:
         found += ", and their sizes cluster" * memory.clusters
         return f"{found}. This is no random walk, and q may be less sure than shown."
     if habit:
-        start = f"Steps tend to {habit}{' a little' * (abs(memory.turning_rate - 0.5) < _SLIGHT_TURNING)}"
+        start = (
+            f"Steps {habit} a little" if abs(memory.turning_rate - 0.5) < _SLIGHT_TURNING else f"Steps tend to {habit}"
+        )
         return (
-            f"{start}, and their sizes cluster{_cause(volatility)}."
+            f"{start}, and sizes cluster{_cause(volatility)}."
             if memory.clusters
             else f"{start}, unlike those of a random walk."
         )

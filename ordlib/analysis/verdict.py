@@ -12,6 +12,9 @@ from ordlib.notes.wording import q_text
 if TYPE_CHECKING:
     from ordlib.analysis.result import Analysis
 
+# An interval that reaches farther allows clearly heavy tails too, and the series is just too short to tell.
+_NEARLY_GAUSSIAN = 1.3
+
 
 class Line(NamedTuple):
     topic: str
@@ -64,7 +67,8 @@ def verdict_of(analysis: "Analysis") -> Verdict:
 
     q = None if laws.none_near else fit.q
     span = plausible_range(fit)
-    law = answers.law_line(laws, asymmetry, gaussian=q is not None and span is not None and span[0] <= 1 <= span[1])
+    gaussian = q is not None and span is not None and span[0] <= 1 <= span[1] <= _NEARLY_GAUSSIAN
+    law = answers.law_line(laws, asymmetry, gaussian=gaussian)
     if laws.none_near:
         law = f"None of the four laws fits: {laws.miss}."
         if fit.q is not None:

@@ -177,6 +177,6 @@ def _why_no_estimate(match: Match) -> str | None:
     if high - low > _WIDEST_INTERVAL or (low < 1 and high > _INFINITE_VARIANCE):
         return (
             f"The 95% interval runs from {low:z.2f} to {high:z.2f}, too wide for any one value to mean much. "
-            "Use a longer series, or one whose steps are finely rounded and keep the same size throughout."
+            "Use a longer series, or one whose steps keep the same size throughout."
         )
     return None

@@ -82,7 +82,7 @@ def test_the_tail_is_measured_again_without_the_nights():
 
 @pytest.mark.parametrize(
     ("weight", "words"),
-    [(0.12, "tend to persist a little"), (-0.12, "tend to reverse a little"), (0.9, "persist strongly")],
+    [(0.12, "persist a little"), (-0.12, "reverse a little"), (0.9, "persist strongly")],
 )
 def test_steps_that_persist_or_reverse(weight, words):
     found = analyze(lfilter([1], [1, -weight], draws(1)), kind="steps")
@@ -138,7 +138,7 @@ def test_clustering_is_a_note_only_if_the_series_is_short_too():
 @pytest.mark.parametrize("token", EXAMPLES)
 def test_the_examples_verdicts_are_short_and_claim_no_power_law(token):
     verdict = analyze(load_example(token)).verdict
-    assert len(verdict) <= 430
+    assert len(verdict) <= 410
     assert "power law" not in verdict
 
 

@@ -1,0 +1,5 @@
+import sys
+
+from ordlib.cli import main
+
+sys.exit(main())

@@ -46,6 +46,17 @@ def test_every_flag_reaches_the_library(tmp_path, capsys):
     assert (record["column"], record["count"], record["q"]) == ("Open", 658, found.fit.q)
 
 
+def test_every_guess_about_a_file_can_be_overruled_and_the_script_repeats_it(tmp_path, capsys):
+    path = tmp_path / "gauge.csv"
+    rows = [f"0{day}/02/2024;{day};1,{day}00" for day in range(1, 8)]
+    path.write_text("\n".join(["a;b;c", "day;count;depth", *rows]))
+    flags = ["--header", 2, "--time", "day", "--column", "depth", "--decimal", ",", "--date-order", "month first"]
+    (record,) = json.loads(fit(capsys, path, *flags, "--missing", 1.3, "--json", "--save", tmp_path)[1])
+    assert (record["count"], record["first_time"][:10], record["last_time"][:10]) == (6, "2024-01-02", "2024-07-02")
+    again = runpy.run_path(str(tmp_path / "gauge-depth-script.py"))["series"]
+    assert (list(again.values), again.times[-1].month) == ([1.1, 1.2, 1.4, 1.5, 1.6, 1.7], 7)
+
+
 def test_a_refused_file_costs_one_line_and_the_others_are_fitted(file, tmp_path, capsys):
     (tmp_path / "empty.csv").touch()
     status, out, err = fit(capsys, tmp_path / "empty.csv", file, tmp_path / "absent.csv", tmp_path, "--json")

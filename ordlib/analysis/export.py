@@ -11,7 +11,7 @@ import pandas as pd
 from ordlib.analysis.difference import Differences
 from ordlib.analysis.origins import horizon_q, reach_q, rescaled_q, rolling_q
 from ordlib.analysis.result import Analysis
-from ordlib.data.reading.instruments import unique_names
+from ordlib.data.reading import unique_names
 from ordlib.data.series import TimeSeries
 from ordlib.data.spreadsheet import to_csv as to_csv
 from ordlib.inference.law_comparison import LawComparison

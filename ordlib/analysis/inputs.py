@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ordlib.checks import InputError, as_floats, finite_floats, require_choice
 from ordlib.data.building import build_series, with_kind
+from ordlib.data.reading import read_times
 from ordlib.data.series import KINDS, TimeSeries
 from ordlib.notes import Note
 from ordlib.notes.series import unreadable_index
@@ -15,6 +16,8 @@ from ordlib.notes.wording import listed
 
 _CLOSES = ("adj close", "close")
 _PRICE_NAMES = (*_CLOSES, "open", "high", "low", "price")
+# pandas.read_csv leaves dates such as 20240131 as whole numbers.
+_FIRST_DAY, _LAST_DAY = 1700_01_01, 2200_12_31
 
 
 def as_series(given: TimeSeries | ArrayLike, kind: str | None) -> TimeSeries:
@@ -107,6 +110,9 @@ def _times_of(index: pd.Index) -> tuple[pd.DatetimeIndex | None, list[Note]]:
         return index.to_timestamp(), []
     if isinstance(index, pd.DatetimeIndex):
         return index, []
+    if index.dtype.kind in "iu" and len(index) and _FIRST_DAY <= index.min() <= index.max() <= _LAST_DAY:
+        days = pd.to_datetime(index.astype(str), format="%Y%m%d", errors="coerce")
+        return (None if days.hasnans else days), []
     if index.inferred_type not in ("date", "datetime", "string"):
         return None, []
     # pandas.read_csv leaves dates as text unless asked, and times with mixed UTC offsets even then.
@@ -115,4 +121,5 @@ def _times_of(index: pd.Index) -> tuple[pd.DatetimeIndex | None, list[Note]]:
             return pd.to_datetime(index, format="ISO8601", utc=utc), []
         except ValueError:
             continue
-    return None, [unreadable_index(str(index[0]))]
+    times, notes = read_times([str(label) for label in index])
+    return times, [unreadable_index(str(index[0]))] if times is None else notes

@@ -9,7 +9,7 @@ from ordlib.analysis import Analysis
 from ordlib.analysis.difference import Differences
 from ordlib.analysis.report import one_line
 from ordlib.analysis.verdict import verdict_of
-from ordlib.data.reading.instruments import unique_names
+from ordlib.data.reading import unique_names
 from ordlib.notes.wording import q_text, time_text
 
 _TITLES = {

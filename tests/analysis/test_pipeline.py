@@ -32,6 +32,10 @@ def test_clean_steps_get_the_fit_of_fit_q(options):
         lambda closes: closes.to_period("D"),
         lambda closes: closes.set_axis(closes.index.date),
         lambda closes: closes.set_axis(closes.index.astype(str))[::-1],
+        lambda closes: closes.set_axis(closes.index.strftime("%m/%d/%Y"))[::-1],
+        lambda closes: closes.set_axis(closes.index.strftime("%d.%m.%Y"))[::-1],
+        lambda closes: closes.set_axis(closes.index.strftime("%b %d, %Y"))[::-1],
+        lambda closes: closes.set_axis(closes.index.strftime("%Y%m%d").astype(int))[::-1],
     ],
 )
 def test_pandas_input_keeps_its_times(convert):
@@ -39,6 +43,12 @@ def test_pandas_input_keeps_its_times(convert):
     series = analyze(convert(closes)).series
     assert np.array_equal(series.values, closes)
     assert list(series.times) == list(closes.index)
+
+
+def test_an_index_of_text_that_is_no_date_is_told():
+    found = analyze(pd.Series(prices(count=300), [f"run {number}" for number in range(300)]))
+    assert found.series.times is None
+    assert "order given" in data_notes(found)["no_time"]
 
 
 def test_a_date_range_gives_the_steps_within_it():

@@ -81,19 +81,16 @@ def simulate(
 
 
 def _in_threads(one_run: Callable[[np.random.Generator], Floats], streams: list[np.random.Generator]) -> list[Floats]:
-    """Each run's result. Runs are handed out a few at a time, so the threads stop when the caller pauses or stops."""
+    """Each run's result. None waits in the pool's queue, so the threads rest when the caller pauses or stops."""
     workers = min(len(streams), os.cpu_count() or 1, 4)
     waiting = deque(streams)
     started: deque[Future[Floats]] = deque()
     found: list[Floats] = []
     # NumPy releases the interpreter lock, so threads do use the other cores.
-    pool = ThreadPoolExecutor(workers)
-    try:
+    with ThreadPoolExecutor(workers) as pool:
         while waiting or started:
             checkpoint(len(found) / len(streams))
-            while waiting and len(started) < 2 * workers:
+            while waiting and len(started) < workers:
                 started.append(pool.submit(one_run, waiting.popleft()))
             found.append(started.popleft().result())
-    finally:
-        pool.shutdown(cancel_futures=True)
     return found

@@ -78,4 +78,4 @@ def test_progress_is_reported_and_abandoned_runs_never_start():
     with watched(watcher), pytest.raises(Abandoned):
         simulate(Counted(), length=1000, runs=100)
     assert shares == pytest.approx(np.arange(11) / 100)
-    assert 10 <= len(drawn) < 20
+    assert 10 <= len(drawn) < 14

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from ordlib import simulate, theoretical_distribution
+from ordlib import Laplace, simulate, theoretical_distribution
 from tests import naive
 from tests.test_theory import REFERENCE, assert_four_points
 
@@ -26,6 +26,12 @@ HOLLOW = stats.rv_histogram(([1, 0, 1], [-5, -4, 4, 5]), density=False)()
 )
 def test_symmetric_laws_against_closed_forms(law, centering, theta):
     assert_four_points(theoretical_distribution(law, centering=centering), theta, 1e-5)
+
+
+@pytest.mark.parametrize("dim", [5, 6])
+def test_longer_patterns_against_the_closed_form_for_laplace_steps(dim):
+    found = theoretical_distribution(stats.laplace(7, 1e-4), dim)
+    np.testing.assert_allclose(found, theoretical_distribution(Laplace(), dim), atol=1e-4, rtol=0)
 
 
 def test_students_t_against_adaptive_quadrature():

@@ -2,11 +2,14 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+
+from tests.test_imports import SOURCES, imported
 
 ROOT = Path(__file__).parent.parent
 OPEN_PAGES = """
@@ -25,12 +28,35 @@ print(len(app.get("plotly_chart")))
 
 
 @pytest.fixture(scope="module")
-def run_installed(tmp_path_factory):
+def home(tmp_path_factory):
     home = tmp_path_factory.mktemp("installed")
     offline = ["--no-build-isolation", "--no-deps", "--no-index", "--disable-pip-version-check", "--quiet"]
     subprocess.run([sys.executable, "-m", "pip", "install", *offline, "--target", home, ROOT], check=True)
+    return home
+
+
+@pytest.fixture
+def run_installed(home):
     environment = os.environ | {"PYTHONPATH": str(home)}
     return lambda *arguments: subprocess.check_output([sys.executable, *arguments], cwd=home, env=environment)
+
+
+def files(folder):
+    found = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
+    return {path for path in found if "__pycache__" not in path.parts and not path.name.startswith(".")}
+
+
+def test_the_wheel_carries_every_asset_table_and_page(home):
+    assert files(ROOT / "ordlib") <= files(home / "ordlib")
+    assert files(ROOT / "pages") == files(home / "ordlib" / "_app" / "pages")
+
+
+def test_every_package_that_is_imported_has_a_lower_bound():
+    lines = [line for line in (ROOT / "requirements.txt").read_text().splitlines() if not line.startswith("#")]
+    # The Makefile turns this form into exact versions.
+    bounded = {re.fullmatch(r"([\w-]+)>=[\d.]+", line)[1].replace("-", "_") for line in lines}
+    used = {name[0] for path in SOURCES for name in imported(path)}
+    assert used - sys.stdlib_module_names - {"ordlib"} <= bounded
 
 
 def test_the_installed_dashboard_opens_on_an_example(run_installed):

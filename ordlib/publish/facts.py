@@ -64,5 +64,5 @@ def fault_of(analysis: Analysis) -> str | None:
     if note and note.severity >= Severity.FAULT:
         return first_sentence(note.brief)
     if laws and laws.none_near:
-        return f"No law comes near, so q does not describe the steps: {laws.miss}."
+        return f"No law comes near ({laws.miss}), so q does not describe this series."
     return None

@@ -36,7 +36,7 @@ _ALL_PANELS, _LOWEST_PANEL, _TALLEST_PANEL = 2.6, 0.55, 1.7
 _MARGIN_IN_Q = 0.3
 
 _FONTS = ["STIXGeneral", "DejaVu Sans"]  # Both come with matplotlib.
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "font.family": _FONTS,
     "font.size": 8.5,
     "mathtext.fontset": "stix",
@@ -89,7 +89,7 @@ def print_figure(*analyses: Analysis, names: Sequence[str] | None = None, format
 
     file = io.BytesIO()
     # The caller's own style may be dark, or set all text with TeX.
-    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    defaults: dict[Any, Any] = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     with _lock, matplotlib.rc_context(defaults | _STYLE):
         _drawn(panels, footnotes).savefig(file, format=format, dpi=600, metadata=_UNDATED[format])
     return file.getvalue()
@@ -141,8 +141,7 @@ def _draw_curve(axes: "Axes", panel: _Panel) -> None:
     axes.plot(fit.grid, fit.distances, color="black", linewidth=1, zorder=3)
     if fit.q is not None:
         least = np.interp(fit.q, fit.grid, fit.distances)
-        dot = {"markersize": 4, "markerfacecolor": "white", "markeredgewidth": 0.9, "clip_on": False, "zorder": 4}
-        axes.plot(fit.q, least, "ko", label="minimum", **dot)
+        axes.plot(fit.q, least, "ko", markersize=4, markerfacecolor="white", clip_on=False, zorder=4, label="minimum")
     if fit.interval:
         axes.axvspan(*fit.interval, color="0.82", linewidth=0, label="95% interval")
     if panel.baseline is not None:

@@ -51,7 +51,7 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
             _cell(q) + _hanging(marked(doubt and escaped(doubt), method)),
             _cell(interval),
             _cell(law) + marked(standing),
-            _cell(analysis.tail and tail_label(analysis.tail)) + marked(_tail_footnote(analysis)),
+            _cell(tail_label(analysis.tail) if analysis.tail else None) + marked(_tail_footnote(analysis)),
         ]
         rows.append(rf"    {' & '.join(cells)} \\")
 
@@ -88,7 +88,7 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
 def _closest(laws: LawComparison | None) -> tuple[str | None, str | None]:
     """The closest family, and a footnote unless it alone fits."""
     if laws is None or laws.none_near:
-        return laws and "none comes near", None
+        return "none comes near" if laws else None, None
     closest = laws.fits[laws.best]
     others = sorted(fit.family.name for fit in laws.survivors if fit is not closest)
     sentences = [r"Ruled out at the 5\% level."] * closest.ruled_out

@@ -48,8 +48,8 @@ class Chart:
 
 
 def as_text(text: str) -> str:
-    """Users' text for a name, title or tick, where Plotly would render tags."""
-    return html.escape(text, quote=False)
+    """Users' text for a name, title or tick, where Plotly would render tags and, in a notebook, formulas."""
+    return html.escape(text, quote=False).replace("$", "&#36;")
 
 
 def signed(number: float, spec: str = "g") -> str:

@@ -1,5 +1,6 @@
 """What every page starts with: its title, the row of links, and the sentence of the lesson that opened it."""
 
+import html
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -8,7 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.ui import jobs, state
-from ordlib.ui.lessons import lesson_in_force
+from ordlib.ui.lessons import FIGURES, PREPARED, Prepared
 from ordlib.ui.settings import LESSON
 
 PAGES = {
@@ -51,8 +52,19 @@ def frame(page: str, question: str) -> DeltaGenerator:
 
     # The slot is always there, or the controls below would be rebuilt under the hand when the sentence goes.
     slot = st.empty()
-    if lesson := lesson_in_force(page):
-        with slot.container(horizontal=True, vertical_alignment="center", wrap=False, key="lesson"):
-            st.markdown(f"**{lesson.title}.** {lesson.notice}")
-            st.button("Close", type="tertiary", on_click=state.change, args=({LESSON: ""},))
+    if (prepared := PREPARED.get(token := state.current(LESSON))) and prepared.page == page:
+        with slot.container(horizontal=True, vertical_alignment="center", key="lesson"):
+            _banner(token, prepared)
     return title_row
+
+
+def _banner(token: str, prepared: Prepared) -> None:
+    """It keeps its size when a control makes the sentence false, so that nothing moves under the mouse."""
+    holds = prepared.holds()
+    texts = {html.escape(prepared.notice): holds, "The settings have changed.": not holds}
+    title = f"<b>{html.escape(prepared.title)}.</b>"
+    st.html("".join(f'<p class="{"" if shown else "unseen"}">{title} {text}</p>' for text, shown in texts.items()))
+    st.button("Restore", type="tertiary", on_click=state.change, args=(prepared.settings,), disabled=holds)
+    if token not in FIGURES:
+        st.page_link(PAGES["Lessons"], label="Take the lesson", query_params={LESSON.key: token})
+    st.button("Close", type="tertiary", on_click=state.change, args=({LESSON: ""},))

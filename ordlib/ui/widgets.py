@@ -94,9 +94,9 @@ def text_box(setting: Text, *, resets: Sequence[Setting[Any]] = (), **options: A
     return current(setting)
 
 
-def draw_again(seed: Whole) -> int:
+def draw_again(seed: Whole, **options: Any) -> int:
     """A button that moves on to the next seed."""
-    st.button("Draw again", on_click=change, args=({seed: (current(seed) + 1) % (seed.high + 1)},))
+    st.button("Draw again", on_click=change, args=({seed: (current(seed) + 1) % (seed.high + 1)},), **options)
     return current(seed)
 
 

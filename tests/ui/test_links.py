@@ -1,25 +1,20 @@
 """Links are a promise: the ones frozen here must open on the same settings in every release."""
 
-import json
+import re
 
 import numpy as np
 import pytest
 
 from ordlib import QGaussian, SkewedQGaussian, Uniform, simulate
-from ordlib.ui import analyze_settings, settings
+from ordlib.ui import analyze_settings, course_settings, method_settings, settings
 from ordlib.ui.frame import PAGES
 from ordlib.ui.setting_types import Setting
-from tests.ui.pages import open_link, prose
+from tests.ui.live import drawn, slider_value
+from tests.ui.pages import open_link
 
-SETTINGS = {
-    value for module in (settings, analyze_settings) for value in vars(module).values() if isinstance(value, Setting)
-}
+MODULES = (settings, analyze_settings, method_settings, course_settings)
+SETTINGS = {value for module in MODULES for value in vars(module).values() if isinstance(value, Setting)}
 PATHS = ["" if page == "Start" else page.lower() for page in PAGES]
-
-
-def drawn_bars(app):
-    bars = [trace for trace in json.loads(app.get("plotly_chart")[0].proto.spec)["data"] if trace["type"] == "bar"]
-    return [height for _, height in sorted(pair for bar in bars for pair in zip(bar["x"], bar["y"], strict=True))]
 
 
 @pytest.mark.parametrize(
@@ -36,7 +31,8 @@ def drawn_bars(app):
     ],
 )
 def test_a_link_draws_the_simulation_that_it_names(link, law, options):
-    np.testing.assert_array_equal(drawn_bars(open_link(link)), simulate(law, **options).mean.probabilities)
+    bars = drawn(open_link(link), "histogram")["frame"]["bars"]
+    np.testing.assert_array_equal(bars, simulate(law, **options).mean.probabilities)
 
 
 @pytest.mark.parametrize(
@@ -64,8 +60,10 @@ def test_a_link_draws_the_simulation_that_it_names(link, law, options):
     ],
 )
 def test_a_link_sets_the_controls(link, shown):
-    state = open_link(link).session_state
-    assert {key: state[f"setting-{key}"] for key in shown} == shown
+    app, live = open_link(link), ("q", "q_heavy", "guess")
+    assert {
+        key: slider_value(app, key) if key in live else app.session_state[f"setting-{key}"] for key in shown
+    } == shown
 
 
 @pytest.mark.parametrize("path", PATHS)
@@ -90,7 +88,22 @@ def test_a_control_writes_its_token_and_a_default_leaves_the_url():
     assert app.query_params == {"seed": "9", "law": "skewed"}
 
 
-def test_a_lessons_sentence_goes_when_a_setting_could_make_it_false():
-    assert "no bar moves" in prose(open_link("simulate?d=3&lesson=blind&q=2&seed=4"))
-    assert "no bar moves" not in prose(open_link("simulate?d=3&lesson=blind&law=skewed"))
-    assert "no bar moves" not in prose(open_link("simulate?lesson=blind"))
+@pytest.mark.parametrize(
+    ("link", "shown"),
+    [
+        ("simulate?d=3&lesson=blind&q=2&seed=4", "no bar moves"),
+        ("simulate?d=3&lesson=blind&utm_source=x&tab=all", "no bar moves"),
+        ("simulate?q=2.20&view=magnified&d=4&runs=20.0&lesson=big-step", "one step outweighs"),
+        ("simulate?d=3&lesson=blind&law=skewed", "The settings have changed"),
+        ("simulate?lesson=blind", "The settings have changed"),
+    ],
+)
+def test_a_prepared_links_sentence_shows_exactly_while_it_is_true(link, shown):
+    (banner,) = (element.proto.body for element in open_link(link).get("html") if "<p class=" in element.proto.body)
+    assert shown in re.search(r'<p class="">(.*?)</p>', banner)[1]
+
+
+def test_restore_brings_back_a_prepared_links_settings_and_keeps_the_rest():
+    app = open_link("simulate?lesson=blind&law=uniform&length=250&seed=4")
+    next(button for button in app.button if button.label == "Restore").click().run()
+    assert app.query_params == {"lesson": "blind", "d": "3", "seed": "4"}

@@ -17,10 +17,6 @@ from ordlib.ui.show import show_error, with_downloads
 from ordlib.ui.typed_numbers import readings, written
 
 
-def parse_numbers(text: str) -> list[float]:
-    return next(iter(readings(text).values()))
-
-
 def _tie_breaks(count: int) -> Floats:
     """Equal numbers keep one random order in all the windows that hold them."""
     return generator(0).random(count)

@@ -27,7 +27,7 @@ from ordlib.patterns import PatternDistribution
 from ordlib.theory import fixed_by_symmetry
 
 _BAR_WIDTH, _GHOST_WIDTH = 0.6, 0.84
-_QUIET = 0.28
+_QUIET = 0.3
 # The backgrounds of the labels of what runs off the axis.
 _BEYOND_BAR, _BEYOND_THEORY = "#31333F", "#B04F00"
 

@@ -24,7 +24,7 @@ def what_moves(experiment: Experiment, *, magnified: bool) -> str:
     if not experiment.has_q:
         text = "This law has no q."
     elif experiment.family == "qgaussian" and experiment.dim == 3 and experiment.centering != "mean":
-        text = "Drag q: with three points no bar answers, and 012 and 210 stay at 1/4. Now raise D."
+        text = "Drag q: with three points no bar moves, and 012 and 210 stay at 1/4. Now raise D."
     elif experiment.delay > 1:
         text = "Move q: at this delay the bars follow when you let go."
     elif experiment.family == "qgaussian" and experiment.centering != "mean":

@@ -58,7 +58,7 @@ NUMBERS = Text("numbers", "Numbers: type or paste your own", "2 6 9 13 8 15 1 18
 WINDOW_DIM = Whole("window_d", DIM.label, 3, 2, 4)
 WINDOW_DELAY = Whole("window_delay", "Delay τ, their spacing", 1, 1, 3)
 PATTERN = Choice("pattern", "Pattern", "0321", {label: label for label in labels(4)})
-OTHER_PATTERN = Choice("other", "Beside it", "0231", PATTERN.options)
+OTHER_PATTERN = Choice("other", "Another pattern", "0231", PATTERN.options)
 
 MYSTERY = Whole("mystery", "Mystery number", 1, 1, 999_999)
 GUESS = Real("guess", "Your guess of q", 1.0, MIN_Q, MAX_Q, 0.05)

@@ -29,7 +29,7 @@ def assert_works(page):
 
 
 def slide_to_both_ends(page, area):
-    for slider in area.get_by_role("slider", disabled=False).all():
+    for slider in area.locator("input[type=range]:enabled").all():
         for key, end in (("End", "max"), ("Home", "min")):
             slider.press(key)
             assert_works(page)

@@ -73,7 +73,7 @@ def _curves(experiment: Experiment) -> Chart:
         found = sweep(experiment, q_grid(2.5, 0.25))
     patterns = {"012": "012", "210": "210", "021": "021, 102", "120": "120, 201"}
     name, title = f"against-q-{experiment.centering}", TITLES[experiment.centering]
-    chart = probability_curves(patterns, theory, found, span=(-0.02, 1.02), name=name, title=title, height=450)
+    chart = probability_curves(patterns, theory, found, span=(-0.02, 1.02), name=name, title=title, height=415)
     line = {"color": NEUTRAL, "width": 1, "dash": "dash"}
     chart.figure.add_shape(type="line", xref="x domain", x0=0, x1=1, y0=1 / 4, y1=1 / 4, line=line, layer="below")
     chart.figure.update_yaxes(tickvals=[0, 0.25, 0.5, 0.75, 1], ticktext=["0", "<b>1/4</b>", "1/2", "3/4", "1"])

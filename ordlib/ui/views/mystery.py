@@ -38,7 +38,8 @@ def _attempt(number: int) -> _Attempt:
     return attempt
 
 
-def mystery_view() -> None:
+def mystery_view(*, locked: bool = False, introduced: bool = False) -> None:
+    """`locked` rests the controls. `introduced` is for a caller whose own text says what to do."""
     number = state.current(s.MYSTERY)
     attempt = _attempt(number)
 
@@ -51,17 +52,18 @@ def mystery_view() -> None:
         move(attempt.slider)
         attempt.final = attempt.slider
 
-    st.markdown(
-        f"**Mystery {number}:** {LENGTH:,} steps with a secret q. The green bars show how their walk differs from a "
-        "Gaussian one. Drag q to bring the orange marks onto them."
-    )
+    if not introduced:
+        st.markdown(
+            f"**Mystery {number}:** {LENGTH:,} steps with a secret q. The green bars show how their walk differs from "
+            "a Gaussian one. Drag q to bring the orange marks onto them."
+        )
     control, buttons = st.columns([3, 2], gap="medium", vertical_alignment="center")
     with control:
-        guess = live_slider(s.GUESS, play=False, value=attempt.slider, on_release=move)
+        guess = live_slider(s.GUESS, disabled=locked, play=False, value=attempt.slider, on_release=move)
     with buttons.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
-        st.button("Reveal", type="primary", on_click=reveal, disabled=attempt.final is not None)
+        st.button("Reveal", type="primary", on_click=reveal, disabled=locked or attempt.final is not None)
         following = {s.MYSTERY: number % s.MYSTERY.high + 1, s.GUESS: s.GUESS.default}
-        st.button("New mystery", on_click=state.change, args=(following,))
+        st.button("New mystery", on_click=state.change, args=(following,), disabled=locked)
 
     truth, fit = _mystery(number)
     assert fit.observed is not None  # A sample of this length always has a curve.

@@ -25,7 +25,7 @@ def walk_screen() -> list[Picture]:
     text, control, growth = st.columns([3.1, 2.2, 1.3], gap="medium", vertical_alignment="center")
     text.markdown(
         "Count patterns of four in random **steps**, and all 24 are equally common. Count them in the steps' running "
-        "total, the **walk**, and they are not. **Drag q** to make huge steps more common: only the walk's bars answer."
+        "total, the **walk**, and they are not. **Drag q** to make huge steps more common: only the walk's bars change."
     )
     with control:
         q = live_slider(s.Q)
@@ -42,14 +42,14 @@ def walk_screen() -> list[Picture]:
 
 @jobs.shared("Drawing")
 def _drawing(label: str, name: str) -> Chart:
-    return pattern_drawing(label, name=name, height=200)
+    return pattern_drawing(label, name=name, height=220)
 
 
 @jobs.shared("Working out theory")
 def _curves(*chosen: str) -> Chart:
     theory = {q: theoretical_distribution(QGaussian(q)) for q in q_grid(MAX_Q, 0.1)}
     top = 1.1 * max(found[label] for found in theory.values() for label in chosen)
-    return probability_curves({label: label for label in chosen}, theory, {}, span=(0, max(top, 0.046)), height=420)
+    return probability_curves({label: label for label in chosen}, theory, {}, span=(0, max(top, 0.046)), height=440)
 
 
 def why_screen() -> None:

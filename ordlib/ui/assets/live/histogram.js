@@ -42,6 +42,7 @@ export function histogramDrawing(svg, look, width, height) {
     ["shade", "ghost", `quiet bars ${look.role}`, `bars ${look.role}`, "ghost-top", "spread", "quiet marks", "marks"].map(layer);
   const beyond = addSvg(svg, "g");
   const note = addSvg(svg, "text", { class: "note", x: (at.left + at.right) / 2, y: at.top + 15 });
+  if (look.title) setAll(note, { class: "note beside-title", x: width - 2, y: 18 });
   svg.classList.toggle("dense", dense);
   svg.classList.toggle("many", count > 24);
 
@@ -76,6 +77,7 @@ export function histogramDrawing(svg, look, width, height) {
     // Magnified, a fixed pattern's bar has no height, so its whole column is marked.
     if (look.magnified && count <= 24) shade.setAttribute("d", each((_, place) => box(place, halfWide, at.bottom, at.top), fixed));
     // While the bars fill, they are no probabilities yet.
+    svg.classList.toggle("filling", Boolean(frame.newest));
     labelBeyond(beyond, look, at, frame.newest ? {} : { bar: found, theory });
     setText(note, noteFor(look, frame, state, live, width > 560));
 

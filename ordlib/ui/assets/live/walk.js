@@ -26,7 +26,7 @@ export function walkDrawing(svg, look, width, height) {
     lit.setAttribute("d", windows.map(polyline).join(""));
     litPoints.setAttribute("d", windows.map(dots).join(""));
     svg.classList.toggle("pointed", Boolean(pointed));
-    const times = ["does not occur", "occurs once"][starts.length] ?? `occurs ${starts.length} times`;
+    const times = ["does not occur", "occurs once", "occurs twice"][starts.length] ?? `occurs ${starts.length} times`;
     setText(title, pointed ? `${pointed.label} ${times} here` : look.title);
   };
 }

@@ -9,7 +9,7 @@ from time import process_time
 from benchmarks.evidence.rows import Row
 from benchmarks.evidence.samples import Run
 
-GROUPS = ("q", "asymmetry", "tail", "order", "timing")
+GROUPS = ("q", "laws", "asymmetry", "tail", "order", "differences", "timing")
 
 
 def measure(cell: Callable[[Run], Iterable[Row]], run: Run) -> tuple[list[Row], float]:

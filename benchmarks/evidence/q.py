@@ -8,10 +8,10 @@ import numpy as np
 from benchmarks.evidence.rows import Row, rate, ratio, relative_bias, rmse
 from benchmarks.evidence.samples import Run, garch_steps
 from ordlib.checks import Floats
-from ordlib.inference.comparison import with_outliers
 from ordlib.inference.crosschecks import cross_checks
 from ordlib.inference.fit import QFit, fit_quietly
 from ordlib.laws import QGaussian
+from ordlib.teaching.outliers import with_outliers
 
 # Samples in a row that share the paper's simulated walks, which cost far more than the rest of its fit.
 PAPER_BATCH = 20

@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.evidence.rows import Figure, Row, rate, rmse
 from benchmarks.evidence.samples import LENGTH, Run, garch_steps
 from ordlib.checks import Floats
-from ordlib.inference.tail import TailFit, fit_tail, fit_tails
+from ordlib.inference.tail import TailFit, fit_side, fit_tail
 from ordlib.laws import Laplace, QGaussian
 
 
@@ -18,7 +18,7 @@ def coverage(fits: list[TailFit], truth: float) -> Figure:
 
 
 def given(samples: Floats) -> Figure:
-    return rate([fit_tail(steps).exponent is not None for steps in samples])
+    return rate([fit_side(steps).exponent is not None for steps in samples])
 
 
 def student(run: Run, exponent: float, *, shrunk: bool) -> Iterator[Row]:
@@ -29,7 +29,7 @@ def student(run: Run, exponent: float, *, shrunk: bool) -> Iterator[Row]:
     samples = rng.standard_t(exponent, (count, LENGTH))
     if shrunk:
         samples[rng.random(samples.shape) < 0.15] /= 10
-    fits = [fit_tail(steps) for steps in samples]
+    fits = [fit_side(steps) for steps in samples]
     yield Row(f"Coverage of the exponent, {name}", coverage(fits, exponent), low=0.93)
     if not shrunk:
         found = [fit.exponent for fit in fits if fit.exponent is not None]
@@ -60,7 +60,7 @@ def other_series(run: Run) -> Iterator[Row]:
 
 def sides(run: Run) -> Iterator[Row]:
     def differ(samples: Floats) -> Figure:
-        return rate([fit_tails(steps).differ for steps in samples])
+        return rate([fit_tail(steps).differ for steps in samples])
 
     what = "Gains and losses are said to differ"
     yield Row(f"{what}, ν = 3 for both", differ(run.draw(QGaussian(1.5), run.count(500, quick=100))), high=0.08)

@@ -22,7 +22,7 @@ from ordlib.inference.fit import fit_q
 from ordlib.inference.law_comparison import compare_laws
 from ordlib.inference.memory import memory_test
 from ordlib.inference.reach import volatility_share
-from ordlib.inference.tail import fit_tails
+from ordlib.inference.tail import fit_tail
 from ordlib.laws import QGaussian
 
 ROOT = Path(__file__).parents[2]
@@ -54,7 +54,7 @@ def _ratios(seed: int) -> list[float]:
     return [
         _seconds(fit_q, steps) / unit,
         _seconds(fit_q, steps) / unit,
-        *(_seconds(answer, steps) / unit for answer in (compare_laws, fit_tails, memory_test, volatility_share)),
+        *(_seconds(answer, steps) / unit for answer in (compare_laws, fit_tail, memory_test, volatility_share)),
     ]
 
 

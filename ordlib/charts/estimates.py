@@ -6,7 +6,6 @@ import pandas as pd
 from ordlib.charts.chart import (
     DATA,
     NEUTRAL,
-    SIMULATION,
     Chart,
     Spec,
     as_text,
@@ -15,11 +14,9 @@ from ordlib.charts.chart import (
     figure,
     heading,
     signed,
-    theory_line,
 )
-from ordlib.inference.comparison import Comparison
 
-_MOST_LABELED = 30
+_MOST_LABELED = 60
 
 
 def q_points(table: pd.DataFrame, along: str) -> Spec:
@@ -100,36 +97,3 @@ def horizon_estimates(table: pd.DataFrame) -> Chart:
     x_axis = axis("Steps summed into one", type="log", tickvals=horizons)
     layout: Spec = {"xaxis": x_axis, "yaxis": q_axis(table, "q"), "shapes": gaussian_line("y")}
     return Chart("horizon", title, figure([trace], 300, title=heading(title), **layout), dict(table))
-
-
-def estimator_spread(comparison: Comparison, labels: dict[str, str]) -> Chart:
-    """Every sample's estimate, in a row for each estimator. `labels` gives the rows their names and order."""
-    traces = []
-    for row, estimator in enumerate(labels):
-        found = comparison.estimates[estimator]
-        traces.append(
-            {
-                "type": "scatter",
-                "mode": "markers",
-                "name": "One simulated sample",
-                "showlegend": row == 0,
-                "x": found.tolist(),
-                # Spread across the row, since many estimates are equal.
-                "y": (row + np.linspace(-0.3, 0.3, len(found))).tolist(),
-                "marker": {"color": faded(SIMULATION, 0.7), "size": 7},
-                "hovertemplate": "q = %{x:.2f}<extra></extra>",
-            }
-        )
-    span = [len(labels) - 0.5, -0.5]
-    traces.append(theory_line([comparison.q] * 2, span, f"True q = {signed(comparison.q)}", hoverinfo="skip"))
-    ticks = [f"<b>{label}</b><br>error {comparison.errors[estimator]:.3f}" for estimator, label in labels.items()]
-    # At least this wide, so that the axis holds still while outliers are added.
-    values = np.append(list(comparison.estimates.values()), [comparison.q - 0.55, comparison.q + 0.55])
-    drawn = figure(
-        traces,
-        390,
-        xaxis=axis("Estimate of q", range=[np.nanmin(values) - 0.05, np.nanmax(values) + 0.05], showgrid=True),
-        yaxis=axis(range=span, tickvals=list(range(len(labels))), ticktext=ticks, showgrid=False),
-    )
-    table = {"true_q": comparison.q} | {estimator: comparison.estimates[estimator] for estimator in labels}
-    return Chart("estimators", "Five estimators of q on the same simulated samples", drawn, table)

@@ -5,11 +5,10 @@ import pandas as pd
 
 from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, axis, figure, legend_above, signed, theory_line
 from ordlib.checks import Floats
-from ordlib.inference.tail import TailFit, Tails
+from ordlib.inference.tail import TailFit
 from ordlib.laws import QGaussian
 
 _MARKERS = {
-    "both": {"color": DATA, "symbol": "diamond"},
     "gains": {"color": DATA, "symbol": "triangle-up"},
     "losses": {"color": "#B8609A", "symbol": "triangle-down"},
 }
@@ -17,15 +16,12 @@ _ROUND_SIZES = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200)
 _HOVER = "%{y:.3~%} are at least %{x:.3~g} median sizes"
 
 
-def tail_chart(tail: Tails | TailFit, q: float | None = None, *, height: int = 380) -> Chart:
+def tail_chart(tail: TailFit, q: float | None = None, *, height: int = 380) -> Chart:
     """Gains and losses under the fitted tail, or under one each if they differ. `q` adds that q-Gaussian."""
-    if isinstance(tail, TailFit):
-        sides = fits = [tail]
-    else:
-        sides = [side for side in (tail.gains, tail.losses) if len(side.points.sizes)]
-        fits = sides if tail.differ or tail.both.exponent is None else [tail.both]
-    sizes = np.concatenate([side.points.sizes for side in sides if len(side.points.sizes)] or [np.ones(1)])
-    least = min((side.points.observed.min(initial=1) for side in sides), default=1) / 3
+    sides = [side for side in (tail.gains, tail.losses) if side and len(side.points.sizes)] or [tail]
+    fits = sides if tail.differ or tail.exponent is None else [tail]
+    sizes = np.concatenate([np.ones(1), *(side.points.sizes for side in sides)])
+    least = min(side.points.observed.min(initial=1) for side in sides) / 3
     span = np.geomspace(sizes.min(), sizes.max(), 120)
 
     traces = [_points(side) for side in sides]
@@ -54,7 +50,7 @@ def _points(side: TailFit) -> Spec:
     return {
         "type": "scatter",
         "mode": "markers",
-        "name": "Steps" if side.side == "both" else side.side.capitalize(),
+        "name": side.side.capitalize(),
         "x": side.points.sizes,
         "y": side.points.observed,
         "marker": _MARKERS[side.side] | {"size": 7},

@@ -12,7 +12,7 @@ from ordlib.counting import walk_codes
 from ordlib.distance import distances
 from ordlib.inference.correlation import autocorrelations, ranks_of, sizes_cluster, stretches
 from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps, why_unusable
-from ordlib.inference.wording import p_text
+from ordlib.notes.wording import p_text
 from ordlib.patterns import PatternDistribution
 from ordlib.progress import part, tracked
 from ordlib.walks import sample_center

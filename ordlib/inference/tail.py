@@ -1,8 +1,8 @@
 """How fast do the largest steps fall off?"""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, erfc, inf, sqrt
-from typing import NamedTuple, get_args
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,9 +13,11 @@ from ordlib.inference.interval import BLOCKS
 from ordlib.inference.preparation import LEVEL, standardized, usable_steps
 from ordlib.inference.tail_likelihood import LIGHTEST, peak_of, share_beyond
 from ordlib.inference.tail_sample import FEWEST, Side, TailSample, largest_tenth
-from ordlib.inference.wording import p_text
 from ordlib.laws import QGaussian
+from ordlib.notes.wording import p_text
 from ordlib.progress import tracked
+
+Cause: TypeAlias = Literal["few", "coarse", "exponential", "strays"]
 
 # In standard errors. About 4% of Laplace samples, whose tail is exponential, get past it.
 _HEAVIER = 1.75
@@ -50,7 +52,14 @@ class TailFit:
         interval: Its 95% interval (low, high), or None with it. `high` is infinite where the data set no bound.
         count: How many steps lie in the tail.
         reason: Why `exponent` is None, or None where there is one.
+        cause: The same in a word: too "few" steps, too "coarse" values, a tail that may be "exponential", or one that
+            only a few "strays" make heavy.
         points: The numbers behind a plot.
+        gains: The same fit to the steps above the median. None, as are the next three, in a fit to one side.
+        losses: That to the steps below it.
+        p_value: For the hypothesis that gains and losses have one exponent. None unless both have enough steps in
+            their tail, and at least one has an exponent.
+        heavier: "gains" or "losses", whichever falls off more slowly, if they differ at the 5% level. Otherwise None.
     """
 
     side: Side
@@ -58,65 +67,32 @@ class TailFit:
     interval: tuple[float, float] | None
     count: int
     reason: str | None
+    cause: Cause | None
     points: TailPoints
-
-    def __str__(self) -> str:
-        if self.exponent is None:
-            return f"No tail exponent{'' if self.side == 'both' else f' for the {self.side}'}. {self.reason}"
-        largest = f"The largest tenth of the {_name(self.side)} ({self.count:,} of them)"
-        return f"{largest} falls off with exponent {exponent_text(self)}. {_meaning(self)}"
-
-    def __repr__(self) -> str:
-        return f"<TailFit: {self}>"
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Tails:
-    """The result of `fit_tails`.
-
-    Attributes:
-        both: The fit to the sizes of all steps.
-        gains: The fit to the steps above the median.
-        losses: The fit to those below it.
-        p_value: For the hypothesis that gains and losses have one exponent. None unless both have enough steps in
-            their tail, and at least one has an exponent.
-        heavier: "gains" or "losses", whichever falls off more slowly, if they differ at the 5% level. Otherwise None.
-    """
-
-    both: TailFit
-    gains: TailFit
-    losses: TailFit
-    p_value: float | None
-    heavier: Side | None
+    gains: "TailFit | None" = None
+    losses: "TailFit | None" = None
+    p_value: float | None = None
+    heavier: Side | None = None
 
     @property
     def differ(self) -> bool:
         """Whether gains and losses clearly fall off at different rates. False does not show that they are alike."""
         return self.heavier is not None
 
-    @property
-    def comparison(self) -> str:
-        """Gains beside losses, in words."""
-        if self.gains.exponent is None and self.losses.exponent is None:
-            return "Neither gains nor losses give an exponent on their own, so they cannot be compared."
-        gains, losses = (
-            "no exponent" if fit.exponent is None else exponent_text(fit) for fit in (self.gains, self.losses)
-        )
-        found = f"Gains give {gains}, and losses give {losses}."
-        if self.p_value is None:
-            return found
-        finding = f"The {self.heavier} fall off more slowly" if self.differ else "The difference could be chance"
-        return f"{found} {finding} ({p_text(self.p_value)})."
-
     def __str__(self) -> str:
-        if not self.differ:
-            return f"{self.both} {self.comparison}"
-        # One exponent for two unlike tails describes neither.
-        heavier = self.gains if self.heavier == "gains" else self.losses
-        return f"{self.comparison} {_meaning(heavier)}".rstrip()
+        if heavier := self.heavier and getattr(self, self.heavier):
+            # One exponent for two unlike tails describes neither.
+            sentences = [_comparison(self), _meaning(heavier)]
+        elif self.exponent is None:
+            side = "" if self.side == "both" else f" for the {self.side}"
+            sentences = [f"No tail exponent{side}. {self.reason}", _comparison(self)]
+        else:
+            largest = f"The largest tenth of the {_name(self.side)} ({self.count:,} of them)"
+            sentences = [f"{largest} falls off with exponent {exponent_text(self)}.", _meaning(self), _comparison(self)]
+        return " ".join(filter(None, sentences))
 
     def __repr__(self) -> str:
-        return f"<Tails: {self}>"
+        return f"<TailFit: {self}>"
 
 
 def exponent_text(fit: TailFit) -> str:
@@ -139,7 +115,8 @@ def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:
 
     Args:
         steps: At least 100 steps in time order, not all equal. Their center and scale do not matter.
-        side: "gains" takes the steps above the median, "losses" those below it, and "both" all of them.
+        side: "gains" takes the steps above the median, "losses" those below it, and "both" all of them. A fit to both
+            also has each side's, and says whether they differ.
 
     Example:
         >>> low, high = fit_tail(np.random.default_rng(1).standard_t(3, 5000)).interval
@@ -147,27 +124,28 @@ def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:
         True
     """
     require_choice(side, "side", get_args(Side))
-    return _fit(largest_tenth(standardized(usable_steps(steps)), side))
-
-
-def fit_tails(steps: ArrayLike) -> Tails:
-    """`fit_tail` for both sides together and for each, and whether gains and losses differ."""
+    if side != "both":
+        return fit_side(steps, side)
     centered = standardized(usable_steps(steps))
-    samples = [largest_tenth(centered, side) for side in tracked(get_args(Side))]
+    samples = [largest_tenth(centered, each) for each in tracked(get_args(Side))]
     both, gains, losses = map(_fit, samples)
-    if gains.exponent is None and losses.exponent is None:
-        return Tails(both, gains, losses, None, None)
-    return Tails(both, gains, losses, *_compare(*samples[1:]))
+    p_value, heavier = _compare(*samples[1:]) if gains.exponent or losses.exponent else (None, None)
+    return replace(both, gains=gains, losses=losses, p_value=p_value, heavier=heavier)
+
+
+def fit_side(steps: ArrayLike, side: Side = "both") -> TailFit:
+    """`fit_tail` without the comparison of gains and losses, in a quarter of the time."""
+    return _fit(largest_tenth(standardized(usable_steps(steps)), side))
 
 
 def _fit(sample: TailSample) -> TailFit:
     count, likelihood = len(sample.tail), sample.likelihood
     points = _points(sample.ordered)
-    reason = _why_no_exponent(sample)
-    if reason or likelihood is None:
-        return TailFit(sample.side, None, None, count, reason, points)
+    cause, reason = _why_no_exponent(sample)
+    if cause or likelihood is None:
+        return TailFit(sample.side, None, None, count, reason, cause, points)
 
-    peak = peak_of(likelihood.profile)
+    peak = likelihood.peak()
     scores, information = likelihood.scores(peak.heaviness)
     spread = sqrt(BLOCKS) * float(sample.by_block(scores).std(ddof=1))
     margin = float(stdtrit(BLOCKS - 1, 0.975)) * spread / information if information > 0 else 0.0
@@ -176,21 +154,21 @@ def _fit(sample: TailSample) -> TailFit:
     exponent, beyond = 1 / peak.heaviness, points.sizes > sample.threshold
     shares = share_beyond(points.sizes[beyond] / sample.threshold, exponent, likelihood.bend(peak.heaviness))
     points.fitted[beyond] = shares * count / len(sample.ordered)
-    return TailFit(sample.side, exponent, (1 / high, 1 / low if low > LIGHTEST else inf), count, None, points)
+    return TailFit(sample.side, exponent, (1 / high, 1 / low if low > LIGHTEST else inf), count, None, None, points)
 
 
-def _why_no_exponent(sample: TailSample) -> str | None:
+def _why_no_exponent(sample: TailSample) -> tuple[Cause, str] | tuple[None, None]:
     name, count = _name(sample.side), len(sample.tail)
     if len(sample.ordered) // 10 < FEWEST:
-        return (
+        return "few", (
             f"The largest tenth of the {name} is only {len(sample.ordered) // 10}, and at least {FEWEST} are needed. "
             "Use a longer series."
         )
     if sample.likelihood is None:
-        return f"The largest {name} take only a few different values, as with a coarse tick or a limit that clips them."
+        return "coarse", f"The largest {name} take only a few different values, as with a coarse tick or clipping."
     excess = sample.tail - sample.threshold
     if (_variation(excess) - 1) * sqrt(count) <= _HEAVIER:
-        return (
+        return "exponential", (
             f"The largest {count:,} {name} do not clearly fall off more slowly than an exponential tail. "
             "That does not show that the tail is light: a heavy one can take thousands of steps to detect."
         )
@@ -198,8 +176,8 @@ def _why_no_exponent(sample: TailSample) -> str | None:
     exponential = -np.log1p(-(np.arange(count - strays) + 0.5) / count)
     if _variation(excess[:-strays]) <= _variation(exponential):
         few = "its largest step" if strays == 1 else f"its {strays} largest steps"
-        return f"The tail looks heavier than an exponential one only because of {few}, too few to measure it by."
-    return None
+        return "strays", f"The tail looks heavier than exponential only because of {few}, too few to measure it by."
+    return None, None
 
 
 def _variation(excess: Floats) -> float:
@@ -213,7 +191,7 @@ def _compare(gains: TailSample, losses: TailSample) -> tuple[float | None, Side 
     up, down = gains.likelihood, losses.likelihood
     if up is None or down is None:
         return None, None
-    first, second = peak_of(up.profile), peak_of(down.profile)
+    first, second = up.peak(), down.peak()
     shared = peak_of(lambda heaviness: up.profile(heaviness) + down.profile(heaviness))
     by_ratio = erfc(sqrt(max(first.height + second.height - shared.height, 0)))
     pulls = gains.by_block(up.scores(shared.heaviness)[0]) - losses.by_block(down.scores(shared.heaviness)[0])
@@ -230,6 +208,19 @@ def _points(ordered: Floats) -> TailPoints:
     sizes = np.unique(ordered[-ranks])
     observed = (len(ordered) - np.searchsorted(ordered, sizes)) / max(len(ordered), 1)
     return TailPoints(sizes, observed, np.full(len(sizes), np.nan))
+
+
+def _comparison(fit: TailFit) -> str:
+    if fit.gains is None or fit.losses is None:
+        return ""
+    if fit.gains.exponent is None and fit.losses.exponent is None:
+        return "Gains and losses give no exponent on their own, so they cannot be compared." if fit.exponent else ""
+    gains, losses = (exponent_text(side) if side.exponent else "no exponent" for side in (fit.gains, fit.losses))
+    found = f"Gains give {gains}, and losses give {losses}."
+    if fit.p_value is None:
+        return found
+    finding = f"The {fit.heavier} fall off more slowly" if fit.differ else "The difference could be chance"
+    return f"{found} {finding} ({p_text(fit.p_value)})."
 
 
 def _meaning(fit: TailFit) -> str:

@@ -41,6 +41,11 @@ class TailLikelihood:
         self._excess = np.minimum(ratios, _LARGEST_RATIO) ** 2 - 1
         # The sizes enter only through one smooth function of the bend, so no search need visit them again.
         self._log_total = Chebyshev.interpolate(self._exact_log_total, 32, _LOG_BENDS)
+        self._peak: Peak | None = None
+
+    def peak(self) -> Peak:
+        self._peak = self._peak or peak_of(self.profile)
+        return self._peak
 
     def _exact_log_total(self, log_bends: Floats) -> Floats:
         return np.log([np.log1p(bend * self._excess).sum() for bend in tracked(np.exp(log_bends))])

@@ -2,8 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ordlib.charts.estimates import estimator_spread, horizon_estimates, named_estimates, rolling_estimates
-from ordlib.inference.comparison import Comparison
+from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
 
 
 def table(key, labels):
@@ -33,14 +32,6 @@ def test_horizons_lie_on_a_log_axis():
         0.25,
         "log",
     )
-
-
-def test_each_estimator_is_labeled_with_its_own_error_and_no_estimate_is_off_the_axis():
-    comparison = Comparison(1, {"a": np.array([0.9, 1.1]), "b": np.array([1.0, 2.8])})
-    figure = estimator_spread(comparison, {"b": "B", "a": "A"}).figure
-    assert figure.layout.yaxis.ticktext == ("<b>B</b><br>error 1.273", "<b>A</b><br>error 0.100")
-    assert figure.data[0].x == (1.0, 2.8)
-    assert figure.layout.xaxis.range[1] > 2.8
 
 
 def test_q_has_the_digits_of_its_method():

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from ordlib.charts.tail import tail_chart
-from ordlib.inference.tail import fit_tail, fit_tails
+from ordlib.inference.tail import fit_tail
 
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
 
@@ -13,8 +13,8 @@ def curves(chart):
 
 
 def test_the_measured_exponent_and_that_of_q_cannot_be_confused():
-    tails = fit_tails(STEPS)
-    chart, exponent = tail_chart(tails, 1.69), tails.both.exponent
+    tails = fit_tail(STEPS)
+    chart, exponent = tail_chart(tails, 1.69), tails.exponent
     measured = f"Measured: exponent {exponent:.1f} (density {exponent + 1:.1f})"
     assert list(curves(chart)) == ["Gains", "Losses", "Gaussian", measured, "q-Gaussian (q = 1.69): its exponent 1.9"]
     assert chart.figure.layout.xaxis.type == chart.figure.layout.yaxis.type == "log"
@@ -22,19 +22,19 @@ def test_the_measured_exponent_and_that_of_q_cannot_be_confused():
 
 
 def test_the_laws_share_the_datas_median_size():
-    found = curves(tail_chart(fit_tail(STEPS), 1.5))
+    found = curves(tail_chart(fit_tail(STEPS, side="gains"), 1.5))
     for name, law in (("q-Gaussian (q = 1.5): its exponent 3", stats.t(3)), ("Gaussian", stats.norm)):
         assert found[name].y == pytest.approx(2 * law.sf(found[name].x * law.ppf(0.75)))
 
 
 def test_sides_that_differ_get_a_curve_each():
     steps = np.where(STEPS > 0, STEPS, -np.abs(np.random.default_rng(1).standard_t(1, 5000)))
-    assert [name.split(":")[0] for name in curves(tail_chart(fit_tails(steps)))][3:] == ["Gains", "Losses"]
+    assert [name.split(":")[0] for name in curves(tail_chart(fit_tail(steps)))][3:] == ["Gains", "Losses"]
 
 
 @pytest.mark.parametrize("steps", [STEPS.round(), np.maximum(STEPS - 1, 0), np.eye(1, 200)[0]])
 def test_nothing_is_zero_on_a_log_axis(steps):
-    for tail in (fit_tails(steps), fit_tail(steps, side="losses")):
+    for tail in (fit_tail(steps), fit_tail(steps, side="losses")):
         table = tail_chart(tail, 0).table
         assert (table["size"] > 0).all()
         assert (table["share"] > 0).all()

@@ -25,11 +25,11 @@ def test_every_figure_is_within_three_standard_errors_of_its_target(group):
 
 
 def test_an_interval_that_is_a_third_too_narrow_fails(monkeypatch):
-    def narrowed(steps, fit_tail=tail.fit_tail):
-        fit = fit_tail(steps)
+    def narrowed(steps, fit_side=tail.fit_side):
+        fit = fit_side(steps)
         return replace(fit, interval=tuple((2 * end + fit.exponent) / 3 for end in fit.interval))
 
-    monkeypatch.setattr(tail, "fit_tail", narrowed)
+    monkeypatch.setattr(tail, "fit_side", narrowed)
     assert "Coverage" in "".join(misses(tail.student(QUICK, 1.5, shrunk=True)))
 
 

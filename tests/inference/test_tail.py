@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from ordlib.inference.tail import fit_tail, fit_tails
+from ordlib.inference.tail import fit_tail
 
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
 
@@ -55,37 +55,38 @@ def test_a_tick_does_not_bend_the_exponent():
 
 
 @pytest.mark.parametrize(
-    ("steps", "cause"),
+    ("steps", "cause", "words"),
     [
-        (STEPS[:150], "only 15, and at least 20"),
-        (np.random.default_rng(0).normal(size=5000), "does not show that the tail is light"),
-        (np.append(np.random.default_rng(0).normal(size=999), 40), "only because of its largest step"),
-        (np.clip(STEPS, -1, 1), "few different values"),
-        (np.append(np.zeros(999), 1), "few different values"),
+        (STEPS[:150], "few", "only 15, and at least 20"),
+        (np.random.default_rng(0).normal(size=5000), "exponential", "does not show that the tail is light"),
+        (np.append(np.random.default_rng(0).normal(size=999), 40), "strays", "only because of its largest step"),
+        (np.clip(STEPS, -1, 1), "coarse", "few different values"),
+        (np.append(np.zeros(999), 1), "coarse", "few different values"),
     ],
     ids=["short", "Gaussian", "one bad value", "clipped", "all but one equal"],
 )
-def test_no_exponent_comes_with_its_reason(steps, cause):
-    tails = fit_tails(steps)
-    assert (tails.both.exponent, tails.both.interval, tails.differ) == (None, None, False)
-    assert cause in tails.both.reason
-    assert tails.both.reason in str(tails)
+def test_no_exponent_comes_with_its_reason(steps, cause, words):
+    tails = fit_tail(steps)
+    assert (tails.exponent, tails.interval, tails.differ) == (None, None, False)
+    assert tails.cause == cause
+    assert words in tails.reason
+    assert tails.reason in str(tails)
 
 
 @pytest.mark.parametrize("other", [lambda rng: rng.standard_t(6, 100_000), lambda rng: rng.random(100_000)])
 def test_the_heavier_side_is_named(other):
     rng = np.random.default_rng(0)
     steps = rng.permutation(np.append(np.abs(other(rng)), -np.abs(rng.standard_t(2, 100_000))))
-    tails = fit_tails(steps)
-    assert (tails.heavier, fit_tails(-steps).heavier) == ("losses", "gains")
+    tails = fit_tail(steps)
+    assert (tails.heavier, fit_tail(-steps).heavier) == ("losses", "gains")
     assert tails.losses.exponent == fit_tail(steps, side="losses").exponent == pytest.approx(2, abs=0.2)
     assert "The losses fall off more slowly" in str(tails)
 
 
 def test_sides_that_differ_only_in_scale_have_one_exponent():
     centered = STEPS - np.median(STEPS)
-    tails = fit_tails(np.where(centered > 0, 3, 1) * centered)
-    assert tails.p_value == pytest.approx(fit_tails(STEPS).p_value, abs=0.01)
+    tails = fit_tail(np.where(centered > 0, 3, 1) * centered)
+    assert tails.p_value == pytest.approx(fit_tail(STEPS).p_value, abs=0.01)
     assert not tails.differ
 
 
@@ -106,7 +107,7 @@ def test_the_sentence_names_the_densitys_exponent_and_no_power_law():
     fit = fit_tail(STEPS)
     assert f"exponent {fit.exponent:.1f} (95% interval" in str(fit)
     assert f"one more, {fit.exponent + 1:.1f}" in str(fit)
-    assert "power" not in str(fit_tails(STEPS))
+    assert "power" not in str(fit_tail(STEPS))
 
 
 @pytest.mark.parametrize(("options", "cause"), [({"side": "up"}, "'gains'"), ({"steps": [1, np.nan]}, "NaN")])

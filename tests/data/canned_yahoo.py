@@ -59,6 +59,9 @@ def chart(times, closes, *, adjusted=None, session=None, last_quote=None, instru
     }
     if session:
         meta["currentTradingPeriod"] = {"regular": period(*session)}
+    # Yahoo sends the hours with all intraday bars.
+    if len(times) > 1 and times[1] - times[0] < pd.Timedelta(hours=12):
+        hours = hours or ("00:00", "23:59")
     if hours:
         meta["tradingPeriods"] = [[period(*(f"{day} {hour}" for hour in hours))] for day in sorted(set(times.date))]
     if last_quote:

@@ -40,9 +40,11 @@ def visitor() -> Visitor:
     found: Visitor | None = st.session_state.get("visitor")
     if found is None:
         found = st.session_state["visitor"] = Visitor(internals.session_id())
-        with lock:
-            everyone.add(found)
-            _start_sweeping()
+    with lock:
+        # They may have left and come back between two sweeps.
+        found.gone_since = None
+        everyone.add(found)
+        _start_sweeping()
     return found
 
 

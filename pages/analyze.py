@@ -4,26 +4,32 @@ import streamlit as st
 
 from ordlib.ui import analyze_settings as settings
 from ordlib.ui import widgets
-from ordlib.ui.frame import frame
-from ordlib.ui.views.analyze.controls import fit_controls, series_control, source_controls
+from ordlib.ui.frame import asset, frame
+from ordlib.ui.views.analyze.controls import fit_controls, source_controls
 from ordlib.ui.views.analyze.downloads import fetched_download
-from ordlib.ui.views.analyze.result import HOW_TO_READ, result_view
+from ordlib.ui.views.analyze.judged import series_control
+from ordlib.ui.views.analyze.result import messages, result_view
 from ordlib.ui.views.analyze.tabs import detail_tabs
+from ordlib.ui.views.analyze.uploads import files_view
 
 with frame("Analyze", "Which q fits my data?"):
     source = widgets.segments(settings.SOURCE, resets=settings.OF_THE_DATA, label_visibility="collapsed")
+    st.html(f"<style>{asset('analyze.css')}</style>")
 
-main, panel = st.columns([2.9, 1], gap="medium")
-with panel.container(gap="xsmall"):
+with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
     loaded = source_controls(source)
-    judged = series_control(loaded.entries)
-    options = fit_controls(source, loaded.entries)
-    if judged and source != "upload" and not judged.public:
-        fetched_download(judged)
-    # The other sources' controls leave no room on the first screen.
-    if source in ("examples", "figure5"):
-        st.caption(HOW_TO_READ)
-with main.container(gap="xsmall"):
-    work = result_view(loaded, judged, options)
+    with st.container(horizontal=True, vertical_alignment="bottom", horizontal_alignment="right", gap="xsmall"):
+        judged = series_control(source, loaded.entries)
+        if judged and source in ("yahoo", "figure5") and not judged.credit:
+            fetched_download(judged, loaded.entries)
+        options = fit_controls(source, loaded.entries)
 
-detail_tabs(work, loaded.entries, options)
+# Always there, so that what follows keeps its place in the page whatever is said here.
+with st.container(gap="xsmall"):
+    messages(loaded)
+    if source == "upload":
+        files_view(judged)
+
+if judged:
+    analyzed = result_view(source, loaded, judged, options)
+    detail_tabs(loaded.entries, judged, options, analyzed=analyzed)

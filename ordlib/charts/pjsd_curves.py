@@ -21,6 +21,8 @@ MOST_CURVES = len(_STYLES)
 _LANDMARKS = {"Gaussian": 1, "5/3": 5 / 3}
 # Room over the curves for the landmarks' names.
 _HEADROOM = 1.08
+_PANEL_GAP = 0.06
+_ALT = "PJSD between the data and a q-Gaussian walk, against q"
 
 
 def pjsd_curves(
@@ -31,46 +33,100 @@ def pjsd_curves(
     The baseline takes a simulation. `baseline=False` leaves its line out and all else in place, for a first drawing.
     """
     level = fits[judged].baseline if baseline and judged in fits else None
+    traces, bands = _panel(fits, judged, level, dict(zip(fits, _STYLES[: len(fits)], strict=True)))
+    y_axis = axis("PJSD, the distance from the data", range=_range(fits, level))
+    return Chart(name, _ALT, figure(traces, height, yaxis=y_axis, **_layout(bands)), _table(fits, judged, level))
+
+
+def pjsd_panels(
+    fits: Mapping[str, QFit], judged: str, *, name: str = "curve", height: int = 400, baseline: bool = True
+) -> Chart:
+    """As `pjsd_curves`, in the paper's arrangement: a panel for each index, and a style for each bar size.
+
+    A fit is named by both, as in "S&P 500, 2 min". With the index alone, its bars are daily.
+    """
+    level = fits[judged].baseline if baseline and judged in fits else None
+    index_of = {label: label.partition(", ")[0] for label in fits}
+    bars_of = {label: label.partition(", ")[2] or "1 day" for label in fits}
+    styles = dict(zip(dict.fromkeys(bars_of.values()), _STYLES, strict=False))
+    indices = sorted(set(index_of.values()), reverse=True)
     traces: list[Spec] = []
-    minima: list[Spec] = []
-    table: dict[str, list[object]] = {"series": [], "q": [], "pjsd": [], "baseline": []}
-    for (label, fit), (color, symbol, dash) in zip(fits.items(), _STYLES[: len(fits)], strict=True):
+    bands: list[Spec] = []
+    axes: Spec = {}
+    for row, index in enumerate(indices):
+        suffix, bottom = str(row + 1) * bool(row), row / len(indices)
+        own = {label: fit for label, fit in fits.items() if index_of[label] == index}
+        drawn, band = _panel(own, judged, level, {label: styles[bars_of[label]] for label in own}, bars_of)
+        traces += [trace | {"yaxis": f"y{suffix}"} for trace in drawn]
+        bands += [shape | {"yref": f"y{suffix} domain"} for shape in band]
+        domain = [bottom + _PANEL_GAP * bool(row), bottom + 1 / len(indices)]
+        axes[f"yaxis{suffix}"] = axis(f"PJSD, {as_text(index)}", range=_range(fits, level), domain=domain)
+    listed: set[str] = set()
+    for trace in traces:
+        trace["showlegend"] = trace.get("showlegend", True) and trace["name"] not in listed
+        trace["legendgroup"] = trace["name"]
+        listed |= {trace["name"]} if trace["showlegend"] else set()
+    return Chart(name, _ALT, figure(traces, height, **axes, **_layout(bands)), _table(fits, judged, level))
+
+
+def _panel(
+    fits: Mapping[str, QFit],
+    judged: str,
+    level: float | None,
+    styles: Mapping[str, tuple[str, str, str]],
+    legend: Mapping[str, str] | None = None,
+) -> tuple[list[Spec], list[Spec]]:
+    """The traces, and the band of the judged fit's interval. `legend` gives the curves other names than their fits'."""
+    curves, marks, bands = [], [], []
+    for label, fit in fits.items():
+        color, symbol, dash = styles[label]
         line = {"color": color, "dash": dash, "width": 2.5 if label == judged else 1.8}
         marker = {"symbol": symbol, "size": 7, "maxdisplayed": 14}
-        traces.append(_curve(label, fit) | {"line": line, "marker": marker})
+        curves.append(
+            _curve(label, fit) | {"name": as_text(legend[label] if legend else label), "line": line, "marker": marker}
+        )
         if fit.q is not None:
-            minima.append(_minimum(label, fit, color) | {"showlegend": label == judged})
+            marks.append(_minimum(label, fit, color) | {"showlegend": label == judged})
+        if label == judged:
+            marks.append(_baseline(fit, level))
+            bands += [] if fit.interval is None else [_band(fit.interval, color)]
+    # The legend names the curves first, whichever panel they are in.
+    return [curve | {"legendrank": 1} for curve in curves] + marks, bands
+
+
+def _range(fits: Mapping[str, QFit], level: float | None) -> list[float]:
+    return [0, _HEADROOM * max([level or 0, *(fit.distances.max(initial=0) for fit in fits.values())])]
+
+
+def _layout(bands: list[Spec]) -> Spec:
+    line = {"type": "line", "y0": 0, "y1": 0.93, "yref": "paper", "line": {"color": NEUTRAL, "width": 1}}
+    label = {"y": 0.93, "yref": "paper", "yanchor": "bottom", "showarrow": False, "font": {"size": 13}}
+    return {
+        "xaxis": axis("q of the q-Gaussian law", range=[MIN_Q - 0.05, MAX_Q + 0.05], showgrid=False),
+        "shapes": [line | {"x0": q, "x1": q, "layer": "below"} for q in _LANDMARKS.values()] + bands,
+        "annotations": [label | {"x": q, "text": text} for text, q in _LANDMARKS.items()],
+        "showlegend": True,
+    }
+
+
+def _table(fits: Mapping[str, QFit], judged: str, level: float | None) -> dict[str, list[object]]:
+    table: dict[str, list[object]] = {"series": [], "q": [], "pjsd": [], "baseline": []}
+    for label, fit in fits.items():
         table["series"] += [label] * fit.grid.size
         table["q"] += fit.grid.tolist()
         table["pjsd"] += fit.distances.tolist()
         table["baseline"] += [level if label == judged else None] * fit.grid.size
-
-    shapes, annotations = _landmarks()
-    if judged in fits:
-        fit, color = fits[judged], _STYLES[list(fits).index(judged)][0]
-        minima.append(_baseline(fit, level))
-        shapes += [] if fit.interval is None else [_band(fit.interval, color)]
-    highest = max([level or 0, *(fit.distances.max(initial=0) for fit in fits.values())])
-    layout: Spec = {
-        "xaxis": axis("q of the q-Gaussian law", range=[MIN_Q - 0.05, MAX_Q + 0.05], showgrid=False),
-        "yaxis": axis("PJSD, the distance from the data", range=[0, _HEADROOM * highest]),
-        "shapes": shapes,
-        "annotations": annotations,
-        "showlegend": True,
-    }
-    alt = "The distance between the patterns of the data and of a q-Gaussian walk, against q"
-    return Chart(name, alt, figure(traces + minima, height, **layout), table)
+    return table
 
 
 def _curve(label: str, fit: QFit) -> Spec:
     return {
         "type": "scatter",
         "mode": "lines+markers",
-        "name": as_text(label),
+        "meta": as_text(label),
         "x": fit.grid.tolist(),
         "y": fit.distances.tolist(),
-        "hoverlabel": {"namelength": -1},
-        "hovertemplate": "PJSD %{y:.4f} at q = %{x}",
+        "hovertemplate": "PJSD %{y:.4f} at q = %{x}<extra>%{meta}</extra>",
     }
 
 
@@ -105,12 +161,3 @@ def _baseline(fit: QFit, level: float | None) -> Spec:
 def _band(interval: tuple[float, float], color: str) -> Spec:
     place = {"type": "rect", "x0": interval[0], "x1": interval[1], "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
     return place | {"fillcolor": faded(color, 0.22), "line": {"width": 0}, "name": "95% interval", "showlegend": True}
-
-
-def _landmarks() -> tuple[list[Spec], list[Spec]]:
-    line = {"type": "line", "y0": 0, "y1": 0.93, "yref": "paper", "line": {"color": NEUTRAL, "width": 1}}
-    label = {"y": 0.93, "yref": "paper", "yanchor": "bottom", "showarrow": False, "font": {"size": 13}}
-    return (
-        [line | {"x0": q, "x1": q, "layer": "below"} for q in _LANDMARKS.values()],
-        [label | {"x": q, "text": text} for text, q in _LANDMARKS.items()],
-    )

@@ -1,4 +1,4 @@
-"""The settings of the Analyze and Method pages, each declared once. The seed is `settings.SEED`.
+"""The settings of the Analyze page, each declared once. The seed is `settings.SEED`.
 
 Keys, tokens and defaults are a promise: a saved link must keep opening on the same numbers.
 """
@@ -6,9 +6,8 @@ Keys, tokens and defaults are a promise: a saved link must keep opening on the s
 from dataclasses import replace
 
 from ordlib.data.examples import EXAMPLES
-from ordlib.laws import MAX_Q, MIN_Q
-from ordlib.ui.setting_types import Choice, Choices, Day, Flag, Real, Stops, Text, Whole
-from ordlib.ui.settings import DIM, Q
+from ordlib.ui.setting_types import Choice, Choices, Day, Flag, Text, Whole
+from ordlib.ui.settings import DIM
 
 SOURCE = Choice(
     "source",
@@ -27,20 +26,31 @@ BARS = Choice(
     {f"{minutes}m": f"{minutes} min" for minutes in (1, 2, 5, 15, 30, 60)}
     | {"1d": "1 day", "1wk": "1 week", "1mo": "1 month"},
 )
-# The data give these two their options. A series goes by its number, so that no link tells what a file is called.
+# The data give it its options. A series goes by its number, so that no link tells what a file is called.
 SERIES = Choice("series", "Series to judge", "1", {})
-COLUMN = Choice("column", "Column", "", {"": "As detected"}, help="Read from every file that has it.")
+# For uploads these two are defaults, which a file's own settings overrule.
+COLUMN = Text("column", "Column", "", 1_000)
 KIND = Choice(
     "kind",
     "Kind",
     "auto",
     {"auto": "As detected", "prices": "Prices", "levels": "Levels", "steps": "Steps"},
-    help="A step is the log return of prices, the difference of levels, or the value itself.",
+    help="What a step is: the log return of prices, the difference of levels, or, for steps, the value itself.",
 )
 START = Day("start", "From", None)
 END = Day("end", "To", None)
+# Where a way to compare does not suit the data, the next one that does is the default.
+SPLIT = Choice("split", "Compare", "series", {"series": "The series", "year": "Year by year", "dates": "Your periods"})
+PERIODS = Text(
+    "periods",
+    "Periods, or dates to cut at",
+    "",
+    600,
+    help="Periods such as 2004-2006, 2008-2009. Or dates that each start a new period, such as 2008-09-15, 2012.",
+)
+AGAINST = Choice("against", "Against", "1", {})
 # What was set for one source would silently misread the data of another.
-OF_THE_DATA = (SERIES, COLUMN, KIND, START, END)
+OF_THE_DATA = (SERIES, COLUMN, KIND, START, END, SPLIT, PERIODS, AGAINST)
 SKIP_GAPS = Flag(
     "skip_gaps", "Skip gaps", False, help="Leave out the steps that span missing rows, or a night in intraday bars."
 )
@@ -59,35 +69,13 @@ TAB = Choice(
     "Detail",
     "data",
     {
-        "data": "Data and notes",
-        "all": "All series",
+        "data": "Data",
+        "all": "Compare",
         "patterns": "Patterns",
-        "tests": "Shape and skew",
-        "checks": "Cross-checks",
-        "origins": "Origin of the tail",
+        "tests": "Law",
+        "checks": "Tail",
+        "origins": "Origin",
         "downloads": "Downloads",
     },
 )
 MAGNIFIED = Flag("magnified", "Magnify: subtract the Gaussian walk", False)
-
-TOPIC = Choice(
-    "topic",
-    "Topic",
-    "estimators",
-    {"estimators": "Estimators", "impostors": "Impostors", "formulas": "Formulas", "limits": "Limits"},
-)
-TRUE_Q = Real("true_q", "True q", 1.5, MIN_Q, MAX_Q, 0.05, help=Q.help)
-SAMPLE_LENGTH = Stops("sample", "Steps in a sample", 5_000, (250, 500, 1_000, 2_000, 5_000, 10_000, 20_000))
-OUTLIERS = Choice(
-    "outliers",
-    "Outliers",
-    "0",
-    {"0": "none"} | {percent: f"{percent}%" for percent in ("0.1", "0.5", "1", "2", "5", "10")},
-    help="The share of the steps that is replaced by ±100 interquartile ranges, as by faults in the data.",
-)
-IMPOSTOR = Choice(
-    "impostor",
-    "Impostor",
-    "laplace",
-    {"laplace": "Laplace", "ticks": "Ticks", "times": "Uneven times", "skew": "Skew"},
-)

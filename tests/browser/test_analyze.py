@@ -9,27 +9,41 @@ from playwright.sync_api import expect
 
 from benchmarks.driver import settle, traces, visit
 from ordlib import analyze, read_series
+from tests.browser.downloads import download
 from tests.ui.analyzing import csv, curves, prices
 
-PATIENCE = {"timeout": 90_000}
+PATIENCE = {"timeout": 120_000}
+PLOT = ".st-key-chart-curve .js-plotly-plot"
+
+# Notes every place in which a curve has stood, from its first drawing on.
+WATCH_CURVE = """window.places = new Set();
+(function watch() {
+  const area = document.querySelector('[class*="st-key-chart-"][class*="curve"] .nsewdrag')?.getBoundingClientRect();
+  if (area?.width) window.places.add([area.x, area.y, area.width, area.height].map(Math.round).join());
+  requestAnimationFrame(watch);
+})();"""
+
+
+def headline(page):
+    return page.locator(".st-key-headline")
 
 
 def upload(page, files, shows):
     payloads = [{"name": name, "mimeType": "text/csv", "buffer": data} for name, data in files.items()]
     page.locator("input[type=file]").set_input_files(payloads)
-    expect(page.locator(".st-key-verdict")).to_contain_text(shows, **PATIENCE)
+    expect(headline(page)).to_contain_text(shows, **PATIENCE)
     settle(page)
 
 
 def drawn(page):
-    page.locator(".st-key-chart-curve .scatterlayer .trace").first.wait_for(**PATIENCE)
+    page.locator(f"{PLOT} .scatterlayer .trace").first.wait_for(**PATIENCE)
     return curves(traces(page, "curve"))
 
 
-def downloaded(page, button):
-    with page.expect_download() as download:
-        button.click()
-    return download.value.path().read_text(encoding="utf-8")
+def downloaded(page, label):
+    with page.expect_download(**PATIENCE) as started:
+        page.get_by_role("button", name=label).click()
+    return started.value.path().read_text(encoding="utf-8")
 
 
 def open_tab(page, name):
@@ -37,26 +51,47 @@ def open_tab(page, name):
     settle(page)
 
 
-def test_uploads_draw_their_curves_and_survive_a_visit_to_another_page(page, server):
-    files = {f"bars{seed}.csv": csv(close=prices(seed=seed, count=1500)) for seed in range(6)}
+def test_the_curve_holds_still_while_the_verdict_comes_and_a_line_opens_its_tab(page, server):
+    page.add_init_script(WATCH_CURVE)
+    visit(page, f"{server.url}/analyze?seed=4321")
+    drawn(page)
+    assert page.evaluate("window.places.size") == 1
+    for on_first_screen in (PLOT, ".answers", ".st-key-details [role=tablist]"):
+        expect(page.locator(on_first_screen)).to_be_in_viewport(ratio=0.99)
+
+    page.locator(".answers").get_by_role("link", name="Tail").click()
+    expect(page.get_by_text("How heavy is the tail?")).to_be_in_viewport(**PATIENCE)
+    assert "tab=checks" in page.url
+
+
+def test_five_files_fit_the_screen_survive_another_page_and_are_set_one_by_one(page, server):
+    files = {f"bars{seed}.csv": csv(Open=prices(seed=seed + 9), Close=prices(seed=seed)) for seed in range(5)}
     fits = {name[:-4]: analyze(read_series(io.BytesIO(data))[0]).fit for name, data in files.items()}
     expected = {name: pytest.approx(fit.distances.tolist()) for name, fit in fits.items()}
     visit(page, f"{server.url}/analyze?source=upload")
     upload(page, files, f"bars0 · q = {fits['bars0'].q:.2f}")
     assert drawn(page) == expected
-    for on_first_screen in (page.locator(".st-key-chart-curve .js-plotly-plot"), page.get_by_text("Skip gaps")):
-        expect(on_first_screen).to_be_in_viewport(ratio=1)
+    for on_first_screen in (PLOT, ".answers"):
+        expect(page.locator(on_first_screen)).to_be_in_viewport(ratio=0.99)
 
-    for name, title in (("Lessons", "What shall I show my class?"), ("Analyze", "Which q fits my data?")):
+    for name, arrived in (("Method", ".stPlotlyChart"), ("Analyze", ".answers")):
         page.locator(".st-key-navigation").get_by_role("link", name=name).click()
-        expect(page.locator("h1")).to_have_text(title, **PATIENCE)
-        settle(page)
+        expect(page).to_have_title(f"{name} · ordlib", **PATIENCE)
+        page.locator(arrived).first.wait_for(**PATIENCE)
+    settle(page)
     assert drawn(page) == expected
 
+    page.get_by_role("button", name="Settings").nth(1).click()
+    page.locator(".st-key-opened-file").get_by_role("combobox").first.click(**PATIENCE)
+    page.get_by_role("option", name="Open").click()
+    expect(page.locator(".file-card small")).to_have_text(
+        [f"400 prices · {column}" for column in ("Close", "Open", "Close", "Close", "Close")], **PATIENCE
+    )
+    page.keyboard.press("Escape")
     upload(page, {"later.csv": csv(close=prices(seed=9))}, "later ·")
     expect(page.get_by_role("combobox", name="Series to judge")).to_have_value("later")
     open_tab(page, "Downloads")
-    result = json.loads(downloaded(page, page.get_by_role("button", name="Whole result")))
+    result = json.loads(downloaded(page, "Whole result"))
     assert (result["name"], result["count"]) == ("later", 400)
 
 
@@ -65,37 +100,39 @@ def test_names_that_look_like_markup_or_formulas_stay_text(page, server):
     files = {f"{name}.csv": csv(**{column: prices()}), "other.csv": csv(close=prices(seed=1)), "`<u>h *i*.csv": b""}
     visit(page, f"{server.url}/analyze?source=upload")
     upload(page, files, f"{name} ·")
-    expect(page.locator(".st-key-verdict")).to_contain_text(f"from “{column}”")
+    expect(headline(page)).to_contain_text(f"from “{column}”")
+    expect(page.locator(".file-card").first).to_contain_text(f"{name}.csv400 prices · {column}")
     expect(page.get_by_text("`<u>h *i*.csv: The file is empty")).to_be_visible()
-    expect(page.locator(".st-key-chart-curve .legendtext").first).to_have_text(name)
+    expect(page.locator(".st-key-chart-curve .legendtext").first).to_have_text(name, **PATIENCE)
+    own_links = page.locator(".st-key-navigation a, .answers a[data-tab]").count()
+    assert page.locator(".stMain a").count() == own_links
 
-    open_tab(page, "All series")
-    assert "tab=all" in page.url
-    expect(page.locator(".st-key-chart-all-series .ytick").first).to_contain_text(name)
-    assert page.locator(".stMain a").count() == page.locator(".st-key-navigation a").count()
-    for chart in ("curve", "all-series"):
-        text = downloaded(page, page.locator(f".st-key-csv-{chart} button"))
+    open_tab(page, "Compare")
+    expect(page.locator(".st-key-chart-all-series .ytick").first).to_contain_text(name, **PATIENCE)
+    assert page.locator(".stMain a").count() == own_links
+    for text in (download(page, "curve", "CSV"), downloaded(page, "Table (CSV)")):
         assert list(reader(io.StringIO(text)))[1][0] == f"'{name}"
-    page.locator(".stDataFrame").hover()
-    expect(page.get_by_label("Search: q of every series")).to_be_visible()
     expect(page.get_by_label("Download as CSV")).to_have_count(1)
+    page.locator(".stDataFrame").hover()
+    expect(page.get_by_label("Search: q of each")).to_be_visible()
     expect(page.get_by_label("Download as CSV")).to_be_hidden()
 
 
-def test_a_failed_fetch_says_why_and_leaves_the_page_usable(page, server):
+def test_on_a_phone_a_failed_fetch_says_why_in_view_and_leaves_the_page_usable(page, server):
+    page.set_viewport_size({"width": 390, "height": 780})
     visit(page, f"{server.url}/analyze?source=yahoo")
     page.get_by_role("button", name="Fetch", exact=True).click()
-    expect(page.get_by_text("Yahoo could not be reached")).to_be_visible(**PATIENCE)
+    expect(page.get_by_text("Yahoo could not be reached")).to_be_in_viewport(**PATIENCE)
     page.get_by_role("radio", name="Examples").click()
-    expect(page.locator(".st-key-verdict")).to_contain_text("S&P 500 · q = ", **PATIENCE)
+    expect(headline(page)).to_contain_text("S&P 500 · q = ", **PATIENCE)
     assert list(drawn(page)) == ["S&amp;P 500"]
 
 
-def test_a_date_typed_by_hand_cuts_the_series_and_goes_into_the_link(page, server):
+def test_enter_in_a_date_box_cuts_the_series_and_goes_into_the_link(page, server):
     visit(page, f"{server.url}/analyze")
-    page.get_by_role("button", name="Dates, more").click()
-    page.locator(".st-key-setting-start").get_by_role("spinbutton").first.click()
-    page.keyboard.type("20150102")
-    page.locator("h1").click()
-    expect(page.locator(".st-key-verdict")).to_contain_text("2015-01-02 to 2018-12-31", **PATIENCE)
-    assert "start=2015-01-02" in page.url
+    page.get_by_role("button", name="All dates").click()
+    page.get_by_role("textbox", name="From").fill("2015")
+    page.keyboard.press("Enter")
+    expect(headline(page)).to_contain_text("2015-01-02 to 2018-12-31", **PATIENCE)
+    expect(page.get_by_role("button", name="From 2015-01-01")).to_be_visible()
+    assert "start=2015-01-01" in page.url

@@ -6,6 +6,7 @@ import re
 
 import numpy as np
 import pandas as pd
+import streamlit as st
 
 from ordlib import QGaussian
 from tests.ui.pages import open_link
@@ -38,9 +39,28 @@ def press(app, label):
 
 
 def verdict(app):
-    """The text of the verdict's block, or "" if there is none."""
-    blocks = [element.proto.body for element in app.get("html") if "<bdi>" in element.proto.body]
-    return html.unescape(re.sub("<[^>]*>", "", "".join(blocks).replace("</div><div", "</div> <div")))
+    """The text of the headline and the answers, or "" if there is none."""
+    return " ".join(texts(app, "headline") + texts(app, "answers"))
+
+
+def texts(app, style):
+    """The text of each piece of HTML that starts with this class."""
+    bodies = [element.proto.body for element in app.get("html")]
+    chosen = [body.partition("<script>")[0] for body in bodies if body.startswith(f'<div class="{style}')]
+    spaced = [re.sub("</(div|p|t[dh])>|<small>", " ", body) for body in chosen]
+    return [" ".join(html.unescape(re.sub("<[^>]*>", "", body)).split()) for body in spaced]
+
+
+def downloads(monkeypatch):
+    """Fills with each download button's file name, and the function that a click would call."""
+    offered, button = {}, st.download_button
+
+    def noting(label, content, name, *args, **options):
+        offered[name] = content
+        return button(label, content, name, *args, **options)
+
+    monkeypatch.setattr(st, "download_button", noting)
+    return offered
 
 
 def plain(app):
@@ -56,4 +76,4 @@ def charts(app):
 
 
 def curves(traces):
-    return {trace["name"]: trace["y"] for trace in traces if trace["mode"] == "lines+markers"}
+    return {trace["meta"]: trace["y"] for trace in traces if trace["mode"] == "lines+markers"}

@@ -1,22 +1,50 @@
 """The Analyze page on the bundled examples. It must show what the library gives for the same settings."""
 
+from datetime import date
+
 import pytest
 
-from ordlib import analyze
+from ordlib import InputError, analyze, compare, publish
 from ordlib.analysis import export, origins
+from ordlib.analysis.verdict import verdict_of
 from ordlib.data.examples import load_example
-from ordlib.ui.views.analyze import work
-from tests.ui.analyzing import charts, curves, plain, rerun, verdict
+from ordlib.ui import jobs
+from ordlib.ui.views.analyze import result, work
+from ordlib.ui.views.analyze import verdict as verdict_view
+from ordlib.ui.views.analyze.dates import typed_day
+from tests.ui.analyzing import charts, curves, downloads, plain, rerun, texts, verdict
 from tests.ui.pages import open_link
+
+
+def counting(monkeypatch, *places):
+    """The names of the functions at these places, in the order of their calls on a cold server."""
+    calls = []
+
+    def counted(name, function):
+        return lambda *args, **kwargs: (calls.append(name), function(*args, **kwargs))[1]
+
+    for module, name in places:
+        monkeypatch.setattr(module, name, counted(name, getattr(module, name)))
+    jobs.forget_public()
+    return calls
 
 
 def test_opens_on_the_verdict_what_was_read_and_the_curve():
     app, expected = open_link("analyze"), analyze(load_example("sp500"))
-    assert " ".join(verdict(app).split()).startswith(f"S&P 500 · {expected.verdict}")
-    assert "5,031 prices from “close”, 1999-01-04 to 2018-12-31, starting 1228.1, 1244.78" in verdict(app)
+    said = verdict_of(expected)
+    assert verdict(app).startswith(f"S&P 500 · {said.headline} 5,031 prices from “close”, 1999-01-04 to 2018-12-31")
+    assert f"Law {said.law} Tail {said.tail} Order {said.order}" in verdict(app)
     assert curves(charts(app)["curve"]) == {"S&amp;P 500": expected.fit.distances.tolist()}
     assert expected.notes
     assert all(note.text in plain(app) for note in expected.notes)
+    assert [tab.label for tab in app.tabs] == ["Data", "Compare", "Patterns", "Law", "Tail", "Origin", "Downloads"]
+
+
+def test_the_curve_is_sent_before_the_baseline_and_the_tests_are_begun(monkeypatch):
+    calls = counting(monkeypatch, (work, "analyze"), (verdict_view, "verdict_of"))
+    monkeypatch.setattr(result, "show_chart", lambda chart, **_: calls.append(chart.table["baseline"][0] is None))
+    open_link("analyze?start=2016-01-04")
+    assert calls == ["analyze", True, False, "verdict_of"]
 
 
 @pytest.mark.parametrize(
@@ -38,56 +66,115 @@ def test_a_link_sets_the_options_and_the_python_lines_give_the_same_numbers(quer
     ("tab", "names"),
     [
         ("data", {"series"}),
-        ("all", {"all-series"}),
-        ("patterns", {"histogram"}),
-        ("tests", {"shape", "asymmetry"}),
-        ("checks", {"cross-checks", "tail"}),
-        ("origins", {"rescaled", "rolling", "horizon"}),
+        ("all", {"all-series", "differences"}),
+        ("patterns", {"order", "histogram"}),
+        ("tests", {"laws", "density", "asymmetry"}),
+        ("checks", {"tail", "cross-checks"}),
+        ("origins", {"reach", "rolling", "horizon"}),
         ("downloads", set()),
     ],
 )
 def test_each_tab_draws_its_own_charts_and_works_without_a_fit(tab, names):
     link = f"analyze?examples=sp500,nasdaq&tab={tab}"
-    assert set(charts(open_link(link))) == {"curve"} | names
+    assert set(charts(open_link(f"{link}&start=2014-01-01"))) == {"curve"} | names
     short = open_link(f"{link}&start=2018-12-01")
     assert "No q: at least 100 steps are needed" in verdict(short)
     assert "curve" not in charts(short)
 
 
-def test_closed_tabs_compute_nothing_and_a_second_visitor_computes_nothing(monkeypatch):
-    calls = []
-
-    def counted(function):
-        return lambda *args, **kwargs: (calls.append(function.__name__), function(*args, **kwargs))[1]
-
-    for module, name in ((work, "analyze"), (origins, "rolling_q"), (export, "result_json")):
-        monkeypatch.setattr(module, name, counted(getattr(module, name)))
-    link = "analyze?start=2013-01-02"
+def test_closed_tabs_compute_nothing_and_a_second_visitor_computes_and_draws_nothing(monkeypatch):
+    places = (work, "analyze"), (origins, "rolling_q"), (export, "result_json"), (publish, "print_figure")
+    calls = counting(monkeypatch, *places, (result, "pjsd_curves"), (verdict_view, "verdict_of"))
+    link = "analyze?start=2014-01-02"
     open_link(f"{link}&tab=downloads")
-    assert calls == ["analyze"]
+    assert calls == ["analyze", "pjsd_curves", "pjsd_curves", "verdict_of"]
     open_link(f"{link}&tab=origins")
     open_link(f"{link}&tab=origins")
-    assert calls == ["analyze", "rolling_q"]
+    assert calls[4:] == ["rolling_q"]
 
 
-def test_the_table_gives_each_q_with_its_doubt_and_the_verdict_follows_the_chosen_series():
+def test_compare_sets_each_series_against_the_judged_one():
     app = open_link("analyze?examples=sp500,flights&tab=all&series=2")
-    flights = analyze(load_example("flights"))
-    row = app.dataframe[0].value.set_index("series").loc["Flight delays"]
-    assert (row["q"], row["low"], row["high"]) == (flights.fit.q, *flights.fit.interval)
-    assert "skewed to the right" in row["doubt"]
+    index, flights = analyze(load_example("sp500")), analyze(load_example("flights"))
     assert verdict(app).startswith("Flight delays")
+    assert str(compare(index, flights)) in plain(app)
+    row = app.dataframe[0].value.set_index("series").loc["S&P 500"]
+    assert (row["q"], row["low"], row["high"], row["column"]) == (index.fit.q, *index.fit.interval, "close")
+    assert row["closest_law"].startswith("exponential power")
+    assert row["tail"].startswith(f"{index.tail.exponent:.1f}")
+
+
+def test_one_series_is_compared_year_by_year():
+    rows = open_link("analyze?tab=all&start=2016-01-01").dataframe[0].value
+    assert list(rows["series"]) == ["2016", "2017", "2018"]
+    assert rows["q"][1] == analyze(load_example("sp500"), start="2017", end="2017").fit.q
+
+
+def test_periods_of_the_users_own_go_into_the_link_and_a_bad_one_is_named():
+    app = open_link("analyze?tab=all&split=dates&against=2")
+    assert list(app.dataframe[0].value["series"]) == ["before 2009-01-02", "from 2009-01-02"]
+    rerun(app.text_input(key="setting-periods").set_value("2004-2006, 2008-2009"))
+    calm, wild = (analyze(load_example("sp500"), start=a, end=b) for a, b in (("2004", "2006"), ("2008", "2009")))
+    assert f"the difference is {calm.fit.q - wild.fit.q:+.2f}" in plain(app)
+    assert "2004-2006, 2008-2009" in app.query_params["periods"]
+    assert '"spring" is no date' in plain(rerun(app.text_input(key="setting-periods").set_value("spring")))
+
+
+def test_downloads_hold_the_dates_on_screen_and_what_a_paper_needs(monkeypatch):
+    files = downloads(monkeypatch)
+    app = open_link("analyze?examples=sp500,nasdaq&tab=downloads&start=2014-01-01")
+    lines = files["S-P-500-series.csv"]().splitlines()
+    assert (lines[1][:10], lines[-1][:10]) == ("2014-01-02", "2018-12-31")
+    assert "The series within the dates (CSV)" in [button.proto.label for button in app.get("download_button")]
+    assert files["all-series-figure.pdf"]().startswith(b"%PDF")
+    assert all(name in files["all-series-table.tex"]() for name in (r"S\&P 500", "NASDAQ Composite"))
+    assert "2014-01-02" in files["S-P-500-methods.txt"]() == app.code[1].value
+    assert "Zunino" in files["references.bib"]()
+
+
+def test_the_judged_series_stays_when_another_goes():
+    app = open_link("analyze?examples=sp500,nasdaq,wti&series=2&start=2014-01-01")
+    assert verdict(rerun(app.button_group(key="setting-examples").set_value(["nasdaq", "wti"]))).startswith("NASDAQ")
+    assert "series" not in app.query_params
 
 
 def test_a_range_with_no_values_says_so_and_keeps_the_other_curve():
     app = open_link("analyze?examples=flights,sp500&end=2005-12-31")
     assert "No value lies from the start to 2005-12-31" in plain(app)
-    assert not verdict(app)
+    assert verdict(app).startswith("Flight delays · Not analyzed")
+    assert not texts(app, "answers")
     assert list(curves(charts(app)["curve"])) == ["S&amp;P 500"]
 
 
+@pytest.mark.parametrize(
+    ("text", "first", "last"),
+    [
+        ("2008", date(2008, 1, 1), date(2008, 12, 31)),
+        ("2008-2", date(2008, 2, 1), date(2008, 2, 29)),
+        (" 2008/09/15", date(2008, 9, 15), date(2008, 9, 15)),
+        ("20080915", date(2008, 9, 15), date(2008, 9, 15)),
+        (" ", None, None),
+    ],
+)
+def test_a_typed_year_or_month_covers_all_of_it(text, first, last):
+    assert (typed_day(text, last=False), typed_day(text, last=True)) == (first, last)
+
+
+@pytest.mark.parametrize("text", ["03/04/2020", "2021-02-29", "2020-13", "2020-00", "0000", "May"])
+def test_what_is_no_date_is_refused(text):
+    with pytest.raises(InputError, match="is not a date"):
+        typed_day(text, last=True)
+
+
+def test_a_mistyped_date_is_named_and_the_range_stays():
+    app = open_link("analyze?start=2014-01-01")
+    assert app.text_input(key="setting-end").placeholder == "2018-12-31"
+    assert "“last May” is not a date" in plain(rerun(app.text_input(key="setting-start").set_value("last May")))
+    assert "2014-01-02 to 2018-12-31" in verdict(app)
+
+
 def test_another_source_drops_what_was_set_for_the_last_one():
-    app = open_link("analyze?kind=levels&start=2010-01-01&fit_d=5")
+    app = open_link("analyze?kind=levels&start=2014-01-01&fit_d=5&periods=2016")
     rerun(app.button_group(key="setting-source").set_value("upload"))
     assert set(app.query_params) == {"fit_d", "source"}
 

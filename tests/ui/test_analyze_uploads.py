@@ -1,17 +1,20 @@
-"""Uploads on the Analyze page."""
+"""Uploads and pasted numbers on the Analyze page."""
 
 import io
+import threading
 
 import numpy as np
 import pytest
-from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+import streamlit as st
 
 from ordlib import analyze, read_series
-from ordlib.data.reading import limits
+from ordlib.data.reading import OPTION_NAMES, limits
+from ordlib.ui import jobs
 from ordlib.ui.analyze_settings import TAB
-from ordlib.ui.views.analyze import table, work
-from tests.ui.analyzing import charts, csv, curves, plain, press, prices, rerun, upload, verdict
-from tests.ui.pages import open_link
+from ordlib.ui.serving import store
+from ordlib.ui.views.analyze import compare, files
+from tests.ui.analyzing import charts, csv, curves, downloads, plain, press, prices, rerun, texts, upload, verdict
+from tests.ui.pages import open_link, prose
 
 
 def curve_of(data, **options):
@@ -22,24 +25,46 @@ def drawn(app):
     return curves(charts(app)["curve"])
 
 
+def cards(app):
+    return texts(app, "file-card")
+
+
+def on_card(app, place, label):
+    return rerun([button for button in app.button if button.label == label][place].click())
+
+
+def control(app, option):
+    """In the first file whose settings are on the page."""
+    controls = (*app.selectbox, *app.multiselect, *app.text_input)
+    return next(each for each in controls if str(each.key).startswith(f"reading-{option}-"))
+
+
+def choose(app, option, value):
+    return rerun(control(app, option).set_value(value))
+
+
 def test_files_with_one_header_are_told_apart_by_their_names():
     long = "x" * 60
     names = ["a.csv", "a.txt", f"{long}1{long}.csv", f"{long}2{long}.csv"]
-    files = {name: csv(close=prices(seed=seed)) for seed, name in enumerate(names)}
-    found = drawn(upload(files))
+    contents = {name: csv(close=prices(seed=seed)) for seed, name in enumerate(names)}
+    found = drawn(upload(contents))
     assert list(found)[:2] == ["a", "a (2)"]
     assert max(map(len, found)) <= 40
-    assert list(found.values()) == [curve_of(data) for data in files.values()]
+    assert list(found.values()) == [curve_of(data) for data in contents.values()]
 
 
-def test_a_file_uploaded_again_with_one_row_changed_gets_its_own_result():
-    values = prices(count=60_000)
+def test_a_file_never_replaces_its_namesake_and_its_script_reads_the_real_name():
+    values = prices()
     before = csv(close=values)
-    values[31_234] *= 1.004
+    values[123] *= 1.004
     after = csv(close=values)
-    app = upload({"big.csv": before})
-    assert drawn(app) == {"big": curve_of(before)}
-    assert drawn(upload({"big.csv": after}, app)) == {"big": curve_of(after)} != {"big": curve_of(before)}
+    app = upload({"t3.csv": before}, link="analyze?source=upload&tab=downloads")
+    assert "t3.csv: The file is empty" in plain(upload({"t3.csv": b""}, app))
+    assert "t3.csv: This same file is here already" in plain(upload({"t3.csv": before}, app))
+    assert drawn(app) == {"t3": curve_of(before)}
+    assert drawn(upload({"t3.csv": after}, app)) == {"t3 (2)": curve_of(after), "t3": curve_of(before)}
+    assert "Both are kept" in prose(app)
+    assert "read_series('t3.csv')[0]" in app.code[0].value
 
 
 def test_another_visitor_sees_nothing_of_an_upload_of_the_same_name():
@@ -50,36 +75,116 @@ def test_another_visitor_sees_nothing_of_an_upload_of_the_same_name():
     assert drawn(rerun(app)) == {"data": curve_of(mine)}
 
 
-def test_the_column_and_the_kind_can_be_changed():
-    data = csv(Open=prices(seed=1), Close=prices(seed=2))
-    app = upload({"bars.csv": data, "other.csv": csv(Close=prices(seed=3))})
-    assert "400 prices from “Close”" in verdict(app)
-    other = drawn(app)["other"]
-    rerun(app.selectbox(key="setting-column").set_value("Open"))
-    assert drawn(app) == {"bars": curve_of(data, column="Open"), "other": other}
-    rerun(app.selectbox(key="setting-kind").set_value("steps"))
-    assert "400 steps from “Open”" in verdict(app)
+def test_each_file_is_listed_and_the_judged_one_stays_when_another_is_removed():
+    app = upload({f"{name}.csv": csv(close=prices(seed=seed)) for seed, name in enumerate("abc")})
+    assert cards(app) == [f"{name}.csv 400 prices · close" for name in "abc"]
+    rerun(app.selectbox(key="setting-series").set_value("2"))
+    assert list(drawn(on_card(app, 0, "Remove"))) == ["b", "c"]
+    assert verdict(app).startswith("b ·")
+
+
+def test_settings_belong_to_one_file_and_outlast_a_further_upload():
+    bars, other = (csv(Open=prices(seed=seed), Close=prices(seed=seed + 1)) for seed in (1, 3))
+    app = upload({"bars.csv": bars, "other.csv": other})
+    assert drawn(choose(app, "column", ["Open"])) == {"bars": curve_of(bars, column="Open"), "other": curve_of(other)}
+    assert "400 steps from “Open”" in verdict(choose(app, "kind", "steps"))
     assert "Check the kind" in plain(app)
+    upload({"third.csv": csv(close=prices(seed=9))}, app)
+    assert verdict(app).startswith("third")
+    assert cards(app)[1:] == ["bars.csv 400 steps · Open", "other.csv 400 prices · Close"]
 
 
-def test_a_kind_chosen_for_one_file_does_not_misread_the_next():
-    app = upload({"first.csv": csv(close=prices(seed=1))})
-    rerun(app.selectbox(key="setting-kind").set_value("steps").root)
-    second = csv(close=prices(seed=2))
-    assert drawn(upload({"second.csv": second}, app))["second"] == curve_of(second)
+def test_the_links_column_and_kind_are_defaults():
+    contents = {"bars.csv": csv(Open=prices(seed=1), Close=prices(seed=2)), "lone.csv": csv(Close=prices(seed=3))}
+    app = upload(contents, link="analyze?source=upload&column=Open&kind=levels&series=2")
+    assert cards(app) == ["bars.csv 400 levels · Open", "lone.csv 400 levels · Close"]
+    assert verdict(app).startswith("lone")
+    assert cards(choose(app, "kind", "steps"))[1] == "lone.csv 400 steps · Close"
+    assert cards(press(app, "Detect instead")) == ["bars.csv 400 prices · Close", "lone.csv 400 steps · Close"]
 
 
-def test_a_refused_file_is_named_and_the_others_are_fitted():
+def test_every_option_of_the_reader_can_be_set_and_the_script_repeats_them(tmp_path, monkeypatch, capsys):
+    values = np.rint(prices(count=144) * 1000).astype(int)
+    values[5] = 77_000
+    days = [f"{day:02}/{month:02}/2020" for month in range(1, 13) for day in range(1, 13)]
+    rows = [f"{day};{day[:6]}2021;1;{value // 1000},{value % 1000:03}" for day, value in zip(days, values, strict=True)]
+    data = "\n".join(["sent;taken;x;y", "one;two;three;four", *rows]).encode()
+    app = upload({"odd.txt": data})
+    settings = {"header": 1, "column": ["y"], "time": ["taken"], "decimal": ",", "date_order": "day first"}
+    settings |= {"missing": "77", "kind": "levels"}
+    assert set(settings) == set(OPTION_NAMES)
+    for option, value in settings.items():
+        choose(app, option, value)
+    assert f"143 levels from “y”, 2021-01-01 to 2021-12-12, starting {values[0] / 1000:g}," in verdict(app)
+
+    app.query_params["tab"] = "downloads"
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "odd.txt").write_bytes(data)
+    script = {}
+    exec(rerun(app).code[0].value, script)
+    np.testing.assert_array_equal(script["analysis"].series.values, np.delete(values, 5) / 1000)
+    assert script["analysis"].fit.distances.tolist() == drawn(app)["odd"]
+    assert str(script["analysis"].series.times[0].date()) == "2021-01-01"
+
+
+def test_a_marker_that_is_no_number_is_refused_and_changes_nothing():
+    app = choose(upload({"a.csv": csv(close=prices())}), "missing", "NaN, ?")
+    assert "Give the missing values as numbers" in plain(app)
+    assert cards(app) == ["a.csv 400 prices · close"]
+
+
+def test_the_first_rows_show_each_columns_role_and_stay_text():
+    app = upload({"a.csv": csv(**{"<img src=x>": prices(), "Close": prices(seed=1)})})
+    [table] = [element.proto.body for element in app.get("html") if '"first-rows"' in element.proto.body[:30]]
+    assert "<img" not in table
+    assert '<td class="time">2010-01-04</td>' in table
+    assert '<td class="value">Close</td>' in table
+
+
+def test_a_refused_file_opens_on_its_rows_and_is_fixed_there():
+    dates = [
+        f"{day}/{month:02}/{year}" for year in (2010, 2011, 2012) for month in range(1, 13) for day in range(13, 23)
+    ]
+    swapped = [f"{date[3:5]}/{date[:2]}{date[5:]}" for date in dates[180:]]
+    lines = ["Date,Close", *map("{},{}".format, dates[:180] + swapped, prices())]
+    app = upload({"good.csv": csv(close=prices(seed=1)), "mixed.csv": "\n".join(lines).encode()})
+    assert cards(app)[1] == "mixed.csv Not read: see its settings"
+    assert "13/01/2010" in texts(app, "first-rows")[0]
+    assert list(drawn(choose(app, "time", ["none"]))) == ["good", "mixed"]
+
+
+def test_a_file_with_no_rows_is_named_and_the_others_are_fitted():
     app = upload({"report.pdf": b"%PDF-1.7", "empty.csv": b"", "good.csv": csv(close=prices())})
     assert "report.pdf: The file is a PDF" in plain(app)
     assert "empty.csv: The file is empty" in plain(app)
     assert list(drawn(app)) == ["good"]
 
 
-def test_a_date_range_does_not_stop_a_series_with_no_dates():
+@pytest.mark.parametrize("between", ["\n", ", "])
+def test_pasted_numbers_are_a_file_that_can_be_saved_for_the_script(between, monkeypatch):
+    offered, values = downloads(monkeypatch), prices()
+    text = between.join(map(str, values))
+    app = open_link("analyze?source=upload&tab=downloads")
+    app.text_area[0].set_value(text)
+    assert drawn(press(app, "Analyze these")) == {"pasted": analyze(values, kind="prices").fit.distances.tolist()}
+    assert offered["pasted.txt"]() == text.encode()
+
+
+def test_a_series_with_no_dates_says_that_it_ignores_the_range():
     app = upload({"bare.txt": "\n".join(map(str, prices())).encode()}, link="analyze?source=upload&start=2011-01-01")
     assert "400 prices" in verdict(app)
-    assert app.date_input(key="setting-start").disabled
+    assert "the range of dates does not apply" in verdict(app)
+
+
+def test_the_downloads_of_two_series_never_share_a_name(monkeypatch):
+    offered = downloads(monkeypatch)
+    wide = csv(**{name: prices(seed=seed) for seed, name in enumerate(["AAPL", "A.B", "A-B"])})
+    app = upload(
+        {"yfinance_multi_ticker.csv": wide, "b.csv": csv(x=prices())}, link="analyze?source=upload&tab=downloads"
+    )
+    for number in "23":
+        rerun(app.selectbox(key="setting-series").set_value(number))
+    assert len([name for name in offered if name.endswith("-result.json")]) == 3
 
 
 @pytest.mark.parametrize(("limit", "value"), [("MAX_SERIES", 1), ("MAX_VALUES", 700), ("MAX_BYTES", 20_000)])
@@ -87,38 +192,52 @@ def test_the_limits_hold_for_all_files_together(limit, value, monkeypatch):
     monkeypatch.setattr(limits, limit, value)
     app = upload({"first.csv": csv(close=prices())})
     second = {"second.csv": csv(close=prices(seed=1))}
-    assert "second.csv: With the other files it passes the limit" in plain(upload(second, app))
+    assert "second.csv: With your other files it passes the limit" in plain(upload(second, app))
     assert list(drawn(app)) == ["first"]
-    assert list(drawn(upload(second, press(app, "Remove all")))) == ["second"]
+    assert list(drawn(upload(second, press(app, "Remove")))) == ["second"]
 
 
-def test_many_series_get_six_curves_and_a_table_that_tests_them_on_request(monkeypatch):
-    monkeypatch.setattr(table, "_MOST_TESTED_UNASKED", 7)
-    data = csv(**{f"fund {number}": prices(2, seed=number) for number in range(1, 9)})
-    app = upload({"wide.csv": data}, link="analyze?source=upload&tab=all")
-    rerun(app.selectbox(key="setting-series").set_value("8"))
-    assert list(drawn(app)) == [f"fund {number}" for number in (1, 2, 3, 4, 5, 8)]
-    expected = [analyze(series) for series in read_series(io.BytesIO(data))]
+def test_past_the_servers_budget_an_upload_is_refused_and_nobody_loses_theirs(monkeypatch):
+    app = upload({"mine.csv": csv(close=prices())})
+    monkeypatch.setenv(store.BUDGET_VARIABLE, "0.001")
+    assert "theirs.csv: It needs" in plain(upload({"theirs.csv": csv(close=prices(seed=1))}))
+    assert list(drawn(rerun(app))) == ["mine"]
+
+
+def test_a_click_during_a_read_starts_no_other(monkeypatch):
+    clicked, reads = threading.Event(), []
+    inspect, update = files.inspect_file, jobs._Bar.update
+
+    def click_once(bar, job):
+        if not clicked.is_set():
+            clicked.set()
+            st.rerun()
+        update(bar, job)
+
+    monkeypatch.setattr(files, "inspect_file", lambda *given: (reads.append(clicked.wait(60)), inspect(*given))[1])
+    app = open_link("analyze?source=upload")
+    monkeypatch.setattr(jobs._Bar, "update", click_once)
+    assert list(drawn(upload({"slow.csv": csv(close=prices())}, app))) == ["slow"]
+    assert reads == [True]
+
+
+def test_the_six_curves_go_to_files_that_have_one_and_many_series_are_tested_on_request(monkeypatch):
+    monkeypatch.setattr(compare, "_MOST_TESTED_UNASKED", 7)
+    wide = csv(**{f"fund {number}": prices(2, seed=number) for number in range(1, 8)})
+    contents = {"w.csv": wide, "short.csv": csv(close=prices(count=9)), "last.csv": csv(close=prices())}
+    app = upload(contents, link="analyze?source=upload&tab=all")
+    rerun(app.selectbox(key="setting-series").set_value("7"))
+    assert list(drawn(app)) == [*(f"w: fund {number}" for number in (1, 2, 3, 4, 7)), "last"]
+    assert "No curve for short" in plain(app)
     rows = app.dataframe[0].value
-    np.testing.assert_array_equal(rows["q"], [analysis.fit.q for analysis in expected])
-    assert rows["doubt"][5].startswith("Not tested")
-    doubts = press(app, "Test all 8 series").dataframe[0].value["doubt"]
-    assert all(analysis.verdict.endswith(doubt) for analysis, doubt in zip(expected, doubts, strict=True))
-
-
-@pytest.mark.parametrize(("bound", "value"), [("_SPARE_ANALYSES", 2), ("_SPARE_VALUES", 800)])
-def test_a_session_keeps_a_bounded_number_of_analyses_and_none_of_removed_files(bound, value, monkeypatch):
-    monkeypatch.setattr(work, bound, value)
-    app = upload({"data.csv": csv(close=prices())})
-    for seed in range(1, 5):
-        rerun(app.number_input(key="setting-seed").set_value(seed))
-    assert [options.seed for _, options in app.session_state["work"]] == [4, 3, 2]
-    assert not press(app, "Remove all").session_state["work"]
+    np.testing.assert_array_equal(rows["q"][:7], [analyze(series).fit.q for series in read_series(io.BytesIO(wide))])
+    assert rows["closest_law"].isna().all()
+    assert press(app, "Test all 9").dataframe[0].value["closest_law"].notna().sum() == 8
 
 
 def test_streamlits_own_copy_of_an_upload_is_released(monkeypatch):
     released = []
-    monkeypatch.setattr(MemoryUploadedFileManager, "remove_file", lambda *ids: released.append(ids))
+    monkeypatch.setattr(store, "release", released.extend)
     upload({"data.csv": csv(close=prices()), "refused.csv": b""})
     assert len(released) == 2
 
@@ -142,3 +261,5 @@ def test_every_tab_works_on_steps_that_give_no_q(steps):
     for tab in TAB.options:
         app.query_params["tab"] = tab
         assert len(rerun(app).tabs[list(TAB.options).index(tab)].children) > 0
+    app.query_params.update(tab="all", split="dates")
+    rerun(app)

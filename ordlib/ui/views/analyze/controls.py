@@ -1,20 +1,22 @@
-"""The Analyze page's panel: the source's own controls, then the options of the fit."""
-
-from dataclasses import replace
+"""The row of controls: the source's own, then the dates and the method, each behind a button that shows its state."""
 
 import streamlit as st
 
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
 from ordlib.ui.settings import SEED
+from ordlib.ui.views.analyze.dates import date_boxes, range_text
 from ordlib.ui.views.analyze.entries import Entry, Loaded, example_entry
 from ordlib.ui.views.analyze.fetching import figure_source, yahoo_source
+from ordlib.ui.views.analyze.judged import choose_examples
 from ordlib.ui.views.analyze.uploads import upload_source
 from ordlib.ui.views.analyze.work import Options
 
 
 def _example_source() -> Loaded:
-    entries = [example_entry(token) for token in widgets.pills(s.CHOSEN_EXAMPLES)]
+    key = f"setting-{s.CHOSEN_EXAMPLES.key}"
+    chosen = widgets.pills(s.CHOSEN_EXAMPLES, wrap=True, on_change=lambda: choose_examples(st.session_state[key]))
+    entries = [example_entry(token) for token in chosen]
     return Loaded(entries, notice="" if entries else "**Choose an example,** or several to compare.")
 
 
@@ -23,25 +25,32 @@ def source_controls(source: str) -> Loaded:
     return sources[source]()
 
 
-def series_control(entries: list[Entry]) -> Entry | None:
-    """The series that the verdict and the tabs speak of."""
-    if len(entries) < 2:
-        return next(iter(entries), None)
-    names = {str(number): entry.series.name for number, entry in enumerate(entries, 1)}
-    return entries[int(widgets.select_box(replace(s.SERIES, options=names))) - 1]
-
-
 def fit_controls(source: str, entries: list[Entry]) -> Options:
-    method = widgets.segments(s.FIGURE_METHOD if source == "figure5" else s.METHOD, width="stretch")
-    dim = widgets.slider(s.FIT_DIM)
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute", gap="xsmall"):
+    method_setting = s.FIGURE_METHOD if source == "figure5" else s.METHOD
+    # Each upload has a kind of its own.
+    kind = "auto" if source == "upload" else state.current(s.KIND)
+    dim, seed = state.current(s.FIT_DIM), state.current(SEED)
+
+    dates = [range_text(state.current(s.START), state.current(s.END)), "no gaps" * state.current(s.SKIP_GAPS)]
+    with st.popover(_label(dates, "All dates"), icon=":material/date_range:", key="dates"):
+        start, end = date_boxes(entries)
         skip_gaps = widgets.toggle(s.SKIP_GAPS)
-        # Lit while a date range is set, which would otherwise be out of sight.
-        cut = state.current(s.START) or state.current(s.END)
-        with st.popover("Dates, more", icon=":material/tune:", type="primary" if cut else "secondary", key="more"):
-            undated = all(entry.series.times is None for entry in entries)
-            start, end = (widgets.date_box(bound, disabled=undated, width=260) for bound in (s.START, s.END))
-            # Only an upload's kind is a guess, so there the box is in plain view, beside that of the column.
-            kind = state.current(s.KIND) if source == "upload" else widgets.select_box(s.KIND)
-            seed = widgets.number_box(SEED)
+
+    changed = [
+        "paper's method" * (state.current(method_setting) == "paper"),
+        f"D = {dim}" * (dim != s.FIT_DIM.default),
+        f"as {kind}" * (kind != s.KIND.default),
+        f"seed {seed}" * (seed != SEED.default),
+    ]
+    with st.popover(_label(changed, "Method"), icon=":material/tune:", key="method"):
+        method = widgets.segments(method_setting, width=300)
+        widgets.slider(s.FIT_DIM, width=300)
+        if source != "upload":
+            widgets.select_box(s.KIND, width=300)
+        widgets.number_box(SEED, width=300)
     return Options(None if kind == "auto" else kind, start, end, skip_gaps, dim, method, seed)
+
+
+def _label(parts: list[str], plain: str) -> str:
+    text = ", ".join(filter(None, parts)) or plain
+    return text[0].upper() + text[1:]

@@ -1,27 +1,39 @@
 """The series on the page, whatever their source."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cache
 
 from ordlib.analysis import export
 from ordlib.analysis.report import one_line
 from ordlib.data.examples import EXAMPLES, load_example
-from ordlib.data.reading.instruments import unique_names
+from ordlib.data.reading import unique_names
 from ordlib.data.series import TimeSeries
+from ordlib.ui import jobs
 
 _LONGEST_NAME = 36
 
 
 @dataclass(frozen=True)
 class Entry:
-    """Equal `key`s mean equal values and names. `code` is Python that loads the series. Only examples have a credit."""
+    """One series.
+
+    Attributes:
+        key: Equal keys mean equal values and names.
+        code: Python that loads the series.
+        credit: Where an example comes from.
+        public: Whether the work on it may serve every visitor.
+        file: The id of the upload that holds it.
+        kind: The kind that the user gave that file.
+    """
 
     key: str
     series: TimeSeries
     code: str
     credit: str = ""
     public: bool = False
+    file: str = ""
+    kind: str | None = None
 
 
 @dataclass(frozen=True)
@@ -33,7 +45,7 @@ class Loaded:
     notice: str = ""
 
 
-@cache
+@jobs.shared("Loading the example")
 def example_entry(token: str) -> Entry:
     return Entry(token, load_example(token), export.example_source(token), EXAMPLES[token].credit, public=True)
 
@@ -45,6 +57,14 @@ def with_names(entries: list[Entry], names: Iterable[str]) -> list[Entry]:
         replace(entry, key=f"{entry.key} {name}", series=replace(entry.series, name=name))
         for entry, name in zip(entries, unique, strict=True)
     ]
+
+
+def download_stem(entry: Entry, entries: list[Entry]) -> str:
+    """How the names of a series' downloads start: safe on any system, and unlike those of the other series."""
+    stems = {each.key: re.sub(r"\W+", "-", each.series.name).strip("-") or "series" for each in entries}
+    alike = [key for key, stem in stems.items() if stem.casefold() == stems[entry.key].casefold()]
+    # No stem has two dashes in a row, so a numbered one is never another series' own.
+    return stems[entry.key] + f"--{alike.index(entry.key) + 1}" * (len(alike) > 1)
 
 
 def _shortened(name: str) -> str:

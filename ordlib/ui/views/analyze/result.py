@@ -1,89 +1,42 @@
-"""The top of the Analyze page: the verdict, what was read, and the curves."""
+"""The top of the page, in the order in which it is known: the headline, the curves, the baseline, the verdict."""
 
-import html
+from dataclasses import dataclass
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from ordlib.charts.chart import signed
-from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves
+from ordlib import progress
+from ordlib.analysis.verdict import headline_of
+from ordlib.charts.chart import Chart
+from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels
 from ordlib.checks import InputError
-from ordlib.data.series import TimeSeries
-from ordlib.data.times import time_text
+from ordlib.inference.fit import QFit
 from ordlib.ui.show import show_chart, show_error
 from ordlib.ui.views.analyze.entries import Entry, Loaded
-from ordlib.ui.views.analyze.work import Options, Work, keep, work_on
+from ordlib.ui.views.analyze.verdict import headline_html, is_judged, judgment, show_answers
+from ordlib.ui.views.analyze.work import Options, Work, foremost, is_ready, together
 
-HOW_TO_READ = (
-    "**q** says how heavy the tails of the steps are. The **PJSD** (permutation Jensen–Shannon distance) says how far "
-    "the data's patterns are from those of each q, so the lowest point is the fit. A true q-Gaussian scores "
-    "near the **baseline**, above or below. The paper finds q near 5/3."
+_HOW_TO_READ = (
+    "**q** describes the steps from one value to the next: 1 is Gaussian, and more means a sharper peak and heavier "
+    "tails. The curve is the distance (**PJSD**) from the data's patterns to those of each q, so its lowest point is "
+    "the fit. A perfect match scores about the **baseline**."
 )
+_BASELINE = "Simulating the baseline"
 _MOST_ERRORS = 5
-# The verdict comes last, and the chart under it should not jump when it does.
-_RESERVED = "<style>.st-key-verdict { min-height: 7.4rem; overflow-wrap: anywhere; }</style>"
+_MOST_NAMED = 5
+# In a window 720 pixels high. The files' cards and a notice take their room from the chart.
+_HEIGHT, _CARDS_HEIGHT, _NOTICE_HEIGHT = 410, 55, 35
 
 
-def result_view(loaded: Loaded, judged: Entry | None, options: Options) -> Work | None:
-    """Gives the work on the judged series, or None if it has no analysis."""
-    with st.container():
-        _messages(loaded)
-    shown = [work_on(entry, options) for entry in _drawn(loaded.entries, judged)]
-    keep(shown, loaded.entries, options)
-    if judged is None:
-        return None
-    work = next(work for work in shown if work.entry.key == judged.key)
+@dataclass(frozen=True)
+class _Curves:
+    """`without` names the series that were passed over for having no curve."""
 
-    st.html(_RESERVED)
-    slot = st.container(key="verdict").empty()
-    fits, refusals = {}, {}
-    for done, each in enumerate(shown):
-        if not each.has("analysis"):
-            slot.progress((done + 0.3) / (len(shown) + 1), "Fitting q")
-        try:
-            fits[each.entry.series.name] = each.analysis.fit
-        except InputError as error:
-            refusals[each.entry.series.name] = str(error)
-    name = judged.series.name
-    if name in fits and not work.has("baseline"):
-        slot.progress((len(shown) - 0.3) / (len(shown) + 1), "Simulating the baseline")
-        work.get("baseline", lambda: fits[name].baseline)
-    if curves := {label: fit for label, fit in fits.items() if fit.grid.size}:
-        # Messages take their room from the chart, so that it stays on the first screen.
-        show_chart(pjsd_curves(curves, name, height=410 - 35 * bool(loaded.notice) - 50 * bool(loaded.errors)))
-    _tell_missing([each.entry.series.name for each in shown if each is not work], set(curves), len(loaded.entries))
-
-    if name in refusals:
-        with slot.container():
-            show_error(refusals[name])
-            st.text(f"{name}: {_what_was_read(judged.series)}")
-        return None
-    if not work.has("verdict"):
-        slot.progress(len(shown) / (len(shown) + 1), "Testing whether to believe the minimum")
-    slot.html(_verdict_html(work))
-    return work
+    fits: dict[str, QFit]
+    without: list[str]
 
 
-def _what_was_read(series: TimeSeries) -> str:
-    column = f" from “{series.column[:60]}”" if series.column else ""
-    span = "" if series.times is None else f", {time_text(series.times[0])} to {time_text(series.times[-1])}"
-    first = ", ".join(signed(value, ".7g") for value in series.values[:3])
-    return f"{len(series.values):,} {series.kind}{column}{span}, starting {first}."
-
-
-def _verdict_html(work: Work) -> str:
-    """The first sentence as a headline, over the rest. Escaped HTML, since Markdown has no sure way to stay text."""
-    series, notes = work.analysis.series, len(work.analysis.notes)
-    name, read = html.escape(series.name), html.escape(_what_was_read(series))
-    first, stop, rest = (html.escape(part) for part in work.verdict.partition(". "))
-    size = 1.35 if len(first) < 70 else 1.1
-    more = f" <b>{notes} note{'s' * (notes > 1)} below.</b>" if notes else ""
-    return (
-        f'<div style="font-size: {size}rem"><bdi>{name}</bdi> · <b>{first}{stop}</b></div><div>{rest}</div>'
-        f'<div style="font-size: 0.875rem; opacity: 0.8; margin-top: 0.2rem">{read}{more}</div>'
-    )
-
-
-def _messages(loaded: Loaded) -> None:
+def messages(loaded: Loaded) -> None:
     if errors := loaded.errors:
         more = [f"And {len(errors) - _MOST_ERRORS} more."] * (len(errors) > _MOST_ERRORS)
         show_error("\n".join(errors[:_MOST_ERRORS] + more))
@@ -91,17 +44,93 @@ def _messages(loaded: Loaded) -> None:
         (st.markdown if loaded.entries else st.info)(loaded.notice)
 
 
-def _drawn(entries: list[Entry], judged: Entry | None) -> list[Entry]:
-    """The first few, and always the judged one."""
-    first = entries[:MOST_CURVES]
-    return first if judged is None or any(entry is judged for entry in first) else [*first[:-1], judged]
+def result_view(source: str, loaded: Loaded, judged: Entry, options: Options) -> bool:
+    """Gives whether the judged series could be analyzed."""
+    works = [Work(entry, options) for entry in loaded.entries]
+    work = next(each for each in works if each.entry is judged)
+    curves = together(works, "Fitting q", lambda: _curves(works, work), variant=work.name, slow=False)
+    try:
+        analysis, refusal = work.analysis(), ""
+    except InputError as error:
+        analysis, refusal = None, str(error)
+
+    headline = st.container(key="headline").empty()
+    if analysis is None:
+        headline.html(headline_html(work, judged.series, "Not analyzed"))
+    else:
+        known = judgment(work).verdict.headline if is_judged(work) else headline_of(analysis.fit)
+        headline.html(headline_html(work, analysis.series, known))
+    words, picture = st.columns([1, 2], gap="medium") if curves.fits else (st.container(), st.container())
+    answers = words.container(key="answers").empty()
+    if curves.fits:
+        height = _HEIGHT - _CARDS_HEIGHT * (source == "upload") - _NOTICE_HEIGHT * bool(loaded.notice)
+        with words.container(gap="xxsmall", key="how-to-read"):
+            if remarks := _remarks(works, work, curves):
+                st.text(remarks)
+            st.caption(_HOW_TO_READ)
+        with picture:
+            _curves_view(works, work, curves, height, panels=source == "figure5", progress_slot=answers)
+
+    if analysis is None:
+        with answers:
+            show_error(refusal)
+        return False
+    found = judgment(work, answers)
+    headline.html(headline_html(work, analysis.series, found.verdict.headline))
+    with answers:
+        show_answers(found)
+    return True
 
 
-def _tell_missing(others: list[str], drawn: set[str], count: int) -> None:
+def _curves(works: list[Work], judged: Work) -> _Curves:
+    """Those of the judged series, and of the first others that have one."""
+    fits, without = {}, []
+    places = min(len(works), MOST_CURVES)
+    for work in foremost(works, judged):
+        if len(fits) == places:
+            break
+        with progress.part(len(fits) / places, (len(fits) + 1) / places):
+            try:
+                fit = work.analysis().fit
+            except InputError:
+                fit = None
+        if fit and fit.grid.size:
+            fits[work.name] = fit
+        elif work is not judged:
+            without.append(work.name)
+    return _Curves({work.name: fits[work.name] for work in works if work.name in fits}, without)
+
+
+def _curves_view(
+    works: list[Work], judged: Work, curves: _Curves, height: int, *, panels: bool, progress_slot: DeltaGenerator
+) -> None:
+    def chart(name: str, *, baseline: bool) -> Chart:
+        draw = pjsd_panels if panels else pjsd_curves
+        return draw(curves.fits, judged.name, name=name, height=height, baseline=baseline)
+
+    variant = judged.name, height, panels
+    # Emptying a slot makes the browser draw its chart anew, so a finished chart gets a plain container.
+    ready = is_ready(works, _BASELINE, variant=variant)
+    slot = st.container() if ready else st.empty()
+    if not ready:
+        first = together(works, "Drawing", lambda: chart("first-curve", baseline=False), variant=variant, slow=False)
+        with slot.container():
+            show_chart(first, grow=1)
+    whole = together(works, _BASELINE, lambda: chart("curve", baseline=True), variant=variant, slot=progress_slot)
+    with slot if ready else slot.container():
+        show_chart(whole, grow=1)
+
+
+def _remarks(works: list[Work], judged: Work, curves: _Curves) -> str:
     sentences = []
-    if missing := [name for name in others if name not in drawn]:
-        sentences.append(f"No curve for {', '.join(missing)}: the tab “All series” says why.")
-    if count > MOST_CURVES:
-        sentences.append(f"At most {MOST_CURVES} curves are drawn. The tab “All series” has all {count}.")
-    if sentences:
-        st.text(" ".join(sentences))
+    if curves.without:
+        sentences.append(f"No curve for {_listed(curves.without)}: the Compare tab says why.")
+    if len(curves.fits) + len(curves.without) + (judged.name not in curves.fits) < len(works):
+        sentences.append(f"At most {MOST_CURVES} curves are drawn. The Compare tab has all {len(works)} series.")
+    if undated := [work.name for work in works if work.ignores_dates and work is not judged]:
+        sentences.append(f"The range of dates does not apply to what has no dates: {_listed(undated)}.")
+    return " ".join(sentences)
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_NAMED]) + f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)

@@ -1,146 +1,168 @@
-"""Uploaded files. They stay in the visitor's session and in memory, within the limits of one file for all together."""
+"""The Upload source: a box for files, a box for pasted numbers, and a card for each file that is kept."""
 
-import hashlib
-import io
+import html
 from dataclasses import dataclass, field, replace
-from pathlib import PurePosixPath
 
 import streamlit as st
-from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from ordlib.analysis import export
 from ordlib.checks import InputError
-from ordlib.data.reading import limits, read_series
-from ordlib.data.reading.instruments import unique_names
-from ordlib.data.series import TimeSeries
+from ordlib.data.reading import limits
 from ordlib.ui import analyze_settings as s
-from ordlib.ui import state, widgets
-from ordlib.ui.show import progress_bar
-from ordlib.ui.views.analyze.entries import Entry, Loaded, with_names
+from ordlib.ui import state
+from ordlib.ui.serving import store
+from ordlib.ui.views.analyze import files
+from ordlib.ui.views.analyze.entries import Entry, Loaded
+from ordlib.ui.views.analyze.files import File
+from ordlib.ui.views.analyze.reading import reading_view, summary
 
-_MEGABYTES = f"{limits.MAX_BYTES / 2**20:g} MB"
 _INVITATION = (
-    "**Upload a CSV, TSV, text or xlsx file** of prices, levels or returns, or several to compare.\n\n"
-    "Files stay in memory for your visit only, and no other visitor can see them. Together they may hold "
-    f"{_MEGABYTES}, {limits.MAX_SERIES} series and {limits.MAX_VALUES:,} values."
+    "**Upload a file** of prices, measurements or returns, or several to compare. Or paste a column of numbers.\n\n"
+    "Text, CSV, Excel, JSON and Parquet are read, also inside a zip or gzip file. Files stay in memory for your visit "
+    "only, and no other visitor can see them. Together they may hold {megabytes:g} MB, {series} series and "
+    "{values:,} values."
 )
-
-
-class _File:
-    """The bytes are kept so that another column can be read."""
-
-    def __init__(self, data: bytes) -> None:
-        self.data = data
-        self.digest = hashlib.sha256(data).hexdigest()
-        self.series = read_series(io.BytesIO(data))
-        self.columns = list(dict.fromkeys(column for series in self.series for column in series.columns))
-        self._other: tuple[str, list[TimeSeries]] | None = None
-
-    def read(self, column: str | None) -> list[TimeSeries]:
-        if column is None:
-            return self.series
-        if self._other is None or self._other[0] != column:
-            with progress_bar("Reading the column", at_once=True):
-                self._other = column, read_series(io.BytesIO(self.data), column=column)
-        return self._other[1]
+_LOST = (
+    "Your earlier files are gone, because the server was restarted or this page was offline for some minutes. "
+    "Upload them again."
+)
+_MEMO = "uploads-memo"
 
 
 @dataclass
-class _Shelf:
-    """`errors` are those of the latest upload. Each `turn` has a new, empty file box."""
+class _Desk:
+    """Each `turn` has a new, empty file box. `errors` are those of the latest action. `opened` is a file's id."""
 
-    files: dict[str, _File] = field(default_factory=dict)
-    errors: list[str] = field(default_factory=list)
     turn: int = 0
+    had_files: bool = False
+    errors: list[str] = field(default_factory=list)
+    opened: str = ""
+
+
+def _desk() -> _Desk:
+    if "uploads" not in st.session_state:
+        # After a restart the browser still answers for the file box of its last turn, which only it remembers.
+        turn, had_files = divmod(int(st.session_state.get(_MEMO, 0)), 2)
+        st.session_state["uploads"] = _Desk(turn, bool(had_files))
+    return st.session_state["uploads"]
 
 
 def upload_source() -> Loaded:
-    shelf: _Shelf = st.session_state.setdefault("uploads", _Shelf())
-    arrived = st.file_uploader(
-        "Files", accept_multiple_files=True, key=f"files-{shelf.turn}", label_visibility="collapsed"
-    )
-    if arrived:
-        _take(shelf, arrived)
-        st.rerun()
-    if not shelf.files:
-        return Loaded([], shelf.errors, _INVITATION)
-
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        st.caption(f"{len(shelf.files)} file{'s' * (len(shelf.files) > 1)} kept for this visit", width="content")
-        st.button("Remove all", type="tertiary", on_click=_clear, args=(shelf,))
-    # The quotation marks keep a column apart from the first option, whatever it is called.
-    columns = {column: f"“{column}”" for file in shelf.files.values() for column in file.columns}
-    with st.container(horizontal=True, gap="xsmall", wrap=False):
-        column = widgets.select_box(replace(s.COLUMN, options={**s.COLUMN.options, **columns}))
-        widgets.select_box(s.KIND)
-    return _entries(shelf, column)
-
-
-def _take(shelf: _Shelf, arrived: list[UploadedFile]) -> None:
-    """New files go first, so the page turns to them. Each replaces an earlier one of its name."""
-    names = unique_names([file.name for file in arrived])
-    earlier = {name: file for name, file in shelf.files.items() if name not in names}
-    taken: dict[str, _File] = {}
-    errors = []
-    with progress_bar("Reading", at_once=True) as report:
-        for done, (name, file) in enumerate(zip(names, arrived, strict=True), 1):
+    desk = _desk()
+    lost = desk.had_files and not files.kept()
+    arrived = st.file_uploader("Your files", accept_multiple_files=True, key=f"files-{desk.turn}", width=260)
+    contents = [(file.name, file.getvalue()) for file in arrived] + _paste_box()
+    if contents:
+        errors = [_LOST] * lost
+        for name, data in contents:
             try:
-                found = _File(file.getvalue())
-                _require_room([found, *taken.values(), *earlier.values()])
-                taken[name] = found
+                files.take(name, data, desk.turn + 1)
             except InputError as error:
                 errors.append(f"{name}: {error}")
-            report(done / len(arrived))
-    if taken and shelf.files:
-        # A kind or a column that was chosen for the earlier files would misread these.
-        state.change({setting: setting.default for setting in s.OF_THE_DATA})
-    shelf.files, shelf.errors, shelf.turn = taken | earlier, errors, shelf.turn + 1
-    _release(arrived)
+        # Only now, so that a run which a click interrupts finds the files in the box again.
+        desk.errors, desk.turn, desk.opened, desk.had_files = errors, desk.turn + 1, "", False
+        store.release(arrived)
+        st.rerun()
+    if lost:
+        desk.errors = [_LOST]
+
+    for file in files.kept():
+        _read(desk, file)
+    found = files.kept()
+    desk.had_files = bool(found)
+    st.session_state[_MEMO] = 2 * desk.turn + desk.had_files
+    st.number_input("Turn", key=_MEMO, step=1)
+    if found[1:]:
+        st.button("Remove all", type="tertiary", on_click=_remove, args=(desk, *(file.id for file in found)))
+    if not found:
+        room = {"megabytes": limits.MAX_BYTES / 2**20, "series": limits.MAX_SERIES, "values": limits.MAX_VALUES}
+        return Loaded([], desk.errors, _INVITATION.format(**room))
+    return Loaded(files.entries_of(found), desk.errors, _namesakes(found, desk))
 
 
-def _require_room(files: list[_File]) -> None:
-    series = [series for file in files for series in file.series]
-    totals = {
-        _MEGABYTES: sum(len(file.data) for file in files) > limits.MAX_BYTES,
-        f"{limits.MAX_SERIES} series": len(series) > limits.MAX_SERIES,
-        f"{limits.MAX_VALUES:,} values": sum(len(one.values) for one in series) > limits.MAX_VALUES,
-    }
-    for limit, passed in totals.items():
-        if passed:
-            raise InputError(f"With the other files it passes the limit of {limit}. Remove them, and upload it again.")
+def _paste_box() -> list[tuple[str, bytes]]:
+    # A new key closes the box once its numbers are taken.
+    turn = _desk().turn
+    with st.popover("Paste", icon=":material/content_paste:", key=f"paste-{turn}"), st.form("paste", border=False):
+        example = "101.2\n100.7\n102.4\n…"
+        label = "Numbers, or cells copied from a spreadsheet"
+        text = st.text_area(label, key=f"pasted-{turn}", placeholder=example, height=180, width=320)
+        pressed = st.form_submit_button("Analyze these", type="primary")
+    return [(files.PASTED, text.encode(errors="replace"))] if pressed and text.strip() else []
 
 
-def _release(arrived: list[UploadedFile]) -> None:
-    """Streamlit would hold every file that was ever uploaded until the session ends, and has no public way out."""
-    context = get_script_run_ctx()
-    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
-        for file in arrived:
-            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
+def _read(desk: _Desk, file: File) -> None:
+    try:
+        read = files.read(file)
+    except InputError as error:
+        if (message := f"{file.name}: {error}") not in desk.errors:
+            desk.errors.append(message)
+        if file.reading is None:
+            store.remove(file.id)
+        else:
+            files.keep(replace(file, own=replace(file.applied, kind=file.own.kind)))
+        return
+    # A refused file has no Data tab, so its settings would be out of sight.
+    if read is not file and read.reading and read.reading.error:
+        desk.opened = file.id
 
 
-def _clear(shelf: _Shelf) -> None:
-    shelf.files, shelf.errors = {}, []
-    state.change({setting: setting.default for setting in s.OF_THE_DATA})
+def _namesakes(found: list[File], desk: _Desk) -> str:
+    twins = any(file.copy > 1 and file.turn == desk.turn and file.name != files.PASTED for file in found)
+    return "A file of that name was here already. **Both are kept,** and the later one has a number." * twins
 
 
-def _entries(shelf: _Shelf, chosen: str) -> Loaded:
-    entries, names, errors = [], [], list(shelf.errors)
-    for name, file in shelf.files.items():
-        column = chosen if chosen in file.columns else None
-        try:
-            found = file.read(column)
-        except InputError as error:
-            errors.append(f"{name}: {error}")
-            continue
-        stem = PurePosixPath(name).stem
-        for index, series in enumerate(found):
-            code = export.file_source(name, index, column=column)
-            entries.append(Entry(f"{file.digest} {code}", series, code))
-            # A lone series is named after its column, and "close" tells no file from another.
-            if len(file.series) == 1 and series.name == series.column:
-                names.append(stem)
-            else:
-                names.append(series.name if len(shelf.files) == 1 else f"{stem}: {series.name}")
-    return Loaded(with_names(entries, names), errors)
+def files_view(judged: Entry | None) -> None:
+    """The cards, and under them the file whose settings are open."""
+    desk, found = _desk(), files.kept()
+    if not found:
+        return
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="files"):
+        for file in found:
+            _card(desk, file, judged is not None and judged.file == file.id and len(found) > 1)
+    _tell_defaults()
+    for file in found:
+        if file.id == desk.opened:
+            with st.container(border=True, gap="xsmall", key="opened-file"):
+                with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+                    st.html(f'<b class="file-read">How <bdi>{html.escape(file.label)}</bdi> is read</b>')
+                    st.button("Done", on_click=_open, args=(desk, file.id))
+                reading_view(file)
+
+
+def closed_file(entry: Entry) -> File | None:
+    """The file that holds this series, unless its settings are open already."""
+    return next((file for file in files.kept() if file.id == entry.file != _desk().opened), None)
+
+
+def _card(desk: _Desk, file: File, judged: bool) -> None:
+    name, told = html.escape(file.label), html.escape(summary(file))
+    mark = "refused" if file.reading and file.reading.error else "judged" * judged
+    look = {"horizontal": True, "wrap": False, "gap": None, "vertical_alignment": "center", "width": 236}
+    with st.container(key=f"file-card-{file.id}", **look):  # type: ignore[arg-type]
+        st.html(
+            f'<div class="file-card {mark}" title="{name}: {told}"><b dir="auto">{name}</b><small>{told}</small></div>'
+        )
+        # Streamlit keeps a callback's arguments for as long as the session, so they are ids and not files.
+        for label, icon, action in (("Settings", "tune", _open), ("Remove", "close", _remove)):
+            key = f"{label.lower()}-{file.id}"
+            st.button(label, key, on_click=action, args=(desk, file.id), type="tertiary", icon=f":material/{icon}:")
+
+
+def _tell_defaults() -> None:
+    column, kind = state.current(s.COLUMN), state.current(s.KIND)
+    asked = [f"the column “{column}”"] * bool(column) + [f"the kind “{kind}”"] * (kind != s.KIND.default)
+    if asked:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.text(f"This link asks for {' and '.join(asked)}. A file's own settings come first.")
+            plain = {s.COLUMN: s.COLUMN.default, s.KIND: s.KIND.default}
+            st.button("Detect instead", type="tertiary", on_click=state.change, args=(plain,))
+
+
+def _open(desk: _Desk, file_id: str) -> None:
+    desk.opened = "" if desk.opened == file_id else file_id
+
+
+def _remove(desk: _Desk, *file_ids: str) -> None:
+    for file_id in file_ids:
+        store.remove(file_id)
+    desk.errors, desk.had_files = [], bool(files.kept())

@@ -1,17 +1,18 @@
-"""Analyses and all that follows from them. Those of examples serve every visitor, and the rest stay in the session."""
+"""An analysis and all that follows from it, as jobs. Those of the examples serve every visitor."""
 
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import asdict, dataclass, replace
 from datetime import date
+from typing import TypeVar
 
-import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.analysis import Analysis, analyze
+from ordlib.ui import jobs
 from ordlib.ui.views.analyze.entries import Entry
-from ordlib.ui.views.once import Once
 
-# What a session keeps beside the analyses on screen.
-_SPARE_ANALYSES = 24
-_SPARE_VALUES = 500_000
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -27,49 +28,62 @@ class Options:
     seed: int
 
 
-class Work(Once):
+class Work:
     """One series under one set of options. Nothing is computed until it is asked for."""
 
     def __init__(self, entry: Entry, options: Options) -> None:
-        super().__init__()
-        self.entry = entry
+        self.entry, self.name = entry, entry.series.name
         # One date range serves several series, and some may have no dates.
-        self._options = replace(options, start=None, end=None) if entry.series.times is None else options
+        self.ignores_dates = entry.series.times is None and bool(options.start or options.end)
+        own = replace(options, start=None, end=None) if self.ignores_dates else options
+        self.options = replace(own, kind=entry.kind or options.kind)
+        self.key = (entry.key, self.options)
 
-    @property
     def analysis(self) -> Analysis:
-        return self.get("analysis", lambda: analyze(self.entry.series, **asdict(self._options)))
+        """Read only its fit on the page's own thread. The lazy parts are slow, and belong in `answer`."""
+        return jobs.run(
+            ("analysis", self.key),
+            lambda: analyze(self.entry.series, **asdict(self.options)),
+            label="Fitting q",
+            public=self.entry.public,
+        )
 
-    @property
-    def verdict(self) -> str:
-        """Runs the tests. Once it has, the analysis gives its notes and tests at no cost."""
-        return self.get("verdict", lambda: self.analysis.verdict)
-
-
-@st.cache_resource(max_entries=100, show_spinner=False, hash_funcs={Entry: lambda entry: entry.key, Options: repr})
-def _public_work(entry: Entry, options: Options) -> Work:
-    return Work(entry, options)
-
-
-def _session_work() -> dict[tuple[str, Options], Work]:
-    return st.session_state.setdefault("work", {})
+    def answer(self, label: str, compute: Callable[[Analysis], Result], slot: DeltaGenerator | None = None) -> Result:
+        """A slower result. `label` names it, and its progress bar."""
+        return together([self], label, lambda: compute(self.analysis()), slot=slot)
 
 
-def work_on(entry: Entry, options: Options) -> Work:
-    """The kept work if there is any. New work on a visitor's series lasts only if it is passed to `keep`."""
-    if entry.public:
-        return _public_work(entry, options)
-    return _session_work().get((entry.key, options)) or Work(entry, options)
+def foremost(works: Sequence[Work], judged: Work) -> list[Work]:
+    """In the order of their claim to a curve: the judged series, then one from each file in turn."""
+    seen: Counter[str] = Counter()
+    rounds = {}
+    for work in sorted(works, key=lambda work: work.key != judged.key):
+        rounds[work] = seen[work.entry.file]
+        seen[work.entry.file] += 1
+    return sorted(rounds, key=rounds.__getitem__)
 
 
-def keep(shown: list[Work], entries: list[Entry], options: Options) -> None:
-    """Keep the work on screen, and a bounded amount of the latest other work on these entries."""
-    kept = {(work.entry.key, options): work for work in shown if not work.entry.public}
-    present = {entry.key for entry in entries}
-    spare = [(key, work) for key, work in _session_work().items() if key not in kept and work.entry.key in present]
-    values = 0
-    for key, work in spare[:_SPARE_ANALYSES]:
-        values += len(work.entry.series.values)
-        if values <= _SPARE_VALUES:
-            kept[key] = work
-    st.session_state["work"] = kept
+def together(
+    works: Sequence[Work],
+    label: str,
+    compute: Callable[[], Result],
+    *,
+    variant: Hashable = None,
+    slow: bool = True,
+    slot: DeltaGenerator | None = None,
+) -> Result:
+    """A result of several series. `label` and `variant` must tell it from any other result of the same ones."""
+    return jobs.run(_key(works, label, variant), compute, label=label, public=_public(works), slow=slow, slot=slot)
+
+
+def is_ready(works: Sequence[Work], label: str, *, variant: Hashable = None) -> bool:
+    """Whether `together` would return at once."""
+    return jobs.done(_key(works, label, variant), public=_public(works))
+
+
+def _key(works: Sequence[Work], label: str, variant: Hashable) -> tuple[Hashable, ...]:
+    return (label, variant, *(work.key for work in works))
+
+
+def _public(works: Sequence[Work]) -> bool:
+    return all(work.entry.public for work in works)

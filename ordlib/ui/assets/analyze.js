@@ -1,0 +1,11 @@
+// A line of the verdict opens its tab in place. Following its address would start a new visit, without the uploads.
+document.addEventListener("click", (event) => {
+  const line = event.target.closest?.(".answers a[data-tab]");
+  if (!line) return;
+  event.preventDefault();
+  const tabs = [...document.querySelectorAll(".st-key-details [role=tab]")];
+  const tab = tabs.find((each) => each.textContent === line.dataset.tab);
+  tab?.click();
+  tab?.focus({ preventScroll: true });
+  document.querySelector(".st-key-details")?.scrollIntoView({ behavior: "smooth", block: "start" });
+});

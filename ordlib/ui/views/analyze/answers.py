@@ -1,0 +1,188 @@
+"""The tabs behind the verdict's lines. Each is a few questions, with an answer and a picture for each."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import pandas as pd
+import streamlit as st
+
+from ordlib import progress
+from ordlib.analysis import Analysis, origins
+from ordlib.charts.chart import Chart
+from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
+from ordlib.charts.histogram import histogram
+from ordlib.charts.laws import density_chart, family_curves
+from ordlib.charts.memory import order_chart
+from ordlib.charts.misfit import turning_patterns
+from ordlib.charts.reach import reach_chart
+from ordlib.charts.tail import tail_chart
+from ordlib.inference.tail import exponent_text
+from ordlib.notes.wording import counted
+from ordlib.ui import analyze_settings as s
+from ordlib.ui import state, widgets
+from ordlib.ui.show import show_chart, show_note
+from ordlib.ui.views.analyze.work import Work
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`answer` is plain text about this series. `guide` is Markdown that says how to read the chart."""
+
+    question: str
+    answer: str
+    chart: Chart | None = None
+    guide: str = ""
+
+
+def patterns_tab(work: Work) -> None:
+    if _is_testable(work):
+        _show(work.answer("Setting the real order against shuffles", _order))
+        magnified = state.current(s.MAGNIFIED)
+        label = f"Drawing the {'magnified ' * magnified}patterns"
+        _show(work.answer(label, lambda found: _shuffled(found, magnified)), lambda: widgets.toggle(s.MAGNIFIED))
+
+
+def law_tab(work: Work) -> None:
+    if _is_testable(work):
+        for panel in work.answer("Comparing four laws", _laws):
+            _show(panel)
+
+
+def tail_tab(work: Work) -> None:
+    if _is_testable(work):
+        _show(work.answer("Measuring the tail", _tail))
+        _show(work.answer("Estimating q in three other ways", _other_estimates))
+
+
+def origin_tab(work: Work) -> None:
+    if _is_testable(work):
+        _show(work.answer("Shuffling among neighbors", _reach))
+        _show(work.answer("Fitting each window of time", _rolling))
+        _show(work.answer("Fitting sums of steps", _horizon))
+        st.caption("Bars and bands are 95% intervals. This tab always uses the pooled method, since only it has one.")
+
+
+def _is_testable(work: Work) -> bool:
+    testable = work.answer("Checking the steps", lambda analysis: analysis.asymmetry is not None)
+    if not testable:
+        show_note(str(work.analysis().fit.reason))
+    return testable
+
+
+def _show(panel: Panel, control: Callable[[], object] | None = None) -> None:
+    """The words stand beside their picture, as the verdict does."""
+    words, picture = st.columns([1, 2], gap="medium")
+    with words.container(gap="xsmall"):
+        st.subheader(panel.question, anchor=False)
+        if panel.answer:
+            st.text(panel.answer)
+        if panel.chart:
+            st.caption(panel.guide)
+            if control:
+                control()
+    if panel.chart:
+        with picture:
+            show_chart(panel.chart)
+
+
+def _order(analysis: Analysis) -> Panel:
+    assert analysis.memory
+    guide = (
+        "A **pattern** is the order of four successive points of the walk. Shuffling the steps removes all memory, so "
+        "a random walk keeps nearly all its bars inside the gray band. Steps that persist give too few turns, and "
+        "steps that reverse too many."
+    )
+    return Panel("Is it a random walk?", str(analysis.memory), order_chart(analysis.memory), guide)
+
+
+def _shuffled(analysis: Analysis, magnified: bool) -> Panel:
+    fit, question = analysis.fit, "Which patterns give q?"
+    if fit.observed is None or fit.expected is None:
+        return Panel(question, str(fit.reason))
+    chart = histogram(fit.observed, fit.expected, role="Data", magnified=magnified, theory_name="Closest q-Gaussian")
+    guide = (
+        "The steps are shuffled, centered on their median and summed into a walk. The bars are that walk's patterns, "
+        "and the marks those of the closest q-Gaussian. The PJSD is the distance between the two."
+    )
+    return Panel(question, "", chart, guide)
+
+
+def _laws(analysis: Analysis) -> list[Panel]:
+    laws, asymmetry = analysis.laws, analysis.asymmetry
+    assert laws
+    assert asymmetry
+    curves = (
+        "Each family of laws has one parameter, and its curve is the PJSD from the data at each value of it. "
+        "The lower the curve dips, the better the family fits. Patterns of six points are used, because with four "
+        "every symmetric family has a perfect match. So this q can differ a little from the one above."
+    )
+    density = "On a log scale a Gaussian is a parabola, a sharp peak is a tent, and heavy tails spread outward."
+    turning = "In a walk with symmetric steps, these four patterns of three points each have probability 1/8."
+    return [
+        Panel("Which law fits?", laws.finding, family_curves(laws), curves),
+        Panel("What do the laws look like?", laws.caveat, density_chart(laws), density),
+        Panel("Are the steps symmetric?", str(asymmetry), turning_patterns(asymmetry, height=260), turning),
+    ]
+
+
+def _tail(analysis: Analysis) -> Panel:
+    assert analysis.tail
+    guide = (
+        "The **exponent** is the slope at the far end of this chart: the lower it is, the heavier the tail. "
+        "q describes the bulk of the steps, so its q-Gaussian may miss the tail."
+    )
+    answer = str(analysis.tail)
+    if refit := analysis.tail_without_suspects:
+        found = (
+            "there is no exponent" if refit.tail.exponent is None else f"the exponent is {exponent_text(refit.tail)}"
+        )
+        left_out = counted(refit.jumps + refit.gaps, "step")
+        answer += f"\n\nThat includes {left_out} across a gap or flagged in the notes. Without those {found}."
+    return Panel("How heavy is the tail?", answer, tail_chart(analysis.tail, analysis.fit.q), guide)
+
+
+def _other_estimates(analysis: Analysis) -> Panel:
+    fit, checks = analysis.fit, analysis.cross_checks
+    assert checks
+    rows = [
+        ("Patterns", fit.q, *(fit.interval or (None, None))),
+        ("Likelihood", checks.likelihood, None, None),
+        ("Quantile ratio", checks.quantile_ratio, None, None),
+        ("Hill", checks.hill, None, None),
+    ]
+    table = pd.DataFrame(rows, columns=["estimator", "q", "low", "high"])
+    table = table.astype(dict.fromkeys(("q", "low", "high"), float))
+    chart = named_estimates(table, name="cross-checks", title="q by four estimators")
+    guide = (
+        "The likelihood uses every step, the quantile ratio compares large steps with typical ones, and Hill's "
+        "estimator uses only the largest."
+    )
+    return Panel("Do other estimates of q agree?", checks.explain(fit), chart, guide)
+
+
+def _reach(analysis: Analysis) -> Panel:
+    with progress.part(0, 0.8):
+        table = origins.reach_q(analysis)
+    chart = reach_chart(table) if table["low"].iloc[:-1].notna().any() else None
+    guide = (
+        "**Volatility** is the typical size of a step. Mixing calm and wild times gives a heavy tail even to Gaussian "
+        "steps. Shuffling only among neighbors keeps those times apart, so a curve that rises points to changing "
+        "volatility, and a flat one to the steps themselves."
+    )
+    return Panel("Does changing volatility make the tail?", str(analysis.volatility), chart, guide)
+
+
+def _rolling(analysis: Analysis) -> Panel:
+    table, question = origins.rolling_q(analysis), "Does q change over time?"
+    if table.empty:
+        return Panel(question, "The series is too short to fit q in several windows of time.")
+    guide = "Windows whose bands do not overlap suggest that the law changed. A gap in the line is a window with no q."
+    return Panel(question, "", rolling_estimates(table), guide)
+
+
+def _horizon(analysis: Analysis) -> Panel:
+    guide = (
+        "Sums of independent steps with a finite variance tend to q = 1, as from daily to monthly returns. "
+        "Changing volatility slows that down."
+    )
+    return Panel("Does q fall when steps are summed?", "", horizon_estimates(origins.horizon_q(analysis)), guide)

@@ -1,0 +1,60 @@
+"""Which series the verdict and the tabs speak of. The link has its number, which follows it when others come or go."""
+
+from collections import Counter
+from dataclasses import replace
+
+import streamlit as st
+
+from ordlib.ui import analyze_settings as s
+from ordlib.ui import state, widgets
+from ordlib.ui.setting_types import Choice
+from ordlib.ui.views.analyze.entries import Entry
+
+_LISTED = "series-listed"
+
+# A file and a place in it, since a file's settings change its series' names. For any other series, its name.
+Identity = tuple[str, int]
+
+
+def _numbers(names: list[str]) -> Choice:
+    return replace(s.SERIES, options={str(number): name for number, name in enumerate(names, 1)})
+
+
+def series_control(source: str, entries: list[Entry]) -> Entry | None:
+    numbers = _numbers([entry.series.name for entry in entries])
+    # The link itself lists the examples, so there its number is always right, also after Back.
+    if source != "examples":
+        _follow(source, _identities(entries))
+    if len(entries) < 2:
+        return next(iter(entries), None)
+    return entries[int(widgets.select_box(numbers, width=250)) - 1]
+
+
+def choose_examples(chosen: list[str]) -> None:
+    """The callback of the examples' control."""
+    before = list(state.current(s.CHOSEN_EXAMPLES))
+    judged = before[int(state.current(_numbers(before))) - 1] if before else None
+    number = chosen.index(judged) + 1 if judged in chosen else 1
+    state.change({s.CHOSEN_EXAMPLES: tuple(chosen), s.SERIES: str(number)})
+
+
+def _identities(entries: list[Entry]) -> list[Identity]:
+    seen: Counter[str] = Counter()
+    identities = []
+    for entry in entries:
+        origin = entry.file or entry.series.name
+        identities.append((origin, seen[origin]))
+        seen[origin] += 1
+    return identities
+
+
+def _follow(source: str, now: list[Identity]) -> None:
+    """Stay with the judged series, unless it is gone or a new file has come."""
+    listed: dict[str, list[Identity]] = st.session_state.setdefault(_LISTED, {})
+    before = listed.get(source, [])
+    if before and now != before:
+        judged = before[int(state.current(_numbers([origin for origin, _ in before]))) - 1]
+        new_file = source == "upload" and bool(now) and now[0] not in before
+        wanted = [] if new_file else [found for found in (judged, (judged[0], 0)) if found in now]
+        state.change({s.SERIES: str(now.index(wanted[0]) + 1 if wanted else 1)})
+    listed[source] = now

@@ -1,11 +1,14 @@
-"""Is memory claimed only where there is some, and is changing volatility named only where it is the cause?"""
+"""Is memory claimed only where there is some, and is changing volatility named only where it is the cause?
 
-from collections.abc import Iterator
+The facts come from `analyze`, as the verdict's do.
+"""
+
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import numpy as np
 
-from benchmarks.evidence.rows import Row, bias, rate
+from benchmarks.evidence.rows import Figure, Row, bias, rate
 from benchmarks.evidence.samples import (
     LENGTH,
     Run,
@@ -14,18 +17,23 @@ from benchmarks.evidence.samples import (
     log_volatility_steps,
     rounded_walks,
 )
-from ordlib.checks import Floats
+from ordlib import Analysis, analyze
+from ordlib.checks import Floats, Kind
 from ordlib.inference.memory import MemoryTest, memory_test
-from ordlib.inference.reach import VolatilityShare, volatility_share
-from ordlib.laws import QGaussian
+from ordlib.laws import MIN_Q, QGaussian
+
+
+def analyzed(samples: Floats, kind: Kind = "steps") -> Iterator[Analysis]:
+    return (analyze(values, kind=kind, seed=index) for index, values in enumerate(samples))
 
 
 def tested(samples: Floats) -> list[MemoryTest]:
+    """For steps with no tick this is `Analysis.memory`, without the time of a fit."""
     return [memory_test(steps, seed=index) for index, steps in enumerate(samples)]
 
 
-def claims_memory(test: MemoryTest | None) -> bool:
-    return test is not None and (test.rejected or test.clusters)
+def claimed(tests: Iterable[MemoryTest | None]) -> Figure:
+    return rate([test is not None and (test.rejected or test.clusters) for test in tests])
 
 
 def no_memory(run: Run) -> Iterator[Row]:
@@ -48,31 +56,35 @@ def memory(run: Run) -> Iterator[Row]:
 
 
 def ticks(run: Run, q: float) -> Iterator[Row]:
-    if not (count := run.count(200, quick=50 if q > 1 else 0)):
+    if not (count := run.count(150, quick=30 if q > 1 else 0)):
         return
     steps = run.draw(QGaussian(q), count)
-    walks = rounded_walks(steps, 1 / 3)
-    what = f"Memory is claimed, q = {q}, a third of the steps zero"
-    yield Row(f"{what}, walk rounded", rate([claims_memory(test) for test in tested(np.diff(walks))]), high=0.08)
-    singly = np.round(steps / (2 * np.quantile(np.abs(steps), 1 / 3)))
-    yield Row(f"{what}, each step rounded", rate([claims_memory(test) for test in tested(singly)]), high=0.08)
-
-
-def shares(samples: Floats) -> list[VolatilityShare]:
-    return [volatility_share(steps, seed=index) for index, steps in enumerate(samples)]
+    singly = np.round(steps / (2 * np.quantile(np.abs(steps), 1 / 3))).cumsum(axis=1)
+    for how, walks in {"the walk": rounded_walks(steps, 1 / 3), "each step": singly}.items():
+        what = f"Memory is claimed, q = {q}, {how} rounded so that a third of the steps are zero"
+        yield Row(f"{what}, by the verdict", claimed(each.memory for each in analyzed(walks, "levels")), high=0.08)
+        yield Row(f"{what}, by the test alone", claimed(tested(np.diff(walks))), high=0.08)
 
 
 def steady_volatility(run: Run, q: float) -> Iterator[Row]:
-    found = shares(run.draw(QGaussian(q), run.count(300, quick=30)))
-    yield Row(f"Bias of q at the shortest reach, q = {q}", bias([each.near_q or -1 for each in found], q), -0.03, 0.03)
+    found = [share for each in analyzed(run.draw(QGaussian(q), run.count(300, quick=30))) if (share := each.volatility)]
+    # A q that is withheld has hit the edge of the range.
+    near = [MIN_Q if each.near_q is None else each.near_q for each in found]
+    yield Row(f"Bias of q at the shortest reach, q = {q}", bias(near, q), -0.03, 0.03)
     yield Row(f"Volatility is most of the cause, q = {q}", rate([each.share == "most" for each in found]), high=0.05)
     named = rate([each.share in ("most", "part") for each in found])
     yield Row(f"Volatility is most or part of the cause, q = {q}", named, high=0.08)
 
 
+def blames_volatility(analysis: Analysis) -> bool:
+    """The verdict speaks of volatility only where the sizes cluster."""
+    memory, volatility = analysis.memory, analysis.volatility
+    return memory is not None and memory.clusters and volatility is not None and volatility.share == "most"
+
+
 def changing_volatility(run: Run) -> Iterator[Row]:
-    found = shares(log_volatility_steps(run.count(300, quick=30), run.stream("log volatility")))
-    most = rate([each.share == "most" for each in found])
+    found = analyzed(log_volatility_steps(run.count(300, quick=30), run.stream("log volatility")))
+    most = rate([blames_volatility(each) for each in found])
     yield Row("Volatility is most of the cause, log-volatility steps", most, low=0.85)
 
 

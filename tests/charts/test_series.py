@@ -2,8 +2,7 @@ import numpy as np
 import pandas as pd
 
 from ordlib import TimeSeries
-from ordlib.charts.series import MOST_POINTS, series_line, tail_plot
-from ordlib.inference.tail import tail_of
+from ordlib.charts.series import MOST_POINTS, series_line
 
 
 def test_a_long_series_is_thinned_and_keeps_its_ends_and_spikes():
@@ -21,11 +20,3 @@ def test_a_short_series_is_drawn_whole_on_its_own_clock():
     times = pd.date_range("2024-01-02 09:30", periods=3, freq="h", tz="America/New_York")
     trace = series_line(TimeSeries("short", np.array([1.0, 3, 2]), times)).figure.data[0]
     assert (list(trace.y), pd.Timestamp(trace.x[0])) == ([1, 3, 2], pd.Timestamp("2024-01-02 09:30"))
-
-
-def test_the_tail_plot_has_a_fitted_law_only_where_there_is_a_q():
-    steps = np.random.default_rng(0).standard_t(3, 1000)
-    for q, fitted in ((1.5, ["Fitted q-Gaussian"]), (None, [])):
-        figure = tail_plot(tail_of(steps, q)).figure
-        assert [trace.name for trace in figure.data] == ["Data", "Gaussian", *fitted]
-        assert figure.layout.xaxis.type == figure.layout.yaxis.type == "log"

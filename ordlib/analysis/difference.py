@@ -13,7 +13,7 @@ from ordlib.checks import InputError
 from ordlib.inference.difference import Rows, error_of_difference, pulls, shared_edges
 from ordlib.inference.preparation import LEVEL
 from ordlib.inference.widening import widened
-from ordlib.notes.wording import listed, time_text
+from ordlib.notes.wording import listed, p_text, time_text
 from ordlib.progress import tracked
 
 # Measured by benchmarks/evidence/differences.py.
@@ -67,7 +67,7 @@ class Difference:
             return f"{first} and {second} hold identical steps, so there is nothing to compare."
         digits = 2 if high - low > 0.02 else 3
         middle, start, end = (format(value, f"+z.{digits}f") for value in (self.difference, low, high))
-        size = f"the difference is {middle} (95% interval {start} to {end}, {p_phrase(self.p_value)})"
+        size = f"the difference is {middle} (95% interval {start} to {end}, {p_text(self.p_value)})"
         if self.differ:
             side = "higher" if self.difference > 0 else "lower"
             return f"q is {side} for {first} than for {second}: {size}."
@@ -180,10 +180,6 @@ def holm(p_values: Sequence[float | None]) -> tuple[float | None, ...]:
     for rank, (p_value, place) in enumerate(tested):
         adjusted[place] = largest = max(largest, min((len(tested) - rank) * p_value, 1))
     return tuple(adjusted)
-
-
-def p_phrase(p_value: float) -> str:
-    return "p < 0.001" if p_value < 0.001 else f"p = {p_value:.{3 if p_value < 0.06 else 2}f}"
 
 
 def _caveat(differences: Sequence[Difference]) -> str:

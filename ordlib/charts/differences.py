@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from ordlib.analysis.difference import Difference, Differences, p_phrase
+from ordlib.analysis.difference import Difference, Differences
 from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, figure, signed
+from ordlib.notes.wording import p_text
 
 # The axis reaches at least this far to each side, so that a small difference never looks large.
 _LEAST_REACH = 0.2
@@ -30,7 +31,7 @@ def difference_chart(found: Difference | Differences, *, height: int | None = No
         hover = [
             f"{as_text(row.series)}: {signed(row.difference, '+z.2f')} "
             f"({signed(row.low, '+z.2f')} to {signed(row.high, '+z.2f')})<br>"
-            + as_text(p_phrase(row.adjusted_p_value) + allowing)
+            + as_text(p_text(row.adjusted_p_value) + allowing)
             for row in rows.itertuples()
         ]
         traces.append(

@@ -125,7 +125,8 @@ async def upload_for_curve(visitor: Visitor, content: bytes) -> float:
     began = time.perf_counter()
     # One file name for all, so that only the contents tell the files apart.
     await visitor.upload("data.csv", content)
-    await visitor.drawn(lambda: visitor.find("plotly_chart", "figure-curve"))
+    # The first chart has the curve, and a later one adds the baseline.
+    await visitor.drawn(lambda: visitor.find("plotly_chart", "-curve"))
     return time.perf_counter() - began
 
 

@@ -152,7 +152,7 @@ def _connection() -> Any:
 
     gate, session = Gate(rate_limit=YFRateLimitError), Session(impersonate="chrome")
 
-    class Connection(YfData):  # type: ignore[misc]
+    class Connection(YfData):
         def get(self, *arguments: Any, **options: Any) -> Any:
             return gate.reply(partial(super().get, *arguments, **options))
 

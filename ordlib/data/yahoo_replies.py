@@ -38,8 +38,9 @@ class Session(requests.Session[Any]):
             return super().request(method, url, *arguments, **options)
         if time.monotonic() < self._silent_until.get(address.netloc, -math.inf):
             raise requests.exceptions.DNSError(f"{address.netloc} did not answer a moment ago.")
+        options["timeout"] = _HANDSHAKE_SECONDS
         try:
-            return super().request(method, url, *arguments, **options | {"timeout": _HANDSHAKE_SECONDS})
+            return super().request(method, url, *arguments, **options)
         except requests.exceptions.Timeout as error:
             self._silent_until[address.netloc] = time.monotonic() + _SILENT_HOST_SECONDS
             # After this error alone, every version of yfinance goes on without the cookie.

@@ -86,7 +86,7 @@ def _fetch(tickers: tuple[str, ...], sizes: tuple[str, ...]) -> Loaded:
     for (ticker, size), outcome in outcomes.items():
         name = f"{_INDICES.get(ticker, ticker[:30])}, {s.BARS.options[size]}"
         if isinstance(outcome, TimeSeries):
-            entries.append(Entry(_digest(outcome), outcome, export.yahoo_source(ticker, size)))
+            entries.append(Entry(_digest(outcome), outcome, export.yahoo_source(ticker, size), public=True))
             names.append(name)
         else:
             failed.setdefault(str(outcome), []).append(name)

@@ -1,0 +1,58 @@
+"""Several visitors at once on a real server, which AppTest cannot give."""
+
+import asyncio
+import time
+
+import pytest
+
+from benchmarks.classroom import CANNED_YAHOO, fetching, opening, prices_file, upload_for_curve
+from benchmarks.driver import serve
+from benchmarks.visitor import visiting
+
+UPLOAD = "analyze?source=upload"
+
+
+@pytest.fixture(scope="module")
+def server():
+    """It has room for two files of 5,000 prices, and forgets a visitor a second after they leave."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("ORDLIB_UPLOAD_BUDGET_MB", "0.6")
+        with serve(launcher=CANNED_YAHOO, options=("--server.disconnectedSessionTTL=1",)) as started:
+            yield started
+            log = started.log.read_text()
+    assert "Traceback" not in log and "This version of Streamlit" not in log, log
+
+
+def test_visitors_who_fetch_figure_5_together_cause_one_request_for_each_series(server):
+    async def scene():
+        async with visiting(server) as ann, visiting(server) as bob, visiting(server) as eve:
+            await fetching(server, [ann, bob, eve])
+            return ann.errors + bob.errors + eve.errors
+
+    assert asyncio.run(scene()) == []
+    assert server.log.read_text().count("bars of") == 6
+
+
+def test_uploads_stay_apart_share_one_budget_and_give_it_back_when_their_visitor_leaves(server):
+    async def refused(visitor):
+        await visitor.upload("data.csv", prices_file(3))
+        await visitor.settle()
+        return visitor.sees("The server has no room for it now")
+
+    async def scene():
+        async with visiting(server) as ann, visiting(server) as eve:
+            async with visiting(server) as bob:
+                await opening(UPLOAD, server, [ann, bob, eve])
+                await asyncio.gather(upload_for_curve(ann, prices_file(1)), upload_for_curve(bob, prices_file(2)))
+                assert await refused(eve)
+                await opening(UPLOAD, server, [ann, bob])
+                seen = [[one.sees(f"pupil{number}price") for number in (1, 2, 3)] for one in (ann, bob, eve)]
+                assert seen == [[True, False, False], [False, True, False], [False, False, False]]
+            deadline = time.monotonic() + 120
+            while await refused(eve):
+                assert time.monotonic() < deadline, "The room never came back."
+                await asyncio.sleep(0.5)
+            await opening(UPLOAD, server, [ann])
+            assert eve.sees("pupil3price") and ann.sees("pupil1price")
+
+    asyncio.run(scene())

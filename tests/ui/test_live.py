@@ -24,7 +24,7 @@ def test_a_smooth_curve_needs_few_nodes():
     ("family", "law", "dim", "centering"),
     [("qgaussian", QGaussian, 4, "median"), ("skewed", SkewedQGaussian, 3, "mean")],
 )
-def test_theory_at_every_stop_is_within_1e_4(family, law, dim, centering):
+def test_theory_at_every_stop_is_as_close_as_integration_gets(family, law, dim, centering):
     for q, frame in zip(STOPS, light_simulations(family, dim, centering), strict=True):
         exact = theoretical_distribution(law(q), dim, centering="median" if q >= 2 else centering)
         np.testing.assert_allclose(frame["theory"], exact.probabilities, atol=1e-4)

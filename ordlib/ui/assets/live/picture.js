@@ -5,10 +5,12 @@ import { addSvg, setAll } from "./svg.js";
 
 const GLIDE_MS = 260;
 
-// Sentences about the released q fade while any picture shows another.
+// Sentences about the released q fade while any picture shows another, and the slider says if stops are missing.
 function markPage() {
-  const unsettled = document.querySelector('.live[data-state="preview"], .live[data-state="behind"]');
-  document.querySelector(".stApp")?.toggleAttribute("data-unsettled", Boolean(unsettled));
+  const marks = { unsettled: '[data-state="preview"], [data-state="behind"]', preparing: "[data-waiting]" };
+  for (const [mark, picture] of Object.entries(marks)) {
+    document.querySelector(".stApp")?.toggleAttribute(`data-${mark}`, Boolean(document.querySelector(`.live:is(${picture})`)));
+  }
 }
 
 // `layOut(svg, look, width, height)` draws what holds still, and gives `paint(frame, state)` for the rest.
@@ -35,9 +37,10 @@ export function livePicture(root, layOut) {
       root.toggleAttribute("data-gliding", share < 1);
       if (share < 1) gliding = requestAnimationFrame(glide);
     })();
-    root.toggleAttribute("data-waiting", Boolean(picture.stops) && !hasStops(picture.stops));
-    if (root.dataset.state === state) return;
+    const waiting = Boolean(picture.stops) && !hasStops(picture.stops);
+    if (root.dataset.state === state && root.hasAttribute("data-waiting") === waiting) return;
     root.dataset.state = state;
+    root.toggleAttribute("data-waiting", waiting);
     markPage();
   }
 

@@ -87,7 +87,7 @@ def tail_line(tail: TailFit, refit: Refit | None, q: float | None) -> str:
         found = f"The largest tenth of the {heavier.side} falls off with exponent {_exponent(heavier)}"
         return f"{found}. The {other} fall off faster."
     if tail.exponent is None or tail.interval is None:
-        return _NO_EXPONENT[getattr(tail, "cause", "exponential")]
+        return _NO_EXPONENT[str(tail.cause)]
     found = f"The largest tenth of the steps falls off with exponent {_exponent(tail)}"
     if refit and (refit.tail.exponent or inf) > _SUSPECTS_MATTER * tail.exponent:
         suspects = [counted(refit.jumps, "suspect step")] * bool(refit.jumps)
@@ -109,7 +109,7 @@ def tail_label(tail: TailFit) -> str:
 
 def _heavier_side(tail: TailFit) -> TailFit | None:
     """Where gains and losses differ, the exponent of both together is that of neither."""
-    sides = (getattr(tail, "gains", None), getattr(tail, "losses", None))
+    sides = (tail.gains, tail.losses)
     return next((side for side in sides if side and side.side == tail.heavier and side.exponent is not None), None)
 
 

@@ -169,8 +169,8 @@ def _tail(analysis: Analysis) -> dict[str, Any] | None:
     if (tail := analysis.tail) is None:
         return None
     refit = analysis.tail_without_suspects
-    parts = {"without_jumps_and_gaps": refit.tail if refit else None}
-    whole = _fields(tail, *_TAIL_FIELDS) or {}
+    parts = {"gains": tail.gains, "losses": tail.losses, "without_jumps_and_gaps": refit.tail if refit else None}
+    whole = _fields(tail, *_TAIL_FIELDS, "p_value", "differ") or {}
     return whole | {name: _fields(part, *_TAIL_FIELDS) for name, part in parts.items()}
 
 

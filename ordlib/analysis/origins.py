@@ -62,28 +62,6 @@ def rescaled_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame
     return _table("divided_by", list(versions), list(versions.values()), analysis, progress)
 
 
-def explain_rescaling(table: pd.DataFrame) -> str:
-    """What the table of `rescaled_q` shows, in plain sentences."""
-    plain, rescaled = table.iloc[0], table.iloc[1:].dropna(subset="q")
-    if np.isnan(plain["q"]) or rescaled.empty:
-        return "There is no q to compare before and after dividing by volatility."
-    least = rescaled.loc[rescaled["q"].idxmin()]
-    if plain["low"] <= 1:
-        return "The steps show no clear heavy tail for volatility to explain."
-    if least["q"] >= plain["low"]:
-        return "Dividing by volatility does not clearly lower q, so changing volatility explains little of the tail."
-    divisor = {"time of day": "their time-of-day profile", "both": "their time-of-day profile and past volatility"}
-    # A Gaussian step over the root mean square of n others follows a Student t law with n degrees of freedom.
-    gaussian = 1 if least["divided_by"] == "time of day" else (PAST_STEPS + 3) / (PAST_STEPS + 1)
-    rest = (
-        "A heavy tail remains, so changing volatility explains only part of it."
-        if least["low"] > gaussian
-        else f"Gaussian steps would give {gaussian:.2f}, so changing volatility may explain all of the tail."
-    )
-    by = divisor.get(least["divided_by"], "their past volatility")
-    return f"Dividing the steps by {by} lowers q from {plain['q']:.2f} to {least['q']:.2f}. {rest}"
-
-
 def rolling_q(analysis: Analysis, window: int | None = None, *, progress: Progress = None) -> pd.DataFrame:
     """q in up to 40 windows, each listed at its `end`: a time, or a step's number.
 

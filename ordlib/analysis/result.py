@@ -23,7 +23,7 @@ from ordlib.inference.memory import MemoryTest, memory_test
 from ordlib.inference.preparation import why_unusable
 from ordlib.inference.reach import VolatilityShare, volatility_share
 from ordlib.inference.shape import ShapeTest, shape_of
-from ordlib.inference.tail import TailFit, fit_tail
+from ordlib.inference.tail import TailFit, fit_side, fit_tail
 from ordlib.notes import Note, answers
 
 Part = TypeVar("Part")
@@ -99,7 +99,7 @@ class Analysis:
 
         def refit(steps: Floats) -> Refit | None:
             rest = steps[~(jumps | gaps)]
-            return None if why_unusable(rest) else Refit(fit_tail(rest), int(jumps.sum()), int(gaps.sum()))
+            return None if why_unusable(rest) else Refit(fit_side(rest), int(jumps.sum()), int(gaps.sum()))
 
         return self._of_steps("refit", refit) if jumps.any() or gaps.any() else None
 
@@ -159,14 +159,3 @@ class Analysis:
         if name not in self._parts:
             self._parts.setdefault(name, None if why_unusable(self.spread_steps) else compute(self.spread_steps))
         return self._parts[name]
-
-
-def doubt_of(analysis: Analysis) -> str:
-    """The verdict's strongest reason for doubt, on its own. Runs the tests."""
-    verdict = verdict_of(analysis)
-    return verdict.fault or verdict.law or ""
-
-
-def coarseness_of(analysis: Analysis) -> float:
-    """What any further fit of the spread steps needs to widen its interval."""
-    return analysis.prepared.coarseness

@@ -7,7 +7,7 @@ from ordlib.analysis import answers
 from ordlib.analysis.fitting import plausible_range
 from ordlib.inference.fit import QFit
 from ordlib.notes import Severity, strongest
-from ordlib.notes.wording import q_text
+from ordlib.notes.wording import q_alone, q_text
 
 if TYPE_CHECKING:
     from ordlib.analysis.result import Analysis
@@ -70,10 +70,10 @@ def verdict_of(analysis: "Analysis") -> Verdict:
     gaussian = q is not None and span is not None and span[0] <= 1 <= span[1] <= _NEARLY_GAUSSIAN
     law = answers.law_line(laws, asymmetry, gaussian=gaussian)
     if laws.none_near:
-        law = f"None of the four laws fits: {laws.miss}."
+        law = f"All four laws fail: {laws.miss}."
         if fit.q is not None:
             headline = "No law comes near, so q does not describe these steps"
-            law += f" The closest q-Gaussian has q = {q_text(fit.q, fit.interval)}."
+            law += f" The closest q-Gaussian has q = {q_alone(fit.q, fit.interval)}."
     elif q is not None and fault and fault.severity >= Severity.FAULT:
         headline += ", not to be taken at face value"
     return Verdict(

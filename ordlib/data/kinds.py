@@ -101,11 +101,3 @@ def doubts_of_given(values: Floats, kind: str) -> list[Note]:
         return []
     follows = persistence(values)
     return [notes.contrary_kind(kind)] if (follows > 0.9 if kind == "steps" else abs(follows) < 0.2) else []
-
-
-def __getattr__(name: str) -> object:
-    if name != "build_series":
-        raise AttributeError(name)
-    from ordlib.data.building import build_series
-
-    return build_series

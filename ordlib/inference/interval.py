@@ -53,6 +53,3 @@ def confidence_interval(q: float, dim: int, counts: Floats) -> tuple[float, floa
     margin *= (theta_after - theta_before) / (above - below)
     low, high = np.interp([theta - margin, theta + margin], thetas, grid)
     return float(low), float(high)
-
-
-_theta_table = theta_table

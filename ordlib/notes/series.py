@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ordlib.notes import Note, Severity
-from ordlib.notes.wording import counted, listed, q_text
+from ordlib.notes.wording import counted, listed, q_alone, q_text
 
 _SET_THE_KIND = "Set the kind if you know it."
 _MOST_NAMED = 3
@@ -94,7 +94,7 @@ def prices_or_levels(q: float, interval: tuple[float, float] | None) -> Note:
         "The values could be prices or levels, and the answer depends on which. They were read as prices, whose steps "
         f"are log returns. As levels, whose steps are differences, q is {q_text(q, interval)}. {_SET_THE_KIND}"
     )
-    shown = q_text(q, interval).partition(" ")[0]
+    shown = q_alone(q, interval)
     brief = f"The values were read as prices. If they are levels, such as temperatures, q is {shown}: set the kind."
     return Note("kind", text, severity=Severity.DOUBT, brief=brief)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ordlib.notes import Note, Severity
-from ordlib.notes.wording import percent, q_text
+from ordlib.notes.wording import percent, q_alone, q_text
 
 JUMPS_LISTED = 5
 # The shares of ties at which spreading starts to blur q, and at which it no longer corrects it.
@@ -116,12 +116,12 @@ def ticks(share: float, smallest: float, largest: float, *, zero: bool, spread: 
 def stale(share: float, q: float | None, interval: tuple[float, float] | None, *, zero: bool) -> Note:
     """`q` and `interval` are those of the other steps."""
     value = "zeros" if zero else "repeats of one value"
-    without = "without them there is no q" if q is None else f"without them q is {q_text(q, interval)}"
+    without, briefly = ("there is no q" if q is None else f"q is {worded(q, interval)}" for worded in (q_text, q_alone))
     text = (
         f"{percent(share)} of the steps are {value} that no tick explains, such as stale or filled readings. They were "
-        f"kept and they raise q: {without}. If they are not real, remove them or use longer bars."
+        f"kept and they raise q: without them {without}. If they are not real, remove them or use longer bars."
     )
-    brief = f"Stale {value} in {percent(share)} of the steps raise q: {without.partition(' (')[0]}."
+    brief = f"Stale {value} in {percent(share)} of the steps raise q: without them {briefly}."
     return Note("stale", text, severity=Severity.FAULT, brief=brief)
 
 

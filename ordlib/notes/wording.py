@@ -23,12 +23,17 @@ def time_text(time: pd.Timestamp) -> str:
     return str(time.strftime(f"%Y-%m-%d{clock}"))
 
 
-def q_text(q: float, interval: tuple[float, float] | None) -> str:
+def q_alone(q: float, interval: tuple[float, float] | None) -> str:
     """q with the digits that it earns. Only the paper's method has no interval, and its grid has steps of 0.1."""
+    digits = 1 if interval is None else 2 if interval[1] - interval[0] > 0.02 else 3
+    return f"{q:z.{digits}f}"
+
+
+def q_text(q: float, interval: tuple[float, float] | None) -> str:
+    """Such as "1.69 (95% interval 1.53 to 1.83)"."""
     if interval is None:
-        return f"{q:z.1f}"
-    digits = 2 if interval[1] - interval[0] > 0.02 else 3
-    return f"{q:z.{digits}f} (95% interval {interval[0]:z.{digits}f} to {interval[1]:z.{digits}f})"
+        return q_alone(q, None)
+    return "{} (95% interval {} to {})".format(*(q_alone(value, interval) for value in (q, *interval)))
 
 
 def p_text(p_value: float, least: float = 0) -> str:

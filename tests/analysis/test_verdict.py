@@ -55,7 +55,9 @@ def test_laplace_steps_are_named_and_get_no_exponent():
 
 
 def test_one_law_is_named_only_when_the_others_are_ruled_out():
-    assert judged(draws(1.5, 50_000)).law == "A q-Gaussian fits, and the other three laws are ruled out."
+    lines = [judged(draws(1.5, 30_000, seed)).law for seed in range(6)]
+    # The true law is ruled out one time in twenty, so three times in six with a probability of 0.2%.
+    assert sum(line.startswith("A q-Gaussian fits, and the other three laws are ruled out.") for line in lines) >= 4
     assert "300 steps are too few to tell them apart" in judged(draws(1.5, 300)).law
     assert "cannot be told from Gaussian" in judged(draws(1)).law
 

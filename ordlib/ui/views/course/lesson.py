@@ -26,8 +26,7 @@ def turn_buttons(lesson: Lesson) -> None:
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", width="content", key="turn"):
         st.button(f"All {len(COURSE)} lessons", type="tertiary", on_click=go_to, args=(None,))
         st.button("Previous", on_click=go_to, args=(before,), disabled=before is None)
-        kind = "primary" if attempt_at(lesson).explained else "secondary"
-        st.button("Next" if after else "Finish", key="next", type=kind, on_click=go_to, args=(after,))  # type: ignore[arg-type]
+        st.button("Next" if after else "Finish", key="next", on_click=go_to, args=(after,))
 
 
 def lesson_view(lesson: Lesson) -> None:
@@ -38,6 +37,9 @@ def lesson_view(lesson: Lesson) -> None:
     with st.container(key="course"):
         question, picture, reason = (st.container(key=part, gap="xsmall") for part in ("question", "try", "reason"))
     with question:
+        # On a phone, Next is at the foot of a long page. The script runs again whenever its text changes.
+        to_top = f"<script>/* {lesson.token} */ document.querySelector('.stMain').scrollTo(0, 0)</script>"
+        st.container(key="to-top").html(to_top, unsafe_allow_javascript=True)
         _question(lesson, attempt)
     with reason:
         _reason(lesson, attempt)
@@ -94,7 +96,9 @@ def _reason(lesson: Lesson, attempt: Attempt) -> None:
     verdict = ":green-badge[Right]" if attempt.prediction.right else ":orange-badge[Not quite]"
     _say(f"{verdict} {attempt.prediction.reply}")
     _say(jobs.run(("explanation", lesson.token), lesson.explain, label="Fitting", public=True))
-    if lesson is COURSE[-1]:
+    if after := _neighbor(lesson, 1):
+        st.button(f"Next: {after.title}", key="onward", type="primary", on_click=go_to, args=(after,))
+    else:
         parameters = state.encode({analyze_settings.CHOSEN_EXAMPLES: (MARKET,), analyze_settings.TAB: "origins"})
         label = "See the whole verdict, or try your own data"
         st.page_link(PAGES["Analyze"], label=label, icon=":material/arrow_forward:", query_params=parameters)

@@ -64,7 +64,7 @@ def test_how_often_one_step_outweighs_two():
     stated = map(int, re.findall(r"(\d+)%", LESSONS["big-step"].explain()))
     # The q-Gaussian is Student's t with (3 − q)/(q − 1) degrees of freedom.
     for law, percent in zip((stats.norm, stats.t(1 / 3)), stated, strict=True):
-        sizes = abs(law.rvs((3, 1_000_000), random_state=0))
+        sizes = abs(law.rvs(size=(3, 1_000_000), random_state=0))
         assert 100 * np.mean(2 * sizes.max(axis=0) > sizes.sum(axis=0)) == pytest.approx(percent, abs=0.65)
 
 

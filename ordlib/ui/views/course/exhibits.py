@@ -115,8 +115,7 @@ def _short(attempt: Attempt) -> list[Picture]:
 
 
 def _mystery(attempt: Attempt) -> list[Picture]:
-    if not attempt.locked:
-        mystery_view()
+    mystery_view(locked=attempt.locked, introduced=True)
     return []
 
 

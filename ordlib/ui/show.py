@@ -1,7 +1,6 @@
-"""The one way to show a chart, an error and progress."""
+"""The one way to show a chart, its downloads, an error and a note."""
 
 import html
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -10,9 +9,6 @@ import streamlit as st
 
 from ordlib.charts.chart import Chart, Table
 from ordlib.data.spreadsheet import to_csv
-
-# Work that ends sooner gets no bar, which would only flicker.
-_PATIENCE_SECONDS = 0.3
 
 
 def _menu_button(label: str, **data: str) -> str:
@@ -72,23 +68,3 @@ def _show_message(icon: str, text: str) -> None:
     with st.container(border=True, horizontal=True, wrap=False, vertical_alignment="center"):
         st.markdown(icon, width="content")
         st.text(text, width="stretch")
-
-
-@contextmanager
-def progress_bar(text: str, *, at_once: bool = False) -> Iterator[Callable[[float], None]]:
-    """Gives a function to call with the share of the work that is done. Not for use inside a cached function.
-
-    `at_once` is for work whose first report may be long in coming.
-    """
-    slot, began = st.empty(), time.monotonic()
-    if at_once:
-        slot.progress(0.05, text)
-
-    def report(share: float) -> None:
-        if at_once or time.monotonic() - began > _PATIENCE_SECONDS:
-            slot.progress(min(share, 1.0), text)
-
-    try:
-        yield report
-    finally:
-        slot.empty()

@@ -21,6 +21,7 @@ METHODS = ("pooled", "paper")
 
 # Zeros in 2% of Gaussian steps already raise q to nearly 1.2.
 _MANY_TIED = 0.02
+# No q is given from a wider interval, or from one that holds both the Gaussian and an infinite variance.
 _WIDEST_INTERVAL = 2.0
 _INFINITE_VARIANCE = 5 / 3
 

@@ -6,6 +6,7 @@ from ordlib.laws import MAX_Q, MIN_Q
 
 # Spreading fills each tick evenly, which blunts a sharp peak and gives a flat one shoulders. On simulated walks with a
 # share s of ties, that lowers q by up to s², and raises a q below the pivot by up to 3 s² (pivot − q)².
+# Both rules err on the wide side.
 _PIVOT = 1.5
 _RISE = 3
 

@@ -7,7 +7,12 @@ from numpy.typing import NDArray
 from ordlib.checks import Floats
 from ordlib.data.steps.gaps import HOLIDAY_SHARE, Spacing, day_numbers
 
+# Among more real zeros the surplus is too uncertain, and dropping real zeros does more harm than keeping fills.
 _MOST_REAL_ZEROS = 0.12
+# A weekday is closed if it stands still this often. Not quite always, as some exchanges hold a rare Saturday session.
+_NEARLY_ALWAYS = 0.9
+# The estimated surplus is noisy, so it may pass the true share of holidays.
+_MOST_HOLIDAYS = 1.25 * HOLIDAY_SHARE
 
 
 def closed_rows(times: pd.DatetimeIndex, repeats: NDArray[np.bool_], spacing: Spacing) -> NDArray[np.bool_]:
@@ -30,9 +35,8 @@ def interpolated_rows(times: pd.DatetimeIndex, moves: Floats) -> NDArray[np.bool
 
 def holidays_explain(times: pd.DatetimeIndex, repeats: NDArray[np.bool_], surplus: int, weekends: bool) -> bool:
     """Whether holidays account for the `surplus` of daily repeats that no tick explains."""
-    # Among many real zeros the surplus is too uncertain, and dropping real zeros does more harm than keeping fills.
     real = np.count_nonzero(repeats) - surplus
-    if real > min(5 * surplus, _MOST_REAL_ZEROS * len(times)) or not 0 < surplus <= 1.25 * HOLIDAY_SHARE * len(times):
+    if real > min(5 * surplus, _MOST_REAL_ZEROS * len(times)) or not 0 < surplus <= _MOST_HOLIDAYS * len(times):
         return False
     if weekends:
         return True
@@ -47,8 +51,7 @@ def _on_closed_weekdays(times: pd.DatetimeIndex, repeats: NDArray[np.bool_]) -> 
     weekdays = day_numbers(times) % 7
     rows = np.bincount(weekdays[1:], minlength=7)
     still = np.bincount(weekdays[1:], repeats[1:], minlength=7)
-    # Not quite always, as some exchanges hold a rare session on a Saturday.
-    closed = (rows >= 4) & (still >= 0.9 * rows)
+    closed = (rows >= 4) & (still >= _NEARLY_ALWAYS * rows)
     open_rows = rows[~closed].sum()
     if closed.sum() > 3 or still[~closed].sum() >= 0.7 * open_rows:
         return np.zeros_like(repeats)

@@ -12,6 +12,11 @@ DAY = 86_400.0
 # Exchanges close for holidays on 3 to 7% of weekdays, and for at most eight in a row.
 HOLIDAY_SHARE = 0.08
 _LONGEST_HOLIDAY = 8
+# In bars: nearer to two than to one, so a bar is missing.
+_GAP = 1.5
+# Times have a bar if at least this share of the spans match it, and under this share are less than half of it.
+_FEWEST_ON_TIME = 0.4
+_MOST_EARLY = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +48,7 @@ def spacing_of(times: pd.DatetimeIndex) -> Spacing:
     bar = float(np.quantile(spans, 0.25, method="lower"))
     on_time = np.mean((spans >= 0.8 * bar) & (spans <= 1.25 * bar))
     early = np.mean(spans < 0.45 * bar)
-    return Spacing(spans, bar if bar > 0 and on_time >= 0.4 and early < 0.05 else None)
+    return Spacing(spans, bar if bar > 0 and on_time >= _FEWEST_ON_TIME and early < _MOST_EARLY else None)
 
 
 def day_numbers(times: pd.DatetimeIndex) -> NDArray[np.int64]:
@@ -56,7 +61,7 @@ def find_gaps(times: pd.DatetimeIndex, spacing: Spacing) -> NDArray[np.bool_]:
     if spacing.bar is None:
         return np.zeros(len(spacing.spans), dtype=bool)
     if not spacing.daily:
-        return spacing.spans > 1.5 * spacing.bar
+        return spacing.spans > _GAP * spacing.bar
     days = day_numbers(times)
     bars_by_weekday = np.bincount(days % 7, minlength=7)
     trading = bars_by_weekday > 0.5 * bars_by_weekday.max()
@@ -69,7 +74,7 @@ def find_gaps(times: pd.DatetimeIndex, spacing: Spacing) -> NDArray[np.bool_]:
 
 def grow_with_span(steps: Floats, spans: Floats) -> bool:
     """Whether steps are larger after a longer wait, as returns are and readings such as delays are not."""
-    long = spans > 1.5 * np.median(spans)
+    long = spans > _GAP * np.median(spans)
     if not long.any():
         return False
     sizes = np.abs(steps - np.median(steps))

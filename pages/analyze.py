@@ -6,7 +6,6 @@ from ordlib.ui import analyze_settings as settings
 from ordlib.ui import widgets
 from ordlib.ui.frame import asset, frame
 from ordlib.ui.views.analyze.controls import fit_controls, source_controls
-from ordlib.ui.views.analyze.downloads import fetched_download
 from ordlib.ui.views.analyze.judged import series_control
 from ordlib.ui.views.analyze.result import messages, result_view
 from ordlib.ui.views.analyze.tabs import detail_tabs
@@ -18,10 +17,8 @@ with frame("Analyze", "Which q fits my data?"):
 
 with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
     loaded = source_controls(source)
-    with st.container(horizontal=True, vertical_alignment="bottom", horizontal_alignment="right", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", width="content", key="options"):
         judged = series_control(source, loaded.entries)
-        if judged and source in ("yahoo", "figure5") and not judged.credit:
-            fetched_download(judged, loaded.entries)
         options = fit_controls(source, loaded.entries)
 
 # Always there, so that what follows keeps its place in the page whatever is said here.

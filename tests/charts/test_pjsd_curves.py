@@ -4,7 +4,7 @@ import pytest
 
 from ordlib import QGaussian, fit_q
 from ordlib.charts.chart import SIMULATION, THEORY
-from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves
+from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels
 
 
 @pytest.fixture(scope="module")
@@ -57,3 +57,14 @@ def test_the_first_drawing_simulates_no_baseline_and_nothing_moves_when_it_comes
 def test_no_label_lies_among_the_minima(fit):
     notes = pjsd_curves({"first": fit, "second": fit}, "first").figure.layout.annotations
     assert [(note.yref, note.y > 0.9) for note in notes] == [("paper", True)] * 2
+
+
+def test_the_papers_figure_has_nasdaq_over_the_sp500_and_one_style_for_each_bar_size(fit):
+    fits = {f"{index}, {minutes} min": fit for index in ("S&P 500", "NASDAQ") for minutes in (2, 5, 60)}
+    figure = pjsd_panels(fits, "NASDAQ, 5 min").figure
+    assert figure.layout.yaxis2.domain[0] > figure.layout.yaxis.domain[1]
+    lines = {trace.meta: trace for trace in figure.data if trace.mode == "lines+markers"}
+    assert [trace.yaxis for trace in lines.values()] == ["y"] * 3 + ["y2"] * 3
+    assert lines["NASDAQ, 60 min"].line.color == lines["S&amp;P 500, 60 min"].line.color
+    legend = [trace.name for trace in figure.data if trace.showlegend]
+    assert legend == ["2 min", "5 min", "60 min", "Minimum", "Baseline"]

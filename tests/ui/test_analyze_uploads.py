@@ -235,6 +235,17 @@ def test_the_six_curves_go_to_files_that_have_one_and_many_series_are_tested_on_
     assert press(app, "Test all 9").dataframe[0].value["closest_law"].notna().sum() == 8
 
 
+def test_after_a_restart_the_page_says_that_the_files_are_gone_and_keeps_the_browsers_file_box():
+    before = upload({"old.csv": csv(close=prices())})
+    # A new session, with the one value that the open page sends of its own accord.
+    app = open_link("analyze?examples=")
+    app.session_state["uploads-memo"] = before.number_input(key="uploads-memo").value
+    app.query_params["source"] = "upload"
+    assert "Your earlier files are gone" in plain(rerun(app))
+    assert app.file_uploader[0].proto.id == before.file_uploader[0].proto.id
+    assert list(drawn(upload({"new.csv": csv(close=prices())}, app))) == ["new"]
+
+
 def test_streamlits_own_copy_of_an_upload_is_released(monkeypatch):
     released = []
     monkeypatch.setattr(store, "release", released.extend)

@@ -12,6 +12,7 @@ from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels
 from ordlib.checks import InputError
 from ordlib.inference.fit import QFit
 from ordlib.ui.show import show_chart, show_error
+from ordlib.ui.views.analyze.downloads import fetched_download
 from ordlib.ui.views.analyze.entries import Entry, Loaded
 from ordlib.ui.views.analyze.verdict import headline_html, is_judged, judgment, show_answers
 from ordlib.ui.views.analyze.work import Options, Work, foremost, is_ready, together
@@ -54,7 +55,10 @@ def result_view(source: str, loaded: Loaded, judged: Entry, options: Options) ->
     except InputError as error:
         analysis, refusal = None, str(error)
 
-    headline = st.container(key="headline").empty()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        headline = st.container(key="headline").empty()
+        if not judged.credit and not judged.file:
+            fetched_download(judged, loaded.entries)
     if analysis is None:
         headline.html(headline_html(work, judged.series, "Not analyzed"))
     else:

@@ -2,6 +2,8 @@
 
 import html
 from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -39,14 +41,16 @@ class _Desk:
 
 
 def _desk() -> _Desk:
-    if "uploads" not in st.session_state:
-        # After a restart the browser still answers for the file box of its last turn, which only it remembers.
-        turn, had_files = divmod(int(st.session_state.get(_MEMO, 0)), 2)
-        st.session_state["uploads"] = _Desk(turn, bool(had_files))
     return st.session_state["uploads"]
 
 
 def upload_source() -> Loaded:
+    # After a restart the browser still answers for the file box of its last turn, which only it remembers.
+    memo = partial(st.container(key="hidden").number_input, "Turn", key=_MEMO, step=1)
+    new_visit = "uploads" not in st.session_state
+    if new_visit:
+        turn, had_files = divmod(memo(), 2)
+        st.session_state["uploads"] = _Desk(turn, bool(had_files))
     desk = _desk()
     lost = desk.had_files and not files.kept()
     arrived = st.file_uploader("Your files", accept_multiple_files=True, key=f"files-{desk.turn}", width=260)
@@ -69,8 +73,9 @@ def upload_source() -> Loaded:
         _read(desk, file)
     found = files.kept()
     desk.had_files = bool(found)
-    st.session_state[_MEMO] = 2 * desk.turn + desk.had_files
-    st.number_input("Turn", key=_MEMO, step=1)
+    if not new_visit:
+        st.session_state[_MEMO] = 2 * desk.turn + desk.had_files
+        memo()
     if found[1:]:
         st.button("Remove all", type="tertiary", on_click=_remove, args=(desk, *(file.id for file in found)))
     if not found:
@@ -137,8 +142,8 @@ def closed_file(entry: Entry) -> File | None:
 def _card(desk: _Desk, file: File, judged: bool) -> None:
     name, told = html.escape(file.label), html.escape(summary(file))
     mark = "refused" if file.reading and file.reading.error else "judged" * judged
-    look = {"horizontal": True, "wrap": False, "gap": None, "vertical_alignment": "center", "width": 236}
-    with st.container(key=f"file-card-{file.id}", **look):  # type: ignore[arg-type]
+    look: dict[str, Any] = {"horizontal": True, "gap": None, "vertical_alignment": "center", "width": 236}
+    with st.container(key=f"file-card-{file.id}", **look):
         st.html(
             f'<div class="file-card {mark}" title="{name}: {told}"><b dir="auto">{name}</b><small>{told}</small></div>'
         )

@@ -21,9 +21,8 @@ def read_instead(label: str, passed_over: str, fault: str) -> Note:
 
 def columns_left_out(labels: Sequence[str]) -> Note:
     names = quoted(labels) if len(labels) > _MOST_NAMED else listed([f'"{label}"' for label in labels])
-    if len(labels) == 1:
-        return Note("other_columns", f"The column {names} was not read. Set the column to read it.")
-    return Note("other_columns", f"The columns {names} were not read. Set the column to read one of them.")
+    rest = "was not read. Set it as the column" if len(labels) == 1 else "were not read. Set one as the column"
+    return Note("other_columns", f"The table also has {names}, which {rest} to read it.")
 
 
 def signs_dropped(count: int, signed_label: str) -> Note:

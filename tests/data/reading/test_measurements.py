@@ -61,6 +61,7 @@ def test_a_lone_volume_is_a_measurement():
         ("Date,Price,Oil price", "{t},{c},{other}", "Oil price"),
         ("Date,Value,Error", "{t},{c},{rain}", "Error"),
         ("Date,Speed,Volume", "{t},{c},{v}", "Volume"),
+        ("Date,AAPL,MA", "{t},{c},{other}", "MA"),
         ("Date,Station,Level", "{t},901,{c}", "Station"),
         ("Date,Warmest,Coldest,Noon", "{t},{h},{l},{c}", "Warmest"),
         ("", "{t},{c},{v}", "column 3"),
@@ -150,7 +151,7 @@ def test_rates_for_buying_and_selling_under_a_merged_header():
 def test_years_by_months_are_one_series(order):
     grid = pd.DataFrame(BARS.c[:120].to_numpy().reshape(10, 12), pd.RangeIndex(1990, 2000, name="Year"))
     grid.columns = pd.date_range("2000", periods=12, freq="MS").strftime("%b")
-    text = grid.assign(Annual=grid.mean(axis=1))[::order].to_csv()
+    text = grid.assign(Annual=grid.mean(axis=1)).iloc[::order, ::order].to_csv()
     [series] = read(text)
     assert_holds(series, BARS.c[:120], pd.date_range("1990", periods=120, freq="MS"))
     assert (series.column, codes(series)) == ("Jan..Dec, row by row", ["other_columns"])

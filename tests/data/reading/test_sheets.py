@@ -41,6 +41,7 @@ FILES = {
     "parquet of other types": lambda: DATED.astype({"close": "float32"}).assign(l=[[1]] * 130, s="a\tb").to_parquet(),
     "records": lambda: as_json(RECORDS),
     "records under a key": lambda: as_json({"status": "ok", "tags": ["a"], "meta": {"n": 130}, "results": RECORDS}),
+    "records in a fence": lambda: b"```json\n%b\n```\n" % as_json(RECORDS),
     "nested records": lambda: as_json([{"date": row["date"], "bar": {"close": row["close"]}} for row in RECORDS]),
     "lines of records": lambda: b"\n".join(map(as_json, RECORDS)),
     "keyed by date": lambda: as_json(DATED.close.to_dict()),

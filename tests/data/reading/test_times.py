@@ -137,3 +137,8 @@ def test_uneven_elapsed_times_are_told():
     [series] = read("seconds,x\n" + lines(frame[::-1], "{t},{c}"))
     assert_holds(series, frame.c)
     assert codes(series) == ["uneven_times"]
+
+
+def test_day_numbers_whose_digits_could_be_a_month_a_day_and_a_year():
+    days = pd.bdate_range("2015-05-11", periods=120)
+    assert list(read_times((days - pd.Timestamp("1899-12-30")).days).times) == list(days)

@@ -74,7 +74,7 @@ def _adjusts(values: Floats, close: Floats) -> bool:
 
 
 def is_price(values: Floats) -> bool:
-    values = values[np.isfinite(values)]
+    values = values[np.abs(values) < 1e300]
     return bool(_jumpiness(values) < 0.1 and np.median(values) > 0 and persistence(values) > 0.5)
 
 

@@ -168,8 +168,8 @@ def _months(headers: dict[int, str], time: TimePlan) -> tuple[int, ...]:
     """The columns January to December, in a table with a row for each year."""
     if [part.form for part in time.columns] != ["year"]:
         return ()
-    months = [index for index, header in headers.items() if month_number(header)]
-    return tuple(months) if [month_number(headers[index]) for index in months] == list(range(1, 13)) else ()
+    months = sorted((number, index) for index, header in headers.items() if (number := month_number(header)))
+    return tuple(index for _, index in months) if [number for number, _ in months] == list(range(1, 13)) else ()
 
 
 def _as_asked(draft: _Draft, instrument: _Instrument, time: TimePlan) -> list[SeriesPlan]:

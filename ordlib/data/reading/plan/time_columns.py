@@ -62,10 +62,10 @@ def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
         if len(plan.columns) > 1:
             choices.insert(0, TimeChoice(plan, {}))
 
-    def merit(choice: TimeChoice) -> tuple[int, bool]:
+    def merit(choice: TimeChoice) -> tuple[int, bool, int]:
         distinct = evidence.parser.times(choice.plan)[:_COMPARED_ROWS].nunique()
         share = round(10 * distinct / min(len(table), _COMPARED_ROWS)) + (distinct > 1)
-        return share, choice.plan.columns[0].form == "written"
+        return share, choice.plan.columns[0].form == "written", len(choice.plan.columns)
 
     named = [index for index in free if evidence.meanings[index] is Meaning.TIME]
     if choices:

@@ -68,5 +68,8 @@ def _mostly_dates(values: Floats, digits: int) -> bool:
     first, second, third = parts.T
     if digits == 8 and not ((third > 1800) & (third < 2200)).all():
         return False
-    readings = ((second, first), (first, second), (second, third))
+    readings = [(second, third)]
+    # With the year last, one day moves the number by 100 or more. A spreadsheet's day number moves by 1.
+    if values.max() >= 70_000 or len(values) < 3 or np.median(np.abs(np.diff(values))) >= 100 or np.ptp(third) < 2:
+        readings += [(second, first), (first, second)]
     return any(((month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)).all() for month, day in readings)

@@ -59,8 +59,8 @@ def select(fields: Fields, epoch_times: bool) -> Selection:
         missed += [index for index in constants if fields.headers[index]]
     # Only a ticker, or the bare epoch times of an exchange's list of trades, makes sure that these are a market's.
     tickers = all(_TICKER.fullmatch(fields.headers[index]) for index in kept)
-    if not (tickers or (epoch_times and not any(fields.headers.values()))):
-        missed += companions
+    sure = tickers or (epoch_times and not any(fields.headers.values()))
+    missed += [index for index in companions if not sure or _could_be_a_stock(fields, index)]
     return Selection(kept, why | dict.fromkeys(kept, "a column of values"), sorted(set(missed) - set(kept)))
 
 
@@ -100,6 +100,11 @@ def _companions(fields: Fields, kept: list[int]) -> dict[int, str]:
             found[index] = _DESCRIPTIONS.get(meaning, "it comes with a price")
     # With no header, it takes one price and nothing but its companions to tell trades from measurements.
     return {} if bare and len(kept) - len(found) > 1 else found
+
+
+def _could_be_a_stock(fields: Fields, index: int) -> bool:
+    """MA is a moving average, and Mastercard."""
+    return bool(_TICKER.fullmatch(fields.headers[index])) and behavior.is_price(fields.first_rows(index))
 
 
 def _beside_the_value(fields: Fields, kept: list[int]) -> dict[int, str]:

@@ -11,17 +11,18 @@ from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import Cell, classify
 from ordlib.data.reading.table.typed_cells import cell_text, tab_separated
 
+_WRAPPING = re.compile(rb"\A(\s*(```|//).*)+|```\s*\Z")  # A Markdown fence, or comments above.
 _START = re.compile(rb'\s*(\{\s*["}]|\[\s*([\[{"\]]|null|-?[\d.]+([eE][-+]?\d+)?\s*,))')
 _NO_TABLE = "The JSON holds no table: it needs a list of records or an object keyed by date, at the top or under a key."
 
 
 def is_json(text: bytes) -> bool:
-    return bool(_START.match(text[:1024]))
+    return bool(_START.match(_WRAPPING.sub(b"", text[:1024])))
 
 
 def json_text(text: bytes) -> bytes:
     limits.check_json_items(sum(map(text.count, (b",", b"[", b"{"))))
-    top = _load(text)
+    top = _load(text if _START.match(text) else _WRAPPING.sub(b"", text))
     if isinstance(top, dict) and not _is_keyed(top) and not _is_columns(top):
         inner = [value for value in top.values() if isinstance(value, list) or _is_keyed(value) or _is_columns(value)]
         names = top.get("columns")

@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
@@ -47,9 +48,20 @@ class Sheet(NamedTuple):
     separator: str | None = None
 
 
+@dataclass
+class _Unpacked:
+    """The bytes that have come out of all archives in a file, which share one limit."""
+
+    size: int = 0
+
+    def add(self, size: int) -> None:
+        self.size += size
+        limits.check_unpacked(self.size)
+
+
 def read_sheets(data: bytes) -> list[Sheet]:
     sheets, size = [], 0
-    for sheet in _sheets(data, 0):
+    for sheet in _sheets(data, 0, _Unpacked()):
         size += len(sheet.text)
         if sheet.title:
             limits.check_unpacked(size)
@@ -61,15 +73,16 @@ def read_sheets(data: bytes) -> list[Sheet]:
     return sheets
 
 
-def _sheets(data: bytes, depth: int) -> Iterator[Sheet]:
+def _sheets(data: bytes, depth: int, total: _Unpacked) -> Iterator[Sheet]:
     if depth > _DEEPEST:
         raise InputError("The file holds archives within archives: unpack it first.")
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        yield from _zip_sheets(data, depth)
+        yield from _zip_sheets(data, depth, total)
     elif data.startswith(b"\x1f\x8b"):
         with _damaged("archive"), gzip.open(io.BytesIO(data)) as file:
             unpacked = read_within_limit(file, packed=True)  # type: ignore[arg-type]
-        yield from _sheets(unpacked, depth + 1)
+        total.add(len(unpacked))
+        yield from _sheets(unpacked, depth + 1, total)
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
         with _damaged("Office file", "has a password, is no workbook or is damaged"):
             yield from (Sheet(tidy(title), text) for title, text in xls_texts(data))
@@ -83,10 +96,10 @@ def _sheets(data: bytes, depth: int) -> Iterator[Sheet]:
         yield Sheet("", json_text(text), "\t") if is_json(text) else Sheet("", text)
 
 
-def _zip_sheets(data: bytes, depth: int) -> Iterator[Sheet]:
+def _zip_sheets(data: bytes, depth: int, total: _Unpacked) -> Iterator[Sheet]:
     with _damaged("workbook or archive"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
-        limits.check_unpacked(sum(member.file_size for member in members))
+        total.add(sum(member.file_size for member in members))
         if any(member.flag_bits & 1 for member in members):
             raise InputError("The archive has a password: unpack it first.")
         # Of the other methods, zipfile unpacks a whole block at once, however large it turns out.
@@ -98,10 +111,10 @@ def _zip_sheets(data: bytes, depth: int) -> Iterator[Sheet]:
         elif {"mimetype", "[Content_Types].xml"} & set(names):
             raise InputError(f"The file is an office document but no xlsx workbook: {_SAVE}.")
         else:
-            yield from _member_sheets(archive, depth)
+            yield from _member_sheets(archive, depth, total)
 
 
-def _member_sheets(archive: zipfile.ZipFile, depth: int) -> Iterator[Sheet]:
+def _member_sheets(archive: zipfile.ZipFile, depth: int, total: _Unpacked) -> Iterator[Sheet]:
     """From each file that may hold a table. Pictures and manuals beside them are passed over."""
     members = [member for member in archive.infolist() if not re.search(r"(^|/)(\.\w|__MACOSX)|/$", member.filename)]
     limits.check_series(len(members), "files")
@@ -111,7 +124,7 @@ def _member_sheets(archive: zipfile.ZipFile, depth: int) -> Iterator[Sheet]:
             content = read_within_limit(file, packed=True)
         name = tidy(PurePosixPath(member.filename.removesuffix(".gz")).stem)
         try:
-            yield from (one._replace(title=f"{name} {one.title}".strip()) for one in _sheets(content, depth + 1))
+            yield from (one._replace(title=f"{name} {one.title}".strip()) for one in _sheets(content, depth + 1, total))
         except limits.LimitError:
             raise
         except InputError as error:

@@ -22,7 +22,7 @@ _PIECE = 2**14  # Small pieces keep few elements alive, which spares the garbage
 _LARGEST_ELEMENT = 2**22  # A full row of Excel's 16,384 cells takes about 1 MB.
 # Real sheets unpack to some 10 times their size, and those of nothing but formatted empty cells to 30 times.
 _MOST_INFLATION, _ALWAYS_UNPACKED = 100, 2**22
-_LONGEST_GAP = 1000  # Empty rows keep the rows' numbers, but a row may claim any number.
+_MOST_EMPTY_ROWS = 5000  # They keep the rows' numbers, but a row may claim any number. Later gaps get one each.
 _BLOATED = "The workbook claims far more cells than it holds: copy the table to a new workbook, or save it as CSV."
 
 
@@ -44,8 +44,9 @@ def xlsx_texts(archive: zipfile.ZipFile, workbook: str) -> Iterator[tuple[str, b
     strings = [_string(item) for item in _elements(archive, by_type.get("sharedStrings"), "sst")]
     in_1904 = any(item.get("date1904") in ("1", "true") for item in _elements(archive, workbook, "workbook"))
     writers = _time_writers(archive, by_type.get("styles"), in_1904)
+    paths = {link: path for path, link in {path: link for link, path in paths.items()}.items()}  # Each part once.
     for sheet in sheets:
-        if path := paths.get(next((value for key, value in sheet.items() if key.endswith("}id")), "")):
+        if path := paths.pop(next((value for key, value in sheet.items() if key.endswith("}id")), ""), None):
             yield sheet.get("name", ""), tab_separated(_rows(_elements(archive, path, "sheetData"), strings, writers))
 
 
@@ -134,11 +135,13 @@ def _column_number(letters: str) -> int:
 
 
 def _rows(rows: Iterator[Element], strings: list[str], writers: dict[str | None, Writer]) -> Iterator[list[str]]:
-    last = 0
+    last, spare = 0, _MOST_EMPTY_ROWS
     for row in rows:
         number = int(float(row.get("r", last + 1)))
         if number > last + 1:
-            yield from ([] for _ in range(min(number - last - 1, _LONGEST_GAP)))
+            empty = min(number - last - 1, max(1, spare))
+            spare -= empty
+            yield from ([] for _ in range(empty))
         last = number
         value_tag = row.tag[:-3] + "v"  # In the namespace of "row".
         cells: list[str] = []

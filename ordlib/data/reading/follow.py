@@ -42,7 +42,7 @@ def _series(
         if (share := _uneven_share(timeline.elapsed[rows])) >= _UNEVEN_SHARE:
             told.append(notes.uneven_rows(share))
 
-    times = None if timeline.index is None else timeline.index[rows]
+    times = None if timeline.times is None else timeline.times[rows]
     values, *later = (parser.numbers(index, plan.marks[index])[rows] for index in wanted.columns)
     if later:
         values, times = _row_by_row([values, *later], times)

@@ -1,5 +1,6 @@
 """What a user can overrule in the reading of a file."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from numbers import Integral, Real
@@ -90,10 +91,15 @@ def _header(value: object) -> Header:
     return int(value)
 
 
+def _is_finite_number(item: Any) -> bool:
+    is_number = isinstance(item, Real) and not isinstance(item, bool)
+    return is_number and bool(abs(item) <= sys.float_info.max)
+
+
 def _missing(value: object) -> Markers:
     if _says_none(value):
         return "none"
     items = _items(value)
-    if not all(isinstance(item, Real) and not isinstance(item, bool) and abs(item) < 1e308 for item in items):
+    if not all(_is_finite_number(item) for item in items):
         raise InputError(f'missing must be a number such as -999, a list of numbers, or "none", not {value!r}.')
     return tuple(dict.fromkeys(map(float, items)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.evidence import column_labels
@@ -110,15 +110,15 @@ def _used(options: Options, labels: list[str], plan: TablePlan, series: Sequence
     kinds = {one.kind for one in series}
     markers = [rows.values[0] for one in series for rows in one.left_out if rows.cause == "found marker"]
     order = next((block.time.order for block in plan.blocks if block.time.order), None)
-    return Options(
-        column=options.column or [wanted.label for block in plan.blocks for wanted in block.series] or None,
-        kind=options.kind or (kinds.pop() if len(kinds) == 1 else None),
-        time=[labels[part.column] for block in plan.blocks for part in block.time.columns] or "none",
-        header=options.header,
-        decimal=options.decimal or next(iter(plan.marks.values()), None),
-        date_order=order and order.removesuffix(HALF_CONVERTED),
-        missing=(markers or "none") if options.missing is None else options.missing,
-    )
+    guessed: dict[str, Any] = {
+        "column": [wanted.label for block in plan.blocks for wanted in block.series] or None,
+        "kind": kinds.pop() if len(kinds) == 1 else None,
+        "time": [labels[part.column] for block in plan.blocks for part in block.time.columns] or "none",
+        "decimal": next(iter(plan.marks.values()), None),
+        "missing": markers or "none",
+        "date_order": order and order.removesuffix(HALF_CONVERTED),
+    }
+    return Options(**guessed | options.keywords())
 
 
 def _shown(cells: Sequence[str]) -> tuple[str, ...]:

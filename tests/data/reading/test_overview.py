@@ -62,11 +62,25 @@ def test_a_workbook_shows_the_sheet_that_was_read_with_plain_numbers():
 
 @pytest.mark.parametrize(
     "text",
-    ["1.5 2 -0.5", "1.5, 2, -0.5\n", "1.5\n2\n-0.5", "1,5 2 -0,5", "1,5; 2; -0,5", "[1.5, 2, -0.5]", "\n1.5\t2\t-.5"],
+    [
+        "1.5 2 -0.5",
+        "1.5, 2, -0.5\n",
+        "1.5\n2\n-0.5",
+        "1,5 2 -0,5",
+        "1,5; 2; -0,5",
+        "[1.5, 2, -0.5]",
+        "[ 1.5  2.\n -0.5]",
+        "1.5,\n2,\n-0.5",
+        "\n1.5\t2\t-.5",
+    ],
 )
 def test_pasted_numbers(text):
     [series] = inspect_file(text.encode()).series
     assert list(series.values) == [1.5, 2, -0.5]
+
+
+def test_one_line_that_could_be_one_number_is_several():
+    assert list(inspect_file(b"100,200,150").series[0].values) == [100, 200, 150]
 
 
 def test_dates_as_text():

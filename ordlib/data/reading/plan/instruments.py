@@ -54,7 +54,7 @@ def key_columns(evidence: Evidence, free: list[int], timeline: Timeline) -> tupl
     candidates = [index for index in free if index not in evidence.asked.values() and _repeats(evidence, index)]
     candidates.sort(key=lambda index: (_key_rank(table.headers[index]), table.contents[index] is Cell.NUMBER))
     codes, keys = np.zeros(len(table), dtype=np.int64), list[int]()
-    stamps = timeline.elapsed if timeline.index is None else timeline.index.asi8
+    stamps = timeline.elapsed if timeline.times is None else timeline.times.asi8
     for index in candidates[:8]:
         named = _key_rank(table.headers[index]) == 0 and not keys
         numeric = table.contents[index] is Cell.NUMBER

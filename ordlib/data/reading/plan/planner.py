@@ -157,7 +157,7 @@ def _first_rows(evidence: Evidence, time: TimePlan, rows: Rows) -> FirstRows:
 
     @cache
     def order() -> Rows:
-        if (times := evidence.parser.timeline(time).index) is None:
+        if (times := evidence.parser.timeline(time).times) is None:
             return slice(FIRST_ROWS)
         return np.argsort(times.asi8[rows][: 50 * FIRST_ROWS], kind="stable")[-FIRST_ROWS:]
 

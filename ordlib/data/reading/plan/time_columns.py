@@ -145,7 +145,7 @@ def _start(evidence: Evidence, index: int, form: str) -> TimeChoice:
 
 def _spare(evidence: Evidence, plan: TimePlan, forms: dict[int, str], free: list[int]) -> dict[int, str]:
     spare = dict.fromkeys(forms, "another column of times")
-    times = evidence.parser.timeline(plan).index
+    times = evidence.parser.timeline(plan).times
     taken = {part.column for part in plan.columns}
     unsure = (Meaning.UNKNOWN, Meaning.TIME)
     for index in [index for index in free if index not in taken and evidence.meanings[index] in unsure][:_LEADING]:

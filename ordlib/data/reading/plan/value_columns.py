@@ -42,7 +42,7 @@ def select(fields: Fields, epoch_times: bool) -> Selection:
     if len(fields.headers) == 1:
         return Selection(list(fields.headers), dict.fromkeys(fields.headers, "the only column of values"), [])
 
-    counters = {index: why for index in fields.headers if (why := _counts(fields, index))}
+    counters = {index: how for index in fields.headers if (how := _counts(fields, index))}
     kept = [index for index in fields.headers if index not in counters]
     # A pegged currency is a series. A constant whole number, or one with no header, is a setting.
     constants = [index for index in kept if behavior.is_constant(fields.first_rows(index))]

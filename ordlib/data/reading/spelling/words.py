@@ -64,8 +64,8 @@ _WORDS = {
 }
 # These count only as the whole header: "Day high" is no time, and "Stock price" no ticker.
 _WHOLE = {
-    Meaning.TIME: """t ts dt day month year hour minute second seconds sec ms period quarter week weekday elapsed jahr monat
-        tag stunde ano mes dia annee mois jour yr yy yyyy doy 年 月 日""",
+    Meaning.TIME: """t ts dt day month year hour minute second seconds sec ms period quarter week elapsed jahr monat
+        tag stunde ano mes dia annee mois jour yr yy yyyy doy weekday 年 月 日""",
     Meaning.ROW: "index idx id no nr n row rownames unnamed step obs sample seq sno",
     Meaning.TICKER: "name code stock asset pair coin company fund",
 }

@@ -116,7 +116,7 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
     """{"rates": {"EUR": 1}} has the column "rates.EUR"."""
     if dict not in map(type, record.values()):
         return record
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, item in record.items():
         flat |= {f"{key}.{inner}": cell for inner, cell in item.items()} if isinstance(item, dict) else {key: item}
     return flat

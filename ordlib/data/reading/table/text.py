@@ -21,6 +21,8 @@ from ordlib.data.reading.table.sheets import Sheet
 
 _EDGE_LINES = 300
 _EDGE_BYTES = 200_000
+_LIST_START = re.compile(rb"\s*\[\s*-?\d")
+_IN_A_LIST = b"0123456789.+-eEna \t\r\n"
 _BROKEN_CELL = re.compile(rb'(?<![^,;\t|\n])"[^"\n]{0,200}(?:\n[^"\n]{0,200}){1,3}"(?![^,;\t|\r\n])')
 
 
@@ -46,6 +48,7 @@ def read_head(sheet: Sheet, options: Options) -> Head:
     upright = _upright(_unquoted(text))
     if upright is not text:
         text, line_count = upright, _count_lines(upright)
+        limits.check_values(line_count - _EDGE_LINES)
     # A header that is asked for may lie far down, and the lines above it say nothing about the table.
     header = options.header if isinstance(options.header, int) and options.header <= line_count else 0
     skipped = max(0, header - MOST_ROWS)
@@ -118,11 +121,12 @@ def _head(text: bytes, offset: int = 0, above: int = 0) -> list[bytes]:
 
 def _end(text: bytes, begin: int, separator: str, layout: Layout) -> int:
     """Where the last row of data ends, before any totals and notes."""
+    first_only = layout.numeric == (0,) and not layout.timed  # In a list, the last value has no comma after it.
     end = len(text)
     for _ in range(_EDGE_LINES):
         start = max(begin, text.rfind(b"\n", begin, end - 1) + 1)
         row = split_line(text[start : min(end, start + 1_000_000)].decode(errors="ignore").rstrip("\r\n"), separator)
-        if start == begin or (layout.is_data(row) and (len(row) > 1 or layout.width == 1)):
+        if start == begin or (layout.is_data(row) and (len(row) > 1 or layout.width == 1 or first_only)):
             return end
         end = start
     return len(text)
@@ -144,12 +148,19 @@ def _unquoted(text: bytes) -> bytes:
 
 
 def _upright(text: bytes) -> bytes:
-    """Turn a table whose times run along a row, or a single row of numbers."""
+    """Turn a table whose times run along a row, a single row of numbers, or a list as NumPy prints it."""
+    if _LIST_START.match(text) and (inside := text.strip(b"[] \t\r\n")) and not inside.translate(None, _IN_A_LIST):
+        column = inside.translate(bytes.maketrans(b" \t\r", b"\n\n\n"))
+        while b"\n\n" in column:
+            column = column.replace(b"\n\n", b"\n")
+        return column
     raw = [line for line in _head(text)[:20] if line.strip()]
     if len(raw) > 1 and not any(len(re.findall(rb"\d+", line[:400])) >= 12 for line in raw):
         return text
     lines = [line.decode().strip("\r\n") for line in raw]
     separator, _ = find_separator(lines)
+    if separator == NONE and len(lines) == 1 and lines[0].count(",") > 1:
+        separator = ","  # One number would be no series, so 100,200,300 is three.
     if separator == NONE:
         return text
     starts = [split_line(line[:2000], separator)[:40] for line in lines]

@@ -71,7 +71,7 @@ class Parser:
 
     def times(self, plan: TimePlan) -> pd.DatetimeIndex:
         """For a plan that starts with a date or a year."""
-        return self.timeline(plan).index
+        return self.timeline(plan).times
 
     def _elapsed(self, part: TimeColumn) -> Floats:
         if part.form != "clock alone":

@@ -37,9 +37,9 @@ class TimePlan(NamedTuple):
 
 
 class Timeline(NamedTuple):
-    """`elapsed` stands in for `index` where the rows have clock times or a running count, but no dates."""
+    """`elapsed` stands in for `times` where the rows have clock times or a running count, but no dates."""
 
-    index: pd.DatetimeIndex | None = None
+    times: pd.DatetimeIndex | None = None
     elapsed: Floats | None = None
 
 

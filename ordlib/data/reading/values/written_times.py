@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from ordlib.data.reading.spelling.cells import PADDING
-from ordlib.data.reading.spelling.dates import CLOCK, RESPELLINGS, STAMP, date_parts
+from ordlib.data.reading.spelling.dates import CLOCK, RESPELLINGS, STAMP, Parts, date_parts
 from ordlib.data.reading.table.columns import Column, distinct, sample
 from ordlib.data.reading.values.days import Dates, Days, open_dates
 from ordlib.data.reading.values.zones import in_zone, offset_minutes, with_offsets
@@ -33,7 +33,7 @@ def read_written_dates(column: Column) -> Dates:
             return pd.DatetimeIndex(local, copy=False)
         return with_offsets(local, offsets[clock_codes])
 
-    parts = []
+    parts: list[Parts | None] = []
     for start in range(0, len(texts), 10_000):
         checkpoint()
         parts += map(date_parts, texts[start : start + 10_000])

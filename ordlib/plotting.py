@@ -25,8 +25,8 @@ def plot(*results: object, names: Sequence[str] | None = None, view: Literal["de
 
     Example:
         >>> from ordlib import QGaussian, simulate
-        >>> plot(simulate(QGaussian(1.5))).data[-2].name
-        'Theory'
+        >>> plot(simulate(QGaussian(1.5))).layout.yaxis.title.text
+        'Probability'
     """
     from ordlib.charts.results import chart_of, standalone
 

@@ -24,7 +24,7 @@ from ordlib.charts.reach import reach_chart
 from ordlib.charts.series import series_line
 from ordlib.charts.tail import tail_chart
 from ordlib.checks import InputError
-from ordlib.data.reading.instruments import unique_names
+from ordlib.data.reading import unique_names
 from ordlib.data.series import TimeSeries
 from ordlib.inference.asymmetry import AsymmetryTest
 from ordlib.inference.fit import QFit

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 
 from ordlib.analysis import Analysis
 from ordlib.analysis.export import distinct_names
+from ordlib.analysis.report import one_line
 from ordlib.checks import InputError
 from ordlib.inference.fit import QFit
 from ordlib.notes import Severity, strongest
+from ordlib.notes.wording import q_alone
 
 
 def require_analyses(analyses: Sequence[object]) -> None:
@@ -28,10 +30,6 @@ def labels_for(analyses: Sequence[Analysis], names: Sequence[str] | None) -> lis
     return [one_line(str(name)) for name in names]
 
 
-def one_line(text: str) -> str:
-    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
-
-
 def shortened(text: str, length: int) -> str:
     """Cut in the middle, since names often differ only at their ends."""
     if len(text) <= length:
@@ -49,11 +47,8 @@ def q_cells(fit: QFit) -> tuple[str | None, str | None]:
     """q and its interval, with the digits of the verdict and true minus signs."""
     if fit.q is None:
         return None, None
-    if fit.interval is None:
-        return f"{fit.q:z.1f}".replace("-", "−"), None
-    digits = 2 if fit.interval[1] - fit.interval[0] > 0.02 else 3
-    q, low, high = (f"{value:z.{digits}f}".replace("-", "−") for value in (fit.q, *fit.interval))
-    return q, f"{low} to {high}"
+    q, *ends = (q_alone(value, fit.interval).replace("-", "−") for value in (fit.q, *(fit.interval or ())))
+    return q, " to ".join(ends) or None
 
 
 def fault_of(analysis: Analysis) -> str | None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ordlib.analysis import Analysis
+from ordlib.analysis.report import one_line
 from ordlib.inference.interval import BLOCKS
 from ordlib.inference.match import BASELINE_RUNS
 from ordlib.inference.pooled_method import shuffles_for
@@ -11,7 +12,7 @@ from ordlib.notes import Note, Severity
 from ordlib.notes import steps as step_notes
 from ordlib.notes.wording import counted, listed, time_text
 from ordlib.publish.citation import PAPER
-from ordlib.publish.facts import first_sentence, labels_for, one_line
+from ordlib.publish.facts import first_sentence, labels_for
 from ordlib.version import __version__
 
 _STEPS = {"prices": "their log returns", "levels": "their differences", "steps": "the values themselves"}
@@ -122,12 +123,13 @@ def _tests(analysis: Analysis) -> Iterator[str]:
         f"the D = {laws.observed.dim} patterns{sample}, and ruled a family out where that exceeded the PJSD of 95% of "
         f"its own simulated samples{eased and f', allowing for {eased}'}."
     )
-    if tail.exponent is None:
+    if tail.exponent is None and not tail.differ:
         yield "The largest tenth of the steps gave no tail exponent."
     else:
         yield (
             f"We measured the tail exponent on the {tail.count:,} steps farthest from the median, by maximizing their "
-            "Student t likelihood given that they pass that threshold."
+            "Student t likelihood given that they pass that threshold"
+            f"{', and did the same on each side of the median' * tail.differ}."
         )
     if memory.p_value is not None:
         sample = f" of {memory.count:,} steps in evenly spaced runs" * (memory.count < count)

@@ -59,7 +59,7 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
     caption = (
         f"The $q$ of the $q$-Gaussian law whose walk has the closest ordinal patterns{source}. Four families of "
         r"laws were compared. The tail exponent is the $\nu$ of $P(|x| > s) \sim s^{-\nu}$ over the largest tenth "
-        r"of the steps, with its 95\% interval."
+        r"of the steps, with its 95\% interval. Where gains and losses differ, it is that of the heavier side."
     )
     notes = [rf"    \textsuperscript{{{_mark(place)}}}{text}\par" for place, text in enumerate(footnotes)]
     lines = [

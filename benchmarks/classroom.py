@@ -19,13 +19,15 @@ from benchmarks.timing import Row, multiple
 from benchmarks.visitor import Visitor, visiting
 from ordlib import QGaussian
 
-STUDENTS, MOVES, PRESSES, FETCHERS, SETTINGS = 30, 5, 15, 10, 10
+STUDENTS, MOVES, PRESSES, FETCHERS, SETTINGS = 30, 5, 15, 10, 5
 PAGES = ("", "simulate", "centering", "analyze", "lessons", "method")
 HEAVIEST = "simulate?length=1000000&runs=40&d=6&delay=30&law=skewed"
 CANNED_YAHOO = ("-m", "tests.browser.canned_server")
 # A browser sends fewer presses than this: it waits for a pause between them.
 _PRESS_SECONDS = 0.15
 _UPLOAD_SECONDS = 30
+# In place of the two minutes for which the server waits for a visitor to come back.
+_EXPIRY_SECONDS = 2
 _STOPS = np.arange(-20, 59) / 20
 
 Script = Callable[[Server, list[Visitor]], Awaitable[Any]]
@@ -191,6 +193,22 @@ async def wandering(server: Server, visitors: list[Visitor]) -> None:
     await _each(visitors, wander)
 
 
+async def leaving(server: Server, visitors: list[Visitor]) -> tuple[float, float]:
+    """The MB that three files of 50 MB add to the server, and those still there once their visitors have expired."""
+    values = 100 * np.exp(np.random.default_rng(0).standard_t(4, 200_000).cumsum() / 1_000)
+    content = "".join(["Close,Remark\n", *(f"{value:.5f},{'x' * 240}\n" for value in values)]).encode()
+    await opening("analyze?source=upload", server, visitors)
+    await upload_for_curve(visitors[0], prices_file(0))
+    await visitors[0].settle()
+    before = _megabytes(server)
+    async with visiting(server) as one, visiting(server) as two, visiting(server) as three:
+        await opening("analyze?source=upload", server, [one, two, three])
+        await _each([one, two, three], lambda _, visitor: upload_for_curve(visitor, content))
+        held = _megabytes(server) - before
+    await asyncio.sleep(_EXPIRY_SECONDS + 8)
+    return held, _megabytes(server) - before
+
+
 def rows() -> Iterator[Row]:
     crowds = []
     for page in PAGES:
@@ -217,6 +235,10 @@ def rows() -> Iterator[Row]:
 
     crowds.append(play(wandering, STUDENTS))
     yield _memory(f"peak memory over {STUDENTS * SETTINGS} different settings", crowds[-1].peak_megabytes)
+    crowds.append(play(leaving, 1, options=(f"--server.disconnectedSessionTTL={_EXPIRY_SECONDS}",)))
+    held, left = crowds[-1].result
+    work = "memory of three uploads of 50 MB that is still held after their visitors have left"
+    yield Row(work, f"{max(left, 0):.0f} of {held:.0f} MB", "≤ a quarter", left <= held / 4)
     crowds.append(play(pressing, 1))
     one, many = crowds[-1].result
     yield multiple(f"{PRESSES} quick presses at the heaviest setting: processor time over one press's", many, one, 3)

@@ -22,8 +22,9 @@ Result = TypeVar("Result")
 
 # Work that ends sooner gets no bar, which would only flicker.
 _PATIENCE_SECONDS = 0.4
-# Thirty bars that are redrawn more often take a good part of the server's time.
-_REDRAW_SECONDS = 0.5
+# A long wait is redrawn less often. Thirty bars take a good part of the server's time, and a slow browser puts off
+# showing a chart for as long as messages keep coming.
+_LEAST_REDRAW_SECONDS, _MOST_REDRAW_SECONDS = 0.5, 2.0
 # Over the page and not in it, so that nothing moves when the bar comes and goes.
 _FLOATING = """<style>
 div:has(> [class*="st-key-working-"]) { position: fixed; z-index: 1000; inset: auto 0 1rem; margin: auto;
@@ -42,7 +43,7 @@ def run(
     key: Hashable,
     compute: Callable[[], Result],
     *,
-    label: str = "Working",
+    label: str | None = "Working",
     public: bool = False,
     slow: bool = False,
     waits: bool = False,
@@ -53,7 +54,7 @@ def run(
     Args:
         key: Names the work and everything that decides it.
         compute: Runs in another thread, so it cannot use Streamlit. It can run other jobs.
-        label: The text of the progress bar, as Markdown.
+        label: The text of the progress bar, as Markdown. None is for work whose progress the page shows in its own way.
         public: Whether every visitor gets this result. Never for a visitor's own data.
         slow: Whether it gives way to the work that draws a page's first chart.
         waits: Whether it only waits, as for the network, and so needs no turn at the processor.
@@ -119,10 +120,10 @@ def _results(public: bool) -> Results:
 class _Bar:
     """What the one who waits for a job does meanwhile."""
 
-    def __init__(self, label: str, slot: DeltaGenerator | None) -> None:
+    def __init__(self, label: str | None, slot: DeltaGenerator | None) -> None:
         self._label, self._slot = label, slot
         self._began = time.monotonic()
-        self._next_drawing = self._began + _PATIENCE_SECONDS
+        self._next_drawing = _PATIENCE_SECONDS
         self._bar: DeltaGenerator | None = None
         self._drawn: tuple[float, str] | None = None
 
@@ -132,15 +133,15 @@ class _Bar:
         elif not internals.outside_a_page():
             # Streamlit ends a run that the visitor has overtaken or left, when it next touches the session.
             st.session_state.get("visitor")
-            if (now := time.monotonic()) >= self._next_drawing:
-                self._next_drawing = now + _REDRAW_SECONDS
-                self._draw(job, now - self._began)
+            if self._label and (seconds := time.monotonic() - self._began) >= self._next_drawing:
+                self._next_drawing = seconds + min(max(seconds / 4, _LEAST_REDRAW_SECONDS), _MOST_REDRAW_SECONDS)
+                self._draw(job, self._label, seconds)
 
-    def _draw(self, job: Job, seconds: float) -> None:
+    def _draw(self, job: Job, label: str, seconds: float) -> None:
         if self._bar is None:
             self._bar = self._slot or self._floating()
         status = "" if seconds < 2 else f" ({seconds:.0f} s)" if job.begun else " (waiting for other visitors' work)"
-        drawing = round(min(max(job.share, 0.03), 1.0), 2), self._label + status
+        drawing = round(min(max(job.share, 0.03), 1.0), 2), label + status
         if drawing != self._drawn:
             self._drawn = drawing
             self._bar.progress(*drawing)

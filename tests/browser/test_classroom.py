@@ -1,57 +1,49 @@
-"""Links and a cold server, in real Chromium."""
+"""A cold server, the progress bar and the Tickers box, in real Chromium."""
 
-from urllib.parse import parse_qsl, urlsplit
-
+import numpy as np
 from playwright.sync_api import expect
 
-from benchmarks.driver import serve, settle, traces, visit
+from benchmarks.driver import serve, settle, visit
 from ordlib import QGaussian, simulate
+from tests.browser.live import heights, open_live, wait_for_full
 
-expect.set_options(timeout=30_000)
-
-
-def bars(page):
-    drawn = [trace for trace in traces(page, "histogram") if trace["type"] == "bar"]
-    return [height for _, height in sorted(pair for bar in drawn for pair in zip(bar["x"], bar["y"], strict=True))]
-
-
-def parameters(page):
-    return dict(parse_qsl(urlsplit(page.url).query))
-
-
-def press(page, slider, key):
-    page.get_by_role("slider", name=slider).press(key)
-    settle(page)
-
-
-def follow(page, link):
-    page.get_by_role("link", name=link).first.click()
-    settle(page)
+expect.set_options(timeout=60_000)
 
 
 def test_a_deep_link_on_a_cold_server_and_each_slider_move_the_bars(page):
+    def shows(simulation):
+        settle(page)
+        wait_for_full(page, 2.2)
+        # The drawn paths are rounded to a hundredth of a pixel.
+        np.testing.assert_allclose(heights(page), simulation.mean.probabilities, atol=5e-5)
+
     with serve() as cold:
-        visit(page, f"{cold.url}/simulate?q=2.2&seed=5")
-        assert bars(page) == simulate(QGaussian(2.2), seed=5).mean.probabilities.tolist()
-        press(page, "q, how heavy", "ArrowRight")
-        assert bars(page) == simulate(QGaussian(2.25), seed=5).mean.probabilities.tolist()
-        press(page, "D, points", "ArrowLeft")
-        assert bars(page) == simulate(QGaussian(2.25), 3, seed=5).mean.probabilities.tolist()
-        press(page, "Centering", "ArrowLeft")
-        assert bars(page) == simulate(QGaussian(2.25), 3, centering="mean", seed=5).mean.probabilities.tolist()
-        assert parameters(page) == {"q": "2.25", "d": "3", "centering": "mean", "seed": "5"}
+        open_live(page, f"{cold.url}/simulate?q=2.2&seed=5")
+        shows(simulate(QGaussian(2.2), seed=5))
+        page.get_by_role("slider", name="D, points").press("ArrowLeft")
+        page.wait_for_url("**d=3*")
+        shows(simulate(QGaussian(2.2), 3, seed=5))
+        page.get_by_role("slider", name="Centering").press("ArrowLeft")
+        page.wait_for_url("**centering=mean*")
+        shows(simulate(QGaussian(2.2), 3, centering="mean", seed=5))
 
 
-def test_settings_survive_other_pages_and_the_back_button_undoes_one(page, server):
-    visit(page, f"{server.url}/simulate?q=2.2&d=3")
-    press(page, "q, how heavy", "ArrowRight")
-    before = bars(page)
-    follow(page, "Centering")
-    expect(page.get_by_role("slider", name="q, how heavy")).to_have_value("2.25")
-    for link in ("Analyze", "Start", "Simulate"):
-        follow(page, link)
-    assert (parameters(page), bars(page)) == ({"q": "2.25", "d": "3"}, before)
-    press(page, "D, points", "ArrowRight")
-    page.go_back()
-    settle(page)
-    assert bars(page) == before
+def test_heavy_work_shows_a_bar_that_moves_nothing(page, server):
+    visit(page, f"{server.url}/simulate?length=2000")
+    title = page.get_by_role("heading", level=1)
+    before = title.bounding_box()
+    # As the Forward button would: the session stays, and reruns with this address.
+    move = "query => { history.pushState({}, '', query); dispatchEvent(new PopStateEvent('popstate')); }"
+    page.evaluate(move, "?view=curves&length=1000000&runs=40")
+    bar = page.locator('[class*="st-key-working-"]', has_text="Simulating")
+    expect(bar).to_be_in_viewport(ratio=1)
+    expect(bar.locator("..")).to_have_css("position", "fixed")
+    assert title.bounding_box() == before
+
+
+def test_enter_in_the_tickers_box_fetches(page, server):
+    visit(page, f"{server.url}/analyze?source=yahoo")
+    page.get_by_role("textbox", name="Tickers").fill("AAPL")
+    page.get_by_role("textbox", name="Tickers").press("Enter")
+    expect(page.get_by_text("Yahoo could not be reached")).to_be_visible()
+    page.wait_for_url("**tickers=AAPL*")

@@ -92,6 +92,14 @@ def test_long_work_shows_its_share_and_the_bar_goes_when_it_ends(monkeypatch):
     assert not app.get("progress")
 
 
+def test_work_with_no_label_gets_no_bar(monkeypatch):
+    polled, update = threading.Event(), jobs._Bar.update
+    monkeypatch.setattr(jobs, "_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(jobs._Bar, "update", lambda bar, job: (update(bar, job), polled.set()))
+    monkeypatch.setattr(DeltaGenerator, "progress", lambda *arguments: 1 / 0)
+    visit(lambda: jobs.run("key", lambda: polled.wait(60), label=None))
+
+
 def test_results_stay_within_their_bound_and_the_least_recently_used_go():
     results = Results(limit=3_500_000)
     for key in "abc":

@@ -15,9 +15,15 @@ from ordlib.ui.views.analyze.entries import Entry, Loaded, example_entry, with_n
 
 _INDICES = {"^GSPC": "S&P 500", "^IXIC": "NASDAQ"}
 _PAPER_BARS = ("2m", "5m", "60m")
+# Streamlit's hint about submitting a form would run over the tickers. On a phone the presets get a row of their own.
+_STYLE = """<style>
+.st-key-setting-tickers [data-testid="InputInstructions"] { display: none; }
+@media (max-width: 640px) { div:has(> .st-key-presets) { flex-basis: 100%; } }
+</style>"""
 
 
 def yahoo_source() -> Loaded:
+    st.html(_STYLE)
     # A form, so that Enter presses its button. Its controls can have no callbacks of their own.
     tickers, bars = widgets.bound(s.TICKERS)["key"], widgets.bound(s.BARS)["key"]
     with (
@@ -29,7 +35,7 @@ def yahoo_source() -> Loaded:
         st.form_submit_button(
             "Fetch", type="primary", on_click=lambda: _ask_for(st.session_state[tickers], st.session_state[bars])
         )
-    with st.container(gap="xxsmall", width="content"):
+    with st.container(gap="xxsmall", width="content", key="presets"):
         st.caption("Or the S&P 500 and NASDAQ at")
         with st.container(horizontal=True, gap="xsmall"):
             for size in _PAPER_BARS:

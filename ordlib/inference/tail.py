@@ -163,7 +163,7 @@ def _why_no_exponent(sample: TailSample) -> tuple[Cause, str] | tuple[None, None
             "Use a longer series."
         )
     if sample.likelihood is None:
-        return "coarse", f"The largest {name} take only a few different values, as with a coarse tick or clipping."
+        return "coarse", f"Too many of the {name} are equal, as with a coarse tick or a limit that clips them."
     excess = sample.tail - sample.threshold
     if (_variation(excess) - 1) * sqrt(count) <= _HEAVIER:
         return "exponential", (

@@ -47,7 +47,8 @@ def largest_tenth(centered: Floats, side: Side) -> TailSample:
     places = np.random.default_rng(0).permutation(places)
     blocks = places[sizes[places].argsort()] * BLOCKS // len(sizes)
     firsts = np.flatnonzero(np.diff(tail, prepend=0) > _ROUNDING * tail)
-    if len(tail) < FEWEST or len(firsts) < _FEWEST_DISTINCT:
+    # Where nine tenths of the steps equal the median, the rest is the whole law and no tail.
+    if len(tail) < FEWEST or len(firsts) < _FEWEST_DISTINCT or not last_out:
         return TailSample(side, ordered, threshold, tail, blocks, None)
     tail = _spread_ties(tail, firsts, threshold)
     return TailSample(side, ordered, threshold, tail, blocks, TailLikelihood(tail / threshold))

@@ -60,10 +60,11 @@ def test_a_tick_does_not_bend_the_exponent():
         (STEPS[:150], "few", "only 15, and at least 20"),
         (np.random.default_rng(0).normal(size=5000), "exponential", "does not show that the tail is light"),
         (np.append(np.random.default_rng(0).normal(size=999), 40), "strays", "only because of its largest step"),
-        (np.clip(STEPS, -1, 1), "coarse", "few different values"),
-        (np.append(np.zeros(999), 1), "coarse", "few different values"),
+        (np.clip(STEPS, -1, 1), "coarse", "are equal"),
+        (np.append(np.zeros(999), 1), "coarse", "are equal"),
+        (STEPS * (np.arange(5000) % 20 == 0), "coarse", "are equal"),
     ],
-    ids=["short", "Gaussian", "one bad value", "clipped", "all but one equal"],
+    ids=["short", "Gaussian", "one bad value", "clipped", "all but one equal", "mostly equal"],
 )
 def test_no_exponent_comes_with_its_reason(steps, cause, words):
     tails = fit_tail(steps)

@@ -182,7 +182,8 @@ def _theory_marks(bars: _Bars, name: str) -> Spec:
 
 def _beyond(bars: _Bars, plan: HistogramLayout) -> list[Spec]:
     """Labels for the bars and marks that run off the axis. With many patterns, only the farthest gets one."""
-    reach, notes = plan.span[1], []
+    reach = plan.span[1]
+    notes: list[Spec] = []
     for values, color in ((bars.heights, _BEYOND_BAR), (bars.theory, _BEYOND_THEORY)):
         for place in np.argsort(-abs(values))[: 24 if values.size <= 24 else 1]:
             value, up = values[place], values[place] > 0

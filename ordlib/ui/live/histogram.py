@@ -81,7 +81,7 @@ def simulated_histogram(
     pinned = pinned and e.family != "skewed"
     look = histogram_look(layout, pinned=pinned, title=title and "Its patterns", link=e.centering, spread=True)
     look["preview"] = f"{LIGHT_RUNS} runs of {LIGHT_LENGTH:,} steps"
-    frame = {"bars": found.mean.probabilities, "std": found.std, "theory": theory, "noMean": [e.lacks_mean]}
+    frame: Frame = {"bars": found.mean.probabilities, "std": found.std, "theory": theory, "noMean": [e.lacks_mean]}
     fixed = np.array(look["fixed"]) & (not e.lacks_mean)
     return Picture(
         "histogram",

@@ -80,6 +80,6 @@ def send_stops(*pictures: Picture) -> None:
     wanted = {picture.stops: None for picture in pictures if picture.stops}
     with st.container(key="live-stops"):
         for index, stops in enumerate(wanted):
-            label = "Preparing the slider"
-            message = jobs.run(("stops", stops.name), stops.message, label=label, public=True, slow=True)
+            # No bar: the slider says that it waits, and a slow browser puts off its first drawing while a bar moves.
+            message = jobs.run(("stops", stops.name), stops.message, label=None, public=True, slow=True)
             mount(f"stops-{index}", message)

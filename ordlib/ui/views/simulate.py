@@ -10,42 +10,11 @@ from ordlib.charts.histogram_layout import HistogramLayout
 from ordlib.progress import part
 from ordlib.ui import jobs
 from ordlib.ui.caches import Experiment, q_grid, simulation, sweep, theory_sweep
-from ordlib.ui.live import Picture, send_stops, settled, show_picture
+from ordlib.ui.live import send_stops, settled, show_picture
 from ordlib.ui.live.histogram import simulated_histogram
 from ordlib.ui.live.steps import density_picture, walk_picture
 from ordlib.ui.sentences import agreement, what_moves
 from ordlib.ui.show import one_menu, show_chart
-
-
-def walk_patterns(
-    experiment: Experiment,
-    *,
-    magnified: bool = False,
-    side: bool = False,
-    pinned: bool = True,
-    height: int = 380,
-    grow: float = 1,
-) -> list[Picture]:
-    """The live histogram, with `side` also the density and the walk. Pass what it gives to `send_stops`.
-
-    Without `pinned` all bars look alike, and nothing tells which of them symmetry fixes.
-    """
-    # A drift, from skew or from the sample mean, can make one bar many times taller.
-    drifts = experiment.family == "skewed" or experiment.centering == "mean"
-    layout = HistogramLayout(experiment.dim, magnified, (4 if magnified else 2) if drifts else 1)
-    histogram = simulated_histogram(experiment, layout, pinned)
-    if not side:
-        show_picture(histogram, height=height, grow=grow)
-        return [histogram]
-    density, walk = density_picture(experiment), walk_picture(experiment)
-    with one_menu("simulation"):
-        main, beside = st.columns([2.7, 1], gap="medium")
-        with main:
-            show_picture(histogram, height=height, grow=grow)
-        with beside.container(gap=None):
-            show_picture(density, height=height * 9 // 20, grow=0.4 * grow)
-            show_picture(walk, height=height * 11 // 20, grow=0.6 * grow)
-    return [histogram, density, walk]
 
 
 @jobs.shared("Simulating")
@@ -54,11 +23,22 @@ def _agreement(experiment: Experiment) -> str:
 
 
 def histogram_view(experiment: Experiment, *, magnified: bool) -> None:
-    pictures = walk_patterns(experiment, magnified=magnified, side=True, height=408)
+    # A drift, from skew or from the sample mean, can make one bar many times taller.
+    drifts = experiment.family == "skewed" or experiment.centering == "mean"
+    layout = HistogramLayout(experiment.dim, magnified, (4 if magnified else 2) if drifts else 1)
+    histogram = simulated_histogram(experiment, layout, pinned=True)
+    density, walk = density_picture(experiment), walk_picture(experiment)
+    with one_menu("simulation"):
+        main, side = st.columns([2.7, 1], gap="medium")
+        with main:
+            show_picture(histogram, height=408, grow=1)
+        with side.container(gap=None):
+            show_picture(density, height=184, grow=0.4)
+            show_picture(walk, height=224, grow=0.6)
     with st.container(gap="xxsmall"):
         st.markdown(what_moves(experiment, magnified=magnified))
         settled("agreement").markdown(_agreement(experiment))
-    send_stops(*pictures)
+    send_stops(histogram, density, walk)
 
 
 @jobs.shared("Simulating each value of q")

@@ -70,7 +70,7 @@ def unread_sheet(title: str, cause: str) -> Note:
 
 
 def broken_rows(count: int, width: int, example: str) -> Note:
-    text = f'Left out the rows that do not have the table\'s {width} cells ({count:,}), such as "{example}".'
+    text = f'Left out {counted(count, "row")} without the table\'s {width} cells, such as "{example}".'
     return Note("unreadable", text)
 
 

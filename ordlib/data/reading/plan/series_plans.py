@@ -1,0 +1,152 @@
+"""An instrument's series: those that are asked for, or else the default ones."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ordlib.checks import Floats
+from ordlib.data.markers import find_markers
+from ordlib.data.reading.plan.bars import Fields, quoted_close
+from ordlib.data.reading.plan.behavior import has_flagging_signs
+from ordlib.data.reading.plan.evidence import Evidence, matching
+from ordlib.data.reading.plan.table_plan import SIGNED, Fault, PassedOver, SeriesPlan, Use
+from ordlib.data.reading.plan.value_columns import select
+from ordlib.data.reading.spelling.cells import Cell
+from ordlib.data.reading.spelling.words import Meaning, is_plain
+from ordlib.data.reading.values.parser import Rows
+from ordlib.data.reading.values.timeline import TimePlan
+
+
+@dataclass
+class Draft:
+    """What the plans of the blocks add up to."""
+
+    evidence: Evidence
+    uses: dict[int, Use]
+    choices: dict[str, None] = field(default_factory=dict)
+    found: set[str] = field(default_factory=set)
+
+    def leave_out(self, reasons: dict[int, str]) -> None:
+        """Unless the column is read for another instrument."""
+        self.uses |= {index: Use("left out", why) for index, why in reasons.items() if self.uses[index].role != "value"}
+
+
+@dataclass
+class Instrument:
+    """Some rows and columns of a block. `labels` name the columns, and `months` those that are read row by row."""
+
+    owner: str
+    group: str
+    rows: Rows
+    fields: Fields
+    labels: dict[int, str]
+    months: tuple[int, ...]
+
+    @property
+    def months_label(self) -> str:
+        return f"{self.labels[self.months[0]]}..{self.labels[self.months[-1]]}, row by row"
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        return (*([self.months_label] if self.months else []), *self.labels.values())
+
+    def series(self, *columns: int) -> SeriesPlan:
+        label = self.labels[columns[0]] if len(columns) == 1 else self.months_label
+        meaning, header = self.fields.meanings[columns[0]], self.fields.headers[columns[0]]
+        priced = meaning is Meaning.PRICE or (meaning < Meaning.PRICE and is_plain(header))
+        return SeriesPlan(f"{self.group} {self.owner}".strip(), label, self.choices, self.group, columns, priced=priced)
+
+
+def plan_series(draft: Draft, instrument: Instrument, time: TimePlan, strays: list[str]) -> list[SeriesPlan]:
+    """`strays` are the labels of columns that belong to no instrument."""
+    draft.choices |= dict.fromkeys(instrument.choices)
+    if draft.evidence.options.column is None:
+        plans = _by_default(draft, instrument, time, strays)
+    else:
+        plans = _as_asked(draft, instrument, time)
+    names = [f"{plan.name} {plan.label}".strip() if len(plans) > 1 else plan.name or plan.label for plan in plans]
+    named = (plan._replace(name=name) for plan, name in zip(plans, names, strict=True))
+    return [_with_signs_settled(draft, instrument, plan) for plan in named]
+
+
+def _as_asked(draft: Draft, instrument: Instrument, time: TimePlan) -> list[SeriesPlan]:
+    """A label may name a field of every instrument, one column of the table, or an instrument."""
+    plans = []
+    for wanted in draft.evidence.options.value_labels:
+        index = matching(wanted, instrument.labels)
+        index = draft.evidence.asked.get(wanted) if index is None else index
+        if index in instrument.labels:
+            found = [instrument.series(index)._replace(close=quoted_close(instrument.fields, index))]
+        elif (index := matching(wanted.removesuffix(SIGNED), instrument.labels)) is not None:
+            found = [instrument.series(index)._replace(label=instrument.labels[index] + SIGNED)]
+        elif instrument.months and wanted == instrument.months_label:
+            found = [instrument.series(*instrument.months)]
+        elif instrument.owner and matching(wanted, {0: instrument.owner}) is not None:
+            found = _by_default(draft, instrument, time, [])
+        else:
+            continue
+        draft.found.add(wanted)
+        plans += found
+    draft.uses |= {index: Use("value", "asked for") for plan in plans for index in plan.columns}
+    return plans
+
+
+def _by_default(draft: Draft, instrument: Instrument, time: TimePlan, strays: list[str]) -> list[SeriesPlan]:
+    labels = instrument.labels
+    if instrument.months:
+        why = dict.fromkeys(labels, "it is no month") | dict.fromkeys(instrument.months, "a month of one series")
+        missed = [index for index in labels if index not in instrument.months]
+        plans = [instrument.series(*instrument.months)]
+    else:
+        chosen = select(instrument.fields, epoch_times=any(part.form == "epoch" for part in time.columns))
+        why, missed = chosen.why, chosen.missed
+        plans = [instrument.series(index)._replace(close=chosen.close) for index in chosen.columns]
+        plans = [plan._replace(priced=plan.priced or chosen.priced) for plan in plans]
+        plans = [sound for plan in plans if (sound := _sound(draft.evidence, instrument, plan))]
+    draft.leave_out(why)
+    for plan in plans:
+        stands_in = plan.passed_over and f'it stands in for "{plan.passed_over.label}"'
+        draft.uses |= {index: Use("value", stands_in or why[index]) for index in plan.columns}
+    left_out = (*(labels[index] for index in missed), *strays)
+    return [plan._replace(left_out=left_out) for plan in plans]
+
+
+def _sound(evidence: Evidence, instrument: Instrument, plan: SeriesPlan) -> SeriesPlan | None:
+    """An adjusted close with a fault yields to the quoted one. An empty close yields to anything but a volume."""
+    (index,) = plan.columns
+    if plan.close is not None:
+        adjusted, close = (evidence.numbers(column)[instrument.rows] for column in (index, plan.close))
+        if fault := _fault(adjusted, close, evidence.options.markers):
+            return instrument.series(plan.close)._replace(priced=True, passed_over=PassedOver(plan.label, fault))
+    elif (meaning := instrument.fields.meanings[index]) > Meaning.QUOTE:
+        table = evidence.table
+        for header, content, said in zip(table.headers[:50], table.contents, evidence.meanings, strict=False):
+            if content in (Cell.EMPTY, Cell.TEXT) and said <= Meaning.PRICE and is_plain(header):
+                return (
+                    None if meaning is Meaning.VOLUME else plan._replace(passed_over=PassedOver(header, "no numbers"))
+                )
+    return plan
+
+
+def _fault(adjusted: Floats, close: Floats, markers: tuple[float, ...] | None) -> Fault | None:
+    def lowest(values: Floats) -> float:
+        values = values[np.isfinite(values)]
+        return float(values[~np.isin(values, find_markers(values) if markers is None else markers)].min(initial=np.inf))
+
+    if np.isfinite(adjusted).sum() < np.isfinite(close).sum() / 2:
+        return "mostly empty"
+    if (adjusted <= 0).any() and np.isfinite(close).any() and lowest(adjusted) <= 0 < lowest(close):
+        return "not positive"
+    return None
+
+
+def _with_signs_settled(draft: Draft, instrument: Instrument, plan: SeriesPlan) -> SeriesPlan:
+    """Some databases flag a price that is only a mid quote with a minus sign. Levels and steps keep their signs."""
+    kind = draft.evidence.options.kind
+    if not (kind == "prices" or (plan.priced and kind is None)) or len(plan.columns) > 1:
+        return plan
+    if not has_flagging_signs(draft.evidence.numbers(plan.columns[0])[instrument.rows]):
+        return plan
+    signed = instrument.labels[plan.columns[0]] + SIGNED
+    draft.choices[signed] = None
+    return plan._replace(unsigned=plan.label != signed, choices=(*plan.choices, signed))

@@ -82,14 +82,14 @@ def law_label(laws: LawComparison) -> str:
 
 
 def tail_line(tail: TailFit, refit: Refit | None, q: float | None) -> str:
-    if heavier := _heavier_side(tail):
+    if (heavier := _heavier_side(tail)) and not (refit and _suspects_matter(tail, refit)):
         other = "losses" if heavier.side == "gains" else "gains"
         found = f"The largest tenth of the {heavier.side} falls off with exponent {_exponent(heavier)}"
         return f"{found}. The {other} fall off faster."
     if tail.exponent is None or tail.interval is None:
         return _NO_EXPONENT[str(tail.cause)]
     found = f"The largest tenth of the steps falls off with exponent {_exponent(tail)}"
-    if refit and (refit.tail.exponent or inf) > _SUSPECTS_MATTER * tail.exponent:
+    if refit and _suspects_matter(tail, refit):
         suspects = [counted(refit.jumps, "suspect step")] * bool(refit.jumps)
         suspects += [f"{counted(refit.gaps, 'step')} across gaps"] * bool(refit.gaps)
         without = "there is none" if refit.tail.exponent is None else f"it is {_exponent(refit.tail)}"
@@ -102,9 +102,17 @@ def tail_line(tail: TailFit, refit: Refit | None, q: float | None) -> str:
     return f"{found}, {'faster' if implied < tail.exponent else 'more slowly'} than this q would imply."
 
 
-def tail_label(tail: TailFit) -> str:
+def tail_label(tail: TailFit, refit: Refit | None) -> str:
+    if refit and _suspects_matter(tail, refit):
+        without = "none" if refit.tail.exponent is None else f"{refit.tail.exponent:.1f}"
+        suspects = listed(["jumps"] * bool(refit.jumps) + ["gaps"] * bool(refit.gaps))
+        return f"{tail.exponent:.1f}, or {without} without {suspects}"
     heavier = _heavier_side(tail)
     return f"{heavier.side}: {_exponent(heavier)}" if heavier else _exponent(tail)
+
+
+def _suspects_matter(tail: TailFit, refit: Refit) -> bool:
+    return tail.exponent is not None and (refit.tail.exponent or inf) > _SUSPECTS_MATTER * tail.exponent
 
 
 def _heavier_side(tail: TailFit) -> TailFit | None:

@@ -83,5 +83,5 @@ def verdict_of(analysis: "Analysis") -> Verdict:
         answers.tail_line(tail, analysis.tail_without_suspects, q),
         answers.order_line(memory, analysis.volatility if memory.clusters else None),
         answers.law_label(laws),
-        answers.tail_label(tail),
+        answers.tail_label(tail, analysis.tail_without_suspects),
     )

@@ -80,6 +80,7 @@ def test_the_tail_is_measured_again_without_the_nights():
     steps = draws(1, 60 * 78) * np.where(np.arange(60 * 78) % 78, 1, 10)
     verdict = verdict_of(analyze(pd.Series(100 * np.exp(0.001 * steps.cumsum()), sessions(60), name="Close")))
     assert "Without 59 steps across gaps there is none" in verdict.tail
+    assert verdict.tail_label.endswith("or none without gaps")
 
 
 @pytest.mark.parametrize(

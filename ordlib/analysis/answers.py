@@ -102,7 +102,7 @@ def tail_line(tail: TailFit, refit: Refit | None, q: float | None) -> str:
     return f"{found}, {'faster' if implied < tail.exponent else 'more slowly'} than this q would imply."
 
 
-def tail_label(tail: TailFit, refit: Refit | None) -> str:
+def tail_label(tail: TailFit, refit: Refit | None = None) -> str:
     if refit and _suspects_matter(tail, refit):
         without = "none" if refit.tail.exponent is None else f"{refit.tail.exponent:.1f}"
         suspects = listed(["jumps"] * bool(refit.jumps) + ["gaps"] * bool(refit.gaps))

@@ -32,6 +32,8 @@ _SETBACK = 10.0
 # Work with no checkpoint for this long may be stuck on a lock that paused work holds, so the paused work goes on.
 # Any sooner, and a machine that is merely slow would be given more and more to do at once.
 _SILENT_SECONDS = 5.0
+# Paused work keeps its arrays, up to 30 MB. With this much of it no more begins, until some has ended.
+_MOST_PAUSED_FOR_SLOW, _MOST_PAUSED_FOR_QUICK = 2, 5
 
 
 @dataclass
@@ -175,17 +177,22 @@ class Scheduler:
         running = [job for job in self._jobs.values() if job.running and job.pace != "waiting"]
         ready = [job for job in self._jobs.values() if not (job.running or job.calling) and job.unwanted_since is None]
         for job in sorted(ready, key=lambda job: job.rank(now)):
-            ahead = running
-            if job.begun or job.nested:
-                ahead = [other for other in ahead if now - other.last_heard < _SILENT_SECONDS]
-            if not job.rank(now)[0] and len(ahead) < 2 * self._turns:
-                # Quick work does not wait for slow work to reach its next checkpoint.
-                ahead = [other for other in ahead if not other.rank(now)[0]]
             if job.pace == "waiting":
                 self._resume(job, now)
-            elif len(ahead) < self._turns:
+            elif self._may_run(job, running, ready, now):
                 self._resume(job, now)
                 running.append(job)
+
+    def _may_run(self, job: Job, running: list[Job], ready: list[Job], now: float) -> bool:
+        slow = job.rank(now)[0]
+        if job.begun or job.nested:
+            running = [other for other in running if now - other.last_heard < _SILENT_SECONDS]
+        # Quick work does not wait for slow work to reach its next checkpoint.
+        ahead = running if slow else [other for other in running if not other.rank(now)[0]]
+        if len(ahead) >= self._turns or len(running) >= 2 * self._turns:
+            return False
+        half_done = len(running) + sum(other.begun and not other.running for other in ready)
+        return job.begun or half_done < self._turns + (_MOST_PAUSED_FOR_SLOW if slow else _MOST_PAUSED_FOR_QUICK)
 
     def _drop_unwanted(self, now: float) -> None:
         for name, job in list(self._jobs.items()):

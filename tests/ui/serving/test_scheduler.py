@@ -182,6 +182,22 @@ def test_long_work_with_no_checkpoint_does_not_pile_up(server):
     assert all(asker.result() for asker in askers)
 
 
+@pytest.mark.parametrize(("pace", "most"), [("slow", 3), ("quick", 6)])
+def test_only_a_few_pieces_of_work_are_half_done_at_a_time(server, pace, most):
+    loops, askers = [Loop() for _ in range(8)], []
+    for number, work in enumerate(loops):
+        askers.append(server.ask(number, work, pace))
+        if number < most:
+            until(lambda work=work: work.rounds)
+        server.now += 3
+    rounds = sum(work.rounds for work in loops)
+    until(lambda: sum(work.rounds for work in loops) > rounds + 20)
+    assert sum(work.starts for work in loops) == most
+    for work in loops:
+        work.finish.set()
+    assert all(asker.result() for asker in askers)
+
+
 def test_a_fetch_neither_takes_a_turn_nor_waits_for_one(server):
     holder, reply = Loop(), threading.Event()
     fetch = server.ask("fetch", reply.wait, "waiting")

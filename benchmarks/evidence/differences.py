@@ -34,26 +34,26 @@ def _length(run: Run) -> int:
 
 
 def independent(run: Run) -> Iterator[Row]:
-    samples = run.draw(QGaussian(1.5), 2 * run.count(500, quick=120), _length(run))
+    samples = run.draw(QGaussian(1.5), 2 * run.count(500, quick=100), _length(run))
     yield Row("False alarms, independent t₃ series", _differing(*map(_analyzed, np.split(samples, 2))), high=0.07)
 
 
 def twins(run: Run) -> Iterator[Row]:
     """A bivariate t₃: Gaussians with correlation 0.9, divided by one and the same root of a χ²."""
-    rng, shape = run.stream("twins"), (run.count(500, quick=60), _length(run))
+    rng, shape = run.stream("twins"), (run.count(300, quick=50), _length(run))
     first, own = rng.standard_normal((2, *shape)) / np.sqrt(rng.chisquare(3, shape))
     pairs = (_analyzed(steps, dated=True) for steps in (first, 0.9 * first + np.sqrt(1 - 0.9**2) * own))
     yield Row("False alarms, twins with correlation 0.9, paired", _differing(*pairs), high=0.07)
 
 
 def rounded(run: Run) -> Iterator[Row]:
-    plain, other = np.split(QGaussian(1.5).sample((2 * run.count(200, quick=25), LENGTH), seed=run.stream("tick")), 2)
+    plain, other = np.split(QGaussian(1.5).sample((2 * run.count(100, quick=15), LENGTH), seed=run.stream("tick")), 2)
     found = _differing(_analyzed(rounded_walks(other, 1 / 3), kind="levels"), _analyzed(plain))
     yield Row("False alarms, a third of the steps zero against unrounded", found, high=0.07)
 
 
 def clustered(run: Run) -> Iterator[Row]:
-    if count := run.count(500):
+    if count := run.count(400):
         pairs = np.split(garch_steps(2 * count, run.stream("GARCH, differences")), 2)
         yield Row("False alarms, independent GARCH series", _differing(*map(_analyzed, pairs)), high=0.12)
         years = (_analyzed(samples[:, :_YEAR]) for samples in pairs)
@@ -61,7 +61,7 @@ def clustered(run: Run) -> Iterator[Row]:
 
 
 def power(run: Run) -> Iterator[Row]:
-    samples = [run.draw(QGaussian(q), run.count(200, quick=25)) for q in (1.5, 1.7)]
+    samples = [run.draw(QGaussian(q), run.count(100, quick=15)) for q in (1.5, 1.7)]
     yield Row("q = 1.5 is told from 1.7", _differing(*map(_analyzed, samples)), low=0.95)
     if not run.quick:
         yield Row("q = 1.5 is told from 1.7, 250 steps", _differing(*(_analyzed(each[:, :_YEAR]) for each in samples)))

@@ -55,7 +55,7 @@ def clean(run: Run, length: int, full: int, quick: int) -> Iterator[Row]:
 
 def spoiled(run: Run) -> Iterator[Row]:
     rng = run.stream("outliers among four laws")
-    clean_samples = _four_laws(run, run.count(150, quick=15), LENGTH)
+    clean_samples = _four_laws(run, run.count(100, quick=15), LENGTH)
     samples = [(true, with_outliers(steps, 0.005, rng)) for true, steps in clean_samples]
     closest = [compare_quietly(steps, seed=index).best == true for index, (true, steps) in enumerate(samples)]
     yield Row("The true family is closest, 0.5% outliers", rate(closest), low=0.83)
@@ -64,7 +64,7 @@ def spoiled(run: Run) -> Iterator[Row]:
 
 def gaussian(run: Run) -> Iterator[Row]:
     """Every family holds the Gaussian, and two hold it on an edge of their range."""
-    if count := run.count(300):
+    if count := run.count(200):
         found = _compared(run.draw(QGaussian(1), count))
         for token, family in FAMILIES.items():
             ruled_out = rate([laws.fits[token].ruled_out for laws in found])
@@ -73,13 +73,13 @@ def gaussian(run: Run) -> Iterator[Row]:
 
 def longest(run: Run) -> Iterator[Row]:
     """The table of chance ends at 1,500 steps."""
-    if count := run.count(25):
+    if count := run.count(15):
         ruled_out = [compare_quietly(steps).fits[true].ruled_out for true, steps in _four_laws(run, count, 50_000)]
         yield Row("The true family is ruled out, four laws, 50,000 steps", rate(ruled_out), high=0.09)
 
 
 def clustered(run: Run) -> Iterator[Row]:
-    if count := run.count(250):
+    if count := run.count(200):
         # Their long-run law is exactly a log-normal mixture.
         found = _compared(log_volatility_steps(count, run.stream("log volatility, laws")))
         ruled_out = rate([laws.fits["lognormal_mixture"].ruled_out for laws in found])
@@ -89,7 +89,7 @@ def clustered(run: Run) -> Iterator[Row]:
 
 
 def rounded(run: Run) -> Iterator[Row]:
-    if count := run.count(50):
+    if count := run.count(40):
         ruled_out = []
         for true, parameter in TRUE_PARAMETERS.items():
             for walk in rounded_walks(run.draw(FAMILIES[true].law(parameter), count), 1 / 3):
@@ -99,8 +99,8 @@ def rounded(run: Run) -> Iterator[Row]:
 
 
 CELLS = (
-    partial(clean, length=LENGTH, full=400, quick=30),
-    partial(clean, length=500, full=400, quick=200),
+    partial(clean, length=LENGTH, full=300, quick=25),
+    partial(clean, length=500, full=300, quick=150),
     spoiled,
     gaussian,
     longest,

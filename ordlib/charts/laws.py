@@ -34,7 +34,7 @@ def _line(token: str, width: float) -> Spec:
 
 
 def _title(fit: FamilyFit) -> str:
-    """In two lines, which fit a quarter of a phone's width."""
+    """In short lines, which fit a quarter of a phone's width."""
     name = fit.family.name.replace(" ", "<br>") if " " in fit.family.name else f"<br>{fit.family.name}"
     return f"{name}<br>{'ruled out' if fit.ruled_out else '<b>fits</b>'}"
 

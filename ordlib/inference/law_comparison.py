@@ -24,6 +24,7 @@ from ordlib.progress import checkpoint
 _MOST_STEPS = 50_000
 # A PJSD beyond chance. Any of the four families comes this near to any other's samples, and skewed steps lie farther.
 _NEAR = 0.025
+_NEARLY_GAUSSIAN = 0.15  # in q
 # A spike this high at one value passes for a sharp peak.
 _MANY_TIED = 0.02
 # Family, parameter, how near to it a fit must be, and the better-known law that it then nearly is.
@@ -138,7 +139,7 @@ class LawComparison:
         if not survivors:
             return f"No q-Gaussian fits: {self.miss}. The other three laws are ruled out too. The closest is {closest}."
         if len(survivors) == len(self.fits):
-            if self.fits["qgaussian"].parameter < 1.15:
+            if abs(self.fits["qgaussian"].parameter - 1) < _NEARLY_GAUSSIAN:
                 return "All four laws fit, as they do for steps that are nearly Gaussian."
             return f"All four laws fit: {self.count:,} such steps are too few to tell them apart."
         if self.named:
@@ -153,12 +154,16 @@ class LawComparison:
         """What the tests allowed for, and what they cannot show."""
         causes = ["large steps coming together in time"] * self.clustered + ["the tick"] * self.spread
         allowed = f"The tests allow for {' and for '.join(causes)}. " if causes else ""
+        if not self.survivors:
+            return f"{allowed}All four laws are symmetric and have one peak, and no others were tried."
         return f"{allowed}A law that fits describes the bulk of the steps, and not their far tail."
 
     def curve(self, token: str) -> tuple[Floats, Floats]:
         """Values of the family's parameter over its whole range, and the PJSD at each."""
-        family = FAMILIES[token]
-        grid = np.union1d(family.parameter(np.linspace(-1, 1, 161)), self.fits[token].parameter)
+        family, least = FAMILIES[token], self.fits[token].parameter
+        # Closer together around the minimum, which is narrow for a long series.
+        near = np.clip(family.position(least) + np.linspace(-0.03, 0.03, 20), -1, 1)
+        grid = np.union1d(family.parameter(np.append(np.linspace(-1, 1, 121), near)), least)
         return grid, distances(fold(self.observed.probabilities), family.expected(grid))
 
     def __str__(self) -> str:

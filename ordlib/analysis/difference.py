@@ -18,8 +18,8 @@ from ordlib.progress import tracked
 
 # Measured by benchmarks/evidence/differences.py.
 CAVEAT = (
-    "Clustered volatility, which most returns have, raises false alarms: in simulations from 5% to about 11%, and "
-    "further in short series."
+    "Clustered volatility, which most returns have, raises false alarms: in simulations from 5% to about 7% at "
+    "5,000 steps, and 12% at 250."
 )
 _SPANS = "A longer span of time mixes more calm and wild times, and that alone raises its q."
 _MUCH_LONGER = 3

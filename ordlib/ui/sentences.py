@@ -33,7 +33,7 @@ def what_moves(experiment: Experiment, *, magnified: bool) -> str:
         text = "Drag q, and watch the bars."
     if magnified:
         text += " Zero is a walk of Gaussian steps (q = 1)."
-    elif experiment.dim > 3 or experiment.family == "skewed":
+    elif experiment.dim > 3 or experiment.family == "skewed" or experiment.centering == "mean":
         text += " Gray shows a walk of Gaussian steps (q = 1)."
     return f"{text} Point at a bar to find its pattern in the walk."
 

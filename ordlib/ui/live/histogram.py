@@ -78,11 +78,12 @@ def simulated_histogram(
     """A `title` tells several on a page apart. Pointing at a bar lights up the walk of the same centering."""
     e = experiment
     found, theory = simulation(e), e.theory().probabilities
-    pinned = pinned and e.family != "skewed"
+    # A sample's mean can tilt the walk, and then every bar moves.
+    pinned = pinned and e.family != "skewed" and e.centering != "mean"
     look = histogram_look(layout, pinned=pinned, title=title and "Its patterns", link=e.centering, spread=True)
     look["preview"] = f"{LIGHT_RUNS} runs of {LIGHT_LENGTH:,} steps"
     frame: Frame = {"bars": found.mean.probabilities, "std": found.std, "theory": theory, "noMean": [e.lacks_mean]}
-    fixed = np.array(look["fixed"]) & (not e.lacks_mean)
+    fixed = fixed_by_symmetry(e.dim) & (e.law.symmetric and not e.lacks_mean)
     return Picture(
         "histogram",
         name,

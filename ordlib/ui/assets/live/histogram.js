@@ -47,37 +47,41 @@ export function histogramDrawing(svg, look, width, height) {
   svg.classList.toggle("many", count > 24);
 
   const floor = pixel(at.y(0)), less = (row) => (index) => row[index] - (look.magnified ? look.gaussian[index] : 0);
-  const halfBar = dense ? at.gap / 2 : Math.min(at.gap * (count > 24 ? 0.36 : 0.3), 46), halfWide = dense ? halfBar : Math.min(at.gap * 0.42, 58);
+  const halfBar = dense ? at.gap / 2 : Math.min(at.gap * (count > 24 ? 0.36 : 0.3), 46);
+  const halfWide = Math.min(at.gap * 0.42, 58), halfMark = halfBar + (count > 24 ? 0.5 : 2);
+  const dash = (place, half, y) => `M${pixel(at.x(place) - half)},${pixel(y)}h${pixel(2 * half)}`;
   const box = (place, half, from, to) => `M${pixel(at.x(place) - half)},${pixel(from)}V${pixel(to)}h${pixel(2 * half)}V${pixel(from)}`;
   const each = (piece, chosen = () => true) => look.order.map((index, place) => (chosen(index) ? piece(index, place) : "")).join("");
   // Hundreds of separate marks would be dust: joined, they are a line.
   const steps = (values) => each((index, place) => `${place ? "V" : `M${at.left},`}${pixel(at.y(values(index)))}H${pixel(at.x(place + 0.5))}`);
+  const fixed = (index) => look.fixed[index], free = (index) => !fixed(index);
 
+  // Magnified, a fixed pattern's bar has no height, so its whole column is marked.
+  if (look.magnified && count <= 24) shade.setAttribute("d", each((_, place) => box(place, halfWide, at.bottom, at.top), fixed));
   // A fixed bar is its own ghost. Where a bar has outgrown its ghost, the ghost's top shows through it.
   if (look.ghost && !look.magnified) {
-    const moves = (index) => !look.fixed[index], top = (index) => at.y(look.gaussian[index]);
+    const top = (index) => at.y(look.gaussian[index]);
     const outline = (index, place) => box(place, halfWide, floor, top(index));
-    const lid = (index, place) => `M${pixel(at.x(place) - halfBar)},${pixel(top(index))}h${pixel(2 * halfBar)}`;
-    ghost.setAttribute("d", count > 24 ? `${steps(less(look.gaussian))}V${floor}H${at.left}` : each(outline, moves));
-    ghostTop.setAttribute("d", count > 24 ? steps(less(look.gaussian)) : each(lid, moves));
+    const lid = (index, place) => dash(place, halfBar, top(index));
+    ghost.setAttribute("d", count > 24 ? `${steps(less(look.gaussian))}V${floor}H${at.left}` : each(outline, free));
+    ghostTop.setAttribute("d", count > 24 ? steps(less(look.gaussian)) : each(lid, free));
   }
   const showCard = pointingAt(svg, look, at);
 
   return (frame, state, live) => {
-    const fixed = (index) => look.fixed[index] && !frame.noMean?.[0], free = (index) => !fixed(index);
-    const found = less(frame.bars), theory = less(frame.theory), inside = (index) => theory(index) <= look.span[1] && theory(index) >= look.span[0];
+    const found = less(frame.bars), theory = less(frame.theory);
+    const inside = (index) => theory(index) <= look.span[1] && theory(index) >= look.span[0];
     const bar = (index, place) => box(place, halfBar, floor, at.y(found(index)));
-    const mark = (index, place) => `M${pixel(at.x(place) - halfBar - (count > 24 ? 0.5 : 2))},${pixel(at.y(theory(index)))}h${pixel(2 * halfBar + (count > 24 ? 1 : 4))}`;
-    const error = (index, place) => `M${pixel(at.x(place))},${pixel(at.y(found(index) - frame.std[index]))}V${pixel(at.y(found(index) + frame.std[index]))}`;
+    const mark = (index, place) => dash(place, halfMark, at.y(theory(index)));
+    const reach = (index, side) => pixel(at.y(found(index) + side * frame.std[index]));
+    const error = (index, place) => `M${pixel(at.x(place))},${reach(index, -1)}V${reach(index, 1)}`;
     bars.setAttribute("d", each(bar, free));
     quiet.setAttribute("d", each(bar, fixed));
     spread.setAttribute("d", frame.std?.length ? each(error) : "");
     marks.setAttribute("d", dense ? steps(theory) : each(mark, (index) => free(index) && inside(index)));
     quietMarks.setAttribute("d", dense ? "" : each(mark, fixed));
-    // Magnified, a fixed pattern's bar has no height, so its whole column is marked.
-    if (look.magnified && count <= 24) shade.setAttribute("d", each((_, place) => box(place, halfWide, at.bottom, at.top), fixed));
-    // While the bars fill, they are no probabilities yet.
     svg.classList.toggle("filling", Boolean(frame.newest));
+    // While the bars fill, they are no probabilities yet.
     labelBeyond(beyond, look, at, frame.newest ? {} : { bar: found, theory });
     setText(note, noteFor(look, frame, state, live, width > 560));
 
@@ -85,6 +89,6 @@ export function histogramDrawing(svg, look, width, height) {
     const lit = look.order.indexOf(pointed < 0 ? frame.newest?.[0] : pointed);
     if (lit >= 0) setAll(column, { x: at.x(lit) - Math.max(at.gap, 3) / 2, height: (count > 24 ? at.bottom : height) - at.top });
     else if (column.getAttribute("height") !== "0") column.setAttribute("height", 0);
-    showCard(pointed, frame, pointed >= 0 && fixed(pointed));
+    showCard(pointed, frame);
   };
 }

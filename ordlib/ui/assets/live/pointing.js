@@ -4,7 +4,7 @@ import { addHtml, addSvg, dots, numeral, patternPoints, polyline, setText } from
 
 const CARD_WIDTH = 196;
 
-function fillCard(card, look, index, frame, fixed) {
+function fillCard(card, look, index, frame) {
   const label = look.labels[index], decimals = label.length > 4 ? 5 : 4;
   card.replaceChildren();
   const drawing = addSvg(card, "svg", { width: 172, height: 116, "aria-hidden": true });
@@ -19,7 +19,7 @@ function fillCard(card, look, index, frame, fixed) {
     [look.role, numeral(frame.bars[index], decimals) + spread],
     [look.theoryName, numeral(frame.theory[index], decimals)],
     look.ghost && [look.ghostName, numeral(look.gaussian[index], decimals)],
-    fixed && [look.fixedName, ""],
+    look.fixed[index] && [look.fixedName, ""],
   ];
   for (const [name, value] of rows.filter(Boolean)) {
     const row = addHtml(card, "div");
@@ -55,10 +55,10 @@ export function pointingAt(svg, look, at) {
     point(places[event.key]);
   };
 
-  return (index, frame, fixed) => {
+  return (index, frame) => {
     card.hidden = !(index in look.labels);
     if (card.hidden) return;
-    fillCard(card, look, index, frame, fixed);
+    fillCard(card, look, index, frame);
     // Beside the bar, toward the middle, so that it never hides what is pointed at.
     const x = at.x(look.order.indexOf(index)), clear = at.gap / 2 + 8;
     const left = x < (at.left + at.right) / 2 ? x + clear : x - clear - CARD_WIDTH;

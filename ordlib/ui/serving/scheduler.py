@@ -19,10 +19,10 @@ from ordlib.ui.serving.results import Outcome, Results, bare_copy
 Pace = Literal["quick", "slow", "waiting"]
 
 _POLL_SECONDS = 0.1
-# Checkpoints that come closer together than this are only counted.
-_TURN_SECONDS = 0.01
+# Whose turn it is gets decided this often. Deciding it at every checkpoint would cost more than the work.
+_TURN_SECONDS = 0.05
 # Work that nobody waits for pauses at once, and ends after this long. A rerun of the page can join it meanwhile.
-_GRACE_SECONDS = 0.8
+_GRACE_SECONDS = 0.7
 # Quick work counts as slow once it has run for this long.
 _QUICK_SECONDS = 0.5
 # Slow work is served in the order of arrival for this long, so that a whole class's is not half done in memory at once.
@@ -90,6 +90,7 @@ class Scheduler:
         self._turns, self._clock = turns, clock
         self._jobs: dict[tuple[Results, Hashable], Job] = {}
         self._lock = threading.Lock()
+        self._last_dispatch = clock()
 
     def run(
         self, results: Results, key: Hashable, compute: Callable[[], Any], pace: Pace, waiting: Callable[[Job], None]
@@ -103,8 +104,7 @@ class Scheduler:
         try:
             while not job.finished.wait(_POLL_SECONDS):
                 waiting(job)
-                with self._lock:
-                    self._dispatch()
+                self._poll()
         finally:
             with self._lock:
                 job.waiters.remove(caller)
@@ -154,16 +154,21 @@ class Scheduler:
 
     def _checkpoint(self, job: Job, share: float) -> None:
         job.share = max(job.share, share)
-        if job.running and not job.abandoned and self._clock() - job.last_heard < _TURN_SECONDS:
-            return
-        while True:
+        if job.running and self._clock() - job.last_heard >= _TURN_SECONDS:
             with self._lock:
                 self._pause(job)
                 self._dispatch()
-            if job.abandoned:
-                raise progress.Abandoned
-            if job.calling or job.turn.wait(_POLL_SECONDS):
-                return
+        while not (job.running or job.calling or job.abandoned or job.turn.wait(_POLL_SECONDS)):
+            self._poll()
+        if job.abandoned:
+            raise progress.Abandoned
+
+    def _poll(self) -> None:
+        """Notices what only time has changed. Of all the threads that wait, one looks."""
+        if (now := self._clock()) - self._last_dispatch >= _TURN_SECONDS:
+            self._last_dispatch = now
+            with self._lock:
+                self._dispatch()
 
     def _pause(self, job: Job) -> None:
         if job.running and job.pace != "waiting":
@@ -172,7 +177,7 @@ class Scheduler:
         job.turn.clear()
 
     def _dispatch(self) -> None:
-        now = self._clock()
+        now = self._last_dispatch = self._clock()
         self._drop_unwanted(now)
         running = [job for job in self._jobs.values() if job.running and job.pace != "waiting"]
         ready = [job for job in self._jobs.values() if not (job.running or job.calling) and job.unwanted_since is None]

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from benchmarks.driver import settle, visit
+from ordlib.ui.frame import PAGES
 
 
 def click_link(page, name):
@@ -37,3 +38,33 @@ def test_every_control_survives_a_change_of_page_and_back(page, server):
     page.go_back()
     settle(page)
     assert_controls_match()
+
+
+# What every control on the page shows, in order.
+CONTROLS = """() => [...document.querySelectorAll(".stMain :is(input, [role=radio], [role=tab], [aria-pressed])")]
+  .map((control) => [control.ariaLabel ?? control.textContent, control.value, control.checked, control.ariaChecked,
+    control.ariaSelected, control.ariaPressed].join())"""
+
+
+def test_each_page_shows_after_a_link_and_after_back_what_its_address_alone_gives(page, server):
+    def controls(tab):
+        settle(tab)
+        return tab.evaluate(CONTROLS)
+
+    settings = "screen=walk&q=2.2&d=3&law=skewed&length=500&runs=3&examples=wti&fit_d=5&activity=mystery&topic=limits"
+    expected, fresh = {}, page.context.new_page()
+    for name in PAGES:
+        fresh.goto(f"{server.url}/{'' if name == 'Start' else name.lower()}?{settings}")
+        expected[name] = controls(fresh)
+    fresh.close()
+    assert all(expected.values())
+
+    visit(page, f"{server.url}/?{settings}")
+    for name in list(PAGES)[1:]:
+        page.locator(".st-key-navigation").get_by_role("link", name=name).click()
+        expect(page).to_have_title(f"{name} · ordlib", timeout=60_000)
+        assert controls(page) == expected[name], name
+    for name in list(PAGES)[-2::-1]:
+        page.go_back()
+        expect(page).to_have_title(f"{name} · ordlib", timeout=60_000)
+        assert controls(page) == expected[name], name

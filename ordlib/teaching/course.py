@@ -135,7 +135,7 @@ COURSE = (
         "short",
         "How much data?",
         4,
-        setup="Each dot is one simulated walk, placed by how often it shows the six patterns that rise with q. One row "
+        setup="Each dot is one simulated walk, placed by how often it shows the six patterns that grow with q. One row "
         "has q = 1, the other q = 1.5. With 250 steps, a year of daily prices, chance mixes the rows up.",
         question="How many steps does it take before the two rows hardly overlap?",
         predictions=(

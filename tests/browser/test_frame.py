@@ -74,8 +74,8 @@ def test_a_chart_takes_its_share_of_a_taller_window(page, server):
 def test_the_chosen_theme_survives_a_reload_of_another_page(page, server):
     visit(page, server.url)
     assert page.locator(".stApp").evaluate(DARK_TEXT_ON_LIGHT)
-    page.get_by_test_id("stMainMenu").get_by_role("button").click()
-    page.get_by_text("Dark", exact=True).click()
+    page.get_by_test_id("stMainMenuButton").click()
+    page.get_by_role("menuitemradio", name="Dark").click()
     page.keyboard.press("Escape")
     page.get_by_role("link", name="Lessons", exact=True).click()
     expect(page).to_have_title("Lessons · ordlib")

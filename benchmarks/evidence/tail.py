@@ -34,7 +34,8 @@ def student(run: Run, exponent: float, *, shrunk: bool) -> Iterator[Row]:
     if not shrunk:
         found = [fit.exponent for fit in fits if fit.exponent is not None]
         targets = exponent == 3
-        yield Row(f"An exponent is given, {name}", rate([fit.exponent for fit in fits]), 0.95 if targets else -np.inf)
+        share = rate([fit.exponent is not None for fit in fits])
+        yield Row(f"An exponent is given, {name}", share, low=0.95 if targets else -np.inf)
         if found:
             yield Row(f"RMSE of the exponent, {name}", rmse(found, exponent), high=0.42 if targets else np.inf)
 

@@ -55,7 +55,8 @@ def test_the_curve_holds_still_while_the_verdict_comes_and_a_line_opens_its_tab(
     page.add_init_script(WATCH_CURVE)
     visit(page, f"{server.url}/analyze?seed=4321")
     drawn(page)
-    assert page.evaluate("window.places.size") == 1
+    places = page.evaluate("[...window.places]")
+    assert len(places) == 1, places
     for on_first_screen in (PLOT, ".answers", ".st-key-details [role=tablist]"):
         expect(page.locator(on_first_screen)).to_be_in_viewport(ratio=0.99)
 

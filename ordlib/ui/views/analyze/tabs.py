@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-import pandas as pd
 import streamlit as st
 
 from ordlib.charts.series import series_line
+from ordlib.data.series import TimeSeries
 from ordlib.notes.wording import time_text
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import widgets
@@ -63,12 +63,18 @@ def _data_tab(work: Work, *, analyzed: bool) -> None:
         series = analysis.series
         chart, rows = (st.container(), None) if work.entry.file else st.columns([2.6, 1], gap="medium")
         with chart:
-            show_chart(work.answer("Drawing the series", lambda analysis: series_line(analysis.series)))
+            show_chart(work.answer("Drawing the series", lambda found: series_line(found.series)))
         if rows:
-            first = {} if series.times is None else {"Time": [time_text(time) for time in series.times[:_FIRST_ROWS]]}
-            first["Value"] = [f"{value:.10g}" for value in series.values[:_FIRST_ROWS]]
-            rows.html(f'<div class="first-rows">{pd.DataFrame(first).to_html(index=False, border=0)}</div>')
+            rows.html(_first_values(series))
         st.caption(f"The analysis uses {len(analysis.steps):,} steps: {_STEPS[series.kind]}. {work.entry.credit}")
     if file:
         st.subheader("How the file is read", anchor=False)
         reading_view(file)
+
+
+def _first_values(series: TimeSeries) -> str:
+    """An HTML table, for a series that comes from no file of the user's. Those all have times."""
+    assert series.times is not None
+    first = zip(series.times[:_FIRST_ROWS], series.values, strict=False)
+    rows = "".join(f"<tr><td>{time_text(time)}</td><td>{value:.10g}</td></tr>" for time, value in first)
+    return f'<div class="first-rows"><table><thead><tr><th>Time</th><th>Value</th></tr></thead>{rows}</table></div>'

@@ -7,5 +7,6 @@ document.addEventListener("click", (event) => {
   const tab = tabs.find((each) => each.textContent === line.dataset.tab);
   tab?.click();
   tab?.focus({ preventScroll: true });
-  document.querySelector(".st-key-details")?.scrollIntoView({ behavior: "smooth", block: "start" });
+  // At once: Streamlit scrolls to the chosen tab too, which would cut a smooth scroll short.
+  document.querySelector(".st-key-details")?.scrollIntoView({ behavior: "instant", block: "start" });
 });

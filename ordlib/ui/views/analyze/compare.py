@@ -138,7 +138,8 @@ def _tested_table(works: list[Work], members: list[_Member], by: Hashable) -> pd
     # Once asked for, the tests go on through any later click.
     asked = hash((by, *(work.key for work in works)))
     if len(members) > _MOST_TESTED_UNASKED and st.session_state.get("test-all") != asked:
-        st.button(f"Test all {len(members)}", on_click=st.session_state.update, args=({"test-all": asked},))
+        why = "Finds each one's law and tail, which the tables and the figure for print need. It can take minutes."
+        st.button(f"Test all {len(members)}", help=why, on_click=st.session_state.update, args=({"test-all": asked},))
         return None
     return together(works, _TESTING, lambda: _table(members, tested=True), variant=by)
 

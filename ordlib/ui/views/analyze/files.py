@@ -4,9 +4,10 @@ import uuid
 from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import PurePosixPath
+from typing import cast
 
 from ordlib.analysis import export
-from ordlib.checks import InputError
+from ordlib.checks import InputError, Kind
 from ordlib.data.reading import Options, Reading, inspect_file, limits
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import jobs, state
@@ -48,10 +49,10 @@ class File:
         return PurePosixPath(self.name).stem + self._number
 
     @property
-    def kind(self) -> str | None:
+    def kind(self) -> Kind | None:
         """The file's own, or else the link's. None leaves it to the reader's guess."""
         linked = state.current(s.KIND)
-        return self.own.kind or (None if linked == s.KIND.default else linked)
+        return self.own.kind or (None if linked == s.KIND.default else cast(Kind, linked))
 
     @property
     def _number(self) -> str:

@@ -88,7 +88,8 @@ def result_view(source: str, loaded: Loaded, judged: Entry, options: Options) ->
 
 def _curves(works: list[Work], judged: Work) -> _Curves:
     """Those of the judged series, and of the first others that have one."""
-    fits, without = {}, []
+    fits: dict[str, QFit] = {}
+    without = []
     places = min(len(works), MOST_CURVES)
     for work in foremost(works, judged):
         if len(fits) == places:

@@ -17,7 +17,7 @@ from ordlib.ui.views.analyze.entries import Entry
 from ordlib.ui.views.analyze.reading import reading_view
 from ordlib.ui.views.analyze.uploads import closed_file
 from ordlib.ui.views.analyze.verdict import judgment
-from ordlib.ui.views.analyze.work import Options, Work
+from ordlib.ui.views.analyze.work import Options, Work, together
 
 _FIRST_ROWS = 6
 _STEPS = {
@@ -67,6 +67,9 @@ def _data_tab(work: Work, *, analyzed: bool) -> None:
         if rows:
             rows.html(_first_values(series))
         st.caption(f"The analysis uses {len(analysis.steps):,} steps: {_STEPS[series.kind]}. {work.entry.credit}")
+    else:
+        whole = work.entry.series
+        show_chart(together([work], "Drawing the whole series", lambda: series_line(whole)))
     if file:
         st.subheader("How the file is read", anchor=False)
         reading_view(file)

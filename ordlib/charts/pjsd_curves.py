@@ -82,9 +82,9 @@ def _panel(
         color, symbol, dash = styles[label]
         line = {"color": color, "dash": dash, "width": 2.5 if label == judged else 1.8}
         marker = {"symbol": symbol, "size": 7, "maxdisplayed": 14}
-        curves.append(
-            _curve(label, fit) | {"name": as_text(legend[label] if legend else label), "line": line, "marker": marker}
-        )
+        curve = _curve(legend[label] if legend else label, fit) | {"line": line, "marker": marker}
+        # Never for a user's name: in a trace that has a meta, Plotly expands "%{…}" in the name.
+        curves.append(curve | {"meta": as_text(label)} if legend else curve)
         if fit.q is not None:
             marks.append(_minimum(label, fit, color) | {"showlegend": label == judged})
         if label == judged:
@@ -123,10 +123,11 @@ def _curve(label: str, fit: QFit) -> Spec:
     return {
         "type": "scatter",
         "mode": "lines+markers",
-        "meta": as_text(label),
+        "name": as_text(label),
         "x": fit.grid.tolist(),
         "y": fit.distances.tolist(),
-        "hovertemplate": "PJSD %{y:.4f} at q = %{x}<extra>%{meta}</extra>",
+        "hoverlabel": {"namelength": -1},
+        "hovertemplate": "PJSD %{y:.4f} at q = %{x}",
     }
 
 

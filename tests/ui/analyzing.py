@@ -76,4 +76,4 @@ def charts(app):
 
 
 def curves(traces):
-    return {trace["meta"]: trace["y"] for trace in traces if trace["mode"] == "lines+markers"}
+    return {trace.get("meta", trace["name"]): trace["y"] for trace in traces if trace["mode"] == "lines+markers"}

@@ -56,7 +56,7 @@ def test_the_quoted_close_undoes_a_second_rounding(q, first_factor):
     factors = first_factor ** ((np.arange(COUNT)[::-1] // 500 + 1) / 40)
     found = analyze(TimeSeries("x", np.round(closes * factors / tick) * tick, unadjusted=closes))
     assert found.fit.q == pytest.approx(analyze(closes).fit.q, abs=0.05)
-    assert any("rounded a second time" in finding.text for finding in found.prepared.findings if finding.text)
+    assert any("rounded a second time" in note.text for note in found.prepared.notes)
 
 
 def test_undoing_a_second_rounding_keeps_a_split_out_of_the_returns():

@@ -4,9 +4,10 @@ Keys, tokens and defaults are a promise: a saved link must keep opening on the s
 """
 
 from dataclasses import replace
+from typing import Any
 
 from ordlib.ui import settings
-from ordlib.ui.setting_types import Choice, Flag
+from ordlib.ui.setting_types import Choice, Flag, Setting
 
 COMMAS = Choice(
     "commas",
@@ -33,4 +34,13 @@ TRY_REACH = Choice(
     "all",
     {"10": "10", "30": "30", "100": "100", "300": "300", "1000": "1,000", "all": "All"},
 )
-TRIED = (TRY_NUMBERS, TRY_SUM, TRY_Q, TRY_MAGNIFIED, TRY_CENTERING, TRY_LENGTH, TRY_SEED, TRY_REACH)
+TRIED: tuple[Setting[Any], ...] = (
+    TRY_NUMBERS,
+    TRY_SUM,
+    TRY_Q,
+    TRY_MAGNIFIED,
+    TRY_CENTERING,
+    TRY_LENGTH,
+    TRY_SEED,
+    TRY_REACH,
+)

@@ -102,7 +102,7 @@ def _false_trend(attempt: Attempt) -> list[Picture]:
     experiment = _experiment(LOPSIDED_Q, 3, "skewed", widgets.segments(s.TRY_CENTERING, disabled=attempt.locked))
     histogram = _histogram(experiment, HistogramLayout(3, zoom_out=2.1), pinned=False, ghost=False)
     send_drawing_code()
-    _stacked(*(replace(picture, q=None, stops=None) for picture in (walk_picture(experiment), histogram)))
+    _stacked(replace(walk_picture(experiment), q=None, stops=None), replace(histogram, q=None, stops=None))
     return []
 
 

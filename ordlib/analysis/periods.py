@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -65,10 +65,9 @@ def periods(series: TimeSeries, by: Split = "year") -> list[Period]:
 
 def analyze_periods(analysis: Analysis, by: Split = "year") -> list[Analysis]:
     """Each period analyzed with the settings of the whole, and named by its label."""
-    settings = asdict(analysis.settings)
     return [
-        analyze(replace(analysis.series, name=period.label), **settings | {"start": period.start, "end": period.end})
-        for period in tracked(periods(analysis.series, by))
+        analyze(replace(analysis.series, name=label), **replace(analysis.settings, start=start, end=end))
+        for label, start, end in tracked(periods(analysis.series, by))
     ]
 
 

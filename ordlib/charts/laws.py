@@ -53,7 +53,7 @@ def family_curves(laws: LawComparison, *, height: int = 340) -> Chart:
         number = str(place + 1) if place else ""
         panel = {"xaxis": f"x{number}", "showlegend": False}
         hover = {"hovertemplate": f"{family.symbol} = %{{x:.2f}}, PJSD %{{y:.4f}}<extra>{family.name}</extra>"}
-        band = {"type": "scatter", "mode": "none", "fill": "tozeroy", "fillcolor": faded(NEUTRAL, 0.25)}
+        band: Spec = {"type": "scatter", "mode": "none", "fill": "tozeroy", "fillcolor": faded(NEUTRAL, 0.25)}
         band |= {"x": span, "y": [fit.by_chance] * 2, "hoverinfo": "skip"}
         color = STYLES[token][0]
         line = {"type": "scatter", "mode": "lines", "line": {"color": color, "width": 2.5}}
@@ -67,7 +67,7 @@ def family_curves(laws: LawComparison, *, height: int = 340) -> Chart:
             least | {"marker": marker | {"line": {"color": color, "width": 2}}} | panel | hover,
         ]
         domain = [place * (1 + _GAP) / 4, min((place + 1) * (1 + _GAP) / 4 - _GAP, 1)]
-        ticks = {"tickvals": [fit.parameter], "ticktext": [f"{family.symbol} = {signed(fit.parameter, 'z.2f')}"]}
+        ticks: Spec = {"tickvals": [fit.parameter], "ticktext": [f"{family.symbol} = {signed(fit.parameter, 'z.2f')}"]}
         layout[f"xaxis{number}"] = axis(domain=domain, range=span, anchor="y", showgrid=False, **ticks)
         spot = {"x": sum(domain) / 2, "y": 1, "xref": "paper", "yref": "paper", "xanchor": "center"}
         layout["annotations"].append(spot | {"text": _title(fit), "yanchor": "bottom", "showarrow": False})

@@ -35,11 +35,9 @@ def log_likelihoods(steps: Floats) -> dict[str, float]:
     sizes = np.abs(standardized(steps))
     places = np.clip(np.rint(np.log(sizes[sizes > 0]) / _BIN), -_BINS_EACH_SIDE, _BINS_EACH_SIDE) + _BINS_EACH_SIDE
     counts = np.bincount(places.astype(np.intp), minlength=2 * _BINS_EACH_SIDE + 1).astype(np.float64)
-    found = {}
-    for token in FAMILIES:
-        by_scale = sliding_window_view(_log_densities(token), len(counts), axis=1) @ counts
-        found[token] = _peak(np.array([_peak(row) for row in by_scale]))
-    return found
+    padding = len(_SHIFTS) - 1
+    shifted = sliding_window_view(np.pad(counts, padding), len(counts) + padding).T.copy()
+    return {token: _peak(np.array([_peak(row) for row in _log_densities(token) @ shifted])) for token in FAMILIES}
 
 
 def likeliest_family(steps: Floats) -> str:

@@ -77,7 +77,7 @@ class Stable(_IntegratedLaw):
         """Points t and weights for the Fourier integral in log t, along a ray on which it decays and hardly waves."""
         step = 0.12
         points = np.exp(np.arange(-60, 4.5 / self.alpha, step) + 1j * math.pi / (2 + 2 * self.alpha))
-        return points, step * np.exp(-(points**self.alpha))
+        return points, np.asarray(step * np.exp(-(points**self.alpha)), dtype=np.complex128)
 
     def _pdf(self, x: Floats) -> Floats:
         points, weights = self._ray()

@@ -49,6 +49,8 @@ CONTROLS = """() => [...document.querySelectorAll(".stMain :is(input, [role=radi
 def test_each_page_shows_after_a_link_and_after_back_what_its_address_alone_gives(page, server):
     def controls(tab):
         settle(tab)
+        # A live slider builds itself after the page has settled.
+        expect(tab.locator('[class*="st-key-slider-"]:not(:has(input))')).to_have_count(0, timeout=60_000)
         return tab.evaluate(CONTROLS)
 
     settings = "screen=walk&q=2.2&d=3&law=skewed&length=500&runs=3&examples=wti&fit_d=5&activity=mystery&topic=limits"

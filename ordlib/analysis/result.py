@@ -82,7 +82,7 @@ class Analysis:
     def shape(self) -> ShapeTest | None:
         """Whether any q-Gaussian fits."""
         laws = self.laws
-        return laws and self._of_steps("shape", lambda _: shape_of(laws))
+        return None if laws is None else self._of_steps("shape", lambda _: shape_of(laws))
 
     @property
     def asymmetry(self) -> AsymmetryTest | None:

@@ -1,7 +1,7 @@
 """A chart with its numbers, and the visual language that all charts share.
 
 Theory is orange: a dash over a bar, or a line. Simulation is blue: bars, or circles. Data is green: bars, or
-diamonds. What symmetry fixes is gray and hatched. The colors come from Okabe and Ito's palette for color-blind
+diamonds. What symmetry fixes is faint. The colors come from Okabe and Ito's palette for color-blind
 viewers, shifted where needed to read on both a light and a dark page, so no figure depends on the theme.
 """
 
@@ -22,7 +22,7 @@ Table: TypeAlias = Mapping[str, Any]
 Spec: TypeAlias = dict[str, Any]
 
 
-class _Finished(go.Figure):  # type: ignore[misc]
+class _Finished(go.Figure):
     """Gives out its dictionary as it is. Streamlit would copy a true figure, or validate a dictionary, on every run."""
 
     def __init__(self, spec: Spec) -> None:

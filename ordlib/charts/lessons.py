@@ -28,7 +28,7 @@ def rows_of_walks(shares: Mapping[float, Floats], length: int, *, height: int) -
         traces,
         height,
         xaxis=axis("Share of the six patterns that grow with q", range=span, tickformat=".0%", showgrid=True),
-        yaxis=axis(range=[len(shares) - 0.5, -0.5], showgrid=False, **rows),
+        yaxis=axis(None, range=[len(shares) - 0.5, -0.5], showgrid=False, **rows),
     )
     table = {"q": [q for q, found in shares.items() for _ in found], "share": everything}
     return Chart("walks", "The share of six patterns in each walk", drawn, table)

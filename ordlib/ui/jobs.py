@@ -1,7 +1,6 @@
 """The one way for a page to do slow work: once however many ask, in fair turns, and only while somebody waits."""
 
 import itertools
-import os
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -12,9 +11,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib import progress
+from ordlib.ui import memory
 from ordlib.ui.serving import internals
 from ordlib.ui.serving.results import Results
-from ordlib.ui.serving.scheduler import Job, Pace, Scheduler, current_job
+from ordlib.ui.serving.scheduler import Job, Pace, Scheduler, current_job, host_turns
 from ordlib.ui.serving.visitors import visitor
 
 Arguments = ParamSpec("Arguments")
@@ -33,8 +33,7 @@ div:has(> [class*="st-key-working-"]) { position: fixed; z-index: 1000; inset: a
 </style>"""
 
 _public = Results(48 * 2**20)
-# With more threads than this, the interpreter's lock leaves none of them faster.
-_scheduler = Scheduler(turns=min(os.cpu_count() or 1, 4))
+_scheduler = Scheduler(turns=host_turns())
 _page = threading.local()
 _serials = itertools.count()
 
@@ -104,6 +103,7 @@ def forget_public() -> None:
 
 def open_page() -> None:
     """The frame calls it on every run, to note the visitor and reserve a place for the floating progress bar."""
+    memory.limit_heaps_if_asked()
     visitor()
     _page.slot = st.empty()
 

@@ -1,8 +1,11 @@
 """Keeps the server's memory near what it really uses."""
 
 import ctypes
+import os
 import platform
 from functools import cache
+
+import pyarrow
 
 # Options of glibc's mallopt.
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
@@ -18,6 +21,14 @@ def limit_heaps() -> None:
     if platform.libc_ver()[0] == "glibc":
         for option, value in {_M_ARENA_MAX: 2, _M_MMAP_THRESHOLD: 2**22, _M_TRIM_THRESHOLD: 2**25}.items():
             ctypes.CDLL(None).mallopt(option, value)
+        # Arrow's own allocator would keep what each reading of a file has freed.
+        pyarrow.set_memory_pool(pyarrow.system_memory_pool())
+
+
+def limit_heaps_if_asked() -> None:
+    """For a host, such as Community Cloud, that starts Streamlit itself and so skips our launcher."""
+    if os.environ.get("ORDLIB_LIMIT_HEAPS") == "1":
+        limit_heaps()
 
 
 def return_free_memory() -> None:

@@ -4,6 +4,7 @@ Work changes turns only at its checkpoints. Quick work goes first, in the order 
 that has proved long, shares what is left.
 """
 
+import os
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -83,8 +84,14 @@ class Job:
 current_job: ContextVar[Job | None] = ContextVar("job", default=None)
 
 
+def host_turns() -> int:
+    """What the host asks for, or else one for each core. Past four, the interpreter's lock leaves no gain."""
+    asked = os.environ.get("ORDLIB_JOBS", "")
+    return max(int(asked), 1) if asked.isdecimal() else min(os.cpu_count() or 1, 4)
+
+
 class Scheduler:
-    """At most `turns` jobs run at a time, and as many more on their way to a checkpoint at which they will pause."""
+    """At most `turns` jobs run at a time, and one more on its way to a checkpoint at which it will pause."""
 
     def __init__(self, turns: int, clock: Callable[[], float] = time.monotonic) -> None:
         self._turns, self._clock = turns, clock
@@ -194,7 +201,7 @@ class Scheduler:
             running = [other for other in running if now - other.last_heard < _SILENT_SECONDS]
         # Quick work does not wait for slow work to reach its next checkpoint.
         ahead = running if slow else [other for other in running if not other.rank(now)[0]]
-        if len(ahead) >= self._turns or len(running) >= 2 * self._turns:
+        if len(ahead) >= self._turns or len(running) > self._turns:
             return False
         half_done = len(running) + sum(other.begun and not other.running for other in ready)
         return job.begun or half_done < self._turns + (_MOST_PAUSED_FOR_SLOW if slow else _MOST_PAUSED_FOR_QUICK)

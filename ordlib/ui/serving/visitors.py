@@ -79,6 +79,6 @@ def _start_sweeping() -> None:
                 internals.drop_expired_sessions()
                 # A session is full of reference cycles, and an idle server never collects them.
                 gc.collect()
-                memory.return_free_memory()
+            memory.return_free_memory()
 
     threading.Thread(target=keep_sweeping, name="ordlib sweeper", daemon=True).start()

@@ -7,7 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 from streamlit.testing.v1 import AppTest
 
 from ordlib.progress import checkpoint
-from ordlib.ui import jobs
+from ordlib.ui import jobs, memory
 from ordlib.ui.serving.results import Outcome, Results
 
 
@@ -98,6 +98,15 @@ def test_work_with_no_label_gets_no_bar(monkeypatch):
     monkeypatch.setattr(jobs._Bar, "update", lambda bar, job: (update(bar, job), polled.set()))
     monkeypatch.setattr(DeltaGenerator, "progress", lambda *arguments: 1 / 0)
     visit(lambda: jobs.run("key", lambda: polled.wait(60), label=None))
+
+
+@pytest.mark.parametrize(("setting", "calls"), [("", 0), ("1", 1)])
+def test_a_page_tunes_the_allocator_only_if_the_host_asks(monkeypatch, setting, calls):
+    tuned = []
+    monkeypatch.setenv("ORDLIB_LIMIT_HEAPS", setting)
+    monkeypatch.setattr(memory, "limit_heaps", lambda: tuned.append(True))
+    visit(lambda: None)
+    assert len(tuned) == calls
 
 
 def test_results_stay_within_their_bound_and_the_least_recently_used_go():

@@ -9,7 +9,7 @@ import pytest
 from ordlib.checks import InputError
 from ordlib.progress import Abandoned, checkpoint
 from ordlib.ui.serving.results import Results
-from ordlib.ui.serving.scheduler import Scheduler
+from ordlib.ui.serving.scheduler import Scheduler, host_turns
 
 
 def until(condition):
@@ -59,8 +59,10 @@ class Server:
         return self.scheduler.run(self.results, key, compute, pace, waiting)
 
     def ask(self, key, compute, pace="quick"):
-        self.now += 0.001
-        return Asker(self, key, compute, pace)
+        asker = Asker(self, key, compute, pace)
+        # Long enough for the work that is running to offer its turn.
+        self.now += 0.06
+        return asker
 
 
 class Loop:
@@ -147,9 +149,9 @@ def test_heavy_work_does_not_starve_later_work(server, pace):
         until(lambda work=work: work.rounds)
         server.now += 0.9
     assert server.ask("light", lambda: "done", pace).result() == "done"
-    for work, asker in zip(heavy, askers, strict=True):
+    for work in heavy:
         work.finish.set()
-        assert asker.result() and work.starts == 1
+    assert all(asker.result() for asker in askers) and [work.starts for work in heavy] == [1, 1]
 
 
 def test_curves_go_before_slower_answers_that_were_asked_for_earlier(server):
@@ -261,6 +263,13 @@ def test_work_that_pauses_while_it_holds_a_lock_is_let_finish(server):
     inner.finish.set()
     server.now += 6
     assert blocked.result() == 1
+
+
+@pytest.mark.parametrize(("asked", "turns"), [("", 4), ("1", 1), ("0", 1), ("8", 8), ("many", 4)])
+def test_the_host_can_set_how_much_runs_at_a_time(monkeypatch, asked, turns):
+    monkeypatch.setattr("os.cpu_count", lambda: 16)
+    monkeypatch.setenv("ORDLIB_JOBS", asked)
+    assert host_turns() == turns
 
 
 def test_a_refusal_is_kept_and_any_other_failure_is_tried_again(server):

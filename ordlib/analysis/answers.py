@@ -52,13 +52,14 @@ def law_line(laws: LawComparison, asymmetry: AsymmetryTest, *, gaussian: bool) -
             return f"All four laws are ruled out{narrowly}. A q-Gaussian comes closest, but {laws.miss}.{skew}"
         others = f"The others fail too{narrowly}; {_law(closest)} comes closest."
         return f"No q-Gaussian fits: {laws.miss}. {others}{skew}"
+    # Near the Gaussian the families meet, so which of them a test rules out is chance.
+    if gaussian and (not laws.miss or survivors[0].nearly == "Gaussian"):
+        return f"The bulk of the steps cannot be told from Gaussian (q = 1).{skew}"
     if laws.miss:
         found = f"Only {_law(survivors[0])} fits." if laws.named else f"{_laws(survivors)} fit."
         return f"No q-Gaussian fits: {laws.miss}. {found}{skew}"
     if laws.named:
         return f"A q-Gaussian fits, and the other three laws are ruled out.{skew}"
-    if gaussian:
-        return f"The bulk of the steps cannot be told from Gaussian (q = 1).{skew}"
     which = "All four laws" if len(survivors) == len(laws.fits) else _laws(survivors)
     return f"{which} fit: {laws.count:,} steps are too few to tell them apart.{skew}"
 

@@ -18,3 +18,8 @@ def free_name(file: str, series: str, taken: set[str]) -> str:
         name = f"{stem}-{number}"
     taken.add(name.casefold())
     return name
+
+
+def shortened(name: str, length: int) -> str:
+    """Cut in the middle, since names often differ only at their ends."""
+    return name if len(name) <= length else f"{name[: (length - 1) // 2]}…{name[len(name) - length // 2 :]}"

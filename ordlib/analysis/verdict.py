@@ -7,6 +7,7 @@ from ordlib.analysis import answers
 from ordlib.analysis.fitting import plausible_range
 from ordlib.inference.fit import QFit
 from ordlib.notes import Severity, strongest
+from ordlib.notes.steps import hide_the_law
 from ordlib.notes.wording import q_alone, q_text
 
 if TYPE_CHECKING:
@@ -65,16 +66,19 @@ def verdict_of(analysis: "Analysis") -> Verdict:
     if laws is None or asymmetry is None or tail is None or memory is None:
         return Verdict(headline, brief)
 
-    q = None if laws.none_near else fit.q
+    hidden = hide_the_law(analysis.data_notes)
+    q = None if laws.none_near or hidden else fit.q
     span = plausible_range(fit)
     gaussian = q is not None and span is not None and span[0] <= 1 <= span[1] <= _NEARLY_GAUSSIAN
     law = answers.law_line(laws, asymmetry, gaussian=gaussian)
-    if laws.none_near:
+    if hidden:
+        law = "Cannot tell: the fault in the data decides the patterns."
+    elif laws.none_near:
         law = f"All four laws fail: {laws.miss}."
         if fit.q is not None:
             headline = "No law comes near, so q does not describe these steps"
             law += f" The closest q-Gaussian has q = {q_alone(fit.q, fit.interval)}."
-    elif q is not None and fault and fault.severity >= Severity.FAULT:
+    if fit.q is not None and (hidden or not laws.none_near) and fault and fault.severity >= Severity.FAULT:
         headline += ", not to be taken at face value"
     return Verdict(
         headline,
@@ -82,6 +86,6 @@ def verdict_of(analysis: "Analysis") -> Verdict:
         law,
         answers.tail_line(tail, analysis.tail_without_suspects, q),
         answers.order_line(memory, analysis.volatility if memory.clusters else None),
-        answers.law_label(laws),
+        "cannot tell" if hidden else answers.law_label(laws),
         answers.tail_label(tail, analysis.tail_without_suspects),
     )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ordlib.analysis.difference import Difference, Differences
+from ordlib.analysis.report import shortened
 from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, figure, signed
 from ordlib.notes.wording import p_text
 
@@ -12,9 +13,7 @@ _LONGEST_LABEL = 32
 
 
 def _label(name: str) -> str:
-    """Shortened in the middle, since the names of files and periods mostly differ at their ends."""
-    half = _LONGEST_LABEL // 2
-    return as_text(name if len(name) <= _LONGEST_LABEL else f"{name[: half - 1]}…{name[-half:]}")
+    return as_text(shortened(name, _LONGEST_LABEL))
 
 
 def difference_chart(found: Difference | Differences, *, height: int | None = None) -> Chart:

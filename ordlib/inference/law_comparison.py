@@ -65,13 +65,15 @@ class FamilyFit:
         return self.family.law(self.parameter)
 
     @property
+    def nearly(self) -> str | None:
+        """The better-known law that this one nearly is, such as "Laplace"."""
+        own = [landmark[1:] for landmark in _LANDMARKS if landmark[0] == self.family.token]
+        return next((name for value, reach, name in own if abs(self.parameter - value) < reach), None)
+
+    @property
     def parameter_phrase(self) -> str:
         """Such as "p = 0.94, nearly Laplace"."""
-        phrase = f"{self.family.symbol} = {self.parameter:z.2f}"
-        for token, value, reach, name in _LANDMARKS:
-            if token == self.family.token and abs(self.parameter - value) < reach:
-                return f"{phrase}, nearly {name}"
-        return phrase
+        return f"{self.family.symbol} = {self.parameter:z.2f}" + (f", nearly {self.nearly}" if self.nearly else "")
 
     @property
     def p_phrase(self) -> str:

@@ -165,6 +165,9 @@ def _test_rounded(steps: Floats, ticks: Floats, rng: np.random.Generator) -> Mem
     spread, echo = steps + ticks * errors[1:], ticks * errors[:-1]
     with part(0, 0.5):
         plain = _test(untied(spread, rng), rng)
+    # A tick that is found in some stretches and not in others would make the spread steps cluster by itself.
+    if plain.clusters and not sizes_cluster(untied(steps, rng)):
+        plain = replace(plain, clusters=False)
     if not plain.rejected or plain.rank_correlation >= 0:
         return plain
     with_all = _rank_correlation(untied(spread + echo, rng))

@@ -5,6 +5,7 @@ from math import sqrt
 import numpy as np
 
 from ordlib.checks import Floats
+from ordlib.inference.asymmetry import asymmetry_test
 from ordlib.laws import MIN_Q, QGaussian
 
 # The peak is the fifth of the law that lies nearest to its center, and the large steps are its outer fortieth.
@@ -16,10 +17,11 @@ _SKEWED = 0.15
 
 
 def how_it_misses(centered: Floats, q: float) -> str:
-    """A clause about the steps, such as "the peak is too sharp". They must be standardized and have no ties."""
+    """A clause about the steps, such as "the peak is too sharp". They must be standardized, untied and in order."""
     count = len(centered)
     low, high = np.quantile(centered, [0.1, 0.9])
-    if abs(high + low) > (high - low) * max(_SKEWED, 3 / sqrt(count)):
+    # The quantiles alone call two even clusters skewed, since the median falls into one of them.
+    if abs(high + low) > (high - low) * max(_SKEWED, 3 / sqrt(count)) and asymmetry_test(centered).rejected:
         return f"the steps are skewed to the {'right' if high + low > 0 else 'left'}"
 
     law, sizes = QGaussian(q), np.abs(centered)

@@ -1,6 +1,6 @@
 """Notes on how a series became steps: made-up rows, jumps, gaps and ties."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ordlib.notes import Note, Severity
 from ordlib.notes.wording import percent, q_alone, q_text
@@ -103,7 +103,7 @@ def ticks(share: float, smallest: float, largest: float, *, zero: bool, spread: 
     text += " Each step was spread over ±½ tick, and the interval widened to allow for that."
     if share > _TICKS_TOO_COARSE:
         text += " With a tick this coarse that corrects q only in part. Use longer bars."
-        return Note("ticks", text, severity=Severity.FAULT, brief=f"{tied}, and a tick this coarse hides their law.")
+        return Note("ticks", text, severity=Severity.VOID, brief=f"{tied}, and a tick this coarse hides their law.")
     if share > _SPREAD_SHOWS:
         twice = "values that were rounded twice, such as adjusted closes in cents"
         text += f" It does not allow for {twice}, which raise q further."
@@ -122,10 +122,19 @@ def stale(share: float, q: float | None, interval: tuple[float, float] | None, *
         f"kept and they raise q: without them {without}. If they are not real, remove them or use longer bars."
     )
     brief = f"Stale {value} in {percent(share)} of the steps raise q: without them {briefly}."
-    return Note("stale", text, severity=Severity.FAULT, brief=brief)
+    return Note("stale", text, severity=_severity_of_ties(share), brief=brief)
 
 
 def ties(share: float) -> Note:
     found = f"{percent(share)} of the steps have one and the same value"
     text = f"{found}, which no tick explains. Look for a limit that clipped them, or a value that was filled in."
-    return Note("ties", text, severity=Severity.FAULT, brief=f"{found}, which no q-Gaussian allows.")
+    return Note("ties", text, severity=_severity_of_ties(share), brief=f"{found}, which no q-Gaussian allows.")
+
+
+def _severity_of_ties(share: float) -> Severity:
+    return Severity.VOID if share > _TICKS_TOO_COARSE else Severity.FAULT
+
+
+def hide_the_law(notes: Iterable[Note]) -> bool:
+    """Whether ties, or their absence, decide the patterns, so that any law that fits them fits by accident."""
+    return any(note.severity is Severity.VOID and note.code in ("ticks", "stale", "ties", "no_zeros") for note in notes)

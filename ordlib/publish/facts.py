@@ -30,14 +30,6 @@ def labels_for(analyses: Sequence[Analysis], names: Sequence[str] | None) -> lis
     return [one_line(str(name)) for name in names]
 
 
-def shortened(text: str, length: int) -> str:
-    """Cut in the middle, since names often differ only at their ends."""
-    if len(text) <= length:
-        return text
-    tail = (length - 1) // 3
-    return f"{text[: length - 1 - tail]}…{text[len(text) - tail :]}"
-
-
 def first_sentence(text: str) -> str:
     """A note begins with what was found, and goes on to advice, which has no place in a paper."""
     return re.split(r"(?<=\.) (?=[A-Z0-9])", text, maxsplit=1)[0]

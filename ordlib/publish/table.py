@@ -5,10 +5,12 @@ from string import ascii_lowercase
 
 from ordlib.analysis import Analysis
 from ordlib.analysis.answers import tail_label
+from ordlib.analysis.report import shortened
 from ordlib.inference.law_comparison import LawComparison
+from ordlib.notes.steps import hide_the_law
 from ordlib.notes.wording import listed
 from ordlib.progress import tracked
-from ordlib.publish.facts import fault_of, first_sentence, labels_for, q_cells, shortened
+from ordlib.publish.facts import fault_of, first_sentence, labels_for, q_cells
 from ordlib.publish.latex import escaped
 from ordlib.version import __version__
 
@@ -42,7 +44,8 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
 
     rows = []
     for label, analysis in tracked(named):
-        (q, interval), (law, standing) = q_cells(analysis.fit), _closest(analysis.laws)
+        q, interval = q_cells(analysis.fit)
+        law, standing = _closest(None if hide_the_law(analysis.data_notes) else analysis.laws)
         doubt = fault_of(analysis) if q else first_sentence(str(analysis.fit.reason))
         method = f"From {_method(analysis)}." if len(methods) > 1 else None
         cells = [

@@ -70,6 +70,25 @@ def test_where_no_law_comes_near_the_headline_has_no_q():
     assert "skew" in codes(found)
 
 
+def test_no_law_is_named_where_ties_decide_the_patterns():
+    rng = np.random.default_rng(0)
+    for steps in (rng.choice([-1.0, 1.0], 2000), np.where(rng.random(3000) < 0.9, 0, draws(1, 3000))):
+        verdict = judged(steps)
+        assert verdict.fault and verdict.law.startswith("Cannot tell")
+
+
+def test_independent_steps_that_are_mostly_zero_are_not_said_to_cluster():
+    samples = (
+        np.where(np.random.default_rng([seed, 1]).random(3000) < 0.93, 0, draws(1, 3000, seed)) for seed in range(20)
+    )
+    assert not any(analyze(steps).memory.clusters for steps in samples)
+
+
+def test_two_even_clusters_are_seldom_called_skewed():
+    signs = (np.random.default_rng([seed, 1]).choice([-2, 2], 150) for seed in range(20))
+    assert sum("skewed" in judged(sign + draws(1, 150, seed)).law for seed, sign in enumerate(signs)) <= 3
+
+
 def test_where_the_sides_differ_the_heavier_one_is_measured():
     steps = np.where(draws(1, 20_000, seed=1) > 0, np.abs(draws(1, 20_000)), -np.abs(draws(1.5, 20_000)))
     low, high = map(float, re.search(r"losses .* \((\S+) to (\S+)\)", judged(steps).tail).groups())

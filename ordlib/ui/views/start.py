@@ -16,7 +16,7 @@ from ordlib.ui.sentences import dependence_on_law, inequalities
 from ordlib.ui.show import one_menu, show_chart
 
 PURPOSE = (
-    "**ordlib measures how common extreme jumps are,** in prices or any other series, "
+    "**ordlib shows how far a series' changes are from the bell curve,** be it prices or anything else, "
     "by counting patterns in the order of its values."
 )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from ordlib.analysis import export
-from ordlib.analysis.report import one_line
+from ordlib.analysis.report import one_line, shortened
 from ordlib.data.examples import EXAMPLES, load_example
 from ordlib.data.reading import unique_names
 from ordlib.data.series import TimeSeries
@@ -52,7 +52,7 @@ def example_entry(token: str) -> Entry:
 
 def with_names(entries: list[Entry], names: Iterable[str]) -> list[Entry]:
     """Renamed, with each name short enough for a legend and unlike the others."""
-    unique = unique_names([_shortened(one_line(name).strip() or "series") for name in names])
+    unique = unique_names([shortened(one_line(name).strip() or "series", _LONGEST_NAME) for name in names])
     return [
         replace(entry, key=f"{entry.key} {name}", series=replace(entry.series, name=name))
         for entry, name in zip(entries, unique, strict=True)
@@ -65,9 +65,3 @@ def download_stem(entry: Entry, entries: list[Entry]) -> str:
     alike = [key for key, stem in stems.items() if stem.casefold() == stems[entry.key].casefold()]
     # No stem has two dashes in a row, so a numbered one is never another series' own.
     return stems[entry.key] + f"--{alike.index(entry.key) + 1}" * (len(alike) > 1)
-
-
-def _shortened(name: str) -> str:
-    # Files from one place tend to differ at their ends.
-    half = _LONGEST_NAME // 2
-    return name if len(name) <= _LONGEST_NAME else f"{name[: half - 1]}…{name[-half:]}"

@@ -15,6 +15,9 @@ from ordlib.progress import checkpoint
 from ordlib.scipy_laws import AnyLaw, as_law
 from ordlib.walks import CENTERINGS, sample_center
 
+# About 100 MB of arrays, however many cores the server has.
+_MOST_STEPS_AT_ONCE = 2_000_000
+
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
@@ -75,14 +78,16 @@ def simulate(
 
         return count_in_blocks(codes, windows, dim, delay) / windows
 
-    found = np.array(_in_threads(one_run, run_generators(seed, runs)))
+    found = np.array(_in_threads(one_run, run_generators(seed, runs), length))
     std = found.std(axis=0, ddof=1) if runs > 1 else np.full(found.shape[1], np.nan)
     return Simulation(PatternDistribution(found.mean(axis=0)), std, law=law, delay=delay, centering=centering)
 
 
-def _in_threads(one_run: Callable[[np.random.Generator], Floats], streams: list[np.random.Generator]) -> list[Floats]:
+def _in_threads(
+    one_run: Callable[[np.random.Generator], Floats], streams: list[np.random.Generator], length: int
+) -> list[Floats]:
     """Each run's result. None waits in the pool's queue, so the threads rest when the caller pauses or stops."""
-    workers = min(len(streams), os.cpu_count() or 1, 4)
+    workers = min(len(streams), os.cpu_count() or 1, 4, max(_MOST_STEPS_AT_ONCE // length, 1))
     waiting = deque(streams)
     started: deque[Future[Floats]] = deque()
     found: list[Floats] = []

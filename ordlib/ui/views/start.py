@@ -16,7 +16,7 @@ from ordlib.ui.sentences import dependence_on_law, inequalities
 from ordlib.ui.show import one_menu, show_chart
 
 PURPOSE = (
-    "**ordlib shows how far a series' changes are from the bell curve,** be it prices or anything else, "
+    "**ordlib shows how far the ups and downs of a series are from the bell curve,** "
     "by counting patterns in the order of its values."
 )
 

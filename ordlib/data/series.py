@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ordlib.checks import Floats
 from ordlib.data.left_out import LeftOut
-from ordlib.notes import Note as Note
+from ordlib.notes import Note
 
 KINDS = ("prices", "levels", "steps")
 

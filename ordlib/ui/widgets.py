@@ -1,13 +1,12 @@
 """Streamlit controls that show a setting, keep it in the URL and return its value."""
 
 from collections.abc import Callable, Sequence
-from datetime import date
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ordlib.ui.setting_types import Choice, Choices, Day, Flag, Real, Setting, Stops, Text, Value, Whole
+from ordlib.ui.setting_types import Choice, Choices, Flag, Real, Setting, Stops, Text, Value, Whole
 from ordlib.ui.state import appears, change, current
 
 
@@ -98,13 +97,6 @@ def draw_again(seed: Whole, **options: Any) -> int:
     """A button that moves on to the next seed."""
     st.button("Draw again", on_click=change, args=({seed: (current(seed) + 1) % (seed.high + 1)},), **options)
     return current(seed)
-
-
-def date_box(setting: Day, **options: Any) -> date | None:
-    st.date_input(
-        value=None, min_value=setting.low, max_value=setting.high, format="YYYY-MM-DD", **_labeled(setting, options)
-    )
-    return current(setting)
 
 
 def open_tab(setting: Choice) -> tuple[str, DeltaGenerator]:

@@ -31,11 +31,6 @@ def budget() -> int:
     return int(megabytes * 2**20)
 
 
-def require_room(size: int, *, replacing: str | None = None) -> None:
-    """Raise InputError unless `size` more bytes fit, once this visitor's upload named `replacing` is gone."""
-    _require_room(visitors.visitor(), size, replacing)
-
-
 def put(name: str, value: Any, size: int) -> None:
     """Keep `value`, which holds `size` bytes, in place of any of that name. If there is no room, nothing changes."""
     visitor = visitors.visitor()

@@ -3,6 +3,7 @@ import pytest
 
 from ordlib import QGaussian, walk_distribution
 from ordlib.counting import BLOCK
+from ordlib.walks import sample_center
 from tests import naive
 
 CENTERS = {"none": lambda steps: 0.0, "mean": np.mean, "median": np.median}
@@ -78,3 +79,28 @@ def test_unsigned_steps_do_not_wrap_and_the_input_is_kept():
 def test_bad_input_names_its_cause(steps, options, cause):
     with pytest.raises(ValueError, match=cause):
         walk_distribution(steps, **options)
+
+
+def long_steps(name, size):
+    steps = np.random.default_rng(3).standard_t(2, size)
+    match name:
+        case "sorted":
+            steps.sort()
+        case "tied":
+            steps = steps.round()
+        case "two values":
+            steps = np.arange(size) % 2.0
+        case "the sampled ones high" | "the sampled ones low":
+            steps[:: size // 1_500] += 1e6 if name.endswith("high") else -1e6
+    return steps
+
+
+@pytest.mark.parametrize("size", [60_000, 60_001])
+@pytest.mark.parametrize(
+    "name", ["random", "sorted", "tied", "two values", "the sampled ones high", "the sampled ones low"]
+)
+def test_median_of_a_long_series_is_numpys_even_where_a_sample_misleads(name, size):
+    steps = long_steps(name, size)
+    before = steps.copy()
+    assert sample_center(steps, "median") == np.median(steps)
+    np.testing.assert_array_equal(steps, before)

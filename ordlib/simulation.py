@@ -2,8 +2,9 @@
 
 import os
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
@@ -17,6 +18,11 @@ from ordlib.walks import CENTERINGS, sample_center
 
 # About 100 MB of arrays, however many cores the server has.
 _MOST_STEPS_AT_ONCE = 2_000_000
+# A shorter run ends before handing it to a thread has paid.
+_WORTH_A_THREAD = 50_000
+
+# Those that are under way in this process.
+_simulations: set[object] = set()
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,15 +93,27 @@ def _in_threads(
     one_run: Callable[[np.random.Generator], Floats], streams: list[np.random.Generator], length: int
 ) -> list[Floats]:
     """Each run's result. None waits in the pool's queue, so the threads rest when the caller pauses or stops."""
-    workers = min(len(streams), os.cpu_count() or 1, 4, max(_MOST_STEPS_AT_ONCE // length, 1))
+    cores = os.cpu_count() or 1
+    most = min(len(streams), 4, max(_MOST_STEPS_AT_ONCE // length, 1)) if length >= _WORTH_A_THREAD else 1
     waiting = deque(streams)
     started: deque[Future[Floats]] = deque()
     found: list[Floats] = []
     # NumPy releases the interpreter lock, so threads do use the other cores.
-    with ThreadPoolExecutor(workers) as pool:
+    with _under_way(), ThreadPoolExecutor(most) as pool:
         while waiting or started:
             checkpoint(len(found) / len(streams))
-            while waiting and len(started) < workers:
+            # More threads than cores only fight over that lock, so simulations that overlap share the cores out.
+            workers = min(most, cores // len(_simulations))
+            while workers > 1 and waiting and len(started) < workers:
                 started.append(pool.submit(one_run, waiting.popleft()))
-            found.append(started.popleft().result())
+            found.append(started.popleft().result() if started else one_run(waiting.popleft()))
     return found
+
+
+@contextmanager
+def _under_way() -> Iterator[None]:
+    _simulations.add(token := object())
+    try:
+        yield
+    finally:
+        _simulations.remove(token)

@@ -64,7 +64,7 @@ def spoiled(run: Run) -> Iterator[Row]:
 
 def gaussian(run: Run) -> Iterator[Row]:
     """Every family holds the Gaussian, and two hold it on an edge of their range."""
-    if count := run.count(200):
+    if count := run.count(2000):
         found = _compared(run.draw(QGaussian(1), count))
         for token, family in FAMILIES.items():
             ruled_out = rate([laws.fits[token].ruled_out for laws in found])

@@ -12,7 +12,7 @@ import numpy as np
 from ordlib.checks import Centering, Floats, Seed, generator, require_choice, whole_number
 from ordlib.counting import Codes, count_in_blocks, run_sums, walk_codes
 from ordlib.patterns import PatternDistribution, checked_window, require_length
-from ordlib.progress import checkpoint
+from ordlib.progress import tracked
 from ordlib.scipy_laws import AnyLaw, as_law
 from ordlib.walks import CENTERINGS, sample_center
 
@@ -100,8 +100,7 @@ def _in_threads(
     found: list[Floats] = []
     # NumPy releases the interpreter lock, so threads do use the other cores.
     with _under_way(), ThreadPoolExecutor(most) as pool:
-        while waiting or started:
-            checkpoint(len(found) / len(streams))
+        for _ in tracked(streams):
             # More threads than cores only fight over that lock, so simulations that overlap share the cores out.
             workers = min(most, cores // len(_simulations))
             while workers > 1 and waiting and len(started) < workers:

@@ -65,7 +65,8 @@ def test_no_seed_gives_new_steps():
     assert dict(first) != dict(second)
 
 
-def test_progress_is_reported_and_abandoned_runs_never_start():
+@pytest.mark.parametrize("length", [1000, 100_000])
+def test_progress_is_reported_and_abandoned_runs_never_start(length):
     drawn, shares = [], []
 
     class Counted(Uniform):
@@ -79,8 +80,9 @@ def test_progress_is_reported_and_abandoned_runs_never_start():
             raise Abandoned
 
     with watched(watcher), pytest.raises(Abandoned):
-        simulate(Counted(), length=1000, runs=100)
-    assert shares == pytest.approx(np.arange(11) / 100)
+        simulate(Counted(), length=length, runs=100)
+    assert shares == sorted(shares)
+    assert sorted(set(shares)) == pytest.approx(np.arange(11) / 100)
     assert 10 <= len(drawn) < 14
 
 

@@ -131,6 +131,10 @@ def rows() -> Iterator[Row]:
         mine, other = best_times(partial(ours, content), partial(theirs, content, options), repeats=REPEATS)
         yield multiple(f"`read_series` over `pandas.read_csv`: {title}", mine, other, 2)
 
+    minute_bars(ROWS // 10).to_excel(workbook := io.BytesIO())
+    mine, other = best_times(partial(ours, workbook.getvalue()), partial(pd.read_excel, workbook), repeats=3)
+    yield multiple("`read_series` over `pandas.read_excel`: a tenth of the rows", mine, other, 0.5)
+
     small, large = (minute_bars(count).to_csv().encode() for count in (ROWS // 2, 2 * ROWS))
     large_time, small_time = best_times(partial(ours, large), partial(ours, small), repeats=REPEATS)
     # Linear growth, with the same fifth to spare as the counting has.

@@ -8,12 +8,14 @@ import posixpath
 import zipfile
 from collections.abc import Callable, Iterator
 from datetime import datetime, time, timedelta
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import repeat
 from typing import TypeAlias
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 
 from ordlib.data.reading import limits
 from ordlib.data.reading.table.typed_cells import cell_text, number_text, tab_separated
+from ordlib.data.reading.table.xlsx_runs import ALIKE, condensed
 from ordlib.progress import checkpoint
 
 Writer: TypeAlias = Callable[[str], str]
@@ -59,7 +61,8 @@ def _elements(archive: zipfile.ZipFile, path: str | None, parent_name: str) -> I
     parser = XMLParser(target=builder)
     parent, waiting = None, 0
     with archive.open(path) as file:
-        while piece := file.read(_PIECE):
+        pieces = iter(partial(file.read, _PIECE), b"")
+        for piece in condensed(pieces) if parent_name == "sheetData" else pieces:
             parser.feed(piece)
             if parent is None and len(document):
                 parent = next((item for item in (document[0], *document[0]) if _name(item) == parent_name), None)
@@ -135,8 +138,18 @@ def _column_number(letters: str) -> int:
 
 
 def _rows(rows: Iterator[Element], strings: list[str], writers: dict[str | None, Writer]) -> Iterator[list[str]]:
+    kinds: dict[str, Writer] = {
+        "s": lambda text: strings[int(text)],
+        "b": lambda text: str(text == "1"),
+        "inlineStr": str,
+    }
     last, spare = 0, _MOST_EMPTY_ROWS
+    filled: list[tuple[int, Writer]] = []
     for row in rows:
+        if row.tag.endswith(ALIKE):
+            yield from _rows_alike(row, filled)
+            last += int(row.get("rows", 0))
+            continue
         number = int(float(row.get("r", last + 1)))
         if number > last + 1:
             empty = min(number - last - 1, max(1, spare))
@@ -145,7 +158,7 @@ def _rows(rows: Iterator[Element], strings: list[str], writers: dict[str | None,
         last = number
         value_tag = row.tag[:-3] + "v"  # In the namespace of "row".
         cells: list[str] = []
-        place = -1
+        place, filled = -1, []
         for cell in row:
             reference, kind, text = cell.get("r"), cell.get("t", "n"), cell.findtext(value_tag)
             place = _column_number(reference.rstrip("0123456789")) if reference else place + 1
@@ -153,11 +166,18 @@ def _rows(rows: Iterator[Element], strings: list[str], writers: dict[str | None,
                 text = "".join(_string(item) for item in cell if _name(item) == "is")
             elif not text:
                 continue
-            elif kind == "n":
-                text = writers.get(cell.get("s"), number_text)(text)
-            else:
-                text = strings[int(text)] if kind == "s" else str(text == "1") if kind == "b" else cell_text(text)
+            writer = writers.get(cell.get("s"), number_text) if kind == "n" else kinds.get(kind, cell_text)
+            filled.append((place, writer))
             if place > len(cells):
                 cells += [""] * (place - len(cells))
-            cells[place : place + 1] = [text]
+            cells[place : place + 1] = [writer(text)]
         yield cells
+
+
+def _rows_alike(alike: Element, filled: list[tuple[int, Writer]]) -> Iterator[list[str]]:
+    """`filled` has the column and the writer of each value in the row above."""
+    values = (alike.text or "").split()
+    if not values or len(values) != len(filled) * int(alike.get("rows", 0)):
+        raise ValueError("The rows do not have the values of the row above.")
+    columns = {place: map(writer, values[index :: len(filled)]) for index, (place, writer) in enumerate(filled)}
+    return map(list, zip(*(columns.get(place, repeat("")) for place in range(max(columns) + 1)), strict=False))

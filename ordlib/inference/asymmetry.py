@@ -1,7 +1,7 @@
 """Are the steps symmetric about their median?"""
 
 from dataclasses import dataclass
-from math import erfc, sqrt
+from math import erfc, exp, pi, sqrt
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,8 +55,8 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
     """Test whether the steps are symmetric, from the D = 3 turning patterns of their median-centered walk.
 
     Pooled over all shuffles, those patterns measure P(X⁺ > |X⁻|), a Mann–Whitney statistic, which is counted here
-    exactly. Its variance allows for the median being estimated, and holds when volatility clusters. Where
-    neighboring steps are correlated, a jackknife over 20 blocks of time widens it.
+    exactly. Its variance allows for the median being estimated and for steps tied near it, and holds when volatility
+    clusters. Where neighboring steps are correlated, a jackknife over 20 blocks of time widens it.
 
     Args:
         steps: At least 100 steps in time order, not all equal.
@@ -67,7 +67,8 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
         >>> found.rejected, found.direction
         (True, 'right')
     """
-    ordered = untied(usable_steps(steps), np.random.default_rng(root_seed(seed)))
+    values = usable_steps(steps)
+    ordered = untied(values, np.random.default_rng(root_seed(seed)))
     in_time = ordered[stretches(len(ordered))]
     ordered.sort()
     count, half = len(ordered), len(ordered) // 2
@@ -78,7 +79,7 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
     high = count - 1 - low
     swing = _rising_pairs(ordered, ordered[low]) - _rising_pairs(ordered, ordered[high])
     slope = swing / (2 * (high - low) / count)
-    error = 2 * sqrt((1 / 12 + (slope - 0.5) ** 2) / count)
+    error = 2 * sqrt((1 / 12 + max((slope - 0.5) ** 2, _variance_from_ties(values, low, high))) / count)
     if slope > _HOLLOW_SLOPE:
         # Few steps lie near the median, as with steps of ±1, so the statistic jumps as the median crosses the gap.
         error = max(error, swing)
@@ -87,6 +88,24 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
     if (widening := _widening(in_time, slope)) > 1:
         p_value = 2 * float(stdtr(_BLOCKS - 1, -abs(share - 0.5) / error / widening))
     return AsymmetryTest(p_value, "right" if share > 0.5 else "left", share)
+
+
+def _variance_from_ties(steps: Floats, low: int, high: int) -> float:
+    """What the commonest value between these two ranks adds, such as the zero of a price that did not change.
+
+    While the median stays among the tied steps it has a slope of its own, which the average over its interval hides.
+    """
+    _, counts = np.unique(steps, return_counts=True)
+    first, last = np.searchsorted(counts.cumsum(), [low, high], "right")
+    if (tied := int(counts[first : last + 1].max())) == 1:
+        return 0.0
+    # That of the noise which breaks the ties: near 0 for a lone spike, and near the usual one if all steps are rounded.
+    slope = float(counts @ (counts - 1)) / (sqrt(2) * tied * len(steps))
+    # Half of the tied steps, in standard errors of the median's rank, and the variance of a Gaussian clipped there.
+    reach = tied / sqrt(len(steps))
+    beyond = erfc(reach / sqrt(2))
+    clipped = 1 - beyond + reach**2 * beyond - reach * sqrt(2 / pi) * exp(-(reach**2) / 2)
+    return (slope - 0.5) ** 2 * clipped
 
 
 def _widening(centered: Floats, slope: float) -> float:

@@ -37,8 +37,10 @@ def test_direction_follows_the_heavier_side():
         lambda rng: rng.standard_t(0.2, 1000),
         lambda rng: rng.standard_normal(1000).round(),
         lambda rng: rng.choice([-1, 1], 1000),
+        lambda rng: rng.standard_t(3, 5000) * (rng.random(5000) > 0.02),
+        lambda rng: rng.standard_t(3, 1000) * (rng.random(1000) > 0.3),
     ],
-    ids=["Gaussian", "bounded", "Cauchy", "very heavy", "ticks", "coin"],
+    ids=["Gaussian", "bounded", "Cauchy", "very heavy", "ticks", "coin", "a few zeros", "many zeros"],
 )
 def test_false_alarms_stay_near_five_percent(draw):
     rng = np.random.default_rng(0)

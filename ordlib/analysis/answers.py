@@ -11,7 +11,7 @@ from ordlib.inference.asymmetry import AsymmetryTest
 from ordlib.inference.law_comparison import FamilyFit, LawComparison
 from ordlib.inference.memory import MemoryTest
 from ordlib.inference.reach import VolatilityShare
-from ordlib.inference.tail import TailFit
+from ordlib.inference.tail import TailFit, exponent_text
 from ordlib.notes.wording import counted, listed
 
 # One clean series in twenty fails a test at the 5% level. So that is told as narrow, and a plain failure needs 1%.
@@ -123,12 +123,7 @@ def _heavier_side(tail: TailFit) -> TailFit | None:
 
 
 def _exponent(tail: TailFit) -> str:
-    """Such as "3.9 (2.3 to 11)"."""
-    if tail.exponent is None or tail.interval is None:
-        return "cannot tell"
-    digits = 2 if tail.interval[1] - tail.interval[0] < 0.3 else 1
-    exponent, low, high = (f"{value:.{digits if value < 9.95 else 0}f}" for value in (tail.exponent, *tail.interval))
-    return f"{exponent} ({f'{low} or more' if tail.interval[1] == inf else f'{low} to {high}'})"
+    return "cannot tell" if tail.exponent is None else exponent_text(tail, brief=True)
 
 
 def order_line(memory: MemoryTest, volatility: VolatilityShare | None) -> str:

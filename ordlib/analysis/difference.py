@@ -13,7 +13,7 @@ from ordlib.checks import InputError
 from ordlib.inference.difference import Rows, error_of_difference, pulls, shared_edges
 from ordlib.inference.preparation import LEVEL
 from ordlib.inference.widening import widened
-from ordlib.notes.wording import listed, p_text, time_text
+from ordlib.notes.wording import first_few, p_text, time_text
 from ordlib.progress import tracked
 
 # Measured by benchmarks/evidence/differences.py.
@@ -25,7 +25,6 @@ _SPANS = "A longer span of time mixes more calm and wild times, and that alone r
 _MUCH_LONGER = 3
 # Of the shorter series' steps. With less in common the shared time is allowed for, but the test is no paired one.
 _PAIRED_SHARE = 0.5
-_MOST_NAMED = 4
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -126,14 +125,16 @@ class Differences:
             sentences = [f"{allowing} steps do not show that any q differs from that of {self.judged}."]
         else:
             sides = {"higher": differing["difference"] > 0, "lower": differing["difference"] < 0}
-            found = [f"{side} for {_listed(differing['series'][rows])}" for side, rows in sides.items() if rows.any()]
+            found = [
+                f"{side} for {first_few(list(differing['series'][rows]))}" for side, rows in sides.items() if rows.any()
+            ]
             sentences = [f"{allowing} steps show that, against {self.judged}, q is {', and '.join(found)}."]
         if len(rest := tested[~tested["differs"]]):
             reach = np.maximum(-rest["low"], rest["high"]).max()
             start = "Differences" if differing.empty else "For the rest, differences"
             sentences.append(f"{start} of up to {reach:.2f} are not ruled out.")
         if untested:
-            sentences.append(f"No test was possible for {_listed([found.names[0] for found in untested])}.")
+            sentences.append(f"No test was possible for {first_few([found.names[0] for found in untested])}.")
         return " ".join(sentences)
 
     def __str__(self) -> str:
@@ -261,10 +262,3 @@ def _names(*analyses: Analysis) -> list[str]:
         label if dated.count(label) == 1 else f"{name} ({place})"
         for place, (name, label) in enumerate(zip(names, dated, strict=True), start=1)
     ]
-
-
-def _listed(names: Sequence[str]) -> str:
-    shown = list(names)
-    if len(shown) > _MOST_NAMED:
-        shown[_MOST_NAMED - 1 :] = [f"{len(shown) - _MOST_NAMED + 1} more"]
-    return listed(shown)

@@ -93,12 +93,15 @@ class TailFit:
         return f"<TailFit: {self}>"
 
 
-def exponent_text(fit: TailFit) -> str:
-    """Such as "3.9 (95% interval 2.3 to 11)"."""
+def exponent_text(fit: TailFit, *, brief: bool = False) -> str:
+    """Such as "3.9 (95% interval 2.3 to 11)", or "3.9 (2.3 to 11)" if `brief`."""
     if fit.exponent is None or fit.interval is None:
         return "none"
-    exponent, low, high = (f"{value:.{_digits(fit) if value < 10 else 0}f}" for value in (fit.exponent, *fit.interval))
-    return f"{exponent} (95% interval {f'{low} or more' if fit.interval[1] == inf else f'{low} to {high}'})"
+    exponent, low, high = (
+        f"{value:.{_digits(fit) if value < 9.95 else 0}f}" for value in (fit.exponent, *fit.interval)
+    )
+    interval = f"{low} or more" if fit.interval[1] == inf else f"{low} to {high}"
+    return f"{exponent} ({interval if brief else f'95% interval {interval}'})"
 
 
 def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:

@@ -18,6 +18,11 @@ def listed(words: Sequence[str], joint: str = "and") -> str:
     return f" {joint} ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
+def first_few(names: Sequence[str], most: int = 4) -> str:
+    """As `listed`, in at most that many items, such as "a, b and 7 more"."""
+    return listed(names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} more"])
+
+
 def time_text(time: pd.Timestamp) -> str:
     clock = "" if not (time.hour or time.minute or time.second) else " %H:%M:%S" if time.second else " %H:%M"
     return str(time.strftime(f"%Y-%m-%d{clock}"))

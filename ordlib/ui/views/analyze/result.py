@@ -11,6 +11,7 @@ from ordlib.charts.chart import Chart
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels
 from ordlib.checks import InputError
 from ordlib.inference.fit import QFit
+from ordlib.notes.wording import first_few
 from ordlib.ui.show import show_chart, show_error
 from ordlib.ui.views.analyze.downloads import fetched_download
 from ordlib.ui.views.analyze.entries import Entry, Loaded
@@ -24,7 +25,6 @@ _HOW_TO_READ = (
 )
 _BASELINE = "Simulating the baseline"
 _MOST_ERRORS = 5
-_MOST_NAMED = 5
 # In a window 720 pixels high. The files' cards and a notice take their room from the chart.
 _HEIGHT, _CARDS_HEIGHT, _NOTICE_HEIGHT = 410, 55, 35
 
@@ -129,13 +129,9 @@ def _curves_view(
 def _remarks(works: list[Work], judged: Work, curves: _Curves) -> str:
     sentences = []
     if curves.without:
-        sentences.append(f"No curve for {_listed(curves.without)}: the Compare tab says why.")
+        sentences.append(f"No curve for {first_few(curves.without)}: the Compare tab says why.")
     if len(curves.fits) + len(curves.without) + (judged.name not in curves.fits) < len(works):
         sentences.append(f"At most {MOST_CURVES} curves are drawn. The Compare tab has all {len(works)} series.")
     if undated := [work.name for work in works if work.ignores_dates and work is not judged]:
-        sentences.append(f"The range of dates does not apply to what has no dates: {_listed(undated)}.")
+        sentences.append(f"The range of dates does not apply to what has no dates: {first_few(undated)}.")
     return " ".join(sentences)
-
-
-def _listed(names: list[str]) -> str:
-    return ", ".join(names[:_MOST_NAMED]) + f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)

@@ -23,6 +23,12 @@ STUDENTS, MOVES, PRESSES, FETCHERS, SETTINGS = 30, 5, 15, 10, 5
 PAGES = ("", "simulate", "centering", "analyze", "lessons", "method")
 HEAVIEST = "simulate?length=1000000&runs=40&d=6&delay=30&law=skewed"
 CANNED_YAHOO = ("-m", "tests.browser.canned_server")
+# As docs/hosting.md has it. That host starts Streamlit itself.
+COMMUNITY_CLOUD: dict[str, Any] = {
+    "launcher": ("-m", "streamlit"),
+    "options": ("--server.maxUploadSize=5",),
+    "environment": {"ORDLIB_UPLOAD_BUDGET_MB": "30", "ORDLIB_JOBS": "1", "ORDLIB_LIMIT_HEAPS": "1"},
+}
 # A browser sends fewer presses than this: it waits for a pause between them.
 _PRESS_SECONDS = 0.15
 _UPLOAD_SECONDS = 30
@@ -193,6 +199,26 @@ async def wandering(server: Server, visitors: list[Visitor]) -> None:
     await _each(visitors, wander)
 
 
+async def whole_lesson(server: Server, visitors: list[Visitor]) -> None:
+    """All open Analyze, simulate and upload, two of them 4.5 MB. Then six ask for the heaviest simulation."""
+    prices = 100 * np.exp(QGaussian(1.5).sample(250_000, seed=0).cumsum() / 10_000)
+    large = pd.DataFrame({"Close": prices}).to_csv(index=False).encode()
+
+    async def simulate(link: str, number: int, visitor: Visitor) -> None:
+        await visitor.open(f"{link}&seed={number}")
+        await visitor.settle()
+
+    async def upload(number: int, visitor: Visitor) -> None:
+        await upload_for_curve(visitor, large if number < 2 else prices_file(number))
+        await visitor.settle()
+
+    await opening("analyze", server, visitors)
+    await _each(visitors, partial(simulate, "simulate?q=1.5"))
+    await opening("analyze?source=upload", server, visitors)
+    await _each(visitors, upload)
+    await _each(visitors[:6], partial(simulate, HEAVIEST))
+
+
 async def leaving(server: Server, visitors: list[Visitor]) -> tuple[float, float]:
     """The MB that three files of 50 MB add to the server, and those still there once their visitors have expired."""
     values = 100 * np.exp(np.random.default_rng(0).standard_t(4, 200_000).cumsum() / 1_000)
@@ -235,6 +261,8 @@ def rows() -> Iterator[Row]:
 
     crowds.append(play(wandering, STUDENTS))
     yield _memory(f"peak memory over {STUDENTS * SETTINGS} different settings", crowds[-1].peak_megabytes)
+    crowds.append(play(whole_lesson, STUDENTS, **COMMUNITY_CLOUD))
+    yield _memory("peak memory of a whole lesson, set up as for Community Cloud", crowds[-1].peak_megabytes, 690)
     crowds.append(play(leaving, 1, options=(f"--server.disconnectedSessionTTL={_EXPIRY_SECONDS}",)))
     held, left = crowds[-1].result
     work = "memory of three uploads of 50 MB that is still held after their visitors have left"
@@ -251,5 +279,5 @@ def _count(work: str, found: int, target: int) -> Row:
     return Row(work, str(found), str(target), found == target)
 
 
-def _memory(work: str, megabytes: float) -> Row:
-    return Row(work, f"{megabytes:.0f} MB", "≤ 600 MB", megabytes <= 600)
+def _memory(work: str, megabytes: float, most: int = 600) -> Row:
+    return Row(work, f"{megabytes:.0f} MB", f"≤ {most} MB", megabytes <= most)

@@ -37,7 +37,13 @@ def chromium() -> Iterator[Browser]:
 
 
 @contextmanager
-def serve(script: Path = APP, *, launcher: tuple[str, ...] = (), options: tuple[str, ...] = ()) -> Iterator[Server]:
+def serve(
+    script: Path = APP,
+    *,
+    launcher: tuple[str, ...] = (),
+    options: tuple[str, ...] = (),
+    environment: dict[str, str] | None = None,
+) -> Iterator[Server]:
     """A cold server on a free port. `launcher` is what Python runs in place of the `streamlit` command.
 
     By default the app starts as `ordlib app` starts it, and any other script with plain Streamlit.
@@ -49,8 +55,9 @@ def serve(script: Path = APP, *, launcher: tuple[str, ...] = (), options: tuple[
     # A script with no config of its own would look up this machine's outside address, and send usage statistics.
     flags = ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false", "--server.headless=true"]
     command = [sys.executable, *launcher, "run", str(script), f"--server.port={port}", *flags, *options]
+    variables = os.environ | (environment or {})
     with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "server.log")).open("wb") as output:
-        process = subprocess.Popen(command, stdout=output, stderr=output, cwd=script.parent)
+        process = subprocess.Popen(command, stdout=output, stderr=output, cwd=script.parent, env=variables)
         try:
             _wait_for(port, process, log)
             yield Server(f"http://127.0.0.1:{port}", process.pid, log)

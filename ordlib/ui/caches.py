@@ -22,6 +22,10 @@ def law_of(family: str, q: float) -> Law:
     return SkewedQGaussian(q) if family == "skewed" else QGaussian(q)
 
 
+# A job of its own, because experiments that differ only in their seed, length or runs wait for the same integral.
+_theory = jobs.shared("Working out theory")(theoretical_distribution)
+
+
 @dataclass(frozen=True)
 class Experiment:
     """Everything that decides a simulation. `family` is a token of the law setting."""
@@ -50,7 +54,7 @@ class Experiment:
     def theory(self) -> PatternDistribution:
         """Where there is no mean to center on, the median stands in, and the page says so."""
         centering = cast(Centering, "median" if self.lacks_mean else self.centering)
-        return theoretical_distribution(self.law, self.dim, delay=self.delay, centering=centering)
+        return _theory(self.law, self.dim, delay=self.delay, centering=centering)
 
 
 @jobs.shared("Simulating")

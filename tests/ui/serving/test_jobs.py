@@ -1,13 +1,16 @@
 import threading
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 from streamlit.delta_generator import DeltaGenerator
 from streamlit.testing.v1 import AppTest
 
+from ordlib import Laplace, theory
 from ordlib.progress import checkpoint
 from ordlib.ui import jobs, memory
+from ordlib.ui.caches import Experiment
 from ordlib.ui.serving.results import Outcome, Results
 
 
@@ -128,3 +131,21 @@ def test_an_array_that_many_results_share_counts_once_and_a_huge_result_is_still
     assert all(results.get(key) for key in range(10)) and results.bytes > 1_000_000
     results.put("huge", Outcome(np.zeros(250_000)))
     assert results.get("huge") and not results.get(9)
+
+
+def test_experiments_that_differ_only_in_their_seed_wait_for_one_integral(monkeypatch):
+    calls, second_call = [], threading.Event()
+
+    def integrate(law, center, dim, delay):
+        calls.append(law)
+        if len(calls) > 1:
+            second_call.set()
+        second_call.wait(0.5)
+        return theory.theoretical_distribution(Laplace(), dim).probabilities
+
+    monkeypatch.setattr(theory, "_integrated_probabilities", integrate)
+    # A q that no slider has, so that the stand-in's result is kept for no other test.
+    experiments = [Experiment("skewed", 1.23456, 5, "median", 1000, 2, 1, seed) for seed in range(2)]
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(Experiment.theory, experiments))
+    assert len(calls) == 1

@@ -53,13 +53,15 @@ def pjsd_panels(
     traces: list[Spec] = []
     bands: list[Spec] = []
     axes: Spec = {}
+    # Panels of one height get the same ticks.
+    share = (1 - _PANEL_GAP * (len(indices) - 1)) / len(indices)
     for row, index in enumerate(indices):
-        suffix, bottom = str(row + 1) * bool(row), row / len(indices)
+        suffix, bottom = str(row + 1) * bool(row), row * (share + _PANEL_GAP)
         own = {label: fit for label, fit in fits.items() if index_of[label] == index}
         drawn, band = _panel(own, judged, level, {label: styles[bars_of[label]] for label in own}, bars_of)
         traces += [trace | {"yaxis": f"y{suffix}"} for trace in drawn]
         bands += [shape | {"yref": f"y{suffix} domain"} for shape in band]
-        domain = [bottom + _PANEL_GAP * bool(row), bottom + 1 / len(indices)]
+        domain = [bottom, min(bottom + share, 1)]
         axes[f"yaxis{suffix}"] = axis(f"PJSD, {as_text(index)}", range=_range(fits, level), domain=domain)
     listed: set[str] = set()
     for trace in traces:

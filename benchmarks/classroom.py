@@ -32,6 +32,8 @@ COMMUNITY_CLOUD: dict[str, Any] = {
 # A browser sends fewer presses than this: it waits for a pause between them.
 _PRESS_SECONDS = 0.15
 _UPLOAD_SECONDS = 30
+# A class that moves q keeps the server near its limit, where a moment's slowness of the machine lengthens every wait.
+_ROUNDS = 5
 # In place of the two minutes for which the server waits for a visitor to come back.
 _EXPIRY_SECONDS = 2
 _STOPS = np.arange(-20, 59) / 20
@@ -243,11 +245,14 @@ def rows() -> Iterator[Row]:
         work = f"processor time when {STUDENTS} open {page.title() or 'Start'} together, over one visitor's"
         yield multiple(work, crowd.processor_seconds, lone.processor_seconds, 2)
 
-    usual = float(np.median(play(partial(moving, own_seeds=False), 1).result))
+    usual = float(np.median([play(partial(moving, own_seeds=False), 1).result for _ in range(_ROUNDS)]))
     for own_seeds, seeds in ((False, "one link"), (True, "a seed each")):
-        crowds.append(play(partial(moving, own_seeds=own_seeds), STUDENTS))
+        crowds += [play(partial(moving, own_seeds=own_seeds), STUDENTS) for _ in range(_ROUNDS)]
+        slow = np.sort([np.percentile(crowd.result, 95) for crowd in crowds[-_ROUNDS:]])
         work = f"{STUDENTS} move q, {seeds}: 95th percentile of the wait, over a lone visitor's median"
-        yield multiple(work, np.percentile(crowds[-1].result, 95), usual, 10)
+        yield multiple(
+            f"{work} (rounds from {slow[0] / usual:.1f} to {slow[-1] / usual:.1f})", np.median(slow), usual, 10
+        )
 
     crowds.append(play(partial(uploading, spread=_UPLOAD_SECONDS), STUDENTS))
     waits, charts, own = zip(*crowds[-1].result, strict=True)

@@ -1,5 +1,6 @@
 """Starts the server, and sets up its process."""
 
+import gc
 import sys
 from collections.abc import Sequence
 
@@ -11,6 +12,8 @@ from ordlib.ui.memory import limit_heaps
 def launch(arguments: Sequence[str]) -> None:
     """The `streamlit` command with these arguments. It runs in this process, so that a signal stops the server."""
     limit_heaps()
+    # A full collection stops every visitor for as long as it takes. Spare it the libraries, which never become garbage.
+    gc.freeze()
     cli.main(list(arguments), prog_name="streamlit")
 
 

@@ -1,7 +1,6 @@
 """A small picture for each lesson, as SVG. Each is drawn from the lesson's own data, and gives no answer away."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -106,7 +105,6 @@ _DRAWINGS: dict[str, Callable[[], str]] = {
 }
 
 
-@cache
 def thumbnail(token: str) -> str:
     box = f'viewBox="0 0 {_WIDTH} {_HEIGHT}" stroke-linejoin="round"'
     return f'<svg xmlns="http://www.w3.org/2000/svg" {box}>{_DRAWINGS[token]()}</svg>'

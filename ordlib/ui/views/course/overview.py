@@ -7,6 +7,7 @@ import streamlit as st
 from ordlib.charts.thumbnails import thumbnail
 from ordlib.teaching.course import COURSE, MINUTES
 from ordlib.teaching.lesson import Lesson
+from ordlib.ui import jobs
 from ordlib.ui.frame import PAGES, asset
 from ordlib.ui.lessons import FIGURES, link_parameters
 from ordlib.ui.views.course.attempts import attempt_at, go_to, start_over
@@ -23,9 +24,10 @@ def overview() -> None:
         st.markdown(_progress() if begun else _INVITATION, width="stretch")
         if begun:
             st.button("Start over", type="tertiary", on_click=start_over)
+    pictures = _thumbnails()
     with st.container(key="cards"):
         for number, lesson in enumerate(COURSE, 1):
-            _card(number, lesson)
+            _card(number, lesson, pictures[lesson.token])
 
     st.subheader("The paper's figures, live", anchor=False)
     with st.container(horizontal=True, gap="xsmall"):
@@ -51,8 +53,12 @@ def _progress() -> str:
     return f"You have finished **{len(made)} of {len(COURSE)}** lessons, and predicted {right} correctly."
 
 
-def _card(number: int, lesson: Lesson) -> None:
-    picture = b64encode(thumbnail(lesson.token).encode()).decode()
+@jobs.shared("Drawing the lessons")
+def _thumbnails() -> dict[str, str]:
+    return {lesson.token: b64encode(thumbnail(lesson.token).encode()).decode() for lesson in COURSE}
+
+
+def _card(number: int, lesson: Lesson, picture: str) -> None:
     note = "✓ Done" if attempt_at(lesson).explained else f"{lesson.minutes} min"
     with st.container(key=f"card-{lesson.token}", gap=None):
         st.html(f'<img alt="" src="data:image/svg+xml;base64,{picture}"><small>{note}</small>')

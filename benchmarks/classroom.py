@@ -237,6 +237,20 @@ async def leaving(server: Server, visitors: list[Visitor]) -> tuple[float, float
     return held, _megabytes(server) - before
 
 
+def moving_rows(crowds: list[Scene]) -> Iterator[Row]:
+    """Adds its scenes to `crowds`."""
+    usual = float(np.median([play(partial(moving, own_seeds=False), 1).result for _ in range(_ROUNDS)]))
+    for own_seeds, seeds in ((False, "one link"), (True, "a seed each")):
+        psutil.cpu_times_percent()
+        crowds += [play(partial(moving, own_seeds=own_seeds), STUDENTS) for _ in range(_ROUNDS)]
+        # What the host of a virtual machine gave to its other guests. A few percent already show in the waits.
+        stolen = getattr(psutil.cpu_times_percent(), "steal", 0)
+        slow = np.sort([np.percentile(crowd.result, 95) for crowd in crowds[-_ROUNDS:]])
+        work = f"{STUDENTS} move q, {seeds}: 95th percentile of the wait, over a lone visitor's median"
+        rounds = f"rounds from {slow[0] / usual:.1f} to {slow[-1] / usual:.1f}, with {stolen:.0f}% of steal time"
+        yield multiple(f"{work} ({rounds})", np.median(slow), usual, 10)
+
+
 def rows() -> Iterator[Row]:
     crowds = []
     for page in PAGES:
@@ -245,14 +259,7 @@ def rows() -> Iterator[Row]:
         work = f"processor time when {STUDENTS} open {page.title() or 'Start'} together, over one visitor's"
         yield multiple(work, crowd.processor_seconds, lone.processor_seconds, 2)
 
-    usual = float(np.median([play(partial(moving, own_seeds=False), 1).result for _ in range(_ROUNDS)]))
-    for own_seeds, seeds in ((False, "one link"), (True, "a seed each")):
-        crowds += [play(partial(moving, own_seeds=own_seeds), STUDENTS) for _ in range(_ROUNDS)]
-        slow = np.sort([np.percentile(crowd.result, 95) for crowd in crowds[-_ROUNDS:]])
-        work = f"{STUDENTS} move q, {seeds}: 95th percentile of the wait, over a lone visitor's median"
-        yield multiple(
-            f"{work} (rounds from {slow[0] / usual:.1f} to {slow[-1] / usual:.1f})", np.median(slow), usual, 10
-        )
+    yield from moving_rows(crowds)
 
     crowds.append(play(partial(uploading, spread=_UPLOAD_SECONDS), STUDENTS))
     waits, charts, own = zip(*crowds[-1].result, strict=True)

@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -23,13 +24,19 @@ def server():
     assert "Traceback" not in log and "This version of Streamlit" not in log, log
 
 
+def played(scene):
+    """In a thread of its own: after any browser test, Playwright's event loop runs in the main one."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(asyncio.run, scene()).result()
+
+
 def test_visitors_who_fetch_figure_5_together_cause_one_request_for_each_series(server):
     async def scene():
         async with visiting(server) as ann, visiting(server) as bob, visiting(server) as eve:
             await fetching(server, [ann, bob, eve])
             return ann.errors + bob.errors + eve.errors
 
-    assert asyncio.run(scene()) == []
+    assert played(scene) == []
     assert server.log.read_text().count("bars of") == 6
 
 
@@ -55,4 +62,4 @@ def test_uploads_stay_apart_share_one_budget_and_give_it_back_when_their_visitor
             await opening(UPLOAD, server, [ann])
             assert eve.sees("pupil3price") and ann.sees("pupil1price")
 
-    asyncio.run(scene())
+    played(scene)

@@ -18,9 +18,9 @@ def listed(words: Sequence[str], joint: str = "and") -> str:
     return f" {joint} ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
-def first_few(names: Sequence[str], most: int = 4) -> str:
-    """As `listed`, in at most that many items, such as "a, b and 7 more"."""
-    return listed(names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} more"])
+def first_few(names: Sequence[str]) -> str:
+    """As `listed`, in at most four items, such as "a, b, c and 7 more"."""
+    return listed(names if len(names) <= 4 else [*names[:3], f"{len(names) - 3} more"])
 
 
 def time_text(time: pd.Timestamp) -> str:

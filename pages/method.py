@@ -5,7 +5,7 @@ from ordlib.ui import widgets
 from ordlib.ui.frame import frame
 from ordlib.ui.views.method.estimators import estimators_view
 from ordlib.ui.views.method.impostors import impostors_view
-from ordlib.ui.views.method.laws import laws_view
+from ordlib.ui.views.method.law_contest import laws_view
 from ordlib.ui.views.method.reading import formulas_view, limits_view
 
 VIEWS = {

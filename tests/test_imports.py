@@ -17,8 +17,16 @@ HOMES = {"streamlit": {"app", "pages", "ui", "cli"}, "plotly": {"charts", "plott
 SOURCES = sorted([*ROOT.glob("ordlib/**/*.py"), *ROOT.glob("pages/*.py"), ROOT / "app.py"])
 
 
+def nodes_that_run(node):
+    """All but those under `if TYPE_CHECKING`: the words name the types of the results that print through them."""
+    yield node
+    if not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        for child in ast.iter_child_nodes(node):
+            yield from nodes_that_run(child)
+
+
 def imported(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    for node in nodes_that_run(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):

@@ -12,7 +12,7 @@ from ordlib.inference.law_comparison import FamilyFit, LawComparison
 from ordlib.inference.memory import MemoryTest
 from ordlib.inference.reach import VolatilityShare
 from ordlib.inference.tail import TailFit, exponent_text
-from ordlib.notes.wording import counted, listed
+from ordlib.report.wording import counted, listed
 
 # One clean series in twenty fails a test at the 5% level. So that is told as narrow, and a plain failure needs 1%.
 CLEAR_FAILURE = 0.01

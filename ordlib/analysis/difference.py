@@ -13,8 +13,8 @@ from ordlib.checks import InputError
 from ordlib.inference.difference import Rows, error_of_difference, pulls, shared_edges
 from ordlib.inference.preparation import LEVEL
 from ordlib.inference.widening import widened
-from ordlib.notes.wording import first_few, p_text, time_text
 from ordlib.progress import tracked
+from ordlib.report.wording import first_few, p_text, time_text
 
 # Measured by benchmarks/evidence/differences.py.
 CAVEAT = (

@@ -12,7 +12,7 @@ from ordlib.analysis.difference import Differences
 from ordlib.analysis.origins import horizon_q, reach_q, rescaled_q, rolling_q
 from ordlib.analysis.result import Analysis
 from ordlib.data.reading import unique_names
-from ordlib.data.series import TimeSeries
+from ordlib.data.saved import series_csv as series_csv
 from ordlib.data.spreadsheet import to_csv as to_csv
 from ordlib.inference.law_comparison import LawComparison
 from ordlib.version import __version__
@@ -20,7 +20,6 @@ from ordlib.version import __version__
 # Raised when a field changes its meaning or goes. New fields leave it as it is.
 FORMAT_VERSION = 1
 
-_HEADERS = {"prices": "close", "levels": "level", "steps": "step"}
 _TAIL_FIELDS = ("exponent", "interval", "count", "reason")
 _MEMORY_FIELDS = (
     "p_value",
@@ -53,16 +52,6 @@ def pattern_table(*analyses: Analysis) -> pd.DataFrame:
         for label in observed.labels
     ]
     return pd.DataFrame(rows, columns=["series", "pattern", "observed", "expected"])
-
-
-def series_csv(series: TimeSeries) -> str:
-    """The series as a file that `read_series` reads back."""
-    columns: dict[str, object] = {} if series.times is None else {"time": series.times}
-    if series.unadjusted is None:
-        columns[_HEADERS[series.kind]] = series.values
-    else:
-        columns |= {"close": series.unadjusted, "adj close": series.values}
-    return to_csv(pd.DataFrame(columns))
 
 
 def origin_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:

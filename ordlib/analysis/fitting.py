@@ -10,9 +10,8 @@ from ordlib.data.series import TimeSeries
 from ordlib.data.steps import Steps, make_steps
 from ordlib.inference.fit import QFit, fit_quietly
 from ordlib.inference.preparation import commonest_share, why_unusable
-from ordlib.notes import Note
-from ordlib.notes import series as series_notes
-from ordlib.notes import steps as step_notes
+from ordlib.report import kind_notes, step_notes
+from ordlib.report.note import Note
 
 # More than any one value holds on a grid that is too fine to be spread.
 _MANY_TIED = 0.05
@@ -70,4 +69,4 @@ def notes_on_kind(series: TimeSeries, fit: QFit, settings: Settings) -> list[Not
     low, high = plausible_range(other) or span
     if fit.q is not None and (low <= fit.q <= high or abs(other.q - fit.q) < _NEGLIGIBLE):
         return []
-    return [series_notes.prices_or_levels(other.q, other.interval)]
+    return [kind_notes.prices_or_levels(other.q, other.interval)]

@@ -10,9 +10,9 @@ from ordlib.checks import InputError, as_floats, finite_floats, require_choice
 from ordlib.data.building import build_series, with_kind
 from ordlib.data.reading import read_times
 from ordlib.data.series import KINDS, TimeSeries
-from ordlib.notes import Note
-from ordlib.notes.series import unreadable_index
-from ordlib.notes.wording import listed
+from ordlib.report.note import Note
+from ordlib.report.row_notes import unreadable_index
+from ordlib.report.wording import listed
 
 _CLOSES = ("adj close", "close")
 _PRICE_NAMES = (*_CLOSES, "open", "high", "low", "price")

@@ -13,8 +13,8 @@ from ordlib.analysis.result import Analysis
 from ordlib.checks import InputError
 from ordlib.data.series import TimeSeries
 from ordlib.data.times import When, between, bound_text
-from ordlib.notes.wording import time_text
 from ordlib.progress import tracked
+from ordlib.report.wording import time_text
 
 MAX_PERIODS = 60
 

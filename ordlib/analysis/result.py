@@ -24,7 +24,9 @@ from ordlib.inference.preparation import why_unusable
 from ordlib.inference.reach import VolatilityShare, volatility_share
 from ordlib.inference.shape import ShapeTest, shape_of
 from ordlib.inference.tail import TailFit, fit_side, fit_tail
-from ordlib.notes import Note, answers
+from ordlib.report import answer_notes as answers
+from ordlib.report.note import Note
+from ordlib.report.vocabulary import Vocabulary, vocabulary
 
 Part = TypeVar("Part")
 
@@ -55,6 +57,11 @@ class Analysis:
     def step_times(self) -> pd.DatetimeIndex | None:
         """The time at which each step ends."""
         return self.prepared.times
+
+    @property
+    def words(self) -> Vocabulary:
+        """Not public. What to call this series' steps."""
+        return vocabulary(self.series.kind, money=self.series.kind == "prices")
 
     @property
     def spread_steps(self) -> Floats:

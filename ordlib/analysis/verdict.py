@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from ordlib.analysis import answers
 from ordlib.analysis.fitting import plausible_range
 from ordlib.inference.fit import QFit
-from ordlib.notes import Severity, strongest
-from ordlib.notes.steps import hide_the_law
-from ordlib.notes.wording import q_alone, q_text
+from ordlib.report.note import Severity, strongest
+from ordlib.report.step_notes import hide_the_law
+from ordlib.report.wording import q_alone, q_text
 
 if TYPE_CHECKING:
     from ordlib.analysis.result import Analysis

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ordlib.analysis.difference import Difference, Differences
-from ordlib.analysis.report import shortened
 from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, figure, signed
-from ordlib.notes.wording import p_text
+from ordlib.report.names import shortened
+from ordlib.report.wording import p_text
 
 # The axis reaches at least this far to each side, so that a small difference never looks large.
 _LEAST_REACH = 0.2

@@ -16,7 +16,7 @@ from ordlib.charts.differences import difference_chart
 from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
 from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
 from ordlib.charts.histogram import histogram
-from ordlib.charts.laws import density_chart, family_curves
+from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.charts.memory import order_chart
 from ordlib.charts.misfit import shape_misses, turning_patterns
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves

@@ -8,12 +8,12 @@ from typing import Any
 
 from ordlib.analysis.settings import checked_settings
 from ordlib.checks import InputError
-from ordlib.data.reading import DATE_ORDERS, DECIMALS, Options
+from ordlib.cli.reading_flags import READING, add_reading_flags
+from ordlib.data.reading import Options
 from ordlib.data.series import KINDS
 from ordlib.inference.fit import METHODS
 from ordlib.version import __version__
 
-_READING = ("column", "time", "header", "decimal", "date_order", "missing")
 _SETTINGS = ("kind", "start", "end", "skip_gaps", "dim", "method", "seed")
 
 
@@ -36,22 +36,13 @@ def parse(arguments: Sequence[str]) -> Request:
     parser = _parser()
     given = vars(parser.parse_args(arguments))
     del given["command"]
-    reading, settings = ({name: given.pop(name) for name in names} for names in (_READING, _SETTINGS))
+    reading, settings = ({name: given.pop(name) for name in names} for names in (READING, _SETTINGS))
     try:
         checked_settings(**settings)
         reading = Options(**reading).keywords()
     except InputError as error:
         parser.error(str(error))
     return Request(reading=reading, settings=settings, **given)
-
-
-# argparse puts the names of these two into its messages.
-def line_or_none(text: str) -> int | str:
-    return text if text == "none" else int(text)
-
-
-def number_or_none(text: str) -> float | str:
-    return text if text == "none" else float(text)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -64,21 +55,10 @@ def _parser() -> argparse.ArgumentParser:
     fit = commands.add_parser("fit", help=about, description=about, allow_abbrev=False)
     fit.add_argument("files", nargs="+", metavar="FILE", help="a table: text, a workbook, Parquet or JSON")
 
-    add = fit.add_argument_group("reading", "Each of these is guessed unless it is given.").add_argument
-    add("--column", help="the column to read (default: the close of price bars, or else every column of numbers)")
-    add("--kind", choices=KINDS, help="steps are log returns of prices, differences of levels, or the values as such")
-    add(
-        "--time",
-        action="append",
-        metavar="NAME",
-        help='the column of times, or "none"; repeat it for year, month, day...',
-    )
-    add("--header", type=line_or_none, metavar="LINE", help='the line that names the columns, from 1, or "none"')
-    add("--decimal", choices=DECIMALS, metavar="MARK", help='the decimal mark: "." or ","')
-    add("--date-order", choices=DATE_ORDERS, metavar="ORDER", help='"day first", "month first" or "year first"')
-    add("--missing", action="append", type=number_or_none, metavar="NUMBER", help='marks a missing value, or "none"')
+    add_reading_flags(fit)
 
     add = fit.add_argument_group("fitting").add_argument
+    add("--kind", choices=KINDS, help="steps are log returns of prices, differences of levels, or the values as such")
     add("--start", metavar="DATE", help="the first date or time to use, such as 2020-03-31")
     add("--end", metavar="DATE", help="the last date or time to use")
     add("--skip-gaps", action="store_true", help="leave out steps that span a night or missing rows")

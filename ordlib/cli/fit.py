@@ -10,12 +10,12 @@ from typing import Any, TextIO
 from ordlib.analysis import Analysis, analyze, export
 from ordlib.analysis.difference import compare_each
 from ordlib.analysis.periods import analyze_periods
-from ordlib.analysis.report import one_line
 from ordlib.checks import InputError
 from ordlib.cli import saving, text
 from ordlib.cli.arguments import Request
 from ordlib.data.reading import read_series
 from ordlib.data.series import TimeSeries
+from ordlib.report.names import one_line
 
 
 def fit_files(request: Request) -> int:

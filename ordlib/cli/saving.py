@@ -7,7 +7,7 @@ import pandas as pd
 
 from ordlib import publish
 from ordlib.analysis import Analysis, export
-from ordlib.analysis.report import free_name
+from ordlib.report.names import free_name
 
 
 def save_series(

@@ -7,10 +7,10 @@ import pandas as pd
 
 from ordlib.analysis import Analysis
 from ordlib.analysis.difference import Differences
-from ordlib.analysis.report import one_line
 from ordlib.analysis.verdict import verdict_of
 from ordlib.data.reading import unique_names
-from ordlib.notes.wording import q_text, time_text
+from ordlib.report.names import one_line
+from ordlib.report.wording import q_text, time_text
 
 _TITLES = {
     "reach": "q against the reach of the shuffle",

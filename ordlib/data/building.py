@@ -13,8 +13,8 @@ from ordlib.data import kinds
 from ordlib.data.left_out import Cause, LeftOut
 from ordlib.data.markers import find_markers
 from ordlib.data.series import KINDS, TimeSeries
-from ordlib.notes import Note
-from ordlib.notes import series as series_notes
+from ordlib.report import row_notes as series_notes
+from ordlib.report.note import Note
 
 
 @dataclass
@@ -76,7 +76,7 @@ def build_series(
     if kind is None:
         if kinds.are_stray_negatives(rows.values):
             rows.leave_out("negative", rows.values < 0)
-        kind = guess = kinds.detect_kind(rows.values)
+        kind = guess = kinds.detect_kind(rows.values, priced=priced)
         rows.notes += kinds.doubts_of_guess(rows.values, guess, priced=priced)
         source = "header" if priced and kind == "prices" else "values"
     elif kind == "prices":
@@ -92,6 +92,7 @@ def build_series(
         columns=tuple(columns),
         unadjusted=None if quoted is None else np.where(np.isfinite(quoted) & (quoted > 0), quoted, np.nan),
         kind_source=source,
+        priced=priced,
         left_out=tuple(rows.left_out),
     )
 

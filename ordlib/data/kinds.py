@@ -5,8 +5,8 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats, InputError, Kind
-from ordlib.notes import Note
-from ordlib.notes import series as notes
+from ordlib.report import kind_notes as notes
+from ordlib.report.note import Note
 
 SHORT = 50  # Fewer values than this do not show how they behave.
 _SAMPLE = 5000
@@ -24,7 +24,7 @@ def require_positive(name: str, prices: Floats) -> None:
         )
 
 
-def detect_kind(values: Floats) -> Kind:
+def detect_kind(values: Floats, *, priced: bool = False) -> Kind:
     """Values that stay near the one before are prices, or levels if they reach zero. Others are steps."""
     if len(values) >= SHORT:
         # Above 1/2, differences vary less than the values do. Values that reach zero are more often steps that come

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ordlib.checks import Floats
 from ordlib.data.left_out import LeftOut
-from ordlib.notes import Note
+from ordlib.report.note import Note
 
 KINDS = ("prices", "levels", "steps")
 
@@ -32,8 +32,10 @@ class TimeSeries:
     column: str | None = None
     columns: tuple[str, ...] = ()
     unadjusted: Floats | None = None
-    # For `analyze`, and not public: who decided the kind, and the rows behind the notes.
+    # For `analyze`, and not public: who decided the kind, whether the source calls the values prices (None if it
+    # is unknown), and the rows behind the notes.
     kind_source: Literal["given", "header", "values"] = field(default="given", repr=False)
+    priced: bool | None = field(default=None, repr=False)
     left_out: tuple[LeftOut, ...] = field(default=(), repr=False)
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ordlib.checks import InputError
 from ordlib.data.series import TimeSeries, rows_of
-from ordlib.notes.wording import time_text
+from ordlib.report.wording import time_text
 
 When: TypeAlias = str | datetime.date | np.datetime64 | None
 

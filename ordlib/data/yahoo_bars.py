@@ -9,7 +9,7 @@ import pandas as pd
 from ordlib.checks import InputError
 from ordlib.data.building import build_series
 from ordlib.data.series import TimeSeries
-from ordlib.notes.yahoo import bars_sent
+from ordlib.report.yahoo_notes import bars_sent
 
 _DAY = pd.Timedelta(days=1)
 _SATURDAY = 5

@@ -10,7 +10,7 @@ from scipy.special import stdtr
 from ordlib.checks import Floats, Seed
 from ordlib.inference.correlation import clearly_positive, ranks_of, stretches
 from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps
-from ordlib.notes.wording import p_text
+from ordlib.report.wording import p_text
 
 # A symmetric law with one peak has a slope of at most 1. The rest is room for noise.
 _HOLLOW_SLOPE = 1.2

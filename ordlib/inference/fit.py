@@ -14,8 +14,8 @@ from ordlib.inference.curves import expected_probabilities
 from ordlib.inference.match import Match
 from ordlib.inference.preparation import commonest_share, has_hollow_middle, root_seed, why_unusable
 from ordlib.inference.widening import widened
-from ordlib.notes.wording import q_text
 from ordlib.patterns import PatternDistribution
+from ordlib.report.wording import q_text
 
 METHODS = ("pooled", "paper")
 

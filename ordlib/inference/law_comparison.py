@@ -17,9 +17,9 @@ from ordlib.inference.fit import TiedStepsWarning
 from ordlib.inference.misfit import how_it_misses
 from ordlib.inference.preparation import LEVEL, commonest_share, root_seed, untied, usable_steps
 from ordlib.laws import Law
-from ordlib.notes.wording import listed
 from ordlib.patterns import PatternDistribution
 from ordlib.progress import checkpoint
+from ordlib.report.wording import listed
 
 _MOST_STEPS = 50_000
 # A PJSD beyond chance. Any of the four families comes this near to any other's samples, and skewed steps lie farther.

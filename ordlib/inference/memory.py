@@ -12,9 +12,9 @@ from ordlib.counting import walk_codes
 from ordlib.distance import distances
 from ordlib.inference.correlation import autocorrelations, ranks_of, sizes_cluster, stretches
 from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps, why_unusable
-from ordlib.notes.wording import p_text
 from ordlib.patterns import PatternDistribution
 from ordlib.progress import part, tracked
+from ordlib.report.wording import p_text
 from ordlib.walks import sample_center
 
 _DIM = 4

@@ -13,8 +13,8 @@ from ordlib.inference.interval import BLOCKS
 from ordlib.inference.preparation import LEVEL, standardized, usable_steps
 from ordlib.inference.tail_likelihood import LIGHTEST, peak_of, share_beyond
 from ordlib.inference.tail_sample import FEWEST, Side, TailSample, largest_tenth
-from ordlib.notes.wording import p_text
 from ordlib.progress import tracked
+from ordlib.report.wording import p_text
 
 Cause: TypeAlias = Literal["few", "coarse", "exponential", "strays"]
 

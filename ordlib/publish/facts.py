@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from ordlib.analysis import Analysis
 from ordlib.analysis.export import distinct_names
-from ordlib.analysis.report import one_line
 from ordlib.checks import InputError
 from ordlib.inference.fit import QFit
-from ordlib.notes import Severity, strongest
-from ordlib.notes.wording import q_alone
+from ordlib.report.names import one_line
+from ordlib.report.note import Severity, strongest
+from ordlib.report.wording import q_alone
 
 
 def require_analyses(analyses: Sequence[object]) -> None:

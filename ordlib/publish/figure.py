@@ -14,11 +14,11 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 import numpy as np
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.report import shortened
 from ordlib.checks import InputError, require_choice
 from ordlib.inference.fit import QFit
 from ordlib.progress import tracked
 from ordlib.publish.facts import fault_of, labels_for, q_cells
+from ordlib.report.names import shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

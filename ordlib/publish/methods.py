@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterator
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.report import one_line
 from ordlib.inference.interval import BLOCKS
 from ordlib.inference.match import BASELINE_RUNS
 from ordlib.inference.pooled_method import shuffles_for
-from ordlib.notes import Note, Severity
-from ordlib.notes import steps as step_notes
-from ordlib.notes.wording import counted, listed, time_text
 from ordlib.publish.citation import PAPER
 from ordlib.publish.facts import first_sentence, labels_for
+from ordlib.report import step_notes
+from ordlib.report.names import one_line
+from ordlib.report.note import Note, Severity
+from ordlib.report.wording import counted, listed, time_text
 from ordlib.version import __version__
 
 _STEPS = {"prices": "their log returns", "levels": "their differences", "steps": "the values themselves"}

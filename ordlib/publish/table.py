@@ -5,13 +5,13 @@ from string import ascii_lowercase
 
 from ordlib.analysis import Analysis
 from ordlib.analysis.answers import tail_label
-from ordlib.analysis.report import shortened
 from ordlib.inference.law_comparison import LawComparison
-from ordlib.notes.steps import hide_the_law
-from ordlib.notes.wording import listed
 from ordlib.progress import tracked
 from ordlib.publish.facts import fault_of, first_sentence, labels_for, q_cells
 from ordlib.publish.latex import escaped
+from ordlib.report.names import shortened
+from ordlib.report.step_notes import hide_the_law
+from ordlib.report.wording import listed
 from ordlib.version import __version__
 
 # A float cannot break across pages. This many rows fit on one, even with a footnote to each.

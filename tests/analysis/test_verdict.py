@@ -11,7 +11,7 @@ from ordlib.analysis import analyze
 from ordlib.analysis.verdict import verdict_of
 from ordlib.data.examples import EXAMPLES, load_example
 from ordlib.data.series import TimeSeries
-from ordlib.notes import Note, Severity, strongest
+from ordlib.report.note import Note, Severity, strongest
 from tests.data.made_up import clustered, dated, draws, on_ticks, prices, sessions
 
 

@@ -4,7 +4,7 @@ from scipy import stats
 
 from ordlib.analysis.difference import Difference, Differences
 from ordlib.charts.differences import difference_chart
-from ordlib.charts.laws import density_chart, family_curves
+from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.inference.law_comparison import compare_laws, compare_quietly
 
 

@@ -10,8 +10,8 @@ import streamlit as st
 from ordlib import analyze, read_series
 from ordlib.data.reading import OPTION_NAMES, limits
 from ordlib.ui import jobs
+from ordlib.ui import upload_store as store
 from ordlib.ui.analyze_settings import TAB
-from ordlib.ui.serving import store
 from ordlib.ui.views.analyze import compare, files
 from tests.ui.analyzing import charts, csv, curves, downloads, plain, press, prices, rerun, texts, upload, verdict
 from tests.ui.pages import open_link, prose

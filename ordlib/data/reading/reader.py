@@ -24,9 +24,9 @@ from ordlib.data.reading.values.days import in_given_order
 from ordlib.data.reading.values.parser import Parser
 from ordlib.data.reading.values.written_times import read_written_dates
 from ordlib.data.series import TimeSeries
-from ordlib.notes import Note
-from ordlib.notes import reading as notes
 from ordlib.progress import part, tracked
+from ordlib.report import reading_notes as notes
+from ordlib.report.note import Note
 
 _REAL_TABLE = 30  # A sheet with fewer rows, beside one at least twice as long, holds notes on the data.
 _LONG_SHEET = 100  # A sheet of so many lines is worth a note if it cannot be read.

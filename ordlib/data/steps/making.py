@@ -14,9 +14,9 @@ from ordlib.data.steps.jumps import BAD_TICK, find_jumps
 from ordlib.data.steps.moves import grid_of, raw_steps
 from ordlib.data.steps.repairs import repaired
 from ordlib.data.steps.ticks import TICKS_MATTER, Grid
-from ordlib.notes import Note
-from ordlib.notes import steps as notes
-from ordlib.notes.wording import time_text
+from ordlib.report import step_notes as notes
+from ordlib.report.note import Note
+from ordlib.report.wording import time_text
 
 # Fewer steps show neither a tick nor the spacing of their times.
 _FEWEST = 20

@@ -9,7 +9,8 @@ from streamlit.testing.v1 import AppTest
 
 from ordlib.checks import InputError
 from ordlib.ui import jobs
-from ordlib.ui.serving import internals, store, visitors
+from ordlib.ui import upload_store as store
+from ordlib.ui.serving import internals, visitors
 
 MB = 2**20
 

@@ -20,8 +20,8 @@ from ordlib.data.reading.spelling.words import unique_names
 from ordlib.data.reading.table.layout import NO_TABLE
 from ordlib.data.reading.values.parser import Parser, Rows
 from ordlib.data.reading.values.timeline import TimePlan
-from ordlib.notes.reading import quoted
 from ordlib.progress import checkpoint
+from ordlib.report.reading_notes import quoted
 
 _FORMS = {
     "written": "the date",

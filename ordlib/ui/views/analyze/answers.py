@@ -11,13 +11,13 @@ from ordlib.analysis import Analysis, origins
 from ordlib.charts.chart import Chart
 from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
 from ordlib.charts.histogram import histogram
-from ordlib.charts.laws import density_chart, family_curves
+from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.charts.memory import order_chart
 from ordlib.charts.misfit import turning_patterns
 from ordlib.charts.reach import reach_chart
 from ordlib.charts.tail import tail_chart
 from ordlib.inference.tail import exponent_text
-from ordlib.notes.wording import counted
+from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
 from ordlib.ui.show import show_chart, show_note

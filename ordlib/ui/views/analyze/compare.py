@@ -17,7 +17,7 @@ from ordlib.charts.chart import Chart
 from ordlib.charts.differences import difference_chart
 from ordlib.charts.estimates import named_estimates
 from ordlib.checks import InputError
-from ordlib.notes.wording import time_text
+from ordlib.report.wording import time_text
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import widgets
 from ordlib.ui.show import show_chart, show_error, show_note

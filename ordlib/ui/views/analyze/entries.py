@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from ordlib.analysis import export
-from ordlib.analysis.report import one_line, shortened
 from ordlib.data.examples import EXAMPLES, load_example
 from ordlib.data.reading import unique_names
 from ordlib.data.series import TimeSeries
+from ordlib.report.names import one_line, shortened
 from ordlib.ui import jobs
 
 _LONGEST_NAME = 36

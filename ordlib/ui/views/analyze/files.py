@@ -11,7 +11,7 @@ from ordlib.checks import InputError, Kind
 from ordlib.data.reading import Options, Reading, inspect_file, limits
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import jobs, state
-from ordlib.ui.serving import store
+from ordlib.ui import upload_store as store
 from ordlib.ui.views.analyze.entries import Entry, with_names
 
 PASTED = "pasted.txt"

@@ -11,7 +11,7 @@ import streamlit as st
 from ordlib.charts.chart import signed
 from ordlib.checks import InputError
 from ordlib.data.reading import DATE_ORDERS, Options, Reading
-from ordlib.notes.wording import counted
+from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
 from ordlib.ui.show import show_error
 from ordlib.ui.views.analyze import files

@@ -11,7 +11,7 @@ from ordlib.charts.chart import Chart
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels
 from ordlib.checks import InputError
 from ordlib.inference.fit import QFit
-from ordlib.notes.wording import first_few
+from ordlib.report.wording import first_few
 from ordlib.ui.show import show_chart, show_error
 from ordlib.ui.views.analyze.downloads import fetched_download
 from ordlib.ui.views.analyze.entries import Entry, Loaded

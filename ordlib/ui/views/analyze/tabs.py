@@ -6,7 +6,7 @@ import streamlit as st
 
 from ordlib.charts.series import series_line
 from ordlib.data.series import TimeSeries
-from ordlib.notes.wording import time_text
+from ordlib.report.wording import time_text
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import widgets
 from ordlib.ui.show import show_chart, show_note

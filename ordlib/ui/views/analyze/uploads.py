@@ -11,7 +11,7 @@ from ordlib.checks import InputError
 from ordlib.data.reading import limits
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
-from ordlib.ui.serving import store
+from ordlib.ui import upload_store as store
 from ordlib.ui.views.analyze import files
 from ordlib.ui.views.analyze.entries import Entry, Loaded
 from ordlib.ui.views.analyze.files import File

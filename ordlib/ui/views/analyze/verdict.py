@@ -10,8 +10,8 @@ from ordlib.analysis import Analysis
 from ordlib.analysis.verdict import Verdict, verdict_of
 from ordlib.charts.chart import signed
 from ordlib.data.series import TimeSeries
-from ordlib.notes import Note
-from ordlib.notes.wording import counted, time_text
+from ordlib.report.note import Note
+from ordlib.report.wording import counted, time_text
 from ordlib.ui import analyze_settings as s
 from ordlib.ui.frame import asset
 from ordlib.ui.views.analyze.work import Work, is_ready

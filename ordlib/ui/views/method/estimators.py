@@ -4,7 +4,7 @@ import streamlit as st
 
 from ordlib.charts.chart import Chart
 from ordlib.charts.races import estimator_spread
-from ordlib.notes.wording import counted, listed
+from ordlib.report.wording import counted, listed
 from ordlib.teaching.estimator_race import EstimatorRace, race_estimators
 from ordlib.ui import jobs, state, widgets
 from ordlib.ui import method_settings as s

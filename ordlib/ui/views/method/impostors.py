@@ -8,7 +8,7 @@ import streamlit as st
 
 from ordlib.analysis import analyze
 from ordlib.charts.chart import Chart
-from ordlib.charts.laws import family_curves
+from ordlib.charts.law_fits import family_curves
 from ordlib.charts.misfit import turning_patterns
 from ordlib.charts.pjsd_curves import pjsd_curves
 from ordlib.checks import Floats

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from ordlib.notes import Note, Severity
-from ordlib.notes.wording import percent, q_alone, q_text
+from ordlib.report.note import Note, Severity, with_facts
+from ordlib.report.wording import percent, q_alone, q_text
 
 JUMPS_LISTED = 5
 # The shares of ties at which spreading starts to blur q, and at which it no longer corrects it.
@@ -13,6 +13,7 @@ _TICKS_TOO_COARSE = 0.4
 _MANY_GAPS = 0.03
 
 
+@with_facts
 def rounded_twice() -> Note:
     text = (
         "The adjusted closes were rounded a second time, which raises q. So the returns were taken from the quoted "
@@ -21,6 +22,7 @@ def rounded_twice() -> Note:
     return Note("ticks", text)
 
 
+@with_facts
 def interpolated(count: int) -> Note:
     text = (
         f"{count:,} rows on weekends lie on a straight line between their neighbors. They were left "
@@ -29,6 +31,7 @@ def interpolated(count: int) -> Note:
     return Note("filled", text)
 
 
+@with_facts
 def filled(count: int, *, daily: bool, closed: bool, holidays: bool, zeros_remain: bool) -> Note:
     places = ["on weekends" if daily else "while the market is closed"] * closed
     places += ["on what seem to be holidays"] * holidays
@@ -41,6 +44,7 @@ def filled(count: int, *, daily: bool, closed: bool, holidays: bool, zeros_remai
     return Note("filled", text)
 
 
+@with_facts
 def jumps(largest: Sequence[tuple[str, str]], count: int, total: int) -> Note:
     """`largest` has the place of each listed jump, and what it looks like."""
     named = "; ".join(f"{place} looks like {likeness}" for place, likeness in largest)
@@ -55,6 +59,7 @@ def jumps(largest: Sequence[tuple[str, str]], count: int, total: int) -> Note:
     )
 
 
+@with_facts
 def uneven_times() -> Note:
     text = (
         "The times are uneven. Steps over long and short spans mix into a heavy tail: a Gaussian walk read at "
@@ -64,12 +69,14 @@ def uneven_times() -> Note:
     return Note("uneven_times", text, severity=Severity.FAULT, brief=brief)
 
 
+@with_facts
 def no_gaps(*, dated: bool) -> Note:
     if dated:
         return Note("no_gaps", "Uneven times have no usual bar to tell a gap by, so no step was left out.")
     return Note("no_gaps", "The series has no times, so no gap can be found and no step was left out.")
 
 
+@with_facts
 def gaps(count: int, total: int, *, intraday: bool, skipped: bool) -> Note:
     share = count / total
     cause = "nights, weekends or missing rows" if intraday else "missing rows"
@@ -84,6 +91,7 @@ def gaps(count: int, total: int, *, intraday: bool, skipped: bool) -> Note:
     )
 
 
+@with_facts
 def no_zeros() -> Note:
     text = (
         "The steps move in ticks, yet almost none is zero. If rows with no change were dropped, q is false, "
@@ -93,6 +101,7 @@ def no_zeros() -> Note:
     return Note("no_zeros", text, severity=Severity.VOID, brief=brief)
 
 
+@with_facts
 def ticks(share: float, smallest: float, largest: float, *, zero: bool, spread: bool) -> Note:
     tied = f"{percent(share)} of the steps are {'zero' if zero else 'equal'}"
     tick = f"{smallest:.3g}" if largest < 1.05 * smallest else f"about {smallest:.2g} to {largest:.2g}"
@@ -113,6 +122,7 @@ def ticks(share: float, smallest: float, largest: float, *, zero: bool, spread: 
     return Note("ticks", text)
 
 
+@with_facts
 def stale(share: float, q: float | None, interval: tuple[float, float] | None, *, zero: bool) -> Note:
     """`q` and `interval` are those of the other steps."""
     value = "zeros" if zero else "repeats of one value"
@@ -125,6 +135,7 @@ def stale(share: float, q: float | None, interval: tuple[float, float] | None, *
     return Note("stale", text, severity=_severity_of_ties(share), brief=brief)
 
 
+@with_facts
 def ties(share: float) -> Note:
     found = f"{percent(share)} of the steps have one and the same value"
     text = f"{found}, which no tick explains. Look for a limit that clipped them, or a value that was filled in."

@@ -7,7 +7,7 @@ import streamlit as st
 from ordlib.charts.chart import Chart
 from ordlib.charts.races import laws_named
 from ordlib.inference.families.family import FAMILIES
-from ordlib.notes.wording import counted
+from ordlib.report.wording import counted
 from ordlib.teaching.law_race import LawRace, race_laws
 from ordlib.ui import jobs, widgets
 from ordlib.ui import method_settings as s

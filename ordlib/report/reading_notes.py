@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ordlib.notes import Note, Severity
-from ordlib.notes.wording import counted, listed
+from ordlib.report.note import Note, Severity, with_facts
+from ordlib.report.wording import counted, listed
 
 _MOST_NAMED = 12
 _FAULTS = {"mostly empty": "is mostly empty", "not positive": "reaches zero or below", "no numbers": "holds no numbers"}
@@ -15,16 +15,19 @@ def quoted(labels: Sequence[str]) -> str:
     return ", ".join(names) + f" and {len(labels) - _MOST_NAMED:,} more" * (len(labels) > _MOST_NAMED)
 
 
+@with_facts
 def read_instead(label: str, passed_over: str, fault: str) -> Note:
     return Note("column", f'"{passed_over}" {_FAULTS[fault]}, so "{label}" was read instead.')
 
 
+@with_facts
 def columns_left_out(labels: Sequence[str]) -> Note:
     names = quoted(labels) if len(labels) > _MOST_NAMED else listed([f'"{label}"' for label in labels])
     rest = "was not read. Set it as the column" if len(labels) == 1 else "were not read. Set one as the column"
     return Note("other_columns", f"The table also has {names}, which {rest} to read it.")
 
 
+@with_facts
 def signs_dropped(count: int, signed_label: str) -> Note:
     text = (
         f"Dropped the minus sign of {counted(count, 'price')}, since their sizes go on from the prices around them. "
@@ -34,6 +37,7 @@ def signs_dropped(count: int, signed_label: str) -> Note:
     return Note("signs", text)
 
 
+@with_facts
 def two_date_orders(order: str, day: str, other_order: str, other_day: str) -> Note:
     text = (
         f"The dates can be read in two ways. They were read {order}, so one of them is {day} and not {other_day} "
@@ -43,11 +47,13 @@ def two_date_orders(order: str, day: str, other_order: str, other_day: str) -> N
     return Note("date_order", text, severity=Severity.DOUBT, brief=brief)
 
 
+@with_facts
 def two_decimal_marks(cell: str, value: float, other: float) -> Note:
     text = f'"{cell}" was read as {value:.10g}, but could be {other:.10g}, which gives another q.'
     return _number_style(f"{text} Set the decimal mark if that is wrong.")
 
 
+@with_facts
 def one_number_or_two(line: str) -> Note:
     return _number_style(
         f'Lines such as "{line}" were read as one number with a decimal comma. If they are two whole numbers, which '
@@ -60,29 +66,35 @@ def _number_style(text: str) -> Note:
     return Note("number_style", text, severity=Severity.DOUBT, brief=brief)
 
 
+@with_facts
 def further_table() -> Note:
     text = "The file holds a further table below this one, which was not read. Set the header to its line to read it."
     return Note("other_table", text)
 
 
+@with_facts
 def unread_sheet(title: str, cause: str) -> Note:
     return Note("other_table", f'The sheet or file "{title}" was not read. {cause}')
 
 
+@with_facts
 def broken_rows(count: int, width: int, example: str) -> Note:
     text = f'Left out {counted(count, "row")} without the table\'s {width} cells, such as "{example}".'
     return Note("unreadable", text)
 
 
+@with_facts
 def unreadable_cells(count: int, example: str) -> Note:
     return Note("unreadable", f'Cells that are no number were taken as missing ({count:,}), such as "{example}".')
 
 
+@with_facts
 def unread_times(example: str) -> Note:
     text = f'Times such as "{example}" could not be read, so the rows were taken in file order.'
     return Note("no_time", f"{text} Dates written as 2024-01-31 can be.")
 
 
+@with_facts
 def uneven_rows(share: float) -> Note:
     text = f"The rows are unevenly spaced: {share:.0%} of the intervals are far from the usual one. That can raise q."
     return Note("uneven_times", text, severity=Severity.FAULT, brief="The rows are unevenly spaced, which can raise q.")

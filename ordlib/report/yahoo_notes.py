@@ -2,10 +2,11 @@
 
 import pandas as pd
 
-from ordlib.notes import Note
-from ordlib.notes.wording import counted, time_text
+from ordlib.report.note import Note, with_facts
+from ordlib.report.wording import counted, time_text
 
 
+@with_facts
 def bars_sent(times: pd.DatetimeIndex, interval: str, *, one_open: bool) -> Note:
     span = f"from {time_text(times[0])} to {time_text(times[-1])}"
     text = f"Yahoo sent {counted(len(times), 'finished bar')} of {interval}, {span}."

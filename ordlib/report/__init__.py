@@ -1,0 +1,1 @@
+"""Facts -> words, for the page, the terminal, the JSON, the methods paragraph and LaTeX."""

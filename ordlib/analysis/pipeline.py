@@ -47,16 +47,7 @@ def analyze(
         >>> found.series.kind, round(found.fit.q, 1)
         ('steps', 1.5)
     """
-    settings = checked_settings(
-        kind=kind,
-        kind_guessed=kind_guessed,
-        start=start,
-        end=end,
-        skip_gaps=skip_gaps,
-        dim=dim,
-        method=method,
-        seed=seed,
-    )
+    settings = checked_settings(locals())
     whole = as_series(series, None if kind_guessed else kind)
     if kind not in (None, whole.kind):
         whole = as_series(series, kind)

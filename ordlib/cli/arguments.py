@@ -6,15 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ordlib.analysis.settings import checked_settings
+from ordlib.analysis.settings import OPTIONS, Option, checked_settings
 from ordlib.checks import InputError
 from ordlib.cli.reading_flags import READING, add_reading_flags
 from ordlib.data.reading import Options
-from ordlib.data.series import KINDS
-from ordlib.inference.fit import METHODS
 from ordlib.version import __version__
-
-_SETTINGS = ("kind", "start", "end", "skip_gaps", "dim", "method", "seed")
 
 
 @dataclass(frozen=True)
@@ -36,13 +32,25 @@ def parse(arguments: Sequence[str]) -> Request:
     parser = _parser()
     given = vars(parser.parse_args(arguments))
     del given["command"]
-    reading, settings = ({name: given.pop(name) for name in names} for names in (READING, _SETTINGS))
+    reading, settings = ({name: given.pop(name) for name in names} for names in (READING, OPTIONS))
     try:
-        checked_settings(**settings)
+        checked_settings(settings)
         reading = Options(**reading).keywords()
     except InputError as error:
         parser.error(str(error))
     return Request(reading=reading, settings=settings, **given)
+
+
+def _flag(option: Option) -> dict[str, Any]:
+    forms: dict[str, dict[str, Any]] = {
+        "choice": {"choices": tuple(option.choices)},
+        "flag": {"action": "store_true"},
+        "whole": {"type": int, "metavar": "N"},
+        "day": {"metavar": "DATE"},
+        "text": {},
+    }
+    default = "" if option.default is None or option.form == "flag" else f" (default: {option.default})"
+    return forms[option.form] | {"default": option.default, "help": option.help.replace("%", "%%") + default}
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -58,13 +66,8 @@ def _parser() -> argparse.ArgumentParser:
     add_reading_flags(fit)
 
     add = fit.add_argument_group("fitting").add_argument
-    add("--kind", choices=KINDS, help="steps are log returns of prices, differences of levels, or the values as such")
-    add("--start", metavar="DATE", help="the first date or time to use, such as 2020-03-31")
-    add("--end", metavar="DATE", help="the last date or time to use")
-    add("--skip-gaps", action="store_true", help="leave out steps that span a night or missing rows")
-    add("--dim", type=int, default=4, metavar="D", help="the pattern length, from 4 to 6 (default: 4)")
-    add("--method", choices=METHODS, default="pooled", help="(default: pooled)")
-    add("--seed", type=int, default=0, help="decides the shuffles, ties and simulations (default: 0)")
+    for name, option in OPTIONS.items():
+        add(f"--{name.replace('_', '-')}", **_flag(option))
 
     add = fit.add_argument_group("output").add_argument
     add("--origins", action="store_true", help="also fit q against the reach of the shuffle, in windows and by horizon")

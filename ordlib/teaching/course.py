@@ -104,14 +104,14 @@ COURSE = (
         "up, and one comes part of the way back. In **0321** one goes up, and two come part of the way back.",
         question="Which becomes more common as the tails grow heavier?",
         predictions=(
-            Prediction("0231", "Its step down must stay shorter than the two before it, so it cannot be a giant."),
+            Prediction("0231", "It falls: more often its step down outweighs both steps up, and ends lowest."),
             Prediction("0321", "It rises by exactly as much as 0231 falls.", right=True),
             Prediction("Both", "They trade: what 0321 gains, 0231 loses."),
         ),
         task="Drag q up to 2.5. Where do the two bars cross?",
-        explanation="0321 needs **one step that outweighs the other two**, and heavy tails supply such giants. 0231 "
-        "needs three steps **in balance**, which a giant spoils. Among three steps, one outweighs the rest 65% of the "
-        "time at q = 1, and 93% at q = 2.5. That one share moves all twelve bars.",
+        explanation="In 0321 the step up **outweighs the other two**. In 0231 the step down **must not**, though "
+        "another step may: +100, +1, −2 will do. Heavy tails supply giants, so one of three steps outweighs the rest "
+        "65% of the time at q = 1, and 93% at q = 2.5. The bars cross at 75%, near **q = 1.66**.",
     ),
     Lesson(
         "false-trend",

@@ -97,7 +97,7 @@ FIGURES = {
         "Figure 3 · The two drawings",
         "Start",
         {s.SCREEN: "why"},
-        "0321 needs one step that outweighs two, and 0231 needs three in balance.",
+        "In 0321 the step up outweighs the other two together. In 0231 the step down must not.",
     ),
     "figure-4": Prepared(
         "Figure 4 · The three centerings",

@@ -101,6 +101,8 @@ def dependence_on_law(label: str) -> str:
     light, heavy = (theoretical_distribution(law)[label] for law in (Uniform(), Laplace()))
     if light == heavy:
         return f"**Symmetry alone** fixes {label} at 1/{1 / light:.0f}: it never weighs one step against two."
+    # The step that is weighed is the one that goes against the other two.
+    lone = "up" if sum(after > before for before, after in pairwise(label)) == 1 else "down"
     if heavy > light:
-        return f"**One step outweighs two.** Heavy tails make that common, so {label} rises with q."
-    return f"**Three steps in balance.** Heavy tails make that rare, so {label} falls with q."
+        return f"**The step {lone} outweighs the other two.** Heavy tails favor that, so {label} rises with q."
+    return f"**The step {lone} must not outweigh the other two.** Heavy tails spoil that, so {label} falls with q."

@@ -11,8 +11,10 @@ from scipy import optimize, stats
 from ordlib import Laplace, QGaussian, SkewedQGaussian, Uniform, analyze, fit_q, pjsd, theoretical_distribution
 from ordlib.analysis.origins import reach_q
 from ordlib.data.examples import load_example
+from ordlib.patterns import labels
 from ordlib.teaching import samples
 from ordlib.teaching.course import COURSE, LESSONS, MINUTES
+from ordlib.ui.sentences import dependence_on_law
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
 
@@ -62,10 +64,33 @@ def test_no_bar_of_three_points_moves_and_of_four_six_rise_and_six_fall():
 
 def test_how_often_one_step_outweighs_two():
     stated = map(int, re.findall(r"(\d+)%", LESSONS["big-step"].explain()))
+    crossing = float(re.search(r"near \*\*q = (.*?)\*\*", LESSONS["big-step"].explain())[1])
     # The q-Gaussian is Student's t with (3 − q)/(q − 1) degrees of freedom.
-    for law, percent in zip((stats.norm, stats.t(1 / 3)), stated, strict=True):
+    for law, percent in zip((stats.norm, stats.t(1 / 3), stats.t(2 / (crossing - 1) - 1)), stated, strict=True):
         sizes = abs(law.rvs(size=(3, 1_000_000), random_state=0))
         assert 100 * np.mean(2 * sizes.max(axis=0) > sizes.sum(axis=0)) == pytest.approx(percent, abs=0.65)
+
+
+@pytest.mark.parametrize("q", [-1, 1, 2.5, 2.9])
+def test_what_is_said_of_a_moving_pattern_holds_in_every_case_of_it(q):
+    steps = QGaussian(q).sample(60_000, seed=0).reshape(-1, 3)
+    # Beyond this a sum of floats may round the small steps away.
+    steps = steps[abs(steps).max(axis=1) < 1e12 * abs(steps).min(axis=1)]
+    ranks = np.c_[np.zeros(len(steps)), steps.cumsum(axis=1)].argsort().argsort()
+    outweighs = 2 * abs(steps) > abs(steps).sum(axis=1, keepdims=True)
+    claims = {label: re.match(r"\*\*The step (up|down) (must not)?", dependence_on_law(label)) for label in labels(4)}
+    assert sum(map(bool, claims.values())) == 12 and "1/48" in dependence_on_law("0312")
+    for label, claim in claims.items():
+        if claim:
+            cases = (ranks == list(map(int, label))).all(axis=1)
+            named = outweighs[cases][(steps[cases] > 0) == (claim[1] == "up")]
+            assert named.size == cases.sum() > 0 and (named != bool(claim[2])).all()
+            assert ("falls" in claim.string) == bool(claim[2]) == (theory(2.5)[label] < theory(1)[label])
+
+
+def test_a_giant_does_not_spoil_0231():
+    assert "+100, +1, −2" in LESSONS["big-step"].explain()
+    assert np.cumsum([0, 100, 1, -2]).argsort().argsort().tolist() == [0, 2, 3, 1]
 
 
 def test_only_the_median_levels_the_lopsided_walk():

@@ -14,14 +14,9 @@ from ordlib.inference.difference import Rows, error_of_difference, pulls, shared
 from ordlib.inference.preparation import LEVEL
 from ordlib.inference.widening import widened
 from ordlib.progress import tracked
-from ordlib.report.wording import first_few, p_text, time_text
+from ordlib.report import comparison
+from ordlib.report.wording import time_text
 
-# Measured by benchmarks/evidence/differences.py.
-CAVEAT = (
-    "Clustered volatility, which most returns have, raises false alarms: in simulations from 5% to about 7% at "
-    "5,000 steps, and 12% at 250."
-)
-_SPANS = "A longer span of time mixes more calm and wild times, and that alone raises its q."
 _MUCH_LONGER = 3
 # Of the shorter series' steps. With less in common the shared time is allowed for, but the test is no paired one.
 _PAIRED_SHARE = 0.5
@@ -40,6 +35,7 @@ class Difference:
         widened: Whether the interval and the p-value allow for the bias of a tick.
         unequal_spans: Whether one series covers several times as long as the other.
         reason: Why there is no test, or None where there is one.
+        analyses: The two that were compared. Not public.
     """
 
     names: tuple[str, str]
@@ -50,36 +46,15 @@ class Difference:
     widened: bool = False
     unequal_spans: bool = False
     reason: str | None = None
+    analyses: tuple[Analysis, ...] = ()
 
     @property
     def differ(self) -> bool:
         """Whether the test shows a difference at the 5% level. False never means that there is none."""
         return self.p_value is not None and self.p_value <= LEVEL
 
-    @property
-    def finding(self) -> str:
-        first, second = self.names
-        if self.difference is None or self.interval is None or self.p_value is None:
-            return f"No test of {first} against {second}. {self.reason}"
-        low, high = self.interval
-        if low == high:
-            return f"{first} and {second} hold identical steps, so there is nothing to compare."
-        digits = 2 if high - low > 0.02 else 3
-        middle, start, end = (format(value, f"+z.{digits}f") for value in (self.difference, low, high))
-        size = f"the difference is {middle} (95% interval {start} to {end}, {p_text(self.p_value)})"
-        if self.differ:
-            side = "higher" if self.difference > 0 else "lower"
-            return f"q is {side} for {first} than for {second}: {size}."
-        return (
-            f"These steps do not show that q differs between {first} and {second}: {size}. "
-            f"A true difference of up to {max(-low, high):.{digits}f} is not ruled out."
-        )
-
     def __str__(self) -> str:
-        if self.interval is None or self.interval[0] == self.interval[1]:
-            return self.finding
-        how = " The test is paired by time." * self.paired + " The interval allows for ticks." * self.widened
-        return f"{self.finding}{how} {_caveat([self])}"
+        return comparison.of_pair(self)
 
     def __repr__(self) -> str:
         return f"<Difference: {self}>"
@@ -111,36 +86,8 @@ class Differences:
         paired = [found.paired for found in self.differences]
         return table.assign(paired=paired, differs=table["adjusted_p_value"] <= LEVEL)
 
-    @property
-    def finding(self) -> str:
-        if len(self.differences) == 1:
-            return self.differences[0].finding
-        table = self.table
-        tested, differing = table.dropna(subset="p_value"), table[table["differs"]]
-        untested = [found for found in self.differences if found.reason]
-        if tested.empty:
-            return f"No test against {self.judged}. {untested[0].reason}"
-        allowing = f"Allowing for {len(tested)} comparisons, these" if len(tested) > 1 else "These"
-        if differing.empty:
-            sentences = [f"{allowing} steps do not show that any q differs from that of {self.judged}."]
-        else:
-            sides = {"higher": differing["difference"] > 0, "lower": differing["difference"] < 0}
-            found = [
-                f"{side} for {first_few(list(differing['series'][rows]))}" for side, rows in sides.items() if rows.any()
-            ]
-            sentences = [f"{allowing} steps show that, against {self.judged}, q is {', and '.join(found)}."]
-        if len(rest := tested[~tested["differs"]]):
-            reach = np.maximum(-rest["low"], rest["high"]).max()
-            start = "Differences" if differing.empty else "For the rest, differences"
-            sentences.append(f"{start} of up to {reach:.2f} are not ruled out.")
-        if untested:
-            sentences.append(f"No test was possible for {first_few([found.names[0] for found in untested])}.")
-        return " ".join(sentences)
-
     def __str__(self) -> str:
-        if len(self.differences) == 1:
-            return str(self.differences[0])
-        return self.finding if set(self.adjusted) == {None} else f"{self.finding} {_caveat(self.differences)}"
+        return comparison.of_several(self)
 
     def __repr__(self) -> str:
         return f"<Differences: {self}>"
@@ -183,12 +130,8 @@ def holm(p_values: Sequence[float | None]) -> tuple[float | None, ...]:
     return tuple(adjusted)
 
 
-def _caveat(differences: Sequence[Difference]) -> str:
-    return f"{CAVEAT} {_SPANS}" if any(found.differ and found.unequal_spans for found in differences) else CAVEAT
-
-
 def _difference(first: Analysis, second: Analysis, names: Sequence[str]) -> Difference:
-    both, result = (first, second), Difference((names[0], names[1]))
+    both, result = (first, second), Difference((names[0], names[1]), analyses=(first, second))
     if reason := _why_no_test(first, second, names):
         return replace(result, reason=reason)
     assert first.fit.q is not None and second.fit.q is not None
@@ -226,14 +169,11 @@ def _difference(first: Analysis, second: Analysis, names: Sequence[str]) -> Diff
 def _why_no_test(first: Analysis, second: Analysis, names: Sequence[str]) -> str | None:
     for analysis, name in zip((second, first), names[::-1], strict=True):
         if analysis.fit.q is None:
-            return f"{name} has no q. {analysis.fit.reason}"
+            return comparison.no_q(name, analysis.fit.reason)
     if "paper" in (first.fit.method, second.fit.method):
-        return "The paper's method gives no interval. Use the pooled method to test a difference."
+        return comparison.NO_INTERVAL
     if first.fit.dim != second.fit.dim:
-        return (
-            f"One q is from D = {first.fit.dim} and the other from D = {second.fit.dim}, and those differ for any "
-            "steps that are not q-Gaussian. Analyze both at one D."
-        )
+        return comparison.unequal_dims(first.fit.dim, second.fit.dim)
     return None
 
 

@@ -17,6 +17,7 @@ from ordlib.progress import tracked
 from ordlib.report.wording import time_text
 
 MAX_PERIODS = 60
+_LONGER_GAPS = 0.99
 
 Split: TypeAlias = str | Sequence[When | tuple[When, When]]
 
@@ -49,9 +50,9 @@ def periods(series: TimeSeries, by: Split = "year") -> list[Period]:
     if series.times is None:
         raise InputError("The series has no times, so it cannot be split into periods.")
     if isinstance(by, str) and by.strip().lower() == "year":
-        found = [Period(*[f"{year:04}"] * 3) for year in series.times.year.unique()]
+        found = [_range(series, f"{year:04}", f"{year:04}") for year in series.times.year.unique()]
         if len(found) == 1:
-            raise InputError(f"The whole series lies in {found[0].label}. Give dates to split it at.")
+            raise InputError(f"The whole series lies in {found[0].start}. Give dates to split it at.")
     else:
         items = _items(by)
         if all(len(item) == 1 for item in items):
@@ -69,6 +70,11 @@ def analyze_periods(analysis: Analysis, by: Split = "year") -> list[Analysis]:
         analyze(replace(analysis.series, name=label), **replace(analysis.settings, start=start, end=end))
         for label, start, end in tracked(periods(analysis.series, by))
     ]
+
+
+def first_with_q(analyses: Sequence[Analysis]) -> int:
+    """The place of the period that the others are tested against by default. A part of a year often has no q."""
+    return next((place for place, analysis in enumerate(analyses) if analysis.fit.q is not None), 0)
 
 
 def _items(by: Split) -> list[tuple[str, ...]]:
@@ -96,7 +102,14 @@ def _items(by: Split) -> list[tuple[str, ...]]:
 
 
 def _range(series: TimeSeries, start: str, end: str) -> Period:
-    between(series, start, end)  # Raises if no value lies there.
+    """A period that the series covers only in part is named by the dates that it has."""
+    times, inside = series.times, between(series, start, end).times
+    assert times is not None and inside is not None
+    # A year of trading days begins after its first day, so the series is allowed one of its longer gaps at each end.
+    slack = times.to_series().diff().fillna(pd.Timedelta(0)).quantile(_LONGER_GAPS)
+    # ISO texts sort as their times do, also in years that pandas 2 cannot count to.
+    if time_text(times[0] - slack) >= start or time_text(times[-1] + slack)[: len(end)] <= end:
+        return Period(f"{time_text(inside[0])} to {time_text(inside[-1])}", start, end)
     joint = "–" if len(start) == len(end) == 4 else " to "
     return Period(start if start == end else f"{start}{joint}{end}", start, end)
 

@@ -1,10 +1,12 @@
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
 
 from ordlib import analyze
-from ordlib.analysis.difference import CAVEAT, compare, compare_each, holm
+from ordlib.analysis.difference import Difference, compare, compare_each, holm
 from ordlib.inference.difference import error_of_difference
 
 DAYS = pd.date_range("2000-01-01", periods=5000)
@@ -44,8 +46,9 @@ def test_a_cauchy_walk_has_a_q_half_above_a_cubic_one_either_way_round(cubic):
     assert found.interval[0] < 0.5 < found.interval[1] < 0.7
     assert (back.p_value, -back.interval[1]) == pytest.approx((found.p_value, found.interval[0]))
     assert not found.paired
-    assert str(found).startswith("q is higher for series than for cubic")
-    assert str(found).endswith(CAVEAT)
+    assert str(found).startswith('q is higher for "series" than for "cubic"')
+    assert "false alarms" in str(found)
+    assert not re.search("volatility|returns", str(found))
 
 
 def test_pairing_narrows_the_interval_of_twins_also_across_time_zones_and_missing_rows(cubic):
@@ -81,7 +84,7 @@ def test_a_tick_widens_the_interval(cubic):
     rounded = analyze(np.round(student(3, 4).cumsum() / 1.5), kind="levels")
     found = compare(rounded, cubic)
     assert width(found) > width(compare(analyze(rounded.steps, kind="steps"), cubic)) + 0.05
-    assert "allows for ticks" in str(found)
+    assert "allows for rounded" in str(found)
 
 
 def test_a_series_against_itself_has_nothing_to_compare(cubic):
@@ -92,7 +95,7 @@ def test_a_series_against_itself_has_nothing_to_compare(cubic):
 
 @pytest.mark.parametrize(
     ("steps", "options", "cause"),
-    [(50, {}, "other has no q. At least 100"), (5000, {"method": "paper"}, "paper's"), (500, {"dim": 5}, "D = 5")],
+    [(50, {}, '"other" has no q. At least 100'), (5000, {"method": "paper"}, "paper's"), (500, {"dim": 5}, "D = 5")],
 )
 def test_where_there_is_no_test_the_result_says_why(cubic, steps, options, cause):
     found = compare(cubic, dated(student(3, 5, steps), "other", **options))
@@ -105,6 +108,11 @@ def test_a_much_longer_span_is_named_as_a_cause():
     assert "longer span" in str(compare(mixed, dated(mixed.steps[:1000])))
 
 
+@pytest.mark.parametrize(("p_value", "claim"), [(0.01, "q is lower"), (0.05, "q may be lower"), (0.051, "These steps")])
+def test_a_narrow_test_earns_only_may(p_value, claim):
+    assert str(Difference(("a", "b"), -0.2, (-0.4, -0.01), p_value)).startswith(claim)
+
+
 def test_holm_on_a_worked_example():
     assert holm([0.01, None, 0.04, 0.03, 0.005]) == pytest.approx((0.03, None, 0.06, 0.06, 0.02))
     assert holm([0.6, 0.7]) == (1, 1)
@@ -115,8 +123,8 @@ def test_each_against_one(cubic):
     found = compare_each(cubic, others, names=["A", "wild", "tame", "short", "B"])
     assert list(found.table["differs"]) == [True, True, False, False]
     assert "Allowing for 3 comparisons" in str(found)
-    assert "against A, q is higher for wild, and lower for tame." in str(found)
-    assert "No test was possible for short." in str(found)
+    assert 'against "A", q is higher for "wild", and is lower for "tame".' in str(found)
+    assert 'No test was possible for "short".' in str(found)
 
 
 def test_bad_input_names_its_cause(cubic):

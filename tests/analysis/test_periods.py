@@ -49,6 +49,23 @@ def test_beside_a_range_a_lone_year_is_a_period():
     assert periods(INDEX, "2004..2006, 2008")[1] == ("2008", "2008", "2008")
 
 
+@pytest.mark.parametrize(
+    ("by", "labels"),
+    [
+        ("2004..2006, 2007, 2008..2012", ["2005-06-01 to 2006-12-29", "2007", "2008-01-02 to 2008-03-31"]),
+        ("year", ["2005-06-01 to 2005-12-30", "2006", "2007", "2008-01-02 to 2008-03-31"]),
+    ],
+)
+def test_a_period_that_the_dates_have_cut_is_named_by_what_is_left(by, labels):
+    assert [period.label for period in periods(between(INDEX, "2005-06", "2008-03"), by)] == labels
+
+
+def test_far_dates_and_utc_offsets_can_bound_a_period():
+    series = TimeSeries("hourly", np.arange(48.0), pd.date_range("2020-03-01", periods=48, freq="h", tz="UTC"))
+    found = periods(series, "1000..9999, 2020-03-01 05:00+01:00..2020-03-02")
+    assert [period.label[-16:] for period in found] == ["2020-03-02 23:00", "00 to 2020-03-02"]
+
+
 def test_periods_keep_the_settings_and_the_dates_of_the_whole():
     first, second = analyze_periods(analyze(INDEX, start="2004", end="2009", seed=3), "2008")
     assert first.series.name == "before 2008"

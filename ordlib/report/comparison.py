@@ -1,0 +1,100 @@
+"""What a comparison of q says. Names are quoted, since that of a period, such as "from 2009", is no noun."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ordlib.report.wording import first_few, p_text
+
+if TYPE_CHECKING:
+    from ordlib.analysis.difference import Difference, Differences
+
+NO_INTERVAL = "The paper's method gives no interval. Use the pooled method to test a difference."
+TOO_FEW = "A test needs two series or periods that can be analyzed."
+_LONGER_SPAN = "A longer span of time mixes more calm and wild times, and that alone raises its q."
+# Measured by benchmarks/evidence/differences.py.
+_FALSE_ALARMS = "false alarms: in simulations from 5% to about 7% at 5,000 steps, and 12% at 250."
+# One comparison in twenty passes 5% by chance, so a flat statement needs this p-value.
+_FIRM = 0.01
+
+
+def no_q(name: str, reason: str | None) -> str:
+    return f'"{name}" has no q. {reason}'
+
+
+def unequal_dims(first: int, second: int) -> str:
+    return (
+        f"One q is from D = {first} and the other from D = {second}, and those differ for any steps that are not "
+        "q-Gaussian. Analyze both at one D."
+    )
+
+
+def of_pair(found: "Difference") -> str:
+    first, second = (f'"{name}"' for name in found.names)
+    if found.difference is None or found.interval is None or found.p_value is None:
+        return f"No test of {first} against {second}. {found.reason}"
+    low, high = found.interval
+    if low == high:
+        return f"{first} and {second} hold identical steps, so there is nothing to compare."
+    digits = 2 if high - low > 0.02 else 3
+    middle, start, end = (format(value, f"+z.{digits}f") for value in (found.difference, low, high))
+    size = f"the difference is {middle} (95% interval {start} to {end}, {p_text(found.p_value)})"
+    if found.differ:
+        sentences = [f"q {_standing(found.difference, found.p_value)} for {first} than for {second}: {size}."]
+    else:
+        sentences = [
+            f"These steps do not show that q differs between {first} and {second}: {size}.",
+            f"A true difference of up to {max(-low, high):.{digits}f} is not ruled out.",
+        ]
+    if found.paired:
+        sentences.append("The test is paired by time.")
+    if found.widened:
+        sentences.append("The interval allows for rounded values.")
+    return " ".join(sentences + _cautions([found] if found.differ else []))
+
+
+def of_several(found: "Differences") -> str:
+    if len(found.differences) == 1:
+        return of_pair(found.differences[0])
+    table, judged = found.table, f'"{found.judged}"'
+    tested = table.dropna(subset="p_value")
+    untested = [each for each in found.differences if each.reason]
+    if tested.empty:
+        return f"No test against {judged}. {untested[0].reason}"
+    standings: dict[str, list[str]] = {}
+    for row in tested[tested["differs"]].itertuples():
+        standings.setdefault(_standing(row.difference, row.adjusted_p_value), []).append(row.series)
+    allowing = f"Allowing for {len(tested)} comparisons, these" if len(tested) > 1 else "These"
+    if standings:
+        claims = ", and ".join(f"{standing} for {_named(names)}" for standing, names in standings.items())
+        sentences = [f"{allowing} steps show that, against {judged}, q {claims}."]
+    else:
+        sentences = [f"{allowing} steps do not show that any q differs from that of {judged}."]
+    if len(rest := tested[~tested["differs"]]):
+        reach = np.maximum(-rest["low"], rest["high"]).max()
+        start = "For the rest, differences" if standings else "Differences"
+        sentences.append(f"{start} of up to {reach:.2f} are not ruled out.")
+    if untested:
+        sentences.append(f"No test was possible for {_named(each.names[0] for each in untested)}.")
+    differing = [each for each, differs in zip(found.differences, table["differs"], strict=True) if differs]
+    return " ".join(sentences + _cautions(differing))
+
+
+def _standing(difference: float, p_value: float) -> str:
+    return f"{'is' if p_value <= _FIRM else 'may be'} {'higher' if difference > 0 else 'lower'}"
+
+
+def _named(names: Iterable[str]) -> str:
+    return first_few([f'"{name}"' for name in names])
+
+
+def _cautions(differing: Sequence["Difference"]) -> list[str]:
+    """What else can make the differences that were found."""
+    if not differing:
+        return []
+    if all(analysis.words.money for each in differing for analysis in each.analyses):
+        clusters = f"Clustered volatility, which most returns have, raises {_FALSE_ALARMS}"
+    else:
+        clusters = f"Calm and wild spells, where a series has them, raise {_FALSE_ALARMS}"
+    return [clusters, _LONGER_SPAN] if any(each.unequal_spans for each in differing) else [clusters]

@@ -10,7 +10,7 @@ from scipy.special import stdtr
 from ordlib.checks import Floats, Seed
 from ordlib.inference.correlation import clearly_positive, ranks_of, stretches
 from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps
-from ordlib.report.wording import p_text
+from ordlib.report.results import law_words
 
 # A symmetric law with one peak has a slope of at most 1. The rest is room for noise.
 _HOLLOW_SLOPE = 1.2
@@ -39,16 +39,7 @@ class AsymmetryTest:
         return self.p_value <= LEVEL
 
     def __str__(self) -> str:
-        p_value = p_text(self.p_value)
-        finding = (
-            f"The steps are skewed to the {self.direction} ({p_value}), and skew raises q."
-            if self.rejected
-            else f"The steps show no clear skew ({p_value})."
-        )
-        return (
-            f"{finding} A step above the median outweighs one below it {self.share:.1%} of the time, "
-            "against 50% for a symmetric law."
-        )
+        return law_words.describe_asymmetry(self)
 
 
 def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import exp, hypot, sqrt
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,11 +11,20 @@ from ordlib.inference.estimators import hill_count, hill_q, likelihood_q, q_of_t
 from ordlib.inference.fit import QFit
 from ordlib.inference.preparation import standardized, usable_steps
 from ordlib.laws import MAX_Q, MIN_Q, QGaussian
+from ordlib.report.results import q_words
 
 # A difference in q below this is of no consequence, however long the series.
 _NEGLIGIBLE = 0.05
 # One shuffle in place of many makes the error about this much larger.
 _PAPER_ERROR_RATIO = 3
+
+
+class Disagreement(NamedTuple):
+    """An estimator's `q`, and what it is `expected` to give on steps of the fitted law."""
+
+    estimator: Literal["quantile_ratio", "likelihood", "hill"]
+    q: float
+    expected: float
 
 
 @dataclass(frozen=True)
@@ -33,56 +43,30 @@ class CrossChecks:
     hill: float | None
     count: int
 
-    def disagreements(self, fit: QFit) -> list[str]:
-        """A sentence for each estimate that is farther from the fit than chance explains."""
+    def disagreements(self, fit: QFit) -> list[Disagreement]:
+        """Each estimate that is farther from the fit than chance explains."""
         if fit.q is None:
             return []
         # Not the fit's interval: clustering widens that, yet moves all estimates from one sample together.
         error = _typical_error(fit.q, self.count) * (1 if fit.method == "pooled" else _PAPER_ERROR_RATIO)
-        sentences = []
+        found = []
         if self.quantile_ratio is not None and _is_far(self.quantile_ratio - fit.q, error):
-            cause = (
-                "more peaked than their larger sizes suggest, as ties, skew or a mix of calm and wild times make it"
-                if self.quantile_ratio < fit.q
-                else "flatter than their larger sizes suggest, as when a few percent of them come from a wider law"
-            )
-            sentences.append(f"The quantile ratio gives {self.quantile_ratio:z.2f}: the steps' middle is {cause}.")
+            found.append(Disagreement("quantile_ratio", self.quantile_ratio, fit.q))
         if self.likelihood is not None and _is_far(self.likelihood - max(fit.q, 1), error):
-            cause = (
-                "they are rarer than the fitted law predicts"
-                if self.likelihood < fit.q
-                else "look for outliers or errors in the data, which barely move the patterns"
-            )
-            sentences.append(f"The likelihood, which weighs large steps more, gives {self.likelihood:.2f}: {cause}.")
+            found.append(Disagreement("likelihood", self.likelihood, max(fit.q, 1)))
         if self.hill is not None:
             reading, hill_error = _hill_on_law(fit.q, self.count)
             # Below q = 1 the reading follows q only weakly, so the error of a bounded fit hardly reaches it.
             if _is_far(self.hill - reading, hypot(hill_error, error * exp(min(fit.q - 1, 0)))):
-                sentences.append(
-                    f"Hill's estimator gives {self.hill:.2f}, where the fitted law would give {reading:.2f}: the far "
-                    f"tail is {'lighter' if self.hill < reading else 'heavier'}, so do not read the odds of extreme "
-                    "steps from q."
-                )
-        return sentences
+                found.append(Disagreement("hill", self.hill, reading))
+        return found
 
     def explain(self, fit: QFit) -> str:
         """What it means that these estimates agree with the fit, or that they do not."""
-        if fit.q is None:
-            return "The patterns give no q to check, so read these estimates with the same doubt."
-        if self.likelihood is None and self.quantile_ratio is None and self.hill is None:
-            return "None of the other estimators gives a q for these steps, so the fit stands unchecked."
-        if sentences := self.disagreements(fit):
-            return " ".join([f"The patterns give q = {fit.q:z.2f}, which describes the bulk of the steps.", *sentences])
-        return (
-            f"The other estimates agree with q = {fit.q:z.2f}, allowing for chance, for a likelihood that cannot go "
-            "below 1, and for Hill's estimator reading high unless the tail is heavy."
-        )
+        return q_words.explain_checks(self, fit)
 
     def __str__(self) -> str:
-        likelihood, ratio, hill = (
-            "unknown" if q is None else f"{q:z.2f}" for q in (self.likelihood, self.quantile_ratio, self.hill)
-        )
-        return f"q is {likelihood} by the likelihood, {ratio} by the quantile ratio and {hill} by Hill's estimator."
+        return q_words.describe_checks(self)
 
 
 def cross_checks(steps: ArrayLike) -> CrossChecks:

@@ -1,9 +1,9 @@
 """The q whose q-Gaussian walk has the patterns closest to those of the data."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
+from typing import ClassVar, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,22 +12,26 @@ from ordlib.checks import Floats, Method, Seed, finite_floats, require_choice, w
 from ordlib.inference import paper_method, pooled_method
 from ordlib.inference.curves import expected_probabilities
 from ordlib.inference.match import Match
-from ordlib.inference.preparation import commonest_share, has_hollow_middle, root_seed, why_unusable
+from ordlib.inference.preparation import (
+    MIN_STEPS,
+    commonest_share,
+    has_hollow_middle,
+    root_seed,
+    warn_of_ties,
+    why_unusable,
+)
+from ordlib.inference.preparation import TiedStepsWarning as TiedStepsWarning
 from ordlib.inference.widening import widened
 from ordlib.patterns import PatternDistribution
-from ordlib.report.wording import q_text
+from ordlib.report.results import q_words
+
+Cause: TypeAlias = Literal["few", "equal", "dim", "ties", "hollow", "low_edge", "high_edge", "wide"]
 
 METHODS = ("pooled", "paper")
 
-# Zeros in 2% of Gaussian steps already raise q to nearly 1.2.
-_MANY_TIED = 0.02
 # No q is given from a wider interval, or from one that holds both the Gaussian and an infinite variance.
 _WIDEST_INTERVAL = 2.0
 _INFINITE_VARIANCE = 5 / 3
-
-
-class TiedStepsWarning(UserWarning):
-    """Many steps are equal, which can raise q far above that of the law behind them."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,10 +46,15 @@ class QFit:
         distances: The PJSD at each of them.
         dim: The pattern length D.
         method: "pooled" or "paper".
-        reason: Why `q` is None, or None where there is a q.
+        cause: Why `q` is None, or None where there is a q: too "few" steps, all "equal", a "dim" of 3, "ties" in half
+            of the steps, a "hollow" middle, a minimum on the "low_edge" or "high_edge", or too "wide" an interval.
+        count: The number of steps.
+        tied: The share of them that the commonest value holds. 0 where there is no curve.
         observed: The pattern distribution of the shuffled steps' walk. None where there is no curve.
         expected: Theory at the curve's minimum. None where there is no curve.
     """
+
+    fewest: ClassVar[int] = MIN_STEPS
 
     q: float | None
     interval: tuple[float, float] | None
@@ -53,7 +62,9 @@ class QFit:
     distances: Floats
     dim: int
     method: str
-    reason: str | None
+    cause: Cause | None
+    count: int
+    tied: float = 0.0
     observed: PatternDistribution | None = None
     expected: PatternDistribution | None = None
     _simulate_baseline: Callable[[], float] | None = field(default=None, compare=False)
@@ -67,12 +78,13 @@ class QFit:
             self._baseline.append(self._simulate_baseline())
         return next(iter(self._baseline), None)
 
+    @property
+    def reason(self) -> str | None:
+        """`cause` in words, with the way out."""
+        return q_words.reason(self)
+
     def __str__(self) -> str:
-        if self.q is None:
-            return f"No q. {self.reason}"
-        if self.interval is None:
-            return f"q = {q_text(self.q, None)} by the paper's method at D = {self.dim}, which gives no interval."
-        return f"q = {q_text(self.q, self.interval)} by the pooled method at D = {self.dim}."
+        return q_words.describe(self)
 
     def __repr__(self) -> str:
         return f"<QFit: {self}>"
@@ -100,14 +112,8 @@ def fit_q(steps: ArrayLike, dim: int = 4, *, method: Method = "pooled", seed: Se
         >>> low < 1.5 < high
         True
     """
-    fit, tied = _fit_and_tied_share(steps, dim, method, seed, 0.0)
-    if tied > _MANY_TIED:
-        warnings.warn(
-            f"{tied:.0%} of the steps have one and the same value, and such ties can raise q far above the truth. "
-            "Use ordlib.analyze, which allows for price ticks and stale readings, or take steps over longer times.",
-            TiedStepsWarning,
-            stacklevel=2,
-        )
+    fit = fit_quietly(steps, dim, method=method, seed=seed)
+    warn_of_ties(fit.tied)
     return fit
 
 
@@ -116,68 +122,49 @@ def fit_quietly(
 ) -> QFit:
     """`fit_q` for callers that report ties themselves: filtering a warning is not safe among threads.
 
-    `coarseness` is that of the tick over which the steps were spread.
+    `coarseness` is that of the tick over which the steps were spread. The interval is widened for it, and only then
+    is it decided whether to withhold q.
     """
-    return _fit_and_tied_share(steps, dim, method, seed, coarseness)[0]
-
-
-def _fit_and_tied_share(steps: ArrayLike, dim: int, method: str, seed: Seed, coarseness: float) -> tuple[QFit, float]:
-    """The one way to a q: fit, widen the interval for a tick, and only then decide whether to withhold q."""
     dim = whole_number(dim, "dim", 3, 6)
     require_choice(method, "method", METHODS)
     values = finite_floats(steps, "steps")
     root = root_seed(seed)
 
-    reason = why_unusable(values)
-    if dim == 3:
-        reason = "At D = 3 every symmetric law has the same patterns, so they say nothing about q. Use D = 4, 5 or 6."
-    if reason:
-        return QFit(None, None, np.empty(0), np.empty(0), dim, method, reason), 0.0
+    cause: Cause | None = "dim" if dim == 3 else why_unusable(values)
+    if cause:
+        return QFit(None, None, np.empty(0), np.empty(0), dim, method, cause, len(values))
 
     recipe = pooled_method if method == "pooled" else paper_method
     match = recipe.match(values, dim, root)
     tied = commonest_share(values)
-    if reason := _why_no_center(values, tied):
+    if cause := _why_no_center(values, tied):
         match = match._replace(interval=None)
     elif match.interval:
         match = match._replace(interval=widened(match.interval, coarseness))
-    reason = reason or _why_no_estimate(match)
-    fit = QFit(
-        q=None if reason else match.q,
+    cause = cause or _why_no_estimate(match)
+    return QFit(
+        q=None if cause else match.q,
         interval=match.interval,
         grid=match.grid,
         distances=match.distances,
         dim=dim,
         method=method,
-        reason=reason,
+        cause=cause,
+        count=len(values),
+        tied=tied,
         observed=PatternDistribution(match.observed),
         expected=PatternDistribution(expected_probabilities(match.q, dim)[0]),
         _simulate_baseline=partial(recipe.baseline, match.q, len(values), dim, root),
     )
-    return fit, tied
 
 
-def _why_no_center(steps: Floats, tied: float) -> str | None:
+def _why_no_center(steps: Floats, tied: float) -> Cause | None:
     """Where the median is no center to measure sizes from, the minimum lands anywhere and looks sure of itself."""
-    if tied >= 0.5:
-        return f"{tied:.0%} of the steps are equal, so ties decide the patterns. Take steps over longer times."
-    if has_hollow_middle(steps):
-        return (
-            "The steps fall into separate groups with almost none near their median, and no q-Gaussian does that. "
-            "If zero steps were removed, put them back. If the steps are a few ticks, take them over longer times."
-        )
-    return None
+    return "ties" if tied >= 0.5 else "hollow" if has_hollow_middle(steps) else None
 
 
-def _why_no_estimate(match: Match) -> str | None:
-    low, high = match.interval or (match.q, match.q)
+def _why_no_estimate(match: Match) -> Cause | None:
     if match.q in (match.grid[0], match.grid[-1]):
-        side, bound = ("low", f"at most {high:z.2f}") if match.q < 0 else ("high", f"at least {low:z.2f}")
-        edge = f"The PJSD is least at q = {match.q:g}, the {side} edge of the range, which is a bound and no estimate."
-        return f"{edge} The data say only that q is {bound}." if match.interval else edge
-    if high - low > _WIDEST_INTERVAL or (low < 1 and high > _INFINITE_VARIANCE):
-        return (
-            f"The 95% interval runs from {low:z.2f} to {high:z.2f}, too wide for any one value to mean much. "
-            "Use a longer series, or one whose steps keep the same size throughout."
-        )
-    return None
+        return "low_edge" if match.q < 0 else "high_edge"
+    low, high = match.interval or (match.q, match.q)
+    return "wide" if high - low > _WIDEST_INTERVAL or (low < 1 and high > _INFINITE_VARIANCE) else None

@@ -1,6 +1,5 @@
 """Which law do the steps follow? Four families, compared by the PJSD of their walks' patterns."""
 
-import warnings
 from dataclasses import dataclass
 from math import sqrt
 
@@ -13,22 +12,19 @@ from ordlib.distance import distances
 from ordlib.inference.density import Density, density_of
 from ordlib.inference.families import chance
 from ordlib.inference.families.family import FAMILIES, Family, fold, shuffled_patterns, unfold
-from ordlib.inference.fit import TiedStepsWarning
-from ordlib.inference.misfit import how_it_misses
-from ordlib.inference.preparation import LEVEL, commonest_share, root_seed, untied, usable_steps
+from ordlib.inference.misfit import Misfit, how_it_misses
+from ordlib.inference.preparation import LEVEL, commonest_share, root_seed, untied, usable_steps, warn_of_ties
 from ordlib.laws import Law
 from ordlib.patterns import PatternDistribution
 from ordlib.progress import checkpoint
-from ordlib.report.wording import listed
+from ordlib.report.results import law_words
 
 _MOST_STEPS = 50_000
 # A PJSD beyond chance. Any of the four families comes this near to any other's samples, and skewed steps lie farther.
 _NEAR = 0.025
-_NEARLY_GAUSSIAN = 0.15  # in q
-# A spike this high at one value passes for a sharp peak.
-_MANY_TIED = 0.02
 # Family, parameter, how near to it a fit must be, and the better-known law that it then nearly is.
 _LANDMARKS = (
+    ("qgaussian", 1, 0.15, "Gaussian"),
     ("exponential_power", 1, 0.1, "Laplace"),
     ("exponential_power", 2, 0.15, "Gaussian"),
     ("exponential_power", 16, 4, "uniform"),
@@ -70,18 +66,8 @@ class FamilyFit:
         own = [landmark[1:] for landmark in _LANDMARKS if landmark[0] == self.family.token]
         return next((name for value, reach, name in own if abs(self.parameter - value) < reach), None)
 
-    @property
-    def parameter_phrase(self) -> str:
-        """Such as "p = 0.94, nearly Laplace"."""
-        return f"{self.family.symbol} = {self.parameter:z.2f}" + (f", nearly {self.nearly}" if self.nearly else "")
-
-    @property
-    def p_phrase(self) -> str:
-        """Spelled out, since p is also the exponential power's parameter."""
-        return f"p-value {'≤ ' if self.p_value <= chance.LEAST_P_VALUE else ''}{self.p_value:.2f}"
-
     def __str__(self) -> str:
-        return f"{self.family.article} {self.family.name} ({self.parameter_phrase})"
+        return law_words.law_text(self)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -90,7 +76,7 @@ class LawComparison:
 
     Attributes:
         fits: The closest member of each family, by the family's token, the closest family first.
-        miss: How the steps differ from the closest q-Gaussian, such as "the peak is too sharp". None if one fits.
+        misfit: How the steps differ from the closest q-Gaussian, such as by a "sharp_peak". None if one fits.
         observed: The pooled distribution at D = 6, averaged over mirror images.
         density: The histogram of the steps.
         count: How many steps were tested: a random 50,000 of a longer series.
@@ -99,7 +85,7 @@ class LawComparison:
     """
 
     fits: dict[str, FamilyFit]
-    miss: str | None
+    misfit: Misfit | None
     observed: PatternDistribution
     density: Density
     count: int
@@ -110,6 +96,10 @@ class LawComparison:
     def best(self) -> str:
         """The token of the family of least PJSD. It may be ruled out, or have won by chance: see `named`."""
         return next(iter(self.fits))
+
+    @property
+    def q_gaussian(self) -> FamilyFit:
+        return self.fits["qgaussian"]
 
     @property
     def table(self) -> pd.DataFrame:
@@ -133,32 +123,18 @@ class LawComparison:
         return all(fit.distance**2 > fit.by_chance**2 + _NEAR**2 for fit in self.fits.values())
 
     @property
+    def miss(self) -> str | None:
+        """`misfit` in words, such as "the peak is too sharp"."""
+        return law_words.miss(self)
+
+    @property
     def finding(self) -> str:
-        """The answer, in one or two sentences."""
-        closest, survivors = self.fits[self.best], self.survivors
-        if self.none_near:
-            return f"None of the four laws comes near: {self.miss}."
-        if not survivors:
-            return f"No q-Gaussian fits: {self.miss}. The other three laws are ruled out too. The closest is {closest}."
-        if len(survivors) == len(self.fits):
-            if abs(self.fits["qgaussian"].parameter - 1) < _NEARLY_GAUSSIAN:
-                return "All four laws fit, as they do for steps that are nearly Gaussian."
-            return f"All four laws fit: {self.count:,} such steps are too few to tell them apart."
-        if self.named:
-            fitting = f"Of four laws, only {self.named} fits."
-        else:
-            fitting = f"{listed([str(fit) for fit in survivors])} fit, and these steps cannot tell them apart."
-            fitting = fitting[0].upper() + fitting[1:]
-        return f"No q-Gaussian fits: {self.miss}. {fitting}" if self.miss else fitting
+        return law_words.finding(self)
 
     @property
     def caveat(self) -> str:
         """What the tests allowed for, and what they cannot show."""
-        causes = ["large steps coming together in time"] * self.clustered + ["the tick"] * self.spread
-        allowed = f"The tests allow for {' and for '.join(causes)}. " if causes else ""
-        if not self.survivors:
-            return f"{allowed}All four laws are symmetric and have one peak, and no others were tried."
-        return f"{allowed}A law that fits describes the bulk of the steps, and not their far tail."
+        return law_words.caveat(self)
 
     def curve(self, token: str) -> tuple[Floats, Floats]:
         """Values of the family's parameter over its whole range, and the PJSD at each."""
@@ -169,12 +145,7 @@ class LawComparison:
         return grid, distances(fold(self.observed.probabilities), family.expected(grid))
 
     def __str__(self) -> str:
-        rows = (
-            f"  {fit.family.name:<19} {fit.family.symbol} = {fit.parameter:<z6.2f} PJSD {fit.distance:.4f}  "
-            f"{fit.p_phrase}{', ruled out' * fit.ruled_out}"
-            for fit in self.fits.values()
-        )
-        return "\n".join([self.finding, *rows, self.caveat])
+        return law_words.describe(self)
 
     def __repr__(self) -> str:
         return f"<LawComparison: {self}>"
@@ -200,13 +171,7 @@ def compare_laws(steps: ArrayLike, *, seed: Seed = 0) -> LawComparison:
         ('exponential_power', 'the peak is too sharp')
     """
     values = usable_steps(steps)
-    if (tied := commonest_share(values)) > _MANY_TIED:
-        warnings.warn(
-            f"{tied:.0%} of the steps have one and the same value, and such ties can rule out the right law. "
-            "Use ordlib.analyze(...).laws, which allows for price ticks, or take steps over longer times.",
-            TiedStepsWarning,
-            stacklevel=2,
-        )
+    warn_of_ties(commonest_share(values))
     return compare_quietly(values, seed=seed)
 
 
@@ -232,7 +197,7 @@ def compare_quietly(steps: ArrayLike, *, coarseness: float = 0.0, seed: Seed = 0
     q_gaussian = fits["qgaussian"]
     return LawComparison(
         fits=fits,
-        miss=how_it_misses(centered, q_gaussian.parameter) if q_gaussian.ruled_out else None,
+        misfit=how_it_misses(centered, q_gaussian.parameter) if q_gaussian.ruled_out else None,
         observed=PatternDistribution(unfold(observed)),
         density=density_of(values),
         count=count,

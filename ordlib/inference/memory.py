@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from math import erfc, factorial, sqrt
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,7 +14,7 @@ from ordlib.inference.correlation import autocorrelations, ranks_of, sizes_clust
 from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps, why_unusable
 from ordlib.patterns import PatternDistribution
 from ordlib.progress import part, tracked
-from ordlib.report.wording import p_text
+from ordlib.report.results import order_words
 from ordlib.walks import sample_center
 
 _DIM = 4
@@ -45,8 +45,10 @@ class MemoryTest:
         spread: The standard deviation of each pattern's probability among the shuffles.
         count: How many steps were tested: 50 evenly spaced runs of 1,000 from a longer series.
         rounded: Whether reversal that rounding could explain was taken out. The figures are then those of what is left.
-        reason: Why `p_value` is None, or None where there is one.
+        tied: The share of the steps that rounding made equal, where that is why `p_value` is None. Otherwise 0.
     """
+
+    least_p_value: ClassVar[float] = 1 / (_SHUFFLES + 1)
 
     p_value: float | None
     turning_rate: float
@@ -57,7 +59,12 @@ class MemoryTest:
     spread: Floats
     count: int
     rounded: bool = False
-    reason: str | None = None
+    tied: float = 0.0
+
+    @property
+    def reason(self) -> str | None:
+        """Why `p_value` is None, or None where there is one."""
+        return order_words.reason(self)
 
     @property
     def rejected(self) -> bool:
@@ -80,26 +87,7 @@ class MemoryTest:
         return self.rejected and erfc(abs(self.turning_rate - 0.5) * sqrt(2 * self.count)) <= LEVEL
 
     def __str__(self) -> str:
-        if self.p_value is None:
-            return f"The order cannot be tested. {self.reason}" + " The sizes of the steps cluster." * self.clusters
-        p_value = p_text(self.p_value, least=1 / (_SHUFFLES + 1))
-        differ = "differ from" if self.rejected else "cannot be told from"
-        habit = "persist" if self.persists else "reverse" if self.reverses else None
-        sentences = [
-            f"The patterns in real order {differ} those of shuffled steps ({p_value}).",
-            f"Steps {f'tend to {habit}' if habit else 'do not clearly persist or reverse'}: the walk turns at "
-            f"{self.turning_rate:.1%} of its points, against 50% for a random walk.",
-        ]
-        if self.clusters:
-            sentences.append(
-                "Their sizes cluster: large steps follow large ones"
-                + ("." if self.rejected else ", so the steps are not independent.")
-            )
-        elif not self.rejected:
-            sentences.append("Nor do their sizes clearly cluster. That fits a random walk, but does not prove one.")
-        if self.rounded:
-            sentences.append("Rounding to a tick looks like reversal, so as much as it could explain was taken out.")
-        return " ".join(sentences)
+        return order_words.describe(self)
 
     def __repr__(self) -> str:
         return f"<MemoryTest: {self}>"
@@ -181,11 +169,7 @@ def _test_rounded(steps: Floats, ticks: Floats, rng: np.random.Generator) -> Mem
     clusters = plain.clusters and ties < _FLICKERING
     if ties < _COARSE or not found.rejected or found.reverses:
         return replace(found, clusters=clusters)
-    reason = (
-        f"{tied.mean():.0%} of the steps are equal, and so coarse a tick leaves patterns that cannot be told from "
-        "memory. Take steps over longer times."
-    )
-    return replace(plain, p_value=None, clusters=clusters, reason=reason)
+    return replace(plain, p_value=None, clusters=clusters, tied=float(tied.mean()))
 
 
 def _patterns(centered: Floats) -> Floats:

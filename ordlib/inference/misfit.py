@@ -1,12 +1,15 @@
-"""How steps differ from a q-Gaussian, in words. The sizes of the steps say it more plainly than their patterns."""
+"""How steps differ from a q-Gaussian. The sizes of the steps say it more plainly than their patterns."""
 
 from math import sqrt
+from typing import Literal, TypeAlias
 
 import numpy as np
 
 from ordlib.checks import Floats
 from ordlib.inference.asymmetry import asymmetry_test
 from ordlib.laws import MIN_Q, QGaussian
+
+Misfit: TypeAlias = Literal["skew_left", "skew_right", "flat_peak", "sharp_peak", "many_large", "few_large", "unclear"]
 
 # The peak is the fifth of the law that lies nearest to its center, and the large steps are its outer fortieth.
 _PEAK, _LARGE = 0.2, 0.025
@@ -16,13 +19,13 @@ _CLEAR = 1.5
 _SKEWED = 0.15
 
 
-def how_it_misses(centered: Floats, q: float) -> str:
-    """A clause about the steps, such as "the peak is too sharp". They must be standardized, untied and in order."""
+def how_it_misses(centered: Floats, q: float) -> Misfit:
+    """The steps must be standardized, untied and in order."""
     count = len(centered)
     low, high = np.quantile(centered, [0.1, 0.9])
     # The quantiles alone call two even clusters skewed, since the median falls into one of them.
     if abs(high + low) > (high - low) * max(_SKEWED, 3 / sqrt(count)) and asymmetry_test(centered).rejected:
-        return f"the steps are skewed to the {'right' if high + low > 0 else 'left'}"
+        return "skew_right" if high + low > 0 else "skew_left"
 
     law, sizes = QGaussian(q), np.abs(centered)
 
@@ -36,11 +39,9 @@ def how_it_misses(centered: Floats, q: float) -> str:
     # The closest q splits the difference between the peak and the large steps, so these mostly miss on opposite sides.
     peak, large = excess(_PEAK), -excess(1 - _LARGE)
     if -peak > max(large, _CLEAR) or (q == MIN_Q and large < 0):
-        return "the peak is too flat"
+        return "flat_peak"
     if peak > _CLEAR:
-        return "the peak is too sharp"
+        return "sharp_peak"
     if large > _CLEAR:
-        return "large steps are too common for so broad a peak"
-    if large < -_CLEAR:
-        return "large steps are too rare for so narrow a peak"
-    return "no one feature of the steps is to blame"
+        return "many_large"
+    return "few_large" if large < -_CLEAR else "unclear"

@@ -1,15 +1,18 @@
 """What every estimate and test does first: check the steps, take out their center and scale, and break their ties."""
 
+import warnings
 from math import sqrt
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ordlib.checks import Floats, InputError, Seed, finite_floats, generator
+from ordlib.report.results import q_words
 from ordlib.walks import sample_center
 
 MIN_STEPS = 100
-LEVEL = 0.05  # of both tests
+LEVEL = 0.05  # of every test
 
 # Differences of evenly spaced values disagree in their last digits, and are still constant.
 _ROUNDING = 1e-10
@@ -17,22 +20,32 @@ _ROUNDING = 1e-10
 _TIE_NOISE = 1e-8
 # A window's steps must add up without overflow.
 _LARGEST = 1e300
+# Zeros in 2% of Gaussian steps already raise q to nearly 1.2, and pass for a sharp peak.
+_MANY_TIED = 0.02
 
 
-def why_unusable(steps: Floats) -> str | None:
+class TiedStepsWarning(UserWarning):
+    """Many steps are equal, which can raise q far above that of the law behind them."""
+
+
+def why_unusable(steps: Floats) -> Literal["few", "equal"] | None:
     if len(steps) < MIN_STEPS:
-        return f"At least {MIN_STEPS} steps are needed, and the series has {len(steps)}. Use a longer one."
+        return "few"
     low, high = float(steps.min()), float(steps.max())
-    if high - low <= _ROUNDING * abs(high):
-        return "All the steps are equal, so their law has no shape. Use a series whose steps vary."
-    return None
+    return "equal" if high - low <= _ROUNDING * abs(high) else None
 
 
 def usable_steps(steps: ArrayLike) -> Floats:
     values = finite_floats(steps, "steps")
-    if reason := why_unusable(values):
-        raise InputError(reason)
+    if cause := why_unusable(values):
+        raise InputError(q_words.refusal(cause, len(values), MIN_STEPS))
     return values
+
+
+def warn_of_ties(share: float) -> None:
+    """The warning names the line that called our caller."""
+    if share > _MANY_TIED:
+        warnings.warn(q_words.ties_warning(share), TiedStepsWarning, stacklevel=3)
 
 
 def commonest_share(steps: Floats) -> float:

@@ -22,6 +22,7 @@ from ordlib.inference.interval import BLOCKS, theta_table
 from ordlib.inference.preparation import root_seed, untied, usable_steps
 from ordlib.inference.widening import widened
 from ordlib.progress import tracked
+from ordlib.report.results import order_words
 
 Share: TypeAlias = Literal["most", "part", "little", "unknown", "no_tail", "correlated"]
 
@@ -56,27 +57,7 @@ class VolatilityShare:
     whole_q: float | None
 
     def __str__(self) -> str:
-        if self.share == "correlated":
-            return (
-                "The steps are correlated with their neighbors, which makes neighbors alike whatever the volatility "
-                "does. So shuffling among neighbors cannot tell how much of the tail is changing volatility."
-            )
-        if self.whole_q is None:
-            return "There is no q for the whole series, so none to compare with that among neighboring steps."
-        near = "there is no q" if self.near_q is None else f"{self.near_q:z.2f}"
-        found = f"Over the whole series q is {self.whole_q:z.2f}, and among {self.reach} neighboring steps {near}."
-        low = self.share == "most" and self.near_q is not None and self.near_q < 0.95
-        caveat = " A q under 1 there need not mean bounded steps: a large step can raise its neighbors."
-        return f"{found} {_MEANINGS[self.share]}{caveat if low else ''}"
-
-
-_MEANINGS = {
-    "most": "Neighbors share their volatility, so most of the heavy tail comes from volatility that changes over time.",
-    "part": "Neighbors share their volatility, so part of the heavy tail comes from volatility that changes over time.",
-    "little": "So little of the heavy tail comes from changing volatility, unless that changes within a few steps.",
-    "unknown": "That is too uncertain to tell how much of the heavy tail comes from changing volatility.",
-    "no_tail": "The whole series shows no clear heavy tail for changing volatility to explain.",
-}
+        return order_words.describe_share(self)
 
 
 def reach_table(steps: ArrayLike, *, coarseness: float = 0.0, seed: Seed = 0, fit: QFit | None = None) -> pd.DataFrame:

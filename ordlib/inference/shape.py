@@ -13,6 +13,7 @@ from ordlib.inference.families.family import DIM, first_image, unfold
 from ordlib.inference.law_comparison import LawComparison, compare_quietly
 from ordlib.laws import Laplace
 from ordlib.patterns import PatternDistribution
+from ordlib.report.results import law_words
 from ordlib.theory import theoretical_distribution
 
 
@@ -24,7 +25,7 @@ class Miss(NamedTuple):
     expected: float
 
     def __str__(self) -> str:
-        return f"{self.label} (too {'common' if self.observed > self.expected else 'rare'})"
+        return law_words.describe_pattern(self)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -55,7 +56,7 @@ class ShapeTest:
     @property
     def rejected(self) -> bool:
         """Whether every q-Gaussian is rejected at the 5% level."""
-        return self._laws.fits["qgaussian"].ruled_out
+        return self._laws.q_gaussian.ruled_out
 
     @property
     def caveat(self) -> str:
@@ -63,16 +64,7 @@ class ShapeTest:
         return self._laws.caveat
 
     def __str__(self) -> str:
-        p_value = self._laws.fits["qgaussian"].p_phrase
-        if self.rejected:
-            finding = f"No q-Gaussian fits these steps ({p_value}): {self._laws.miss}."
-        else:
-            finding = f"The patterns give no clear evidence against a q-Gaussian ({p_value})."
-        return (
-            f"{finding} Laplace steps, which have no power tail, fit "
-            f"{'better' if self.laplace_distance < self.distance else 'worse'} "
-            f"(PJSD {self.laplace_distance:.4f} against {self.distance:.4f}). {self.caveat}"
-        )
+        return law_words.describe_shape(self, self._laws)
 
     def __repr__(self) -> str:
         return f"<ShapeTest: {self}>"
@@ -96,7 +88,7 @@ def shape_test(steps: ArrayLike, *, seed: Seed = 0) -> ShapeTest:
 
 def shape_of(laws: LawComparison) -> ShapeTest:
     """The shape test that a comparison of laws has already made."""
-    fit = laws.fits["qgaussian"]
+    fit = laws.q_gaussian
     expected = PatternDistribution(unfold(fit.family.expected(fit.parameter)[0]))
     return ShapeTest(
         p_value=fit.p_value,

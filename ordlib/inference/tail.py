@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from math import ceil, erfc, inf, sqrt
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from typing import ClassVar, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,7 +14,8 @@ from ordlib.inference.preparation import LEVEL, standardized, usable_steps
 from ordlib.inference.tail_likelihood import LIGHTEST, peak_of, share_beyond
 from ordlib.inference.tail_sample import FEWEST, Side, TailSample, largest_tenth
 from ordlib.progress import tracked
-from ordlib.report.wording import p_text
+from ordlib.report.results import tail_words
+from ordlib.report.results.tail_words import exponent_text as exponent_text
 
 Cause: TypeAlias = Literal["few", "coarse", "exponential", "strays"]
 
@@ -49,9 +50,8 @@ class TailFit:
             density's exponent is ν + 1. None means "cannot tell", and not that the tail is light.
         interval: Its 95% interval (low, high), or None with it. `high` is infinite where the data set no bound.
         count: How many steps lie in the tail.
-        reason: Why `exponent` is None, or None where there is one.
-        cause: The same in a word: too "few" steps, too "coarse" values, a tail that may be "exponential", or one that
-            only a few "strays" make heavy.
+        cause: Why `exponent` is None, or None where there is one: too "few" steps, too "coarse" values, a tail that
+            may be "exponential", or one that only a few "strays" make heavy.
         points: The numbers behind a plot.
         gains: The same fit to the steps above the median. None, as are the next three, in a fit to one side.
         losses: That to the steps below it.
@@ -60,11 +60,12 @@ class TailFit:
         heavier: "gains" or "losses", whichever falls off more slowly, if they differ at the 5% level. Otherwise None.
     """
 
+    fewest: ClassVar[int] = FEWEST
+
     side: Side
     exponent: float | None
     interval: tuple[float, float] | None
     count: int
-    reason: str | None
     cause: Cause | None
     points: TailPoints
     gains: "TailFit | None" = None
@@ -77,31 +78,21 @@ class TailFit:
         """Whether gains and losses clearly fall off at different rates. False does not show that they are alike."""
         return self.heavier is not None
 
+    @property
+    def strays(self) -> int:
+        """How many of the largest steps may be bad values, and so must not decide that the tail is heavy."""
+        return _strays(self.count)
+
+    @property
+    def reason(self) -> str | None:
+        """`cause` in words."""
+        return tail_words.reason(self)
+
     def __str__(self) -> str:
-        if heavier := self.heavier and getattr(self, self.heavier):
-            # One exponent for two unlike tails describes neither.
-            sentences = [_comparison(self), _meaning(heavier)]
-        elif self.exponent is None:
-            side = "" if self.side == "both" else f" for the {self.side}"
-            sentences = [f"No tail exponent{side}. {self.reason}", _comparison(self)]
-        else:
-            largest = f"The largest tenth of the {_name(self.side)} ({self.count:,} of them)"
-            sentences = [f"{largest} falls off with exponent {exponent_text(self)}.", _meaning(self), _comparison(self)]
-        return " ".join(filter(None, sentences))
+        return tail_words.describe(self)
 
     def __repr__(self) -> str:
         return f"<TailFit: {self}>"
-
-
-def exponent_text(fit: TailFit, *, brief: bool = False) -> str:
-    """Such as "3.9 (95% interval 2.3 to 11)", or "3.9 (2.3 to 11)" if `brief`."""
-    if fit.exponent is None or fit.interval is None:
-        return "none"
-    exponent, low, high = (
-        f"{value:.{_digits(fit) if value < 9.95 else 0}f}" for value in (fit.exponent, *fit.interval)
-    )
-    interval = f"{low} or more" if fit.interval[1] == inf else f"{low} to {high}"
-    return f"{exponent} ({interval if brief else f'95% interval {interval}'})"
 
 
 def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:
@@ -142,9 +133,9 @@ def fit_side(steps: ArrayLike, side: Side = "both") -> TailFit:
 def _fit(sample: TailSample) -> TailFit:
     count, likelihood = len(sample.tail), sample.likelihood
     points = _points(sample.ordered)
-    cause, reason = _why_no_exponent(sample)
+    cause = _why_no_exponent(sample)
     if cause or likelihood is None:
-        return TailFit(sample.side, None, None, count, reason, cause, points)
+        return TailFit(sample.side, None, None, count, cause, points)
 
     peak = likelihood.peak()
     scores, information = likelihood.scores(peak.heaviness)
@@ -155,30 +146,24 @@ def _fit(sample: TailSample) -> TailFit:
     exponent, beyond = 1 / peak.heaviness, points.sizes > sample.threshold
     shares = share_beyond(points.sizes[beyond] / sample.threshold, exponent, likelihood.bend(peak.heaviness))
     points.fitted[beyond] = shares * count / len(sample.ordered)
-    return TailFit(sample.side, exponent, (1 / high, 1 / low if low > LIGHTEST else inf), count, None, None, points)
+    return TailFit(sample.side, exponent, (1 / high, 1 / low if low > LIGHTEST else inf), count, None, points)
 
 
-def _why_no_exponent(sample: TailSample) -> tuple[Cause, str] | tuple[None, None]:
-    name, count = _name(sample.side), len(sample.tail)
+def _why_no_exponent(sample: TailSample) -> Cause | None:
     if len(sample.ordered) // 10 < FEWEST:
-        return "few", (
-            f"The largest tenth of the {name} is only {len(sample.ordered) // 10}, and at least {FEWEST} are needed. "
-            "Use a longer series."
-        )
+        return "few"
     if sample.likelihood is None:
-        return "coarse", f"Too many of the {name} are equal, as with a coarse tick or a limit that clips them."
-    excess = sample.tail - sample.threshold
+        return "coarse"
+    excess, count = sample.tail - sample.threshold, len(sample.tail)
     if (_variation(excess) - 1) * sqrt(count) <= _HEAVIER:
-        return "exponential", (
-            f"The largest {count:,} {name} do not clearly fall off more slowly than an exponential tail. "
-            "That does not show that the tail is light: a heavy one can take thousands of steps to detect."
-        )
-    strays = min(ceil(count / 100), _STRAYS)
-    exponential = -np.log1p(-(np.arange(count - strays) + 0.5) / count)
-    if _variation(excess[:-strays]) <= _variation(exponential):
-        few = "its largest step" if strays == 1 else f"its {strays} largest steps"
-        return "strays", f"The tail looks heavier than exponential only because of {few}, too few to measure it by."
-    return None, None
+        return "exponential"
+    kept = count - _strays(count)
+    exponential = -np.log1p(-(np.arange(kept) + 0.5) / count)
+    return "strays" if _variation(excess[:kept]) <= _variation(exponential) else None
+
+
+def _strays(count: int) -> int:
+    return min(ceil(count / 100), _STRAYS)
 
 
 def _variation(excess: Floats) -> float:
@@ -209,32 +194,3 @@ def _points(ordered: Floats) -> TailPoints:
     sizes = np.unique(ordered[-ranks])
     observed = (len(ordered) - np.searchsorted(ordered, sizes)) / max(len(ordered), 1)
     return TailPoints(sizes, observed, np.full(len(sizes), np.nan))
-
-
-def _comparison(fit: TailFit) -> str:
-    if fit.gains is None or fit.losses is None:
-        return ""
-    if fit.gains.exponent is None and fit.losses.exponent is None:
-        return "Gains and losses give no exponent on their own, so they cannot be compared." if fit.exponent else ""
-    gains, losses = (exponent_text(side) if side.exponent else "no exponent" for side in (fit.gains, fit.losses))
-    found = f"Gains give {gains}, and losses give {losses}."
-    if fit.p_value is None:
-        return found
-    finding = f"The {fit.heavier} fall off more slowly" if fit.differ else "The difference could be chance"
-    return f"{found} {finding} ({p_text(fit.p_value)})."
-
-
-def _meaning(fit: TailFit) -> str:
-    if fit.exponent is None:
-        return ""
-    rarer = f"{2**fit.exponent:,.{int(fit.exponent < 3)}f}"
-    density = f"{fit.exponent + 1:.{_digits(fit)}f}"
-    return f"At that rate, twice the size is {rarer} times as rare. The density's exponent is one more, {density}."
-
-
-def _name(side: Side) -> str:
-    return "steps" if side == "both" else side
-
-
-def _digits(fit: TailFit) -> int:
-    return 2 if fit.interval and fit.interval[1] - fit.interval[0] < 0.3 else 1

@@ -42,7 +42,7 @@ def test_no_law_is_named_from_few_steps_or_near_the_gaussian(rng):
     for steps in (rng.standard_t(4, (20, 150)), rng.normal(size=(10, 3000))):
         found = [compare_laws(sample) for sample in steps]
         assert np.mean([each.named is None for each in found]) >= 0.9
-        assert np.mean([each.finding.startswith("All four laws fit") for each in found]) >= 0.6
+        assert np.mean([each.finding.startswith("Every law tried fits") for each in found]) >= 0.6
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,7 @@ def test_the_sp500_has_a_sharp_peak_and_no_law_comes_near_flight_delays():
     assert (index.named, index.miss, index.clustered) == (None, "the peak is too sharp", True)
     assert "nearly Laplace" in str(index)
     flights = compare_quietly(load_example("flights").values)
-    assert flights.finding == "None of the four laws comes near: the steps are skewed to the right."
+    assert flights.finding == "No law comes near: the steps are skewed to the right."
 
 
 def test_the_shape_test_is_the_q_gaussians_row(rng):
@@ -84,7 +84,7 @@ def test_clustering_and_a_tick_ease_the_tests_and_say_so(rng):
     plain, clustered = compare_laws(rng.permutation(steps)), compare_laws(steps)
     spread = compare_quietly(rng.permutation(steps), coarseness=0.1)
     assert plain.fits["stable"].by_chance * 1.1 < min(each.fits["stable"].by_chance for each in (clustered, spread))
-    assert ["allow" in plain.caveat, "in time" in clustered.caveat, "tick" in spread.caveat] == [False, True, True]
+    assert ["allow" in plain.caveat, "in time" in clustered.caveat, "rounding" in spread.caveat] == [False, True, True]
 
 
 def test_the_density_is_in_the_units_of_the_steps(rng):

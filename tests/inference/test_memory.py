@@ -33,7 +33,7 @@ def test_correlated_gaussian_steps_turn_as_the_arcsine_law_says_and_do_not_clust
     found = memory_test(correlated(coefficient, 20_000))
     assert found.turning_rate == pytest.approx(np.arccos(coefficient) / np.pi, abs=0.012)
     assert (found.persists, found.reverses, found.clusters) == (coefficient > 0, coefficient < 0, False)
-    assert f"(p ≤ 0.005). Steps tend to {'persist' if coefficient > 0 else 'reverse'}" in str(found)
+    assert f"(p ≤ 0.005). The steps tend to {'persist' if coefficient > 0 else 'reverse'}" in str(found)
 
 
 @pytest.mark.parametrize("coefficient", [0, 0.8])
@@ -41,7 +41,7 @@ def test_changing_volatility_is_clustering(coefficient):
     steps = signal.lfilter([1], [1, -coefficient], np.exp(0.1 * correlated(0.98, seed=1)) * noise())
     found = memory_test(steps)
     assert found.clusters
-    assert "large steps follow large ones" in str(found)
+    assert "Large steps come in runs" in str(found)
 
 
 def test_a_pass_is_no_proof():
@@ -85,7 +85,7 @@ def test_a_very_coarse_tick_gets_no_answer(tick):
     found = memory_test(rounded(noise(), tick))
     assert found.p_value is None
     assert not (found.rejected or found.persists or found.reverses or found.clusters)
-    assert "so coarse a tick" in str(found)
+    assert "such coarse rounding" in str(found)
 
 
 def test_a_long_series_is_tested_in_runs_from_all_of_it():

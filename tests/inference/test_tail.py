@@ -81,7 +81,7 @@ def test_the_heavier_side_is_named(other):
     tails = fit_tail(steps)
     assert (tails.heavier, fit_tail(-steps).heavier) == ("losses", "gains")
     assert tails.losses.exponent == fit_tail(steps, side="losses").exponent == pytest.approx(2, abs=0.2)
-    assert "The losses fall off more slowly" in str(tails)
+    assert "The falls thin out more slowly than the rises" in str(tails)
 
 
 def test_sides_that_differ_only_in_scale_have_one_exponent():

@@ -72,9 +72,9 @@ FAMILIES = {
     family.token: family
     for family in (
         Family("qgaussian", "q-Gaussian", "a", "q", QGaussian, MIN_Q, MAX_Q, 1),
-        Family("exponential_power", "exponential power", "an", "p", ExponentialPower, 0.25, 16, 2, log_scale=True),
-        Family("stable", "stable law", "a", "α", Stable, 0.4, 2, 2),
-        Family("lognormal_mixture", "log-normal mixture", "a", "λ", LognormalMixture, 0, 2.5, 0),
+        Family("exponential_power", "exponential power", "an", "shape", ExponentialPower, 0.25, 16, 2, log_scale=True),
+        Family("stable", "stable law", "a", "alpha", Stable, 0.4, 2, 2),
+        Family("lognormal_mixture", "log-normal mixture", "a", "spread", LognormalMixture, 0, 2.5, 0),
     )
 }
 

@@ -1,0 +1,78 @@
+"""Whether the order of the steps is random, and how much of a heavy tail comes from calm and wild spells."""
+
+from typing import TYPE_CHECKING
+
+from ordlib.report.results.firmness import is_firm, verb
+from ordlib.report.vocabulary import NEUTRAL, Vocabulary
+from ordlib.report.wording import p_text
+
+if TYPE_CHECKING:
+    from ordlib.inference.memory import MemoryTest
+    from ordlib.inference.reach import VolatilityShare
+
+
+def describe(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
+    clusters = f"{clustering(words)}." if test.clusters else None
+    if test.p_value is None:
+        return " ".join(filter(None, ["The order cannot be tested.", reason(test), clusters]))
+    differs = "differs" if is_firm(test.p_value) else "may differ" if test.rejected else "cannot be told"
+    turning = habit(test, words) or f"The {words.moves} do not clearly persist or reverse"
+    sentences = [
+        f"The real order {differs} from a shuffled one ({p_text(test.p_value, least=test.least_p_value)}).",
+        f"{turning}: the walk turns at {test.turning_rate:.1%} of its points, against 50% for a random walk.",
+        clusters,
+    ]
+    if not (test.rejected or test.clusters):
+        sentences.append("Nor do their sizes clearly cluster. That fits a random walk, but does not prove one.")
+    if test.rounded:
+        sentences.append("Rounding looks like reversal, so as much as it could explain was taken out.")
+    return " ".join(filter(None, sentences))
+
+
+def habit(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str | None:
+    """A sentence without its period, or None if the steps neither persist nor reverse."""
+    if not (test.persists or test.reverses):
+        return None
+    return f"The {words.moves} {verb('tend', test.p_value)} to {'persist' if test.persists else 'reverse'}"
+
+
+def clustering(words: Vocabulary = NEUTRAL) -> str:
+    """A sentence without its period."""
+    return f"Large {words.moves} come in runs"
+
+
+def reason(test: "MemoryTest") -> str | None:
+    if test.p_value is not None:
+        return None
+    return (
+        f"{test.tied:.0%} of the steps are equal, and such coarse rounding leaves patterns that cannot be told from "
+        "memory. Take steps over longer times."
+    )
+
+
+def describe_share(found: "VolatilityShare", words: Vocabulary = NEUTRAL) -> str:
+    if found.share == "correlated":
+        return (
+            f"The {words.moves} are correlated with their neighbors, which makes neighbors alike in any case. "
+            f"So shuffling among neighbors cannot tell how much of the tail comes from {words.volatility}."
+        )
+    if found.whole_q is None:
+        return "There is no q for the whole series, so none to compare with that among neighboring steps."
+    near = "there is no q" if found.near_q is None else f"{found.near_q:z.2f}"
+    sentences = [
+        f"Over the whole series q is {found.whole_q:z.2f}, and among {found.reach} neighboring steps {near}.",
+        share_meaning(found, words),
+    ]
+    if found.share == "most" and found.near_q is not None and found.near_q < 0.95:
+        sentences.append("A q under 1 there need not mean bounded steps: a large step can raise its neighbors.")
+    return " ".join(sentences)
+
+
+def share_meaning(found: "VolatilityShare", words: Vocabulary = NEUTRAL) -> str:
+    """One sentence, for steps that are not "correlated"."""
+    if found.share == "no_tail":
+        return f"The whole series shows no clear heavy tail for {words.volatility} to explain."
+    if found.share == "unknown":
+        return f"That is too uncertain to tell how much of the heavy tail comes from {words.volatility}."
+    unless = ", unless sizes change within a few steps" if found.share == "little" else ""
+    return f"So {found.share} of the heavy tail comes from {words.volatility}{unless}."

@@ -13,6 +13,7 @@ from ordlib.report.results import law_words, order_words, q_words, tail_words
 from ordlib.report.vocabulary import vocabulary
 
 STEPS = np.random.default_rng(0).standard_t(3, 2000)
+HEAVIEST = ordlib.QGaussian(2.9).sample(5000, seed=0)
 MONEY = vocabulary("prices", money=True)
 
 
@@ -66,7 +67,7 @@ def test_words_of_finance_are_for_money_only(laws):
     tail, share = ordlib.fit_tail(STEPS), volatility_share(STEPS)
     results = [laws, tail, tail.gains, ordlib.fit_tail(STEPS[:300], side="losses"), share, ordlib.memory_test(STEPS)]
     printed = " ".join([*map(str, results), cross_checks(STEPS).explain(ordlib.fit_q(STEPS))])
-    assert not re.search("gains|losses|volatil|tick|price", printed, re.IGNORECASE)
+    assert not re.search(r"\bgains|losses|volatil|tick|price", printed, re.IGNORECASE)
     assert "losses give" in tail_words.describe(tail, MONEY)
     assert "volatility" in order_words.describe_share(share, MONEY)
 
@@ -81,7 +82,7 @@ def test_words_of_finance_are_for_money_only(laws):
         (STEPS * (np.arange(2000) % 2), 4, "ties"),
         (np.sign(STEPS) + STEPS / 1000, 4, "hollow"),
         (np.linspace(0, 1, 2000), 4, "low_edge"),
-        (ordlib.QGaussian(2.9).sample(2000, seed=0) ** 3, 4, "high_edge"),
+        (np.sign(HEAVIEST) * np.abs(HEAVIEST) ** 1.5, 4, "high_edge"),
         (STEPS[:100], 4, "wide"),
     ],
 )

@@ -38,7 +38,7 @@ def page_link(page: str, label: str, **options: Any) -> None:
 def frame(page: str, question: str) -> DeltaGenerator:
     """Call it first on every page. Gives the free right end of the title's row, for a switch of views."""
     st.set_page_config(page_title=f"{page} · ordlib", page_icon=_ASSETS / "icon.svg", layout="wide")
-    state.load(page)
+    state.load()
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="navigation"):
         # Streamlit runs a script again whenever it rebuilds the element.
         once = f"if (!window.ordlibFrame) {{ window.ordlibFrame = true; {asset('downloads.js')}{asset('theme.js')} }}"

@@ -11,21 +11,11 @@ import streamlit as st
 from ordlib.ui.setting_types import Setting, Value
 
 _TOKENS = "url_tokens"
-_CONTROLS = "controls_drawn"
 
 
-def load(page: str) -> None:
+def load() -> None:
     """Take the URL as it stands. The frame calls this first on every run."""
     st.session_state[_TOKENS] = st.query_params.to_dict()
-    last_page, _, drawn = st.session_state.get(_CONTROLS, (None, set(), set()))
-    st.session_state[_CONTROLS] = page, drawn if page == last_page else set(), set()
-
-
-def appears(key: str) -> bool:
-    """Call it once for each control that a run draws. True unless the run before drew it, on this same page."""
-    _, before, drawn = st.session_state[_CONTROLS]
-    drawn.add(key)
-    return key not in before
 
 
 def tokens() -> dict[str, str]:

@@ -7,7 +7,13 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.ui.setting_types import Choice, Choices, Flag, Real, Setting, Stops, Text, Value, Whole
-from ordlib.ui.state import appears, change, current
+from ordlib.ui.state import change, current
+
+
+def key_of(setting: Setting[Any]) -> str:
+    """The key of the widget that shows the setting now. It starts with `setting-` and the setting's own key."""
+    renewals = st.session_state.get(f"renewals-{setting.key}")
+    return f"setting-{setting.key}-{renewals}" if renewals else f"setting-{setting.key}"
 
 
 def bound(
@@ -16,23 +22,27 @@ def bound(
     shown: Callable[[Value], Any] = lambda value: value,
     stored: Callable[[Any], Value] = lambda value: value,
     resets: Sequence[Setting[Any]] = (),
+    argument: str | None = None,
 ) -> dict[str, Any]:
     """The arguments that tie a Streamlit widget to a setting. `shown` and `stored` convert between the two.
 
-    A change by hand also puts the settings in `resets` back to their defaults.
+    A change by hand also puts the settings in `resets` back to their defaults. `argument` is the widget's name for
+    its first value. Without it the value is sent on every run, which briefly pulls a quick hand back.
     """
-    key = f"setting-{setting.key}"
     value = shown(current(setting))
-    # The browser starts a control that has just appeared at its minimum, whatever an earlier one left under its key.
-    # On any other, setting an equal value would pull a slider back under a hand that is moving it again.
-    if appears(key) or st.session_state.get(key) != value:
+    # A widget is never told of a new value, but replaced by one that starts there. In a closed popover it would miss
+    # the news, and later report its old value as if the visitor had chosen it.
+    if st.session_state.get(key_of(setting), value) != value:
+        st.session_state[f"renewals-{setting.key}"] = st.session_state.get(f"renewals-{setting.key}", 0) + 1
+    key, defaults = key_of(setting), {other: other.default for other in resets}
+    if argument is None:
         st.session_state[key] = value
-    defaults = {other: other.default for other in resets}
-    return {"key": key, "on_change": lambda: change(defaults | {setting: stored(st.session_state[key])})}
+    tied = {"key": key, "on_change": lambda: change(defaults | {setting: stored(st.session_state[key])})}
+    return tied | {argument: value} if argument else tied
 
 
-def _labeled(setting: Setting[Any], options: dict[str, Any], **conversions: Any) -> dict[str, Any]:
-    return {"label": setting.label, "help": setting.help} | bound(setting, **conversions) | options
+def _labeled(setting: Setting[Any], options: dict[str, Any], **ties: Any) -> dict[str, Any]:
+    return {"label": setting.label, "help": setting.help} | bound(setting, **{"argument": "value"} | ties) | options
 
 
 def slider(setting: Setting[Value], **options: Any) -> Value:
@@ -56,9 +66,8 @@ def number_box(setting: Whole, **options: Any) -> int:
 
 
 def select_box(setting: Choice, **options: Any) -> str:
-    arguments = _labeled(setting, options)
     # Always set: the browser knows only labels, and would keep the old one when a token's label changes.
-    st.session_state[arguments["key"]] = current(setting)
+    arguments = _labeled(setting, options, argument=None)
     st.selectbox(options=list(setting.options), format_func=setting.options.__getitem__, **arguments)
     return current(setting)
 
@@ -68,7 +77,7 @@ def segments(setting: Choice, *, resets: Sequence[Setting[Any]] = (), **options:
         options=list(setting.options),
         format_func=setting.options.__getitem__,
         required=True,
-        **_labeled(setting, options, resets=resets),
+        **_labeled(setting, options, resets=resets, argument="default"),
     )
     return current(setting)
 
@@ -78,7 +87,7 @@ def pills(setting: Choices, **options: Any) -> tuple[str, ...]:
         options=list(setting.options),
         format_func=setting.options.__getitem__,
         selection_mode="multi",
-        **_labeled(setting, options, shown=list, stored=tuple),
+        **_labeled(setting, options, shown=list, stored=tuple, argument="default"),
     )
     return current(setting)
 
@@ -102,5 +111,7 @@ def draw_again(seed: Whole, **options: Any) -> int:
 def open_tab(setting: Choice) -> tuple[str, DeltaGenerator]:
     """A row of tabs. Gives the open one's token and container, so that only it is computed."""
     tokens = {label: token for token, label in setting.options.items()}
-    tabs = st.tabs(list(tokens), **bound(setting, shown=setting.options.__getitem__, stored=tokens.__getitem__))
+    # No `argument`: another default would make new tabs, and take the keyboard's focus from them.
+    tied = bound(setting, shown=setting.options.__getitem__, stored=tokens.__getitem__)
+    tabs = st.tabs(list(tokens), **tied)
     return current(setting), tabs[list(setting.options).index(current(setting))]

@@ -66,7 +66,7 @@ def _chosen_reading(found: dict[str, list[float]]) -> list[float]:
                 format_func=COMMAS.options.__getitem__,
                 required=True,
                 label_visibility="collapsed",
-                **widgets.bound(COMMAS, shown=lambda _: meaning),
+                **widgets.bound(COMMAS, shown=lambda _: meaning, argument="default"),
             )
             st.text(f"Read as {len(found[meaning])} numbers:  {'  '.join(written(found[meaning]))}", width="stretch")
     return found[meaning]

@@ -1,41 +1,79 @@
-"""The one way for a page to do slow work: once however many ask, in fair turns, and only while somebody waits."""
+"""The one way for a page to do slow work: once however many ask, a few pieces at a time, and only while it is wanted.
 
-import itertools
+Streamlit's cache keeps the results, and makes visitors who ask together wait for one computation.
+"""
+
+import os
 import threading
-import time
-from collections.abc import Callable, Hashable
+import uuid
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar, cast
+from weakref import WeakValueDictionary
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib import progress
+from ordlib.checks import InputError
 from ordlib.ui import memory
-from ordlib.ui.serving import internals
-from ordlib.ui.serving.results import Results
-from ordlib.ui.serving.scheduler import Job, Pace, Scheduler, current_job, host_turns
-from ordlib.ui.serving.visitors import visitor
+from ordlib.ui.progress_bar import ProgressBar, reserve_place
+from ordlib.ui.streamlit_internals import in_a_page
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-# Work that ends sooner gets no bar, which would only flicker.
-_PATIENCE_SECONDS = 0.4
-# A long wait is redrawn less often. Thirty bars take a good part of the server's time, and a slow browser puts off
-# showing a chart for as long as messages keep coming.
-_LEAST_REDRAW_SECONDS, _MOST_REDRAW_SECONDS = 0.5, 2.0
-# Over the page and not in it, so that nothing moves when the bar comes and goes.
-_FLOATING = """<style>
-div:has(> [class*="st-key-working-"]) { position: fixed; z-index: 1000; inset: auto 0 1rem; margin: auto;
-  width: min(26rem, 90vw); }
-[class*="st-key-working-"] { background: Canvas; box-shadow: 0 2px 12px #0004; }
-</style>"""
+# More at once would only add memory. With fewer, one or two visitors' heavy work would hold up everyone else.
+_DEFAULT_TURNS = 4
+_POLL_SECONDS = 0.2
 
-_public = Results(48 * 2**20)
-_scheduler = Scheduler(turns=host_turns())
-_page = threading.local()
-_serials = itertools.count()
+
+@dataclass(eq=False)
+class _Job:
+    """The cache knows it by `name`. Streamlit could not hash its key: it samples arrays, and ignores nested types."""
+
+    name: str = field(default_factory=lambda: uuid.uuid4().hex)
+    finished: bool = False
+    result: Any = None
+    error: InputError | None = None
+
+
+def host_turns() -> int:
+    """How many pieces of work may run at a time."""
+    asked = os.environ.get("ORDLIB_JOBS", "")
+    return max(int(asked), 1) if asked.isdecimal() else _DEFAULT_TURNS
+
+
+_turns = threading.Semaphore(host_turns())
+_has_turn = ContextVar("has_turn", default=False)
+_is_public = ContextVar("is_public", default=False)
+# A job is listed for as long as a cache holds it or somebody waits for it.
+_jobs: WeakValueDictionary[Hashable, _Job] = WeakValueDictionary()
+_jobs_lock = threading.Lock()
+
+
+def _finish(name: str, _job: _Job, _compute: Callable[[], Any]) -> _Job:
+    if not _job.finished:
+        try:
+            _job.result = _compute()
+        except InputError as error:
+            _job.error = _without_traceback(error)
+        _job.finished = True
+    return _job
+
+
+# Two functions, since Streamlit has one cache for each. A result takes from 1 kB to 1 MB, or as much as its series.
+@st.cache_resource(max_entries=400, show_spinner=False)
+def _for_everyone(name: str, _job: _Job, _compute: Callable[[], Any]) -> _Job:
+    return _finish(name, _job, _compute)
+
+
+@st.cache_resource(max_entries=40, show_spinner=False, scope="session")
+def _for_this_visitor(name: str, _job: _Job, _compute: Callable[[], Any]) -> _Job:
+    return _finish(name, _job, _compute)
 
 
 def run(
@@ -45,36 +83,41 @@ def run(
     label: str | None = "Working",
     public: bool = False,
     slow: bool = False,
-    waits: bool = False,
     slot: DeltaGenerator | None = None,
 ) -> Result:
     """What `compute` returns, or the InputError that it raises. Both are kept, so never change a result.
 
     Args:
-        key: Names the work and everything that decides it.
-        compute: Runs in another thread, so it cannot use Streamlit. It can run other jobs.
+        key: Names the work and everything that decides it. Data is named by a digest of all its bytes.
+        compute: It must draw nothing. It can run other jobs.
         label: The text of the progress bar, as Markdown. None is for work whose progress the page shows in its own way.
         public: Whether every visitor gets this result. Never for a visitor's own data.
-        slow: Whether it gives way to the work that draws a page's first chart.
-        waits: Whether it only waits, as for the network, and so needs no turn at the processor.
         slot: An `st.empty()` for the progress bar, which otherwise floats over the page.
     """
-    pace: Pace = "waiting" if waits else "slow" if slow else "quick"
-    bar = _Bar(label, slot)
-    try:
-        return cast(Result, _scheduler.run(_results(public), key, compute, pace, bar.update))
-    finally:
-        bar.remove()
+    if _is_public.get() and not public:
+        raise RuntimeError("A public job cannot ask for a visitor's own result: every visitor would get it.")
+    with _jobs_lock:
+        job = _jobs.setdefault((_owner(public), key), _Job())
+    cached = _for_everyone if public else _for_this_visitor if in_a_page() else _finish
+    if job.finished:
+        # Only to tell the cache that it is still in use.
+        cached(job.name, job, compute)
+    else:
+        with working(label, slot), _setting(_is_public, public):
+            cached(job.name, job, compute)
+    if job.error:
+        raise _without_traceback(job.error)
+    return cast(Result, job.result)
 
 
-def shared(label: str, *, slow: bool = False) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
+def shared(label: str) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
     """Makes each call of a function a public job. Its arguments are the key, and must be hashable."""
 
     def decorate(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
         @wraps(function)
         def job(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
             key = function.__module__, function.__qualname__, arguments, frozenset(options.items())
-            return run(key, lambda: function(*arguments, **options), label=label, public=True, slow=slow)
+            return run(key, lambda: function(*arguments, **options), label=label, public=True)
 
         return job
 
@@ -83,74 +126,68 @@ def shared(label: str, *, slow: bool = False) -> Callable[[Callable[Arguments, R
 
 def done(key: Hashable, *, public: bool = False) -> bool:
     """Whether `run` would return or raise at once."""
-    return _results(public).get(key) is not None
+    job = _jobs.get((_owner(public), key))
+    return job is not None and job.finished
 
 
-def peek(key: Hashable, *, public: bool = False) -> Any:
-    """The kept result, or None. Starts nothing and raises nothing."""
-    outcome = _results(public).get(key)
-    return outcome.value if outcome else None
+@contextmanager
+def working(label: str | None, slot: DeltaGenerator | None = None) -> Iterator[None]:
+    """Waits for a turn, shows the progress of the code inside, and ends it if the visitor moves on. Keeps nothing."""
+    # Work within work has a turn already. It is taken before the cache's lock, so whoever holds that lock can finish.
+    if _has_turn.get():
+        yield
+        return
+    with ProgressBar(label, slot) as bar:
+        while not _turns.acquire(timeout=_POLL_SECONDS):
+            bar.update(None)
+        try:
+            with _setting(_has_turn, True), progress.watched(bar.update):
+                yield
+        finally:
+            _turns.release()
 
 
-def forget(key: Hashable, *, public: bool = False) -> None:
-    _results(public).remove(key)
+def forget(key: Hashable) -> None:
+    with _jobs_lock:
+        job = _jobs.pop((_owner(False), key), None)
+    if job:
+        _for_this_visitor.clear(job.name, job, None)
+
+
+def forget_own() -> None:
+    """Drop this visitor's results, which hold on to the series of their uploads."""
+    _for_this_visitor.clear()
 
 
 def forget_public() -> None:
     """As on a server that has just started."""
-    _public.clear()
+    _for_everyone.clear()
 
 
 def open_page() -> None:
-    """The frame calls it on every run, to note the visitor and reserve a place for the floating progress bar."""
+    """The frame calls it on every run."""
     memory.limit_heaps_if_asked()
-    visitor()
-    _page.slot = st.empty()
+    reserve_place()
 
 
-def _results(public: bool) -> Results:
-    caller = current_job.get()
+def _owner(public: bool) -> Hashable:
+    """Who may get a result: everyone, this visitor, or outside a page a stranger who never comes again."""
     if public:
-        return _public
-    if caller and caller.results is _public:
-        raise RuntimeError("A public job cannot ask for a visitor's own result: every visitor would get it.")
-    return caller.results if caller else visitor().results
+        return None
+    return st.session_state.setdefault("visitor", uuid.uuid4()) if in_a_page() else uuid.uuid4()
 
 
-class _Bar:
-    """What the one who waits for a job does meanwhile."""
+@contextmanager
+def _setting(variable: ContextVar[bool], value: bool) -> Iterator[None]:
+    token = variable.set(value)
+    try:
+        yield
+    finally:
+        variable.reset(token)
 
-    def __init__(self, label: str | None, slot: DeltaGenerator | None) -> None:
-        self._label, self._slot = label, slot
-        self._began = time.monotonic()
-        self._next_drawing = _PATIENCE_SECONDS
-        self._bar: DeltaGenerator | None = None
-        self._drawn: tuple[float, str] | None = None
 
-    def update(self, job: Job) -> None:
-        if current_job.get():
-            progress.checkpoint(job.share * 0.99)
-        elif not internals.outside_a_page():
-            # Streamlit ends a run that the visitor has overtaken or left, when it next touches the session.
-            st.session_state.get("visitor")
-            if self._label and (seconds := time.monotonic() - self._began) >= self._next_drawing:
-                self._next_drawing = seconds + min(max(seconds / 4, _LEAST_REDRAW_SECONDS), _MOST_REDRAW_SECONDS)
-                self._draw(job, self._label, seconds)
-
-    def _draw(self, job: Job, label: str, seconds: float) -> None:
-        if self._bar is None:
-            self._bar = self._slot or self._floating()
-        status = "" if seconds < 2 else f" ({seconds:.0f} s)" if job.begun else " (waiting for other visitors' work)"
-        drawing = round(min(max(job.share, 0.03), 1.0), 2), label + status
-        if drawing != self._drawn:
-            self._drawn = drawing
-            self._bar.progress(*drawing)
-
-    def _floating(self) -> DeltaGenerator:
-        self._slot = getattr(_page, "slot", None) or st.empty()
-        st.html(_FLOATING)
-        return self._slot.container(key=f"working-{next(_serials)}", border=True).empty()
-
-    def remove(self) -> None:
-        if self._bar and self._slot:
-            self._slot.empty()
+def _without_traceback(error: InputError) -> InputError:
+    """A copy. The frames of a traceback would keep a visitor's data alive for as long as the error is kept."""
+    copy = type(error).__new__(type(error), *error.args)
+    vars(copy).update(vars(error))
+    return copy

@@ -1,22 +1,50 @@
 """Where a visitor's uploads are kept. Those of all visitors count against one budget, which the host can set."""
 
+import gc
 import math
 import os
-from collections.abc import Iterable
-from typing import Any, Protocol
+import threading
+import time
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+from weakref import WeakSet
+
+import streamlit as st
 
 from ordlib.checks import InputError
-from ordlib.ui.serving import internals, visitors
+from ordlib.ui import jobs, memory
+from ordlib.ui.streamlit_internals import Arrival, Session, current_session
 
 BUDGET_VARIABLE = "ORDLIB_UPLOAD_BUDGET_MB"
 # Room for the largest file that can be read, with its series.
 _DEFAULT_MEGABYTES = 500.0
-# An analysis holds a few arrays as long as its series, so a visitor's results may grow with their uploads.
-_RESULT_BYTES_PER_BYTE = 3
 
 
-class Arrived(Protocol):
-    file_id: str
+@dataclass(eq=False)
+class _Shelf:
+    """One visitor's. `kept` has each value with its size in bytes. `refused` names files that no page has seen."""
+
+    session: Session
+    kept: dict[str, tuple[Any, int]] = field(default_factory=dict)
+    refused: list[tuple[str, str]] = field(default_factory=list)
+    last_seen: float = field(default_factory=time.monotonic)
+
+    def held(self, but: str | None = None) -> int:
+        return sum(size for name, (_, size) in self.kept.items() if name != but)
+
+    def arrived(self) -> int:
+        return sum(len(arrival.data) for arrival in self.session.arrivals())
+
+    def empty(self) -> None:
+        self.kept.clear()
+        for arrival in self.session.arrivals():
+            self.session.release(arrival)
+
+
+# Each session owns its shelf. The lock covers this set and what is on every shelf.
+_shelves: WeakSet[_Shelf] = WeakSet()
+_lock = threading.Lock()
 
 
 def budget() -> int:
@@ -33,47 +61,105 @@ def budget() -> int:
 
 def put(name: str, value: Any, size: int) -> None:
     """Keep `value`, which holds `size` bytes, in place of any of that name. If there is no room, nothing changes."""
-    visitor = visitors.visitor()
-    with visitors.lock:
-        _require_room(visitor, size, name)
-        visitor.uploads[name] = value, size
-        _fit_results(visitor)
+    shelf = _shelf()
+    with _lock:
+        _make_room(shelf, size, shelf.held(but=name))
+        shelf.kept[name] = value, size
 
 
 def kept() -> dict[str, Any]:
     """This visitor's values by name, the oldest first."""
-    visitor = visitors.visitor()
-    with visitors.lock:
-        return {name: value for name, (value, _) in visitor.uploads.items()}
+    shelf = _shelf()
+    with _lock:
+        return {name: value for name, (value, _) in shelf.kept.items()}
 
 
 def remove(name: str) -> None:
-    visitor = visitors.visitor()
-    with visitors.lock:
-        visitor.uploads.pop(name, None)
-        _fit_results(visitor)
+    shelf = _shelf()
+    with _lock:
+        shelf.kept.pop(name, None)
+    jobs.forget_own()
 
 
-def release(files: Iterable[Arrived]) -> None:
-    """Drop Streamlit's own copy of these files from the file box, whether they were kept or refused."""
-    internals.release_uploads([file.file_id for file in files])
+def arrivals() -> list[Arrival]:
+    """The files that this visitor has sent, also while on another page. Release each, whether it is kept or not."""
+    return _shelf().session.arrivals()
 
 
-def _held(visitor: visitors.Visitor, but: str | None = None) -> int:
-    return sum(size for name, (_, size) in visitor.uploads.items() if name != but)
+def release(arrival: Arrival) -> None:
+    _shelf().session.release(arrival)
 
 
-def _fit_results(visitor: visitors.Visitor) -> None:
-    visitor.results.limit = visitors.RESULT_BYTES + _RESULT_BYTES_PER_BYTE * _held(visitor)
-    visitor.results.trim()
+def take_refusals() -> list[tuple[str, str]]:
+    """The name and the cause of each file that was dropped before the page came for it."""
+    shelf = _shelf()
+    with _lock:
+        refused, shelf.refused = shelf.refused, []
+    return refused
 
 
-def _require_room(visitor: visitors.Visitor, size: int, replacing: str | None) -> None:
-    with visitors.lock:
-        own = _held(visitor, but=replacing)
-        others = sum(_held(other) for other in visitors.everyone if other is not visitor)
+def sweep(now: float) -> bool:
+    """Drop arrivals that have no room, and the files of visitors who cannot come back. Says if there were any."""
+    dropped = False
+    with _lock:
+        for shelf in list(_shelves):
+            if not shelf.session.has_left():
+                shelf.last_seen = now
+            elif now - shelf.last_seen > _patience():
+                shelf.empty()
+                _shelves.discard(shelf)
+                dropped = True
+            own = shelf.held()
+            for arrival in shelf.session.arrivals():
+                try:
+                    _make_room(shelf, len(arrival.data), own)
+                    own += len(arrival.data)
+                except InputError as error:
+                    shelf.refused.append((arrival.name, str(error)))
+                    shelf.session.release(arrival)
+                    dropped = True
+    return dropped
+
+
+def _shelf() -> _Shelf:
+    shelf: _Shelf = st.session_state.setdefault("shelf", _Shelf(session := current_session()))
+    with _lock:
+        shelf.session = session
+        _shelves.add(shelf)
+        _start_sweeping()
+    return shelf
+
+
+def _patience() -> float:
+    return float(st.get_option("server.disconnectedSessionTTL"))
+
+
+@cache
+def _start_sweeping() -> None:
+    """Streamlit drops an expired session only when another visitor leaves, which on a quiet server may be never."""
+
+    def keep_sweeping() -> None:
+        while True:
+            time.sleep(max(_patience() / 8, 0.25))
+            if sweep(time.monotonic()):
+                # Results are full of reference cycles, and an idle server never collects them.
+                gc.collect()
+                memory.return_free_memory()
+
+    threading.Thread(target=keep_sweeping, name="ordlib sweeper", daemon=True).start()
+
+
+def _make_room(shelf: _Shelf, size: int, own: int) -> None:
+    """For `size` bytes beside the visitor's `own`, or else an InputError."""
     whole = budget()
+    taken = {other: other.held() + other.arrived() for other in _shelves if other is not shelf}
+    absent = sorted((other for other in taken if other.session.has_left()), key=lambda other: other.last_seen)
+    others = sum(held for other, held in taken.items() if other not in absent)
     if size + own + others <= whole:
+        # Those who have left give way, the earliest first. A reload is a new visitor, so they may be this very person.
+        while size + own + sum(taken.values()) > whole:
+            absent[0].empty()
+            del taken[absent.pop(0)]
         return
     if size > whole:
         raise InputError(

@@ -1,7 +1,7 @@
 """Uploads and pasted numbers on the Analyze page."""
 
 import io
-import threading
+from urllib.parse import urlencode
 
 import numpy as np
 import pytest
@@ -9,7 +9,6 @@ import streamlit as st
 
 from ordlib import analyze, read_series
 from ordlib.data.reading import OPTION_NAMES, limits
-from ordlib.ui import jobs
 from ordlib.ui import upload_store as store
 from ordlib.ui.analyze_settings import TAB
 from ordlib.ui.views.analyze import compare, files
@@ -204,21 +203,15 @@ def test_past_the_servers_budget_an_upload_is_refused_and_nobody_loses_theirs(mo
     assert list(drawn(rerun(app))) == ["mine"]
 
 
-def test_a_click_during_a_read_starts_no_other(monkeypatch):
-    clicked, reads = threading.Event(), []
-    inspect, update = files.inspect_file, jobs._Bar.update
+def test_a_click_during_a_read_does_not_lose_the_file(monkeypatch):
+    inspect = files.inspect_file
 
-    def click_once(bar, job):
-        if not clicked.is_set():
-            clicked.set()
-            st.rerun()
-        update(bar, job)
+    def click_once(*given):
+        monkeypatch.setattr(files, "inspect_file", inspect)
+        st.rerun()
 
-    monkeypatch.setattr(files, "inspect_file", lambda *given: (reads.append(clicked.wait(60)), inspect(*given))[1])
-    app = open_link("analyze?source=upload")
-    monkeypatch.setattr(jobs._Bar, "update", click_once)
-    assert list(drawn(upload({"slow.csv": csv(close=prices())}, app))) == ["slow"]
-    assert reads == [True]
+    monkeypatch.setattr(files, "inspect_file", click_once)
+    assert list(drawn(upload({"slow.csv": csv(close=prices())}))) == ["slow"]
 
 
 def test_the_six_curves_go_to_files_that_have_one_and_many_series_are_tested_on_request(monkeypatch):
@@ -235,22 +228,20 @@ def test_the_six_curves_go_to_files_that_have_one_and_many_series_are_tested_on_
     assert press(app, "Test all 9").dataframe[0].value["closest_law"].notna().sum() == 8
 
 
-def test_after_a_restart_the_page_says_that_the_files_are_gone_and_keeps_the_browsers_file_box():
+def test_after_a_reload_or_a_restart_the_page_says_that_the_files_are_gone_unless_they_were_removed():
+    def reloaded(app):
+        return open_link(f"analyze?{urlencode(app.query_params, doseq=True)}")
+
     before = upload({"old.csv": csv(close=prices())})
-    # A new session, with the one value that the open page sends of its own accord.
-    app = open_link("analyze?examples=")
-    app.session_state["uploads-memo"] = before.number_input(key="uploads-memo").value
-    app.query_params["source"] = "upload"
-    assert "Your earlier files are gone" in plain(rerun(app))
-    assert app.file_uploader[0].proto.id == before.file_uploader[0].proto.id
+    assert "are gone" not in plain(before)
+    assert "Your earlier files are gone" in plain(app := reloaded(before))
     assert list(drawn(upload({"new.csv": csv(close=prices())}, app))) == ["new"]
+    assert "are gone" not in plain(app) + plain(press(app, "Remove")) + plain(reloaded(app))
 
 
-def test_streamlits_own_copy_of_an_upload_is_released(monkeypatch):
-    released = []
-    monkeypatch.setattr(store, "release", released.extend)
-    upload({"data.csv": csv(close=prices()), "refused.csv": b""})
-    assert len(released) == 2
+def test_streamlits_own_copy_of_an_upload_is_released():
+    app = upload({"data.csv": csv(close=prices()), "refused.csv": b""})
+    assert len(cards(app)) == 1 and app.session_state["shelf"].session.arrivals() == []
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,10 @@
 """Fetching on the Analyze page, from canned replies."""
 
-import threading
-
 import pytest
-import streamlit as st
+from streamlit.runtime.scriptrunner import RerunData, get_script_run_ctx
 
 from ordlib import analyze, fetch_series
-from ordlib.ui import jobs
+from ordlib.ui.views.analyze import fetching
 from tests.data.canned_yahoo import CannedYahoo, daily_chart, intraday_chart
 from tests.ui.analyzing import charts, curves, plain, press, rerun, verdict
 from tests.ui.pages import open_link, prose
@@ -14,6 +12,7 @@ from tests.ui.pages import open_link, prose
 
 @pytest.fixture
 def yahoo(monkeypatch, tmp_path):
+    fetching._shared_fetch.clear()
     return CannedYahoo(monkeypatch, tmp_path)
 
 
@@ -45,17 +44,15 @@ def test_a_failed_fetch_says_why_and_keeps_the_earlier_series(tickers, message, 
 
 
 def test_a_rerun_during_a_fetch_does_not_drop_it_or_ask_again(yahoo, monkeypatch):
-    overtaken = threading.Event()
-    yahoo.replies["^GSPC"] = lambda parameters: overtaken.wait(60) and daily_chart()
-    app, update = open_link("analyze?source=yahoo"), jobs._Bar.update
+    yahoo.replies["^GSPC"] = daily_chart()
+    app, fetch = open_link("analyze?source=yahoo"), fetching.fetch_table
 
-    def overtake_once(bar, job):
-        if not overtaken.is_set():
-            overtaken.set()
-            st.rerun()
-        update(bar, job)
+    def overtaken(*request):
+        context = get_script_run_ctx()
+        context.script_requests.request_rerun(RerunData("source=yahoo", page_script_hash=context.page_script_hash))
+        return fetch(*request)
 
-    monkeypatch.setattr(jobs._Bar, "update", overtake_once)
+    monkeypatch.setattr(fetching, "fetch_table", overtaken)
     assert verdict(press(app, "Fetch")).startswith("S&P 500, 1 day")
     assert len(yahoo.requests) == 1
 

@@ -1,17 +1,19 @@
 import threading
 import uuid
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.testing.v1 import AppTest
 
-from ordlib import Laplace, theory
+from ordlib import InputError, Laplace, QGaussian, SkewedQGaussian, theory
 from ordlib.progress import checkpoint
-from ordlib.ui import jobs, memory
+from ordlib.ui import jobs, memory, progress_bar
 from ordlib.ui.caches import Experiment
-from ordlib.ui.serving.results import Outcome, Results
 
 
 def page(draw):
@@ -46,7 +48,7 @@ def test_a_job_within_a_visitors_job_is_theirs_too():
 
     def draw():
         before = jobs.done("inner")
-        seen.append((before, jobs.run("outer", lambda: jobs.run("inner", uuid.uuid4)) == jobs.peek("inner")))
+        seen.append((before, jobs.run("outer", lambda: jobs.run("inner", uuid.uuid4)) == jobs.run("inner", int)))
 
     visit(draw)
     visit(draw)
@@ -74,33 +76,119 @@ def test_a_shared_function_runs_once_for_each_set_of_arguments():
     assert calls == [(1, 0), (1, 2), (2, 0)]
 
 
-def test_long_work_shows_its_share_and_the_bar_goes_when_it_ends(monkeypatch):
-    drawn, shown = [], threading.Event()
-    progress = DeltaGenerator.progress
+def test_keys_are_equal_only_where_python_says_so():
+    keys = [(QGaussian(1.5),), (SkewedQGaussian(1.5),), -1, -2]
+    assert [jobs.run(key, lambda key=key: key, public=True) for key in keys * 2] == keys * 2
+    with pytest.raises(TypeError, match="unhashable"):
+        jobs.run(("data", np.zeros(3)), int, public=True)
 
-    def watch(self, value, text):
-        if value == 0.6:
-            drawn.append(text)
-            shown.set()
-        return progress(self, value, text)
+
+@pytest.mark.parametrize(("error", "tries"), [(InputError, 1), (OSError, 2)])
+def test_bad_input_is_remembered_without_its_data_and_other_failures_are_tried_again(error, tries):
+    held = []
+
+    def fail():
+        held.append(weakref.ref(data := np.zeros(3)))
+        raise error(f"{data.size} zeros")
+
+    for _ in range(2):
+        with pytest.raises(error, match="3 zeros"):
+            jobs.run("key", fail, public=True)
+    assert [reference() for reference in held] == [None] * tries
+
+
+def test_the_least_recently_used_results_are_dropped():
+    first = weakref.ref(jobs.run("first", lambda: np.zeros(3), public=True))
+    for number in range(1_000):
+        jobs.run("in use", uuid.uuid4, public=True)
+        jobs.run(number, int, public=True)
+    assert first() is None and not jobs.done("first", public=True) and jobs.done("in use", public=True)
+
+
+def test_only_as_many_jobs_run_as_there_are_turns_and_jobs_within_jobs_need_none(monkeypatch):
+    monkeypatch.setattr(jobs, "_turns", threading.Semaphore(2))
+    pairs, running, counts, inner = threading.Barrier(2), set(), [], []
+
+    def work(number):
+        running.add(number)
+        pairs.wait(60)
+        counts.append(len(running))
+        pairs.wait(60)
+        running.remove(number)
+        return jobs.run("inner", lambda: inner.append(number) or "shared", public=True)
+
+    with ThreadPoolExecutor(8) as pool:
+        found = list(pool.map(lambda number: jobs.run(number, lambda: work(number), public=True), range(8)))
+    assert (found, max(counts), len(inner)) == (["shared"] * 8, 2, 1)
+
+
+def test_a_job_that_waits_for_a_turn_does_not_block_the_one_that_needs_its_result(monkeypatch):
+    monkeypatch.setattr(jobs, "_turns", threading.Semaphore(1))
+    in_line = threading.Event()
+    monkeypatch.setattr(progress_bar.ProgressBar, "update", lambda bar, share: in_line.set())
+
+    def outer():
+        other = pool.submit(jobs.run, "inner", uuid.uuid4, public=True)
+        assert in_line.wait(60)
+        return other, jobs.run("inner", uuid.uuid4, public=True)
+
+    with ThreadPoolExecutor(1) as pool:
+        other, found = jobs.run("outer", outer, public=True)
+        assert other.result(60) == found
+
+
+def test_when_one_visitor_moves_on_the_next_takes_the_work_over():
+    begun, asked = threading.Event(), threading.Event()
+
+    def overtaken():
+        begun.set()
+        asked.wait(60)
+        raise KeyboardInterrupt
+
+    with ThreadPoolExecutor(2) as pool:
+        first = pool.submit(jobs.run, "key", overtaken, public=True)
+        assert begun.wait(60)
+        second = pool.submit(jobs.run, "key", lambda: "finished", public=True)
+        asked.set()
+        assert isinstance(first.exception(60), KeyboardInterrupt) and second.result(60) == "finished"
+
+
+def test_a_run_that_was_told_to_stop_ends_at_its_next_checkpoint_and_gives_back_its_turn(monkeypatch):
+    monkeypatch.setattr(jobs, "_turns", threading.Semaphore(1))
+    reached = []
 
     def work():
-        shown.clear()
-        checkpoint(0.6)
-        assert shown.wait(60)
+        checkpoint()
+        reached.append("before")
+        get_script_run_ctx().script_requests.request_stop()
+        checkpoint()
+        reached.append("after")
 
+    visit(lambda: jobs.run("key", work, public=True))
+    assert reached == ["before"] and not jobs.done("key", public=True) and jobs._turns.acquire(blocking=False)
+
+
+@pytest.mark.parametrize(("setting", "turns"), [("", 4), ("1", 1), ("12", 12), ("0", 1), ("many", 4)])
+def test_the_host_sets_the_turns(monkeypatch, setting, turns):
+    monkeypatch.setenv("ORDLIB_JOBS", setting)
+    assert jobs.host_turns() == turns
+
+
+def test_long_work_with_a_label_shows_its_share_and_the_bar_goes_for_good_when_it_ends(monkeypatch):
+    drawn, progress = [], DeltaGenerator.progress
+
+    def watch(self, value, text):
+        drawn.append((value, text.split()[0]))
+        return progress(self, value, text)
+
+    def draw():
+        for label, slot in (("Floating", None), (None, None), ("Placed", st.empty())):
+            jobs.run(label, lambda: checkpoint(0.6), label=label, slot=slot, public=True)
+
+    monkeypatch.setattr(progress_bar, "_PATIENCE_SECONDS", 0)
     monkeypatch.setattr(DeltaGenerator, "progress", watch)
-    app = visit(lambda: [jobs.run(label, work, label=label) for label in ("First", "Second")])
-    assert drawn[0].startswith("First") and drawn[-1].startswith("Second")
-    assert not app.get("progress")
-
-
-def test_work_with_no_label_gets_no_bar(monkeypatch):
-    polled, update = threading.Event(), jobs._Bar.update
-    monkeypatch.setattr(jobs, "_PATIENCE_SECONDS", 0)
-    monkeypatch.setattr(jobs._Bar, "update", lambda bar, job: (update(bar, job), polled.set()))
-    monkeypatch.setattr(DeltaGenerator, "progress", lambda *arguments: 1 / 0)
-    visit(lambda: jobs.run("key", lambda: polled.wait(60), label=None))
+    assert [len(visit(draw).get("progress")) for _ in range(2)] == [0, 0]
+    assert drawn == [(0.6, "Floating"), (0.6, "Placed")]
 
 
 @pytest.mark.parametrize(("setting", "calls"), [("", 0), ("1", 1)])
@@ -110,27 +198,6 @@ def test_a_page_tunes_the_allocator_only_if_the_host_asks(monkeypatch, setting, 
     monkeypatch.setattr(memory, "limit_heaps", lambda: tuned.append(True))
     visit(lambda: None)
     assert len(tuned) == calls
-
-
-def test_results_stay_within_their_bound_and_the_least_recently_used_go():
-    results = Results(limit=3_500_000)
-    for key in "abc":
-        results.put(key, Outcome({"values": np.zeros(125_000)}))
-    results.get("a")
-    results.put("d", Outcome([np.zeros(125_000)[:10]]))
-    assert [key for key in "abcd" if results.get(key)] == ["a", "c", "d"]
-    assert 3_000_000 < results.bytes <= results.limit
-    results.clear()
-    assert results.bytes == 0
-
-
-def test_an_array_that_many_results_share_counts_once_and_a_huge_result_is_still_given():
-    results, values = Results(limit=1_500_000), np.zeros(125_000)
-    for key in range(10):
-        results.put(key, Outcome((key, lambda: values)))
-    assert all(results.get(key) for key in range(10)) and results.bytes > 1_000_000
-    results.put("huge", Outcome(np.zeros(250_000)))
-    assert results.get("huge") and not results.get(9)
 
 
 def test_experiments_that_differ_only_in_their_seed_wait_for_one_integral(monkeypatch):

@@ -15,13 +15,13 @@ UPLOAD = "analyze?source=upload"
 
 @pytest.fixture(scope="module")
 def server():
-    """It has room for two files of 5,000 prices, and forgets a visitor a second after they leave."""
+    """It has room for two files of 5,000 prices."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("ORDLIB_UPLOAD_BUDGET_MB", "0.6")
-        with serve(launcher=CANNED_YAHOO, options=("--server.disconnectedSessionTTL=1",)) as started:
+        with serve(launcher=CANNED_YAHOO) as started:
             yield started
             log = started.log.read_text()
-    assert "Traceback" not in log and "This version of Streamlit" not in log, log
+    assert "Traceback" not in log, log
 
 
 def played(scene):

@@ -1,16 +1,14 @@
-import sys
+import time
 import weakref
 
 import numpy as np
 import pytest
-import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.testing.v1 import AppTest
 
 from ordlib.checks import InputError
 from ordlib.ui import jobs
 from ordlib.ui import upload_store as store
-from ordlib.ui.serving import internals, visitors
+from ordlib.ui.streamlit_internals import Arrival, Session
 
 MB = 2**20
 
@@ -30,6 +28,10 @@ class Guest:
         assert not self.app.run().exception, self.app.exception[0]
         return self._results.pop()
 
+    @property
+    def session(self):
+        return self.app.session_state["shelf"].session
+
     def put(self, name, megabytes):
         """The refusal, if there is one."""
 
@@ -45,7 +47,15 @@ class Guest:
 @pytest.fixture(autouse=True)
 def ten_megabytes(monkeypatch):
     monkeypatch.setenv("ORDLIB_UPLOAD_BUDGET_MB", "10")
-    monkeypatch.setattr(visitors, "everyone", weakref.WeakSet())
+    monkeypatch.setattr(store, "_shelves", weakref.WeakSet())
+
+
+@pytest.fixture
+def away(monkeypatch):
+    """The guests whose browsers are disconnected."""
+    guests = []
+    monkeypatch.setattr(Session, "has_left", lambda session: any(guest.session is session for guest in guests))
+    return guests
 
 
 def test_past_the_budget_a_new_upload_is_refused_and_nobody_loses_theirs():
@@ -74,46 +84,45 @@ def test_a_budget_that_is_no_number_is_named(monkeypatch, text):
     assert f"ORDLIB_UPLOAD_BUDGET_MB is “{text}”" in Guest().put("a", 1)
 
 
-def test_a_visitors_memory_comes_back_two_minutes_after_they_leave_and_not_after_a_short_break(monkeypatch):
-    ann, bob, away = Guest(), Guest(), {"ann"}
-    for name, guest in {"ann": ann, "bob": bob}.items():
-        guest.put("a", 5)
-        guest.app.session_state["visitor"].session = name
+def test_removing_a_file_drops_the_results_that_hold_its_series():
+    ann = Guest()
     result = ann.do(lambda: weakref.ref(jobs.run("key", lambda: np.zeros(10))))
-    monkeypatch.setattr(internals, "has_left", lambda session: session in away)
+    assert result() is not None
+    ann.do(lambda: store.remove("a"))
+    assert result() is None
 
-    assert not visitors.sweep(0) and not visitors.sweep(100)
+
+def test_a_visitors_files_go_two_minutes_after_they_leave_and_not_after_a_short_break(away):
+    ann, bob, now = Guest(), Guest(), time.monotonic()
+    ann.put("a", 5), bob.put("a", 5)
+    assert not store.sweep(now)
+    away.append(ann)
+    assert not store.sweep(now + 100)
     away.clear()
-    assert not visitors.sweep(110)
-    away.add("ann")
-    assert not visitors.sweep(130) and not visitors.sweep(240)
-    assert result() is not None and bob.put("b", 5)
-
-    assert visitors.sweep(260)
-    assert result() is None and bob.put("b", 5) is None
-    assert list(bob.do(store.kept)) == ["a", "b"]
+    assert not store.sweep(now + 110)
+    away.append(ann)
+    assert not store.sweep(now + 220)
+    assert store.sweep(now + 240)
+    assert (ann.do(store.kept), list(bob.do(store.kept))) == ({}, ["a"])
 
 
-def test_streamlits_own_copy_of_an_upload_is_released():
-    def take():
-        if file := st.file_uploader("File"):
-            context = get_script_run_ctx()
-            before = len(context.uploaded_file_mgr.get_files(context.session_id, [file.file_id]))
-            store.release([file])
-            found.append((before, len(context.uploaded_file_mgr.get_files(context.session_id, [file.file_id]))))
-
-    guest, found = Guest(), []
-    guest.do(take)
-    guest.app.file_uploader[0].set_value(("a.csv", b"1\n2\n", "text/csv")).run()
-    assert found == [(1, 0)]
+def test_the_files_of_those_who_have_left_give_way_but_only_as_far_as_that_helps(away):
+    ann, bob, eve, ann_after_a_reload = guests = [Guest() for _ in range(4)]
+    for guest in guests[:3]:
+        guest.put("a", 3)
+    away.extend([ann, bob])
+    assert "7 MB of the 10 MB" in ann_after_a_reload.put("a", 8)
+    assert ann_after_a_reload.put("a", 4) is None
+    assert [list(guest.do(store.kept)) for guest in (ann, bob, eve)] == [[], ["a"], ["a"]]
 
 
-def test_pages_go_on_working_if_streamlit_moves_its_private_parts(monkeypatch):
-    def use_everything():
-        with monkeypatch.context() as patch:
-            patch.setitem(sys.modules, "streamlit.runtime.scriptrunner", None)
-            store.put("a", 1, 1)
-            store.release([])
-            return store.kept(), jobs.run("key", lambda: 2), visitors.visitor().session
-
-    assert Guest().do(use_everything) == ({"a": 1}, 2, None)
+def test_a_file_that_no_page_has_taken_counts_and_is_dropped_if_there_is_no_room():
+    ann, bob = Guest(), Guest()
+    ann.do(store.kept)
+    for name, megabytes in {"fits.csv": 7, "too much.csv": 4}.items():
+        ann.session.files.add_file(ann.session.id, Arrival(name, name, "text/csv", bytes(megabytes * MB)))
+    assert store.sweep(time.monotonic())
+    assert [arrival.name for arrival in ann.session.arrivals()] == ["fits.csv"]
+    assert "3 MB of the 10 MB" in bob.put("b", 4)
+    [(name, cause)] = ann.do(store.take_refusals)
+    assert name == "too much.csv" and "no room" in cause

@@ -1,6 +1,8 @@
 """Series from Yahoo. Only a button or Enter fetches, never a link, and what came stays in the visitor's session."""
 
 import hashlib
+import pickle
+import time
 from dataclasses import replace
 
 import streamlit as st
@@ -10,11 +12,12 @@ from ordlib.checks import InputError
 from ordlib.data.series import TimeSeries
 from ordlib.data.yahoo import fetch_table
 from ordlib.ui import analyze_settings as s
-from ordlib.ui import jobs, state, widgets
+from ordlib.ui import state, widgets
 from ordlib.ui.views.analyze.entries import Entry, Loaded, example_entry, with_names
 
 _INDICES = {"^GSPC": "S&P 500", "^IXIC": "NASDAQ"}
 _PAPER_BARS = ("2m", "5m", "60m")
+_KEPT_SECONDS = 600
 # Streamlit's hint about submitting a form would run over the tickers. On a phone the presets get a row of their own.
 _STYLE = """<style>
 .st-key-setting-tickers [data-testid="InputInstructions"] { display: none; }
@@ -64,19 +67,29 @@ def _ask_for(tickers: str, size: str) -> None:
 
 
 def _ask(source: str, tickers: tuple[str, ...], sizes: tuple[str, ...]) -> None:
-    """The request stands until it is answered, so a click elsewhere does not drop it. It joins one under way."""
-    st.session_state[f"asked-{source}"] = tickers, sizes
-    jobs.forget(("yahoo", tickers, sizes), public=True)
+    """The request stands until it is answered, so a click elsewhere does not drop it."""
+    st.session_state[f"asked-{source}"] = tickers, sizes, time.monotonic()
 
 
 def _fetched(source: str) -> Loaded:
     """A fetch that brings nothing leaves the earlier series on the page."""
     kept: Loaded = st.session_state.get(f"fetched-{source}", Loaded([]))
     if request := st.session_state.get(f"asked-{source}"):
-        found = jobs.run(("yahoo", *request), lambda: _fetch(*request), label="Asking Yahoo", public=True, waits=True)
+        tickers, sizes, asked_at = request
+        found, fetched_at = _shared_fetch(tickers, sizes)
+        # A failure answers those who waited for it. Whoever asks later gets a new try.
+        if found.errors and fetched_at < asked_at:
+            _shared_fetch.clear(tickers, sizes)
+            found, _ = _shared_fetch(tickers, sizes)
         kept = st.session_state[f"fetched-{source}"] = replace(found, entries=found.entries or kept.entries)
         del st.session_state[f"asked-{source}"]
     return kept
+
+
+# Visitors who ask together share one fetch. It is no job, since a wait for the network needs no turn at the processor.
+@st.cache_resource(ttl=_KEPT_SECONDS, max_entries=16, show_spinner="Asking Yahoo")
+def _shared_fetch(tickers: tuple[str, ...], sizes: tuple[str, ...]) -> tuple[Loaded, float]:
+    return _fetch(tickers, sizes), time.monotonic()
 
 
 def _fetch(tickers: tuple[str, ...], sizes: tuple[str, ...]) -> Loaded:
@@ -102,5 +115,5 @@ def _fetch(tickers: tuple[str, ...], sizes: tuple[str, ...]) -> Loaded:
 
 
 def _digest(series: TimeSeries) -> str:
-    """Visitors who fetch the same bars share the work on them. The notes name the span and the bar size."""
-    return hashlib.sha256(series.values.tobytes() + repr((series.name, series.notes)).encode()).hexdigest()
+    """Visitors who fetch the same bars share the work on them."""
+    return hashlib.sha256(pickle.dumps(series)).hexdigest()

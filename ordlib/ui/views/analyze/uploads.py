@@ -1,8 +1,8 @@
 """The Upload source: a box for files, a box for pasted numbers, and a card for each file that is kept."""
 
 import html
+import uuid
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -12,6 +12,7 @@ from ordlib.data.reading import limits
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
 from ordlib.ui import upload_store as store
+from ordlib.ui.setting_types import Flag
 from ordlib.ui.views.analyze import files
 from ordlib.ui.views.analyze.entries import Entry, Loaded
 from ordlib.ui.views.analyze.files import File
@@ -19,63 +20,61 @@ from ordlib.ui.views.analyze.reading import reading_view, summary
 
 _INVITATION = (
     "**Upload a file** of prices, measurements or returns, or several to compare. Or paste a column of numbers.\n\n"
-    "Text, CSV, Excel, JSON and Parquet are read, also inside a zip or gzip file. Files stay in memory for your visit "
+    "Text, CSV, Excel, JSON and Parquet are read, also inside a zip or gzip file. Files are kept for your visit "
     "only, and no other visitor can see them. Together they may hold {megabytes:g} MB, {series} series and "
     "{values:,} values."
 )
 _LOST = (
-    "Your earlier files are gone, because the server was restarted or this page was offline for some minutes. "
-    "Upload them again."
+    "Your earlier files are gone. They are kept neither in a link, nor over a reload, a restart of the server or some "
+    "minutes offline. Upload them again."
 )
-_MEMO = "uploads-memo"
+# In the address, since nothing else outlives a reload.
+_HAD_FILES = Flag("uploaded", "The visit had files", False)
+
+
+def _new_key() -> str:
+    return uuid.uuid4().hex
 
 
 @dataclass
 class _Desk:
-    """Each `turn` has a new, empty file box. `errors` are those of the latest action. `opened` is a file's id."""
+    """What the page remembers of the uploads.
 
+    Attributes:
+        box: In the keys of the file box and the paste box. A new one empties and closes them.
+        turn: Counts the times that files came.
+        order: The ids of the latest files, as they were chosen. They may have arrived in another order.
+        pasted: Text that is not yet taken.
+        errors: Those of the latest action.
+        opened: The id of the file whose settings are open.
+    """
+
+    had_files: bool
+    box: str = field(default_factory=_new_key)
     turn: int = 0
-    had_files: bool = False
+    order: list[str] = field(default_factory=list)
+    pasted: str = ""
     errors: list[str] = field(default_factory=list)
     opened: str = ""
 
 
 def _desk() -> _Desk:
-    return st.session_state["uploads"]
+    return st.session_state.setdefault("uploads", _Desk(had_files=state.current(_HAD_FILES)))
 
 
 def upload_source() -> Loaded:
-    # After a restart the browser still answers for the file box of its last turn, which only it remembers.
-    memo = partial(st.container(key="hidden").number_input, "Turn", key=_MEMO, step=1)
-    new_visit = "uploads" not in st.session_state
-    if new_visit:
-        turn, had_files = divmod(memo(), 2)
-        st.session_state["uploads"] = _Desk(turn, bool(had_files))
     desk = _desk()
+    st.file_uploader("Your files", accept_multiple_files=True, key=f"files-{desk.box}", on_change=_sent, width=260)
+    _paste_box(desk)
     lost = desk.had_files and not files.kept()
-    arrived = st.file_uploader("Your files", accept_multiple_files=True, key=f"files-{desk.turn}", width=260)
-    contents = [(file.name, file.getvalue()) for file in arrived] + _paste_box()
-    if contents:
-        errors = [_LOST] * lost
-        for name, data in contents:
-            try:
-                files.take(name, data, desk.turn + 1)
-            except InputError as error:
-                errors.append(f"{name}: {error}")
-        # Only now, so that a run which a click interrupts finds the files in the box again.
-        desk.errors, desk.turn, desk.opened, desk.had_files = errors, desk.turn + 1, "", False
-        store.release(arrived)
-        st.rerun()
+    _take_in(desk)
     if lost:
-        desk.errors = [_LOST]
-
+        desk.errors, desk.had_files = [_LOST, *desk.errors], False
     for file in files.kept():
         _read(desk, file)
     found = files.kept()
-    desk.had_files = bool(found)
-    if not new_visit:
-        st.session_state[_MEMO] = 2 * desk.turn + desk.had_files
-        memo()
+    if bool(found) != desk.had_files:
+        _note_files(desk, bool(found))
     if found[1:]:
         st.button("Remove all", type="tertiary", on_click=_remove, args=(desk, *(file.id for file in found)))
     if not found:
@@ -84,15 +83,51 @@ def upload_source() -> Loaded:
     return Loaded(files.entries_of(found), desk.errors, _namesakes(found, desk))
 
 
-def _paste_box() -> list[tuple[str, bytes]]:
-    # A new key closes the box once its numbers are taken.
-    turn = _desk().turn
-    with st.popover("Paste", icon=":material/content_paste:", key=f"paste-{turn}"), st.form("paste", border=False):
+def _paste_box(desk: _Desk) -> None:
+    with st.popover("Paste", icon=":material/content_paste:", key=f"paste-{desk.box}"), st.form("paste", border=False):
         example = "101.2\n100.7\n102.4\n…"
         label = "Numbers, or cells copied from a spreadsheet"
-        text = st.text_area(label, key=f"pasted-{turn}", placeholder=example, height=180, width=320)
-        pressed = st.form_submit_button("Analyze these", type="primary")
-    return [(files.PASTED, text.encode(errors="replace"))] if pressed and text.strip() else []
+        st.text_area(label, key=f"pasted-{desk.box}", placeholder=example, height=180, width=320)
+        st.form_submit_button("Analyze these", type="primary", on_click=_pasted)
+
+
+def _sent() -> None:
+    desk = _desk()
+    desk.order = [file.file_id for file in st.session_state.get(f"files-{desk.box}") or []]
+    desk.box = _new_key()
+
+
+def _pasted() -> None:
+    desk = _desk()
+    if (text := st.session_state.get(f"pasted-{desk.box}", "")).strip():
+        desk.pasted, desk.box = text, _new_key()
+
+
+def _take_in(desk: _Desk) -> None:
+    """Files come from the server and not from their box, which forgets them when the visitor changes the page."""
+    places = {file_id: place for place, file_id in enumerate(desk.order)}
+    arrivals = sorted(store.arrivals(), key=lambda arrival: places.get(arrival.file_id, -1))
+    contents = [(arrival.name, arrival.data) for arrival in arrivals]
+    if desk.pasted:
+        contents.append((files.PASTED, desk.pasted.encode(errors="replace")))
+    errors = [f"{name}: {cause}" for name, cause in store.take_refusals()]
+    if not (contents or errors):
+        return
+    for name, data in contents:
+        try:
+            files.take(name, data, desk.turn + 1)
+        except InputError as error:
+            errors.append(f"{name}: {error}")
+    # Only now, so that a run which a click interrupts finds the files again.
+    for arrival in arrivals:
+        store.release(arrival)
+    desk.errors, desk.turn, desk.pasted, desk.opened = errors, desk.turn + 1, "", ""
+
+
+def _note_files(desk: _Desk, any_kept: bool) -> None:
+    desk.had_files = any_kept
+    if state.current(_HAD_FILES) != any_kept:
+        state.change({_HAD_FILES: any_kept})
 
 
 def _read(desk: _Desk, file: File) -> None:
@@ -113,7 +148,7 @@ def _read(desk: _Desk, file: File) -> None:
 
 def _namesakes(found: list[File], desk: _Desk) -> str:
     twins = any(file.copy > 1 and file.turn == desk.turn and file.name != files.PASTED for file in found)
-    return "A file of that name was here already. **Both are kept,** and the later one has a number." * twins
+    return "A file of that name was here already. **Both are kept,** and the later one has a number." if twins else ""
 
 
 def files_view(judged: Entry | None) -> None:
@@ -141,7 +176,7 @@ def closed_file(entry: Entry) -> File | None:
 
 def _card(desk: _Desk, file: File, judged: bool) -> None:
     name, told = html.escape(file.label), html.escape(summary(file))
-    mark = "refused" if file.reading and file.reading.error else "judged" * judged
+    mark = "refused" if file.reading and file.reading.error else "judged" if judged else ""
     look: dict[str, Any] = {"horizontal": True, "gap": None, "vertical_alignment": "center", "width": 236}
     with st.container(key=f"file-card-{file.id}", **look):
         st.html(
@@ -155,7 +190,9 @@ def _card(desk: _Desk, file: File, judged: bool) -> None:
 
 def _tell_defaults() -> None:
     column, kind = state.current(s.COLUMN), state.current(s.KIND)
-    asked = [f"the column “{column}”"] * bool(column) + [f"the kind “{kind}”"] * (kind != s.KIND.default)
+    asked = [f"the column “{column}”"] if column else []
+    if kind != s.KIND.default:
+        asked.append(f"the kind “{kind}”")
     if asked:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.text(f"This link asks for {' and '.join(asked)}. A file's own settings come first.")
@@ -170,4 +207,5 @@ def _open(desk: _Desk, file_id: str) -> None:
 def _remove(desk: _Desk, *file_ids: str) -> None:
     for file_id in file_ids:
         store.remove(file_id)
-    desk.errors, desk.had_files = [], bool(files.kept())
+    desk.errors = []
+    _note_files(desk, bool(files.kept()))

@@ -4,12 +4,15 @@ Each group is a module whose `CELLS` are functions from a `Run` to rows. Cells s
 """
 
 from collections.abc import Callable, Iterable
+from pkgutil import iter_modules
 from time import process_time
 
 from benchmarks.evidence.rows import Row
 from benchmarks.evidence.samples import Run
 
-GROUPS = ("q", "laws", "asymmetry", "tail", "order", "differences", "timing")
+_HELPERS = ("__main__", "rows", "samples")
+# Times are taken last, with the machine to themselves.
+GROUPS = (*(module.name for module in iter_modules(__path__) if module.name not in (*_HELPERS, "timing")), "timing")
 
 
 def measure(cell: Callable[[Run], Iterable[Row]], run: Run) -> tuple[list[Row], float]:

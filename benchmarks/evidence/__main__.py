@@ -37,7 +37,6 @@ def main() -> None:
         }
         try:
             for group in chosen:
-                # Times are taken last, with the machine to themselves.
                 results = (job.result() for job in started[group]) if group in started else None
                 _show(group, results or (measure(cell, run) for cell in cells[group]))
         finally:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 import numpy as np
+from scipy.signal import lfilter
 
 from benchmarks.evidence.rows import Figure, Row, bias, rate
 from benchmarks.evidence.samples import (
@@ -53,6 +54,12 @@ def memory(run: Run) -> Iterator[Row]:
     yield Row("Those steps are said to cluster", rate([test.clusters for test in tests]), low=0.95)
     directed = rate([test.persists or test.reverses for test in tests])
     yield Row("Those steps are said to persist or reverse", directed, high=0.08)
+    yield Row("Those steps are said to have an echo", rate([(test.lag or 1) > 1 for test in tests]), high=0.05)
+
+
+def echo(run: Run) -> Iterator[Row]:
+    steps = lfilter([1], [1, 0, 0, 0, 0, 0, 0, -0.15], run.draw(QGaussian(1), run.count(300, quick=10)))
+    yield Row("An echo of 0.15 at lag 7 is found and named", rate([test.lag == 7 for test in tested(steps)]), low=0.9)
 
 
 def ticks(run: Run, q: float) -> Iterator[Row]:
@@ -91,6 +98,7 @@ def changing_volatility(run: Run) -> Iterator[Row]:
 CELLS = (
     no_memory,
     memory,
+    echo,
     *(partial(cell, q=q) for cell in (ticks, steady_volatility) for q in (1, 1.5)),
     changing_volatility,
 )

@@ -37,6 +37,12 @@ def autocorrelations(values: Floats, lags: int = LAGS) -> Floats:
     return products / (float(centered @ centered) or 1.0)
 
 
+def correlation_errors(values: Floats, lags: int) -> Floats:
+    """The standard error of each autocorrelation, from the spread of its own products, which allows for clustering."""
+    squares = (values - values.mean()) ** 2
+    return np.sqrt([squares[lag:] @ squares[:-lag] for lag in range(1, lags + 1)]) / squares.sum()
+
+
 def clearly_positive(values: Floats, errors: float) -> bool:
     """Whether the first autocorrelations add up to more than that many standard errors."""
     return bool(autocorrelations(values).sum() > errors * sqrt(LAGS / len(values)))

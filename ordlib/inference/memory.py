@@ -1,4 +1,4 @@
-"""Is it a random walk? The patterns of the walk in its real order, against those of its shuffles."""
+"""Is it a random walk? The patterns of the real order against those of shuffles, and echoes of earlier steps."""
 
 from dataclasses import dataclass, replace
 from math import erfc, factorial, sqrt
@@ -6,11 +6,12 @@ from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from scipy.special import ndtr, ndtri
 
 from ordlib.checks import Floats, InputError, Seed, finite_floats
 from ordlib.counting import walk_codes
 from ordlib.distance import distances
-from ordlib.inference.correlation import autocorrelations, ranks_of, sizes_cluster, stretches
+from ordlib.inference.correlation import autocorrelations, correlation_errors, ranks_of, sizes_cluster, stretches
 from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps, why_unusable
 from ordlib.patterns import PatternDistribution
 from ordlib.progress import part, tracked
@@ -19,6 +20,11 @@ from ordlib.walks import sample_center
 
 _DIM = 4
 _SHUFFLES = 199
+_FARTHEST = 40
+# The patterns and the correlations each get half of the level. Near lags get most, as memory is likelier there.
+_PATTERNS_SHARE = 0.5
+_LAG_SHARES = 1 / np.arange(1, _FARTHEST + 1)
+_LAG_SHARES *= (1 - _PATTERNS_SHARE) / _LAG_SHARES.sum()
 # A tick that ties fewer steps than this adds a correlation of under 0.001.
 _FEW_TIED = 0.03
 # The tick of a log return changes with the price, so it is sought in runs of this many steps.
@@ -38,7 +44,8 @@ class MemoryTest:
             where a coarse tick hides the answer.
         turning_rate: The share of the walk's points that are peaks or troughs: 1/2 for independent steps, less if they
             persist, and more if they reverse.
-        rank_correlation: Spearman's correlation of each step with the next.
+        correlations: Spearman's correlation of each step with the one 1, 2, … 40 steps before.
+        errors: The standard error of each.
         clusters: Whether large steps follow large ones. This is a check of its own, as patterns can miss that.
         observed: The D = 4 pattern distribution of the median-centered walk in its real order.
         shuffled: The mean distribution of its shuffles.
@@ -48,11 +55,13 @@ class MemoryTest:
         tied: The share of the steps that rounding made equal, where that is why `p_value` is None. Otherwise 0.
     """
 
+    farthest: ClassVar[int] = _FARTHEST
     least_p_value: ClassVar[float] = 1 / (_SHUFFLES + 1)
 
     p_value: float | None
     turning_rate: float
-    rank_correlation: float
+    correlations: Floats
+    errors: Floats
     clusters: bool
     observed: PatternDistribution
     shuffled: PatternDistribution
@@ -72,6 +81,38 @@ class MemoryTest:
         return self.p_value is not None and self.p_value <= LEVEL
 
     @property
+    def rank_correlation(self) -> float:
+        """That of each step with the next."""
+        return float(self.correlations[0])
+
+    @property
+    def limits(self) -> Floats:
+        """The size that the correlation at each lag must pass to count as memory."""
+        return np.asarray(-ndtri(LEVEL * _LAG_SHARES / 2) * self.errors)
+
+    @property
+    def lag(self) -> int | None:
+        """The lag of the strongest memory, or None if there is none or it shows at no one lag."""
+        strengths = np.abs(self.correlations) * (np.abs(self.correlations) >= self.limits)
+        if self.rejected and strengths.any():
+            return int(strengths.argmax()) + 1
+        return 1 if self.persists or self.reverses else None
+
+    @property
+    def lag_correlation(self) -> float | None:
+        return None if self.lag is None else float(self.correlations[self.lag - 1])
+
+    @property
+    def lag_p_value(self) -> float | None:
+        """For that correlation alone, allowing for all that was tried."""
+        return None if self.lag is None else float(_lag_p_values(self.correlations, self.errors)[self.lag - 1])
+
+    @property
+    def turning_p_value(self) -> float:
+        """Each point turns as by the toss of a coin, whether or not the sizes cluster."""
+        return erfc(abs(self.turning_rate - 0.5) * sqrt(2 * self.count))
+
+    @property
     def persists(self) -> bool:
         """Whether a step tends to go the same way as the last one."""
         return self._turns_unusually and self.turning_rate < 0.5 and self.rank_correlation > 0
@@ -83,8 +124,7 @@ class MemoryTest:
 
     @property
     def _turns_unusually(self) -> bool:
-        # Each point turns as by the toss of a coin, whether or not the sizes cluster.
-        return self.rejected and erfc(abs(self.turning_rate - 0.5) * sqrt(2 * self.count)) <= LEVEL
+        return self.rejected and self.turning_p_value <= LEVEL
 
     def __str__(self) -> str:
         return order_words.describe(self)
@@ -94,9 +134,10 @@ class MemoryTest:
 
 
 def memory_test(steps: ArrayLike, *, seed: Seed = 0, tick: ArrayLike | None = None) -> MemoryTest:
-    """Test whether the order of the steps is random, from the D = 4 patterns of their median-centered walk.
+    """Test whether the order of the steps is random, from their walk's D = 4 patterns and their rank correlations.
 
     The real order and 199 shuffles are ranked by their PJSD from the mean of all 200, an exact permutation test.
+    Those patterns span only three steps, so the correlations up to lag 40 are tested too. The two share the level.
 
     Args:
         steps: At least 100 steps in time order, not all equal.
@@ -130,10 +171,14 @@ def _test(centered: Floats, rng: np.random.Generator) -> MemoryTest:
     shuffles = (_patterns(rng.permutation(centered)) for _ in tracked(range(_SHUFFLES)))
     orders = np.array([_patterns(centered), *shuffles])
     away = distances(orders.mean(axis=0), orders)
+    ranks = ranks_of(centered)
+    correlations, errors = autocorrelations(ranks, _FARTHEST), correlation_errors(ranks, _FARTHEST)
+    p_value = min(np.mean(away >= away[0]) / _PATTERNS_SHARE, _lag_p_values(correlations, errors).min())
     return MemoryTest(
-        p_value=float(np.mean(away >= away[0])),
+        p_value=max(float(p_value), MemoryTest.least_p_value),
         turning_rate=float(np.mean((centered[1:] > 0) != (centered[:-1] > 0))),
-        rank_correlation=_rank_correlation(centered),
+        correlations=correlations,
+        errors=errors,
         clusters=sizes_cluster(centered),
         observed=PatternDistribution(orders[0]),
         shuffled=PatternDistribution(orders[1:].mean(axis=0)),
@@ -142,15 +187,19 @@ def _test(centered: Floats, rng: np.random.Generator) -> MemoryTest:
     )
 
 
+def _lag_p_values(correlations: Floats, errors: Floats) -> Floats:
+    return np.minimum(2 * ndtr(-np.abs(correlations) / errors) / _LAG_SHARES, 1)
+
+
 def _test_rounded(steps: Floats, ticks: Floats, rng: np.random.Generator) -> MemoryTest:
     """The test of the steps spread over their tick, less as much reversal as rounding can explain.
 
     Rounding a point of the walk adds its error to one step and takes it from the next. A like error that is added to
-    both, an echo, cancels that correlation. Steps that were rounded one by one look the same and have none to cancel,
-    so only as much echo is added as brings the correlation nearest to 0.
+    both, a copy, cancels that correlation. Steps that were rounded one by one look the same and have none to cancel,
+    so only as much of the copy is added as brings the correlation nearest to 0.
     """
     errors = rng.uniform(-0.5, 0.5, len(steps) + 1)
-    spread, echo = steps + ticks * errors[1:], ticks * errors[:-1]
+    spread, copy = steps + ticks * errors[1:], ticks * errors[:-1]
     with part(0, 0.5):
         plain = _test(untied(spread, rng), rng)
     # A tick that is found in some stretches and not in others would make the spread steps cluster by itself.
@@ -158,16 +207,17 @@ def _test_rounded(steps: Floats, ticks: Floats, rng: np.random.Generator) -> Mem
         plain = replace(plain, clusters=False)
     if not plain.rejected or plain.rank_correlation >= 0:
         return plain
-    with_all = _rank_correlation(untied(spread + echo, rng))
+    with_all = _rank_correlation(untied(spread + copy, rng))
     share = 1.0 if with_all <= 0 else plain.rank_correlation / (plain.rank_correlation - with_all)
     with part(0.5, 1):
-        found = replace(_test(untied(spread + share * echo, rng), rng), rounded=True)
+        found = replace(_test(untied(spread + share * copy, rng), rng), rounded=True)
 
     tied = np.abs(steps - np.quantile(steps, 0.5, method="lower")) < ticks / 2
-    # The echo's own mark on the patterns grows as the fourth power of the share of ties.
+    # The copy's own mark on the patterns grows as the fourth power of the share of ties.
     ties = float(np.mean([run.mean() ** 4 for run in _runs(tied)])) ** 0.25
     clusters = plain.clusters and ties < _FLICKERING
-    if ties < _COARSE or not found.rejected or found.reverses:
+    # Rounding leaves its strongest correlation at lag 1.
+    if ties < _COARSE or not found.rejected or found.reverses or (plain.lag or 1) > 1:
         return replace(found, clusters=clusters)
     return replace(plain, p_value=None, clusters=clusters, tied=float(tied.mean()))
 

@@ -33,7 +33,7 @@ def test_correlated_gaussian_steps_turn_as_the_arcsine_law_says_and_do_not_clust
     found = memory_test(correlated(coefficient, 20_000))
     assert found.turning_rate == pytest.approx(np.arccos(coefficient) / np.pi, abs=0.012)
     assert (found.persists, found.reverses, found.clusters) == (coefficient > 0, coefficient < 0, False)
-    assert f"(p ≤ 0.005). The steps tend to {'persist' if coefficient > 0 else 'reverse'}" in str(found)
+    assert f"is not random (p ≤ 0.005). The steps tend to {'persist' if coefficient > 0 else 'reverse'}" in str(found)
 
 
 @pytest.mark.parametrize("coefficient", [0, 0.8])
@@ -44,9 +44,39 @@ def test_changing_volatility_is_clustering(coefficient):
     assert "Large steps come in runs" in str(found)
 
 
+@pytest.mark.parametrize(("lag", "coefficient"), [(1, 0.2), (4, -0.2), (7, 0.8), (40, 0.15)])
+def test_an_echo_is_found_and_its_lag_named(lag, coefficient):
+    steps = signal.lfilter([1], [1, *np.zeros(lag - 1), -coefficient], noise())
+    found = memory_test(steps)
+    assert (found.lag, found.p_value) == (lag, 0.005)
+    assert found.lag_correlation == pytest.approx(stats.spearmanr(steps[lag:], steps[:-lag]).statistic, abs=3e-3)
+    assert (f"tend to {'repeat' if coefficient > 0 else 'reverse'} after {lag} steps" in str(found)) == (lag > 1)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_an_echo_is_found_on_a_coarse_tick(seed):
+    assert memory_test(rounded(signal.lfilter([1], [1, *np.zeros(6), -0.5], noise(seed=seed)), 1.2)).lag == 7
+
+
+def test_the_lags_share_half_of_the_level_in_proportion_to_their_inverse():
+    found = memory_test(noise(20_000))
+    assert found.errors == pytest.approx(20_000**-0.5, rel=0.02)
+    levels = 2 * stats.norm.sf(found.limits / found.errors)
+    assert levels.sum() == pytest.approx(0.025)
+    assert levels[0] / levels == pytest.approx(np.arange(1, 41))
+
+
+def test_clustered_sizes_widen_the_limits():
+    # Half of the time has all the outer ranks. Their squares have 7/4 of the mean, and the others 1/4.
+    found = memory_test(noise(20_000) * np.repeat([1, 1e4], 10_000))
+    assert found.errors == pytest.approx(np.sqrt((7**2 + 1) / 32 / 20_000), rel=0.02)
+
+
 def test_a_pass_is_no_proof():
     found = memory_test(noise())
     assert not (found.rejected or found.persists or found.reverses or found.clusters or found.rounded)
+    assert found.lag is None
+    assert "up to 40 steps back" in str(found)
     assert "does not prove" in str(found)
 
 

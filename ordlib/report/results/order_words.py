@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from ordlib.report.results.firmness import is_firm, verb
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
-from ordlib.report.wording import p_text
+from ordlib.report.wording import counted, p_text
 
 if TYPE_CHECKING:
     from ordlib.inference.memory import MemoryTest
@@ -15,10 +15,12 @@ def describe(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
     clusters = f"{clustering(words)}." if test.clusters else None
     if test.p_value is None:
         return " ".join(filter(None, ["The order cannot be tested.", reason(test), clusters]))
-    differs = "differs" if is_firm(test.p_value) else "may differ" if test.rejected else "cannot be told"
-    turning = habit(test, words) or f"The {words.moves} do not clearly persist or reverse"
+    p_value = p_text(test.p_value, least=test.least_p_value)
+    order = f"The order of the {words.moves} {'is not' if is_firm(test.p_value) else 'may not be'} random"
+    turning = habit(test, words) or f"The {words.moves} do not clearly persist or reverse from one to the next"
     sentences = [
-        f"The real order {differs} from a shuffled one ({p_text(test.p_value, least=test.least_p_value)}).",
+        f"{order if test.rejected else no_memory(test, words)} ({p_value}).",
+        (found := echo(test, words)) and f"{found}.",
         f"{turning}: the walk turns at {test.turning_rate:.1%} of its points, against 50% for a random walk.",
         clusters,
     ]
@@ -33,7 +35,21 @@ def habit(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str | None:
     """A sentence without its period, or None if the steps neither persist nor reverse."""
     if not (test.persists or test.reverses):
         return None
-    return f"The {words.moves} {verb('tend', test.p_value)} to {'persist' if test.persists else 'reverse'}"
+    tend = verb("tend", max(test.p_value or 1, test.turning_p_value))
+    return f"The {words.moves} {tend} to {'persist' if test.persists else 'reverse'}"
+
+
+def echo(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str | None:
+    """A sentence without its period, or None unless the strongest memory reaches past the last step."""
+    if test.lag is None or test.lag == 1 or test.lag_correlation is None:
+        return None
+    does = f"{verb('tend', test.lag_p_value)} to {'repeat' if test.lag_correlation > 0 else 'reverse'}"
+    return f"The {words.moves} {does} after {counted(test.lag, words.step)} (correlation {test.lag_correlation:.2f})"
+
+
+def no_memory(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
+    """A sentence without its period. It says how far the test looked, and denies no clustering."""
+    return f"No memory{' of direction' if test.clusters else ''} shows up to {counted(test.farthest, words.step)} back"
 
 
 def clustering(words: Vocabulary = NEUTRAL) -> str:

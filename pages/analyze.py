@@ -1,32 +1,38 @@
-"""The Analyze page: the q of an example, an upload or a ticker, and whether to believe it."""
+"""The Analyze page: how heavy-tailed an example, an upload or a ticker is, and whether to believe it."""
 
 import streamlit as st
 
-from ordlib.ui import analyze_settings as settings
-from ordlib.ui import widgets
-from ordlib.ui.frame import asset, frame
-from ordlib.ui.views.analyze.controls import fit_controls, source_controls
+from ordlib.ui.frame import frame
+from ordlib.ui.views.analyze.controls import linked_options, option_buttons, source_controls, source_switch
 from ordlib.ui.views.analyze.judged import series_control
 from ordlib.ui.views.analyze.result import messages, result_view
 from ordlib.ui.views.analyze.tabs import detail_tabs
 from ordlib.ui.views.analyze.uploads import files_view
+from ordlib.ui.views.analyze.verdict import follow_links
+from ordlib.ui.views.analyze.work import Work
 
-with frame("Analyze", "Which q fits my data?"):
-    source = widgets.segments(settings.SOURCE, resets=settings.OF_THE_DATA, label_visibility="collapsed")
-    st.html(f"<style>{asset('analyze.css')}</style>")
+with frame("Analyze", "How heavy-tailed is my data?"):
+    source = source_switch()
 
-with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
-    loaded = source_controls(source)
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", width="content", key="options"):
+with st.container(gap="xsmall", key="inputs"):
+    follow_links()
+    row = st.container(horizontal=True, vertical_alignment="bottom", key="controls")
+    with row:
+        loaded = source_controls(source)
+        buttons = st.container(
+            horizontal=True, vertical_alignment="bottom", gap="xsmall", width="content", key="options"
+        )
+    with buttons:
         judged = series_control(source, loaded.entries)
-        options = fit_controls(source, loaded.entries)
-
-# Always there, so that what follows keeps its place in the page whatever is said here.
-with st.container(gap="xsmall"):
+    options = linked_options(source)
+    with buttons:
+        option_buttons(source, loaded.entries, options)
     messages(loaded)
     if source == "upload":
         files_view(judged)
 
 if judged:
-    analyzed = result_view(source, loaded, judged, options)
-    detail_tabs(loaded.entries, judged, options, analyzed=analyzed)
+    works = [Work(entry, options) for entry in loaded.entries]
+    work = next(each for each in works if each.entry is judged)
+    analyzed = result_view(source, loaded, works, work)
+    detail_tabs(works, work, analyzed=analyzed)

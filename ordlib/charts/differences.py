@@ -21,7 +21,7 @@ def difference_chart(found: Difference | Differences, *, height: int | None = No
     each = found if isinstance(found, Differences) else Differences(found.names[1], (found,), (found.p_value,))
     table = each.table
     tested = table.dropna(subset="p_value")
-    allowing = f", allowing for {len(tested)} tests" * (len(tested) > 1)
+    allowing = f", allowing for {len(tested)} tests" if len(tested) > 1 else ""
     traces: list[Spec] = []
     for differs, rows in tested.groupby("differs"):
         middle = rows["difference"]

@@ -18,24 +18,31 @@ _STYLES = (
     ("#BB4466", "cross", "dot"),
 )
 MOST_CURVES = len(_STYLES)
-_LANDMARKS = {"Gaussian": 1, "5/3": 5 / 3}
 # Room over the curves for the landmarks' names.
 _HEADROOM = 1.08
-_PANEL_GAP = 0.06
+_PANEL_GAP = 0.1
 _ALT = "PJSD between the data and a q-Gaussian walk, against q"
 
 
 def pjsd_curves(
-    fits: Mapping[str, QFit], judged: str, *, name: str = "curve", height: int = 400, baseline: bool = True
+    fits: Mapping[str, QFit],
+    judged: str,
+    *,
+    name: str = "curve",
+    height: int = 400,
+    baseline: bool = True,
+    paper_line: bool = True,
 ) -> Chart:
     """A curve for each named fit, with its minimum. The one named `judged` also gets its interval and baseline.
 
     The baseline takes a simulation. `baseline=False` leaves its line out and all else in place, for a first drawing.
+    `paper_line` marks q = 5/3, which the paper finds for stock prices and which means nothing for other data.
     """
     level = fits[judged].baseline if baseline and judged in fits else None
     traces, bands = _panel(fits, judged, level, dict(zip(fits, _STYLES[: len(fits)], strict=True)))
-    y_axis = axis("PJSD, the distance from the data", range=_range(fits, level))
-    return Chart(name, _ALT, figure(traces, height, yaxis=y_axis, **_layout(bands)), _table(fits, judged, level))
+    y_axis = axis("PJSD", range=_range(fits, level))
+    drawn = figure(traces, height, yaxis=y_axis, **_layout(bands, paper_line=paper_line))
+    return Chart(name, _ALT, drawn, _table(fits, judged, level))
 
 
 def pjsd_panels(
@@ -53,22 +60,28 @@ def pjsd_panels(
     traces: list[Spec] = []
     bands: list[Spec] = []
     axes: Spec = {}
+    titles = []
     # Panels of one height get the same ticks.
     share = (1 - _PANEL_GAP * (len(indices) - 1)) / len(indices)
     for row, index in enumerate(indices):
-        suffix, bottom = str(row + 1) * bool(row), row * (share + _PANEL_GAP)
+        suffix, bottom = str(row + 1) if row else "", row * (share + _PANEL_GAP)
         own = {label: fit for label, fit in fits.items() if index_of[label] == index}
         drawn, band = _panel(own, judged, level, {label: styles[bars_of[label]] for label in own}, bars_of)
         traces += [trace | {"yaxis": f"y{suffix}"} for trace in drawn]
         bands += [shape | {"yref": f"y{suffix} domain"} for shape in band]
         domain = [bottom, min(bottom + share, 1)]
-        axes[f"yaxis{suffix}"] = axis(f"PJSD, {as_text(index)}", range=_range(fits, level), domain=domain)
+        axes[f"yaxis{suffix}"] = axis("PJSD", range=_range(fits, level), domain=domain)
+        # In the corner that the curves leave free. Along so short an axis, the names would run together.
+        corner = {"x": MIN_Q, "xanchor": "left", "y": 0, "yref": f"y{suffix} domain", "yanchor": "bottom"}
+        titles.append(corner | {"text": f"<b>{as_text(index)}</b>", "showarrow": False})
     listed: set[str] = set()
     for trace in traces:
         trace["showlegend"] = trace.get("showlegend", True) and trace["name"] not in listed
         trace["legendgroup"] = trace["name"]
         listed |= {trace["name"]} if trace["showlegend"] else set()
-    return Chart(name, _ALT, figure(traces, height, **axes, **_layout(bands)), _table(fits, judged, level))
+    layout = _layout(bands, paper_line=True)
+    layout["annotations"] += titles
+    return Chart(name, _ALT, figure(traces, height, **axes, **layout), _table(fits, judged, level))
 
 
 def _panel(
@@ -100,13 +113,14 @@ def _range(fits: Mapping[str, QFit], level: float | None) -> list[float]:
     return [0, _HEADROOM * max([level or 0, *(fit.distances.max(initial=0) for fit in fits.values())])]
 
 
-def _layout(bands: list[Spec]) -> Spec:
+def _layout(bands: list[Spec], *, paper_line: bool) -> Spec:
+    landmarks = {"Gaussian": 1, "5/3": 5 / 3} if paper_line else {"Gaussian": 1}
     line = {"type": "line", "y0": 0, "y1": 0.93, "yref": "paper", "line": {"color": NEUTRAL, "width": 1}}
     label = {"y": 0.93, "yref": "paper", "yanchor": "bottom", "showarrow": False, "font": {"size": 13}}
     return {
         "xaxis": axis("q of the q-Gaussian law", range=[MIN_Q - 0.05, MAX_Q + 0.05], showgrid=False),
-        "shapes": [line | {"x0": q, "x1": q, "layer": "below"} for q in _LANDMARKS.values()] + bands,
-        "annotations": [label | {"x": q, "text": text} for text, q in _LANDMARKS.items()],
+        "shapes": [line | {"x0": q, "x1": q, "layer": "below"} for q in landmarks.values()] + bands,
+        "annotations": [label | {"x": q, "text": text} for text, q in landmarks.items()],
         "showlegend": True,
     }
 

@@ -27,7 +27,7 @@ def series_line(series: TimeSeries) -> Chart:
     x = kept + 1 if series.times is None else series.times[kept].tz_localize(None).to_numpy()
     y = series.values[kept]
     trace = {"type": "scatter", "mode": "lines", "x": x, "y": y, "line": {"color": DATA, "width": 1.2}}
-    title = f"The {series.kind}" + (", thinned to their highs and lows" if len(kept) < len(series.values) else "")
+    title = "The series" + (", thinned to its highs and lows" if len(kept) < len(series.values) else "")
     drawn = figure(
         [trace | {"hoverinfo": "x+y"}],
         280,
@@ -36,4 +36,4 @@ def series_line(series: TimeSeries) -> Chart:
         yaxis=axis(),
     )
     table = {"row": x} if series.times is None else {"time": series.times[kept]}
-    return Chart("series", f"The {series.kind} in order", drawn, table | {"value": y})
+    return Chart("series", "The values in order", drawn, table | {"value": y})

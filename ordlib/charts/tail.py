@@ -7,6 +7,8 @@ from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, axis, figure, legend
 from ordlib.checks import Floats
 from ordlib.inference.tail import TailFit
 from ordlib.laws import QGaussian
+from ordlib.report.vocabulary import NEUTRAL as PLAIN_WORDS
+from ordlib.report.vocabulary import Vocabulary
 
 _MARKERS = {
     "gains": {"color": DATA, "symbol": "triangle-up"},
@@ -16,17 +18,17 @@ _ROUND_SIZES = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200)
 _HOVER = "%{y:.3~%} are at least %{x:.3~g} median sizes"
 
 
-def tail_chart(tail: TailFit, q: float | None = None, *, height: int = 380) -> Chart:
-    """Gains and losses under the fitted tail, or under one each if they differ. `q` adds that q-Gaussian."""
+def tail_chart(tail: TailFit, q: float | None = None, words: Vocabulary = PLAIN_WORDS, *, height: int = 380) -> Chart:
+    """Both sides under the fitted tail, or under one each if they differ. `q` adds that q-Gaussian."""
     sides = [side for side in (tail.gains, tail.losses) if side and len(side.points.sizes)] or [tail]
     fits = sides if tail.differ or tail.exponent is None else [tail]
     sizes = np.concatenate([np.ones(1), *(side.points.sizes for side in sides)])
     least = min(side.points.observed.min(initial=1) for side in sides) / 3
     span = np.geomspace(sizes.min(), sizes.max(), 120)
 
-    traces = [_points(side) for side in sides]
+    traces = [_points(side, words) for side in sides]
     traces.append(_law(1, span, least, "Gaussian", "dot"))
-    curves = [_fitted(fit) for fit in fits if fit.exponent is not None]
+    curves = [_fitted(fit, words) for fit in fits if fit.exponent is not None]
     if q is not None:
         curves.append(_law(q, span, least, _q_gaussian_name(q), "dash"))
     # Short names and long ones in a column each, or every entry would get a row to itself.
@@ -46,11 +48,11 @@ def tail_chart(tail: TailFit, q: float | None = None, *, height: int = 380) -> C
     return Chart("tail", "The tail of the steps, on logarithmic axes", drawn, dict(pd.concat(rows, ignore_index=True)))
 
 
-def _points(side: TailFit) -> Spec:
+def _points(side: TailFit, words: Vocabulary) -> Spec:
     return {
         "type": "scatter",
         "mode": "markers",
-        "name": side.side.capitalize(),
+        "name": words.side(side.side).capitalize(),
         "x": side.points.sizes,
         "y": side.points.observed,
         "marker": _MARKERS[side.side] | {"size": 7},
@@ -58,9 +60,9 @@ def _points(side: TailFit) -> Spec:
     }
 
 
-def _fitted(fit: TailFit) -> Spec:
+def _fitted(fit: TailFit, words: Vocabulary) -> Spec:
     known = fit.points.fitted > 0
-    name = f"{'Measured' if fit.side == 'both' else fit.side.capitalize()}: {_exponents(fit.exponent or 0)}"
+    name = f"{'Measured' if fit.side == 'both' else words.side(fit.side).capitalize()}: {_exponents(fit.exponent or 0)}"
     dash = "dashdot" if fit.side == "losses" else "solid"
     return theory_line(fit.points.sizes[known], fit.points.fitted[known], name, dash, hovertemplate=_HOVER)
 

@@ -1,13 +1,38 @@
-"""The settings of the Analyze page, each declared once. The seed is `settings.SEED`.
+"""The settings of the Analyze page, each declared once. Those that are arguments of `analyze` follow from its OPTIONS.
 
 Keys, tokens and defaults are a promise: a saved link must keep opening on the same numbers.
 """
 
 from dataclasses import replace
+from typing import Any
 
+from ordlib.analysis.settings import OPTIONS, Option
 from ordlib.data.examples import EXAMPLES
-from ordlib.ui.setting_types import Choice, Choices, Day, Flag, Text, Whole
-from ordlib.ui.settings import DIM
+from ordlib.ui.setting_types import Choice, Choices, Day, Flag, Setting, Text, Whole
+
+_LONGEST_TEXT = 100
+
+
+def _in_a_link(name: str, option: Option) -> Setting[Any]:
+    key, label, default = option.key or name, option.label, option.default
+    if option.form == "choice":
+        unset = {"auto": "As detected"} if default is None else {}
+        return Choice(key, label, default or "auto", {**unset, **option.choices}, help=option.help)
+    if option.form == "whole":
+        return Whole(key, label, default, *option.bounds, help=option.help)
+    if option.form == "flag":
+        return Flag(key, label, default, help=option.help)
+    if option.form == "day":
+        return Day(key, label, default, help=option.help)
+    return Text(key, label, default or "", _LONGEST_TEXT, help=option.help)
+
+
+# By the name of the argument.
+ARGUMENTS: dict[str, Any] = {name: _in_a_link(name, option) for name, option in OPTIONS.items()}
+START: Day = ARGUMENTS["start"]
+END: Day = ARGUMENTS["end"]
+# A key of its own, since it has another default.
+FIGURE_METHOD = replace(ARGUMENTS["method"], key="figure_method", default="paper")
 
 SOURCE = Choice(
     "source",
@@ -30,15 +55,7 @@ BARS = Choice(
 SERIES = Choice("series", "Series to judge", "1", {})
 # For uploads these two are defaults, which a file's own settings overrule.
 COLUMN = Text("column", "Column", "", 1_000)
-KIND = Choice(
-    "kind",
-    "Kind",
-    "auto",
-    {"auto": "As detected", "prices": "Prices", "levels": "Levels", "steps": "Steps"},
-    help="What a step is: the log return of prices, the difference of levels, or, for steps, the value itself.",
-)
-START = Day("start", "From", None)
-END = Day("end", "To", None)
+KIND: Choice = ARGUMENTS["kind"]
 # Where a way to compare does not suit the data, the next one that does is the default.
 SPLIT = Choice("split", "Compare", "series", {"series": "The series", "year": "Year by year", "dates": "Your periods"})
 PERIODS = Text(
@@ -49,21 +66,14 @@ PERIODS = Text(
     help="Periods such as 2004-2006, 2008-2009. Or dates that each start a new period, such as 2008-09-15, 2012.",
 )
 AGAINST = Choice("against", "Against", "1", {})
-# What was set for one source would silently misread the data of another.
-OF_THE_DATA = (SERIES, COLUMN, KIND, START, END, SPLIT, PERIODS, AGAINST)
-SKIP_GAPS = Flag(
-    "skip_gaps", "Skip gaps", False, help="Leave out the steps that span missing rows, or a night in intraday bars."
+# What was set for one series would silently misread another.
+OF_THE_SERIES = (
+    SPLIT,
+    PERIODS,
+    AGAINST,
+    *(ARGUMENTS[name] for name, option in OPTIONS.items() if option.place == "study" and name != "kind"),
 )
-METHOD = Choice(
-    "method",
-    "Method",
-    "pooled",
-    {"pooled": "Pooled", "paper": "The paper's"},
-    help="Pooled compares many shuffles of the steps with theory. The paper compares one shuffle with simulations.",
-)
-# Keys of their own: one has another default, and the other another range.
-FIGURE_METHOD = replace(METHOD, key="figure_method", default="paper")
-FIT_DIM = Whole("fit_d", DIM.label, 4, 4, 6)
+OF_THE_DATA = (SERIES, COLUMN, KIND, START, END, *OF_THE_SERIES)
 TAB = Choice(
     "tab",
     "Detail",

@@ -59,10 +59,21 @@ def test_no_label_lies_among_the_minima(fit):
     assert [(note.yref, note.y > 0.9) for note in notes] == [("paper", True)] * 2
 
 
+def test_the_line_at_five_thirds_can_be_left_out(fit):
+    layout = pjsd_curves({"air": fit}, "air", paper_line=False).figure.layout
+    assert (
+        [shape.x0 for shape in layout.shapes if shape.type == "line"] == [note.x for note in layout.annotations] == [1]
+    )
+
+
 def test_the_papers_figure_has_nasdaq_over_the_sp500_and_one_style_for_each_bar_size(fit):
     fits = {f"{index}, {minutes} min": fit for index in ("S&P 500", "NASDAQ") for minutes in (2, 5, 60)}
     figure = pjsd_panels(fits, "NASDAQ, 5 min").figure
     assert figure.layout.yaxis2.domain[0] > figure.layout.yaxis.domain[1]
+    assert [(note.text, note.yref) for note in figure.layout.annotations[2:]] == [
+        ("<b>S&amp;P 500</b>", "y domain"),
+        ("<b>NASDAQ</b>", "y2 domain"),
+    ]
     lines = {trace.meta: trace for trace in figure.data if trace.mode == "lines+markers"}
     assert [trace.yaxis for trace in lines.values()] == ["y"] * 3 + ["y2"] * 3
     assert lines["NASDAQ, 60 min"].line.color == lines["S&amp;P 500, 60 min"].line.color

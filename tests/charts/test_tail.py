@@ -4,6 +4,7 @@ from scipy import stats
 
 from ordlib.charts.tail import tail_chart
 from ordlib.inference.tail import fit_tail
+from ordlib.report.vocabulary import vocabulary
 
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
 
@@ -16,7 +17,7 @@ def test_the_measured_exponent_and_that_of_q_cannot_be_confused():
     tails = fit_tail(STEPS)
     chart, exponent = tail_chart(tails, 1.69), tails.exponent
     measured = f"Measured: exponent {exponent:.1f} (density {exponent + 1:.1f})"
-    assert list(curves(chart)) == ["Gains", "Losses", "Gaussian", measured, "q-Gaussian (q = 1.69): its exponent 1.9"]
+    assert list(curves(chart)) == ["Rises", "Falls", "Gaussian", measured, "q-Gaussian (q = 1.69): its exponent 1.9"]
     assert chart.figure.layout.xaxis.type == chart.figure.layout.yaxis.type == "log"
     assert set(chart.table["curve"]) == set(curves(chart))
 
@@ -29,7 +30,8 @@ def test_the_laws_share_the_datas_median_size():
 
 def test_sides_that_differ_get_a_curve_each():
     steps = np.where(STEPS > 0, STEPS, -np.abs(np.random.default_rng(1).standard_t(1, 5000)))
-    assert [name.split(":")[0] for name in curves(tail_chart(fit_tail(steps)))][3:] == ["Gains", "Losses"]
+    chart = tail_chart(fit_tail(steps), words=vocabulary("prices", money=True))
+    assert [name.split(":")[0] for name in curves(chart)][3:] == ["Gains", "Losses"]
 
 
 @pytest.mark.parametrize("steps", [STEPS.round(), np.maximum(STEPS - 1, 0), np.eye(1, 200)[0]])

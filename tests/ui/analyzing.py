@@ -47,7 +47,7 @@ def texts(app, style):
     """The text of each piece of HTML that starts with this class."""
     bodies = [element.proto.body for element in app.get("html")]
     chosen = [body.partition("<script>")[0] for body in bodies if body.startswith(f'<div class="{style}')]
-    spaced = [re.sub("</(div|p|t[dh])>|<small>", " ", body) for body in chosen]
+    spaced = [re.sub("</(div|p|li|summary|t[dh])>|<small>", " ", body) for body in chosen]
     return [" ".join(html.unescape(re.sub("<[^>]*>", "", body)).split()) for body in spaced]
 
 
@@ -73,6 +73,11 @@ def charts(app):
         chart.proto.id.partition("figure-")[2]: json.loads(chart.proto.spec)["data"]
         for chart in app.get("plotly_chart")
     }
+
+
+def figures(app):
+    """All that the charts hold, as text."""
+    return " ".join(str(json.loads(chart.proto.spec)) for chart in app.get("plotly_chart"))
 
 
 def curves(traces):

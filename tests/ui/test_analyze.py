@@ -1,18 +1,34 @@
 """The Analyze page on the bundled examples. It must show what the library gives for the same settings."""
 
+import io
+import re
 from datetime import date
 
 import pytest
 
-from ordlib import InputError, analyze, compare, publish
+from ordlib import InputError, analyze, compare, publish, read_series
 from ordlib.analysis import export, origins
+from ordlib.analysis.settings import OPTIONS
 from ordlib.analysis.verdict import verdict_of
 from ordlib.data.examples import load_example
 from ordlib.ui import jobs
 from ordlib.ui.views.analyze import result, work
 from ordlib.ui.views.analyze import verdict as verdict_view
 from ordlib.ui.views.analyze.dates import typed_day
-from tests.ui.analyzing import charts, curves, downloads, plain, rerun, texts, verdict
+from tests.ui.analyzing import (
+    charts,
+    csv,
+    curves,
+    downloads,
+    figures,
+    plain,
+    press,
+    prices,
+    rerun,
+    texts,
+    upload,
+    verdict,
+)
 from tests.ui.pages import open_link
 
 
@@ -29,22 +45,69 @@ def counting(monkeypatch, *places):
     return calls
 
 
+def study(app):
+    return next(group for group in app.button_group if group.key.startswith("setting-kind"))
+
+
 def test_opens_on_the_verdict_what_was_read_and_the_curve():
     app, expected = open_link("analyze"), analyze(load_example("sp500"))
     said = verdict_of(expected)
     assert verdict(app).startswith(f"S&P 500 · {said.headline} 5,031 prices from “close”, 1999-01-04 to 2018-12-31")
-    assert f"Law {said.law} Tail {said.tail} Order {said.order}" in verdict(app)
+    assert " ".join(f"{line.label} {line.text}".strip() for line in said.lines) in verdict(app)
     assert curves(charts(app)["curve"]) == {"S&amp;P 500": expected.fit.distances.tolist()}
     assert expected.notes
-    assert all(note.text in plain(app) for note in expected.notes)
+    assert all(f"{verdict(app)} {plain(app)}".count(note.text) == 1 for note in expected.notes)
+    assert app.button_group(key="setting-source").options == ["Examples", "Upload", "Yahoo"]
     assert [tab.label for tab in app.tabs] == ["Data", "Compare", "Patterns", "Law", "Tail", "Origin", "Downloads"]
 
 
-def test_the_curve_is_sent_before_the_baseline_and_the_tests_are_begun(monkeypatch):
+def test_the_charts_are_sent_before_the_tests_are_begun(monkeypatch):
     calls = counting(monkeypatch, (work, "analyze"), (verdict_view, "verdict_of"))
-    monkeypatch.setattr(result, "show_chart", lambda chart, **_: calls.append(chart.table["baseline"][0] is None))
+    monkeypatch.setattr(result, "show_chart", lambda chart, **_: calls.append(chart.name))
     open_link("analyze?start=2016-01-04")
-    assert calls == ["analyze", True, False, "verdict_of"]
+    assert calls == ["analyze", "bell", "first-curve", "verdict_of", "curve"]
+
+
+def test_every_option_has_a_control_and_the_released_link_keys_are_kept():
+    app = open_link("analyze?start=2016-01-01&fit_d=5&seed=7&skip_gaps=1")
+    controls = (*app.button_group, *app.text_input, *app.toggle, *app.slider, *app.number_input)
+    keys = {control.key.removeprefix("setting-") for control in controls}
+    assert keys >= {option.key or name for name, option in OPTIONS.items()}
+    assert keys >= {"kind", "start", "end", "skip_gaps", "fit_d", "method", "seed"}
+    labels = {box.proto.popover.label for box in app.get("popover")}
+    assert labels >= {"From 2016-01-01, no gaps", "D = 5, seed 7"}
+
+
+def test_what_to_study_goes_into_the_link_and_the_guess_takes_it_out_again():
+    app = open_link("analyze?start=2016-01-01")
+    assert study(app).value == "prices"
+    rerun(study(app).set_value("levels"))
+    expected = analyze(load_example("sp500"), start="2016", kind="levels")
+    assert curves(charts(app)["curve"]) == {"S&amp;P 500": expected.fit.distances.tolist()}
+    assert "levels" in app.query_params["kind"]
+    assert "kind" not in rerun(study(app).set_value("prices")).query_params
+
+
+def test_what_to_study_stays_with_an_upload_and_its_words_fit_the_data():
+    data = csv(close=prices())
+    app = upload({"air.csv": data, "other.csv": csv(close=prices(seed=1))})
+    assert "5/3" in figures(app)
+    rerun(study(app).set_value("levels"))
+    expected = analyze(read_series(io.BytesIO(data))[0], kind="levels")
+    assert curves(charts(app)["curve"])["air"] == expected.fit.distances.tolist()
+    assert "kind" not in app.query_params
+    for tab in ("patterns", "tests", "checks"):
+        app.query_params["tab"] = tab
+        said = [plain(rerun(app)), figures(app), *texts(app, "answers"), *(each.value for each in app.caption)]
+        assert not re.findall(r"(?i)\b(?:gains|losses|returns?|volatility|prices|5/3)\b", " ".join(said))
+    rerun(app.selectbox(key="setting-series").set_value("2"))
+    assert study(app).value == "prices"
+
+
+def test_the_settings_of_compare_go_with_their_file():
+    app = upload({"a.csv": csv(close=prices())}, link="analyze?source=upload&split=dates&periods=2011&against=2")
+    assert "periods" in app.query_params
+    assert set(press(app, "Remove").query_params) == {"source"}
 
 
 @pytest.mark.parametrize(
@@ -76,7 +139,7 @@ def test_a_link_sets_the_options_and_the_python_lines_give_the_same_numbers(quer
 )
 def test_each_tab_draws_its_own_charts_and_works_without_a_fit(tab, names):
     link = f"analyze?examples=sp500,nasdaq&tab={tab}"
-    assert set(charts(open_link(f"{link}&start=2014-01-01"))) == {"curve"} | names
+    assert set(charts(open_link(f"{link}&start=2014-01-01"))) == {"bell", "curve"} | names
     short = open_link(f"{link}&start=2018-12-01")
     assert "No q: at least 100 steps are needed" in verdict(short)
     assert "curve" not in charts(short)
@@ -87,7 +150,7 @@ def test_closed_tabs_compute_nothing_and_a_second_visitor_computes_and_draws_not
     calls = counting(monkeypatch, *places, (result, "pjsd_curves"), (verdict_view, "verdict_of"))
     link = "analyze?start=2014-01-02"
     open_link(f"{link}&tab=downloads")
-    assert calls == ["analyze", "pjsd_curves", "pjsd_curves", "verdict_of"]
+    assert calls == ["analyze", "pjsd_curves", "verdict_of", "pjsd_curves"]
     open_link(f"{link}&tab=origins")
     open_link(f"{link}&tab=origins")
     assert calls[4:] == ["rolling_q"]

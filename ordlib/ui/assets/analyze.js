@@ -1,6 +1,6 @@
 // A line of the verdict opens its tab in place. Following its address would start a new visit, without the uploads.
 document.addEventListener("click", (event) => {
-  const line = event.target.closest?.(".answers a[data-tab]");
+  const line = event.target.closest?.(".st-key-result a[data-tab]");
   if (!line) return;
   event.preventDefault();
   const tabs = [...document.querySelectorAll(".st-key-details [role=tab]")];

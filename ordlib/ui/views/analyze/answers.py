@@ -16,8 +16,8 @@ from ordlib.charts.memory import order_chart
 from ordlib.charts.misfit import turning_patterns
 from ordlib.charts.reach import reach_chart
 from ordlib.charts.tail import tail_chart
-from ordlib.inference.tail import exponent_text
-from ordlib.report.wording import counted
+from ordlib.report import captions
+from ordlib.report.results import law_words, order_words, q_words
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
 from ordlib.ui.show import show_chart, show_note
@@ -38,13 +38,13 @@ def patterns_tab(work: Work) -> None:
     if _is_testable(work):
         _show(work.answer("Setting the real order against shuffles", _order))
         magnified = state.current(s.MAGNIFIED)
-        label = f"Drawing the {'magnified ' * magnified}patterns"
+        label = "Drawing the magnified patterns" if magnified else "Drawing the patterns"
         _show(work.answer(label, lambda found: _shuffled(found, magnified)), lambda: widgets.toggle(s.MAGNIFIED))
 
 
 def law_tab(work: Work) -> None:
     if _is_testable(work):
-        for panel in work.answer("Comparing four laws", _laws):
+        for panel in work.answer("Comparing the laws", _laws):
             _show(panel)
 
 
@@ -92,7 +92,12 @@ def _order(analysis: Analysis) -> Panel:
         "a random walk keeps nearly all its bars inside the gray band. Steps that persist give too few turns, and "
         "steps that reverse too many."
     )
-    return Panel("Is it a random walk?", str(analysis.memory), order_chart(analysis.memory), guide)
+    return Panel(
+        "Is it a random walk?",
+        order_words.describe(analysis.memory, analysis.words),
+        order_chart(analysis.memory),
+        guide,
+    )
 
 
 def _shuffled(analysis: Analysis, magnified: bool) -> Panel:
@@ -108,7 +113,7 @@ def _shuffled(analysis: Analysis, magnified: bool) -> Panel:
 
 
 def _laws(analysis: Analysis) -> list[Panel]:
-    laws, asymmetry = analysis.laws, analysis.asymmetry
+    laws, asymmetry, words = analysis.laws, analysis.asymmetry, analysis.words
     assert laws
     assert asymmetry
     curves = (
@@ -118,10 +123,11 @@ def _laws(analysis: Analysis) -> list[Panel]:
     )
     density = "On a log scale a Gaussian is a parabola, a sharp peak is a tent, and heavy tails spread outward."
     turning = "In a walk with symmetric steps, these four patterns of three points each have probability 1/8."
+    densities, skew = density_chart(laws, analysis.series.kind), law_words.describe_asymmetry(asymmetry, words)
     return [
-        Panel("Which law fits?", laws.finding, family_curves(laws), curves),
-        Panel("What do the laws look like?", laws.caveat, density_chart(laws), density),
-        Panel("Are the steps symmetric?", str(asymmetry), turning_patterns(asymmetry, height=260), turning),
+        Panel("Which law fits?", law_words.finding(laws, words), family_curves(laws), curves),
+        Panel("What do the laws look like?", law_words.caveat(laws, words), densities, density),
+        Panel("Are the steps symmetric?", skew, turning_patterns(asymmetry, height=260), turning),
     ]
 
 
@@ -131,14 +137,8 @@ def _tail(analysis: Analysis) -> Panel:
         "The **exponent** is the slope at the far end of this chart: the lower it is, the heavier the tail. "
         "q describes the bulk of the steps, so its q-Gaussian may miss the tail."
     )
-    answer = str(analysis.tail)
-    if refit := analysis.tail_without_suspects:
-        found = (
-            "there is no exponent" if refit.tail.exponent is None else f"the exponent is {exponent_text(refit.tail)}"
-        )
-        left_out = counted(refit.jumps + refit.gaps, "step")
-        answer += f"\n\nThat includes {left_out} across a gap or flagged in the notes. Without those {found}."
-    return Panel("How heavy is the tail?", answer, tail_chart(analysis.tail, analysis.fit.q), guide)
+    chart = tail_chart(analysis.tail, analysis.fit.q, analysis.words)
+    return Panel("How heavy is the tail?", captions.of_the_tail(analysis), chart, guide)
 
 
 def _other_estimates(analysis: Analysis) -> Panel:
@@ -157,7 +157,7 @@ def _other_estimates(analysis: Analysis) -> Panel:
         "The likelihood uses every step, the quantile ratio compares large steps with typical ones, and Hill's "
         "estimator uses only the largest."
     )
-    return Panel("Do other estimates of q agree?", checks.explain(fit), chart, guide)
+    return Panel("Do other estimates of q agree?", q_words.explain_checks(checks, fit, analysis.words), chart, guide)
 
 
 def _reach(analysis: Analysis) -> Panel:

@@ -31,27 +31,28 @@ def typed_day(text: str, *, last: bool) -> date | None:
     raise InputError(f"“{text}” is not a date. Write the year first, as in 2008, 2008-09 or 2008-09-15.")
 
 
-def range_text(start: date | None, end: date | None) -> str:
+def range_text() -> str:
+    start, end = state.current(s.START), state.current(s.END)
     if start and end:
         return f"{start} to {end}"
     return f"From {start}" if start else f"Up to {end}" if end else ""
 
 
-def date_boxes(entries: list[Entry]) -> tuple[date | None, date | None]:
+def date_boxes(entries: list[Entry]) -> None:
     """An empty box shows where the data begin or end."""
     dated = [entry.series.times for entry in entries if entry.series.times is not None]
     first = min((times[0].date() for times in dated), default=None)
     last = max((times[-1].date() for times in dated), default=None)
     with st.container(horizontal=True, wrap=False):
-        bounds = _box(s.START, first), _box(s.END, last)
+        _box(s.START, first)
+        _box(s.END, last)
     if refusal := st.session_state.pop(_REFUSED, None):
         st.text(refusal)
     else:
         st.caption("Type a year, a month or a day, such as 2008 or 2008-09-15, and press Enter.")
-    return bounds
 
 
-def _box(setting: Day, limit: date | None) -> date | None:
+def _box(setting: Day, limit: date | None) -> None:
     def stored(text: str) -> date | None:
         try:
             return typed_day(text, last=setting is s.END)
@@ -59,6 +60,5 @@ def _box(setting: Day, limit: date | None) -> date | None:
             st.session_state[_REFUSED] = str(error)
             return state.current(setting)
 
-    tied = widgets.bound(setting, shown=lambda day: str(day or ""), stored=stored)
+    tied = widgets.bound(setting, shown=lambda day: str(day or ""), stored=stored, resets=[s.AGAINST], argument="value")
     st.text_input(setting.label, placeholder=str(limit or ""), width=150, autocomplete="off", **tied)
-    return state.current(setting)

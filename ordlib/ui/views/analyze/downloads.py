@@ -46,7 +46,7 @@ def downloads_tab(works: list[Work], work: Work) -> None:
             _button("Curve (CSV)", f"{stem}-curve.csv", lambda: export.to_csv(export.curve_table(analysis)))
             _button("Patterns (CSV)", f"{stem}-patterns.csv", lambda: export.to_csv(export.pattern_table(analysis)))
         _button("Whole result (JSON)", f"{stem}-result.json", result)
-        cut = " within the dates" * bool(work.options.start or work.options.end)
+        cut = " within the dates" if work.options.start or work.options.end else ""
         _button(f"The series{cut} (CSV)", f"{stem}-series.csv", lambda: export.series_csv(analysis.series))
         _pasted(work.entry)
     st.markdown("These lines of Python give the same numbers:")

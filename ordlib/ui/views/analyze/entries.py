@@ -64,4 +64,4 @@ def download_stem(entry: Entry, entries: list[Entry]) -> str:
     stems = {each.key: re.sub(r"\W+", "-", each.series.name).strip("-") or "series" for each in entries}
     alike = [key for key, stem in stems.items() if stem.casefold() == stems[entry.key].casefold()]
     # No stem has two dashes in a row, so a numbered one is never another series' own.
-    return stems[entry.key] + f"--{alike.index(entry.key) + 1}" * (len(alike) > 1)
+    return f"{stems[entry.key]}--{alike.index(entry.key) + 1}" if alike[1:] else stems[entry.key]

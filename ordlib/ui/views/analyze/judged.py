@@ -27,15 +27,21 @@ def series_control(source: str, entries: list[Entry]) -> Entry | None:
         _follow(source, _identities(entries))
     if len(entries) < 2:
         return next(iter(entries), None)
-    return entries[int(widgets.select_box(numbers, width=250)) - 1]
+    return entries[int(widgets.select_box(numbers, width=210)) - 1]
 
 
 def choose_examples(chosen: list[str]) -> None:
     """The callback of the examples' control."""
     before = list(state.current(s.CHOSEN_EXAMPLES))
     judged = before[int(state.current(_numbers(before))) - 1] if before else None
-    number = chosen.index(judged) + 1 if judged in chosen else 1
-    state.change({s.CHOSEN_EXAMPLES: tuple(chosen), s.SERIES: str(number)})
+    state.change({s.CHOSEN_EXAMPLES: tuple(chosen)})
+    _turn_to(chosen.index(judged) if judged in chosen else None)
+
+
+def _turn_to(place: int | None) -> None:
+    """None is for a judged series that has gone or given way, and takes its settings with it."""
+    resets = {setting: setting.default for setting in s.OF_THE_SERIES} if place is None else {}
+    state.change({s.SERIES: str((place or 0) + 1), **resets})
 
 
 def _identities(entries: list[Entry]) -> list[Identity]:
@@ -56,5 +62,5 @@ def _follow(source: str, now: list[Identity]) -> None:
         judged = before[int(state.current(_numbers([origin for origin, _ in before]))) - 1]
         new_file = source == "upload" and bool(now) and now[0] not in before
         wanted = [] if new_file else [found for found in (judged, (judged[0], 0)) if found in now]
-        state.change({s.SERIES: str(now.index(wanted[0]) + 1 if wanted else 1)})
+        _turn_to(now.index(wanted[0]) if wanted else None)
     listed[source] = now

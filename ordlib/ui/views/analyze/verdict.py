@@ -7,17 +7,17 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.verdict import Verdict, verdict_of
-from ordlib.charts.chart import signed
-from ordlib.data.series import TimeSeries
+from ordlib.analysis.verdict import Line, Verdict, verdict_of
+from ordlib.report import captions
 from ordlib.report.note import Note
-from ordlib.report.wording import counted, time_text
+from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
 from ordlib.ui.frame import asset
 from ordlib.ui.views.analyze.work import Work, is_ready
 
 _TESTING = "Testing the law, the tail and the order"
-_TABS = {"data": "data", "law": "tests", "tail": "checks", "order": "patterns"}
+# The tab that has the picture for each topic.
+_TABS = {"data": "data", "law": "tests", "tail": "checks", "order": "patterns", "cycle": "origins"}
 # A longer name and headline get smaller type, to stay on their one line.
 _LONGEST_LARGE = 100
 
@@ -39,35 +39,38 @@ def is_judged(work: Work) -> bool:
     return is_ready([work], _TESTING)
 
 
-def what_was_read(series: TimeSeries) -> str:
-    column = f" from “{series.column[:60]}”" if series.column else ""
-    span = "" if series.times is None else f", {time_text(series.times[0])} to {time_text(series.times[-1])}"
-    first = ", ".join(signed(value, ".7g") for value in series.values[:3])
-    return f"{counted(len(series.values), series.kind.removesuffix('s'))}{column}{span}, starting {first}."
-
-
-def headline_html(work: Work, series: TimeSeries, headline: str) -> str:
-    """`series` is the part that was analyzed."""
-    size = " long" * (len(work.name + headline) > _LONGEST_LARGE)
-    undated = " <b>It has no dates, so the range of dates does not apply.</b>" * work.ignores_dates
+def headline_html(work: Work, analysis: Analysis | None, headline: str) -> str:
+    size = " long" if len(work.name + headline) > _LONGEST_LARGE else ""
+    series, money = (analysis.series, analysis.words.money) if analysis else (work.entry.series, False)
+    undated = " <b>It has no dates, so the range of dates does not apply.</b>" if work.ignores_dates else ""
+    read = f"{html.escape(captions.what_was_read(series, money=money))}{undated} {_link('data', 'See the series')}"
     return (
         f'<div class="headline{size}"><bdi>{html.escape(work.name)}</bdi> · <b>{html.escape(headline)}</b></div>'
-        f'<div class="quiet">{html.escape(what_was_read(series))}{undated}</div>'
+        f'<div class="quiet">{read}</div>'
     )
 
 
-def show_answers(found: Judgment) -> None:
-    lines = [
-        f'<p class="{"fault" if topic == "data" else topic}">{_link(_TABS[topic], label)} {html.escape(text)}</p>'
-        for topic, label, text in found.verdict.lines
-    ]
-    if found.notes:
-        lines.append(f'<p class="quiet">{_link("data", counted(len(found.notes), "note") + " on this series")}</p>')
-    # Streamlit runs a script again whenever it rebuilds the element.
+def follow_links() -> None:
+    """Lets the links of the verdict open their tabs. Streamlit runs a script again whenever it rebuilds the element."""
     script = f"<script>if (!window.ordlibVerdict) {{ window.ordlibVerdict = true; {asset('analyze.js')} }}</script>"
-    st.html(f'<div class="answers">{"".join(lines)}</div>{script}', unsafe_allow_javascript=True)
+    st.html(f"<style>{asset('analyze.css')}</style>{script}", unsafe_allow_javascript=True)
+
+
+def show_answers(found: Judgment, series_count: int) -> None:
+    parts = [_paragraph(line) for line in found.verdict.lines]
+    if series_count > 1:
+        parts.append(f'<p class="quiet">{_link("all", f"All {series_count} series in one table")}</p>')
+    if found.notes:
+        notes = "".join(f"<li>{html.escape(note.text)}</li>" for note in found.notes)
+        parts.append(f"<details><summary>{counted(len(found.notes), 'note')}</summary><ul>{notes}</ul></details>")
+    st.html(f'<div class="answers">{"".join(parts)}</div>')
+
+
+def _paragraph(line: Line) -> str:
+    label = _link(_TABS[line.topic], line.label) if line.topic in _TABS else f"<b>{html.escape(line.label)}</b>"
+    return f'<p class="{line.topic}">{label} {html.escape(line.text)}</p>'
 
 
 def _link(token: str, label: str) -> str:
     tab = s.TAB.options[token]
-    return f'<a href="#" data-tab="{tab}" title="Open the {tab} tab"><b>{html.escape(label.rstrip("."))}</b></a>'
+    return f'<a href="#" data-tab="{tab}" title="Open the {tab} tab"><b>{html.escape(label)}</b></a>'

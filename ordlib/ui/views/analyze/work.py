@@ -2,36 +2,23 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import asdict, dataclass, replace
-from datetime import date
+from dataclasses import replace
 from typing import TypeVar
 
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.analysis import Analysis, analyze
+from ordlib.analysis.settings import Settings
 from ordlib.ui import jobs
 from ordlib.ui.views.analyze.entries import Entry
 
 Result = TypeVar("Result")
 
 
-@dataclass(frozen=True)
-class Options:
-    """The arguments of `analyze`."""
-
-    kind: str | None
-    start: date | None
-    end: date | None
-    skip_gaps: bool
-    dim: int
-    method: str
-    seed: int
-
-
 class Work:
     """One series under one set of options. Nothing is computed until it is asked for."""
 
-    def __init__(self, entry: Entry, options: Options) -> None:
+    def __init__(self, entry: Entry, options: Settings) -> None:
         self.entry, self.name = entry, entry.series.name
         # One date range serves several series, and some may have no dates.
         self.ignores_dates = entry.series.times is None and bool(options.start or options.end)
@@ -43,7 +30,7 @@ class Work:
         """Read only its fit on the page's own thread. The lazy parts are slow, and belong in `answer`."""
         return jobs.run(
             ("analysis", self.key),
-            lambda: analyze(self.entry.series, **asdict(self.options)),
+            lambda: analyze(self.entry.series, **self.options),
             label="Fitting q",
             public=self.entry.public,
         )

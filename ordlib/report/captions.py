@@ -1,0 +1,41 @@
+"""What is said of a series beside its charts."""
+
+from typing import TYPE_CHECKING
+
+from ordlib.report.results import tail_words
+from ordlib.report.wording import counted, time_text
+
+if TYPE_CHECKING:
+    from ordlib.analysis import Analysis
+    from ordlib.data.series import TimeSeries
+
+# A true q-Gaussian's least PJSD is seldom more than this many times the baseline, which is its mean.
+_NEAR_BASELINE = 3
+
+
+def what_was_read(series: "TimeSeries", *, money: bool) -> str:
+    column = f" from “{series.column[:60]}”" if series.column else ""
+    span = "" if series.times is None else f", {time_text(series.times[0])} to {time_text(series.times[-1])}"
+    first = ", ".join(f"{value:.7g}".replace("-", "−") for value in series.values[:3])
+    return f"{counted(len(series.values), 'price' if money else 'value')}{column}{span}, starting {first}."
+
+
+def under_the_curve(analysis: "Analysis") -> str:
+    """Runs the tests, since a curve that reaches its baseline would seem to contradict one that they fail."""
+    fit, laws = analysis.fit, analysis.laws
+    reaches = fit.baseline and fit.distances.min() < _NEAR_BASELINE * fit.baseline
+    if reaches and laws and laws.q_gaussian.ruled_out:
+        return "Other laws reach the baseline too, so the Law tab has a stricter test."
+    return "A true q-Gaussian scores about the baseline."
+
+
+def of_the_tail(analysis: "Analysis") -> str:
+    """The tail in full, and what is left of it without the steps that look like faults or span a gap."""
+    assert analysis.tail
+    answer, refit = tail_words.describe(analysis.tail, analysis.words), analysis.tail_without_suspects
+    if refit is None:
+        return answer
+    exponent = tail_words.exponent_text(refit.tail)
+    found = "there is no exponent" if refit.tail.exponent is None else f"the exponent is {exponent}"
+    suspects = counted(refit.jumps + refit.gaps, "step")
+    return f"{answer}\n\nThat includes {suspects} across a gap or flagged in the notes. Without those {found}."

@@ -1,0 +1,73 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from ordlib.analysis import analyze
+from ordlib.analysis.horizons import over_horizon, without_overlap
+from ordlib.checks import InputError
+from tests.data.made_up import dated, draws, sessions
+
+
+def single(values, kind="levels", **settings):
+    return analyze(values, kind=kind, **settings).prepared
+
+
+@pytest.fixture(scope="module")
+def walk():
+    return draws(1.5, 3000).cumsum()
+
+
+@pytest.mark.parametrize("horizon", [2, 7, 64])
+def test_steps_are_all_the_overlapping_differences(walk, horizon):
+    steps = over_horizon(single(walk), horizon)
+    np.testing.assert_allclose(steps.values, walk[horizon:] - walk[:-horizon], atol=1e-10)
+    np.testing.assert_allclose(without_overlap(steps, horizon).values, np.diff(walk[::horizon]), atol=1e-10)
+
+
+def test_one_huge_step_does_not_round_the_later_sums_away():
+    values = draws(1, 500)
+    values[10] = 3.7123e17
+    naive = [values[at : at + 5].sum() for at in range(496)]
+    np.testing.assert_allclose(over_horizon(single(values, "steps"), 5).values, naive)
+
+
+def test_with_times_a_step_spans_a_time_and_not_a_number_of_rows(walk):
+    whole = dated(walk, "h")
+    gappy = whole.drop(whole.index[[100, 500, 501, 502, *range(900, 950)]])
+    expected = (gappy - gappy.shift(6, "h")).dropna()
+    steps = over_horizon(single(gappy), 6)
+    assert list(steps.times) == list(expected.index)
+    np.testing.assert_allclose(steps.values, expected, atol=1e-10)
+    unbroken = gappy.reindex(whole.index).diff().rolling(6).sum().dropna()
+    np.testing.assert_allclose(over_horizon(single(gappy, skip_gaps=True), 6).values, unbroken, atol=1e-9)
+
+
+def test_values_are_summed_only_where_none_is_missing():
+    whole = dated(draws(1, 1000), "h")
+    gappy = whole.drop(whole.index[[100, 500, 501]])
+    expected = gappy.reindex(whole.index).rolling(4).sum().dropna()
+    np.testing.assert_allclose(over_horizon(single(gappy, "steps"), 4).values, expected, atol=1e-10)
+
+
+def test_weekends_and_holidays_are_no_gaps_and_nights_are(walk):
+    days = pd.bdate_range("2001-01-01", periods=3030).delete(range(50, 3030, 100))
+    np.testing.assert_allclose(over_horizon(single(pd.Series(walk, days)), 5).values, walk[5:] - walk[:-5], atol=1e-10)
+    bars = single(pd.Series(walk[: 30 * 78], sessions(30)))
+    assert len(over_horizon(bars, 12).values) == 30 * (78 - 12)
+    with pytest.raises(InputError, match="gaps in the times"):
+        over_horizon(bars, 80)
+
+
+def test_a_long_step_is_spread_over_one_tick():
+    one = single(draws(1, 3000).cumsum().round())
+    steps = over_horizon(one, 9)
+    assert np.abs(steps.spread - steps.values).max() == pytest.approx(0.5, abs=0.01)
+    assert steps.coarseness == pytest.approx(np.mean(steps.values == 0) ** 2, rel=0.4)
+
+
+def test_a_horizon_must_fit_25_times(walk):
+    steps = single(walk[:2501])
+    assert len(over_horizon(steps, 100).values) == 2401
+    for horizon in (101, 10**30):
+        with pytest.raises(InputError, match=r"2,500 steps\. Choose 100 or less"):
+            over_horizon(steps, horizon)

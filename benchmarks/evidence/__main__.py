@@ -18,7 +18,7 @@ def main() -> None:
     parser.add_argument("groups", nargs="*", help=f"any of {', '.join(GROUPS)} (default: all)")
     parser.add_argument("--scale", type=float, default=1, help="multiplies every number of samples")
     parser.add_argument("--quick", action="store_true", help="the small version that the tests run")
-    parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1, help="processes (default: one for each core)")
+    parser.add_argument("--jobs", type=int, default=_usable_cores(), help="processes (default: one for each core)")
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     if unknown := set(options.groups) - set(GROUPS):
@@ -41,6 +41,11 @@ def main() -> None:
                 _show(group, results or (measure(cell, run) for cell in cells[group]))
         finally:
             pool.shutdown(cancel_futures=True)
+
+
+def _usable_cores() -> int:
+    """Those that this process may run on, which in a container can be fewer than the machine has."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _show(group: str, results: Iterable[tuple[list[Row], float]]) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from benchmarks.evidence.rows import Figure, Row, rate, rmse
 from benchmarks.evidence.samples import LENGTH, Run, garch_steps
+from ordlib import analyze
 from ordlib.checks import Floats
 from ordlib.inference.tail import TailFit, fit_side, fit_tail
 from ordlib.laws import Laplace, QGaussian
@@ -59,6 +60,26 @@ def other_series(run: Run) -> Iterator[Row]:
     yield Row("An exponent is given, log-normal mixture with λ = 0.6, which has none", given(mixture))
 
 
+def rounded(run: Run) -> Iterator[Row]:
+    steps = run.stream("rounded").standard_t(3.5, (run.count(200, quick=5), 50_000))
+    for how, walks in {"each step": steps.round().cumsum(axis=1), "the walk": steps.cumsum(axis=1).round()}.items():
+        fits = [fit for walk in walks if (fit := analyze(walk, kind="levels").tail)]
+        yield Row(f"Coverage of ν = 3.5, 50,000 steps, {how} rounded to whole numbers", coverage(fits, 3.5), low=0.9)
+    laplace = run.draw(Laplace(), run.count(1000, quick=100)).round()
+    yield Row("An exponent is given, Laplace steps rounded to whole numbers", given(laplace), high=0.07)
+
+
+def one_sided(run: Run) -> Iterator[Row]:
+    rng, size = run.stream("one side"), (run.count(500, quick=30), 2000)
+    for name, exponent, samples in (
+        ("Pareto", 1.5, rng.pareto(1.5, size) + 1),
+        ("Pareto", 3, rng.pareto(3, size) + 1),
+        ("absolute t", 3, np.abs(rng.standard_t(3, size))),
+    ):
+        fits = [fit_side(values, "gains") for values in samples]
+        yield Row(f"Coverage of the exponent, 2,000 {name} values, ν = {exponent}", coverage(fits, exponent), low=0.9)
+
+
 def sides(run: Run) -> Iterator[Row]:
     def differ(samples: Floats) -> Figure:
         return rate([fit_tail(steps).differ for steps in samples])
@@ -76,5 +97,7 @@ CELLS = (
     *(partial(student, exponent=exponent, shrunk=shrunk) for exponent in (1.5, 3, 6) for shrunk in (False, True)),
     no_exponent,
     other_series,
+    rounded,
+    one_sided,
     sides,
 )

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import ndtr, ndtri
 
-from ordlib.checks import Floats, InputError, Seed, finite_floats
+from ordlib.checks import Floats, Seed
 from ordlib.counting import walk_codes
 from ordlib.distance import distances
 from ordlib.inference.correlation import autocorrelations, correlation_errors, ranks_of, sizes_cluster, stretches
-from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps, why_unusable
+from ordlib.inference.preparation import LEVEL, given_ticks, root_seed, untied, usable_steps, why_unusable
 from ordlib.patterns import PatternDistribution
 from ordlib.progress import part, tracked
 from ordlib.report.results import order_words
@@ -161,7 +161,7 @@ def memory_test(steps: ArrayLike, *, seed: Seed = 0, tick: ArrayLike | None = No
     if why_unusable(values[chosen]):
         # Nearly all steps are equal, and the runs missed the others.
         chosen[-1] = np.flatnonzero(values != values[0])[0]
-    ticks = _found_ticks(values[chosen]) if tick is None else _given_ticks(tick, len(values))[chosen]
+    ticks = _found_ticks(values[chosen]) if tick is None else given_ticks(tick, len(values))[chosen]
     if ticks.any():
         return _test_rounded(values[chosen], ticks, rng)
     return _test(untied(values[chosen], rng), rng)
@@ -229,13 +229,6 @@ def _patterns(centered: Floats) -> Floats:
 
 def _rank_correlation(centered: Floats) -> float:
     return float(autocorrelations(ranks_of(centered), 1)[0])
-
-
-def _given_ticks(tick: ArrayLike, count: int) -> Floats:
-    ticks = finite_floats(np.atleast_1d(tick), "ticks")
-    if len(ticks) not in (1, count) or ticks.min() < 0:
-        raise InputError(f"tick must be one number, or one for each of the {count:,} steps, and not negative.")
-    return np.broadcast_to(ticks, count)
 
 
 def _found_ticks(steps: Floats) -> Floats:

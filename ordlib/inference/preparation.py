@@ -42,6 +42,13 @@ def usable_steps(steps: ArrayLike) -> Floats:
     return values
 
 
+def given_ticks(tick: ArrayLike, count: int) -> Floats:
+    ticks = finite_floats(np.atleast_1d(tick), "ticks")
+    if len(ticks) not in (1, count) or ticks.min() < 0:
+        raise InputError(f"tick must be one number, or one for each of the {count:,} steps, and not negative.")
+    return np.broadcast_to(ticks, count)
+
+
 def warn_of_ties(share: float) -> None:
     """The warning names the line that called our caller."""
     if share > _MANY_TIED:

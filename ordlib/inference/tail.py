@@ -10,9 +10,9 @@ from scipy.special import stdtr, stdtrit
 
 from ordlib.checks import Floats, require_choice
 from ordlib.inference.interval import BLOCKS
-from ordlib.inference.preparation import LEVEL, standardized, usable_steps
-from ordlib.inference.tail_likelihood import LIGHTEST, peak_of, share_beyond
-from ordlib.inference.tail_sample import FEWEST, Side, TailSample, largest_tenth
+from ordlib.inference.preparation import LEVEL
+from ordlib.inference.tail_likelihood import LIGHTEST, peak_of
+from ordlib.inference.tail_sample import FEWEST, Side, TailSample, TailSteps
 from ordlib.progress import tracked
 from ordlib.report.results import tail_words
 from ordlib.report.results.tail_words import exponent_text as exponent_text
@@ -95,12 +95,13 @@ class TailFit:
         return f"<TailFit: {self}>"
 
 
-def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:
+def fit_tail(steps: ArrayLike, *, side: Side = "both", tick: ArrayLike | None = None) -> TailFit:
     """Measure how fast the largest tenth of the steps falls off, in the tail itself and with no use of q.
 
     A step's size is its distance from the median. The exponent maximizes the Student t likelihood of the largest sizes,
     given that they pass the threshold. Unlike Hill's estimator, that is unbiased for every heavy-tailed q-Gaussian. The
     interval is the wider of the likelihood's own and one from ten stretches of time, which allows for clustering.
+    Where the largest steps all lie on one side, as with amounts that have a floor, the law is the generalized Pareto.
 
     An exponent is given only if the sizes are clearly heavier than exponential. It describes the sizes that were seen,
     and is no proof that larger ones go on falling off at that rate.
@@ -109,6 +110,7 @@ def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:
         steps: At least 100 steps in time order, not all equal. Their center and scale do not matter.
         side: "gains" takes the steps above the median, "losses" those below it, and "both" all of them. A fit to both
             also has each side's, and says whether they differ.
+        tick: The unit to which the steps were rounded, as in `memory_test`. By default it is found from their ties.
 
     Example:
         >>> low, high = fit_tail(np.random.default_rng(1).standard_t(3, 5000)).interval
@@ -117,17 +119,17 @@ def fit_tail(steps: ArrayLike, *, side: Side = "both") -> TailFit:
     """
     require_choice(side, "side", get_args(Side))
     if side != "both":
-        return fit_side(steps, side)
-    centered = standardized(usable_steps(steps))
-    samples = [largest_tenth(centered, each) for each in tracked(get_args(Side))]
+        return fit_side(steps, side, tick=tick)
+    prepared = TailSteps(steps, tick)
+    samples = [prepared.largest_tenth(each) for each in tracked(get_args(Side))]
     both, gains, losses = map(_fit, samples)
     p_value, heavier = _compare(*samples[1:]) if gains.exponent or losses.exponent else (None, None)
     return replace(both, gains=gains, losses=losses, p_value=p_value, heavier=heavier)
 
 
-def fit_side(steps: ArrayLike, side: Side = "both") -> TailFit:
+def fit_side(steps: ArrayLike, side: Side = "both", *, tick: ArrayLike | None = None) -> TailFit:
     """`fit_tail` without the comparison of gains and losses, in a quarter of the time."""
-    return _fit(largest_tenth(standardized(usable_steps(steps)), side))
+    return _fit(TailSteps(steps, tick).largest_tenth(side))
 
 
 def _fit(sample: TailSample) -> TailFit:
@@ -144,13 +146,13 @@ def _fit(sample: TailSample) -> TailFit:
     low, high = min(peak.low, peak.heaviness - margin), max(peak.high, peak.heaviness + margin)
 
     exponent, beyond = 1 / peak.heaviness, points.sizes > sample.threshold
-    shares = share_beyond(points.sizes[beyond] / sample.threshold, exponent, likelihood.bend(peak.heaviness))
+    shares = likelihood.share_beyond(points.sizes[beyond] / sample.threshold, peak.heaviness)
     points.fitted[beyond] = shares * count / len(sample.ordered)
     return TailFit(sample.side, exponent, (1 / high, 1 / low if low > LIGHTEST else inf), count, None, points)
 
 
 def _why_no_exponent(sample: TailSample) -> Cause | None:
-    if len(sample.ordered) // 10 < FEWEST:
+    if sample.wanted < FEWEST:
         return "few"
     if sample.likelihood is None:
         return "coarse"

@@ -1,7 +1,9 @@
-"""The Student t likelihood of sizes that pass a threshold, as a function of the tail's heaviness 1/ν.
+"""The likelihood of sizes that pass a threshold, as a function of the tail's heaviness 1/ν.
 
-With y a size over the threshold, the density is proportional to (1 + w (y² − 1)) ** −((ν + 1) / 2). The bend w stands
+With y a size over the threshold, the density is proportional to (1 + w (yᵏ − 1)) ** −((ν + 1) / k). The bend w stands
 in for the law's scale: near 0 the tail still curves on logarithmic axes, and at 1 it is straight from the threshold on.
+With k = 2 that is Student's t law about the median. Values with one side have no center, so for them k = 1: the
+generalized Pareto law, which is the same from wherever sizes are measured.
 """
 
 from collections.abc import Callable
@@ -37,8 +39,9 @@ class Peak(NamedTuple):
 class TailLikelihood:
     """`ratios` are the sizes over the threshold."""
 
-    def __init__(self, ratios: Floats) -> None:
-        self._excess = np.minimum(ratios, _LARGEST_RATIO) ** 2 - 1
+    def __init__(self, ratios: Floats, *, one_sided: bool) -> None:
+        self._power = 1 if one_sided else 2
+        self._excess = np.minimum(ratios, _LARGEST_RATIO) ** self._power - 1
         # The sizes enter only through one smooth function of the bend, so no search need visit them again.
         self._log_total = Chebyshev.interpolate(self._exact_log_total, 32, _LOG_BENDS)
         self._peak: Peak | None = None
@@ -54,15 +57,12 @@ class TailLikelihood:
         """The log likelihood at each heaviness, with the bend that suits it best."""
         return self._best(heaviness)[1]
 
-    def bend(self, heaviness: float) -> float:
-        return float(self._best([heaviness])[0][0])
-
     def scores(self, heaviness: float) -> tuple[Floats, float]:
         """How hard each size pulls the heaviness up from this value, and the information that resists the pull."""
         step = 0.01 * (0.3 + heaviness)
         around = max(heaviness, LIGHTEST + step) + np.array([-step, 0, step])
         below, at, above = (
-            -(1 / each + 1) / 2 * np.log1p(bend * self._excess) - _log_area(1 / each, bend)
+            -(1 / each + 1) / self._power * np.log1p(bend * self._excess) - self._log_area(1 / each, bend)
             for each, bend in zip(around, self._best(around, rounds=9)[0], strict=True)
         )
         return (above - below) / (2 * step), float((2 * at - above - below).sum()) / step**2
@@ -73,11 +73,30 @@ class TailLikelihood:
         low, high = (np.full(len(rows), end) for end in _LOG_BENDS)
         for _ in range(rounds):
             grid = np.linspace(low, high, 15, axis=1)
-            heights = -(exponents + 1) / 2 * np.exp(self._log_total(grid))
-            heights -= len(self._excess) * _log_area(exponents, np.exp(grid))
+            heights = -(exponents + 1) / self._power * np.exp(self._log_total(grid))
+            heights -= len(self._excess) * self._log_area(exponents, np.exp(grid))
             best = heights.argmax(axis=1)
             low, high = grid[rows, np.maximum(best - 1, 0)], grid[rows, np.minimum(best + 1, 14)]
         return np.exp(grid[rows, best]), heights[rows, best]
+
+    def share_beyond(self, ratios: Floats, heaviness: float) -> Floats:
+        """The share of the fitted tail that lies beyond each ratio."""
+        exponent, bend = 1 / heaviness, float(self._best([heaviness])[0][0])
+        base = 1 + bend * (np.minimum(ratios, _LARGEST_RATIO) ** self._power - 1)
+        if self._power == 1:
+            return base**-exponent
+        return np.asarray(betainc(exponent / 2, 0.5, (1 - bend) / base) / betainc(exponent / 2, 0.5, 1 - bend))
+
+    def _log_area(self, exponent: Floats | float, bend: Floats | float) -> Floats:
+        """The logarithm of the area under the density's formula, from the threshold on."""
+        pareto = -np.log(np.asarray(exponent * bend))
+        if self._power == 1:
+            return pareto
+        half = exponent / 2
+        share = betainc(half, 0.5, 1 - bend)
+        exact = np.log(np.maximum(share, 1e-300) / 2) + betaln(half, 0.5) - half * np.log1p(-bend) - np.log(bend) / 2
+        # Where that underflows the density falls so fast that it is all but exponential, and the two laws meet.
+        return np.where(share > 1e-300, exact, pareto)
 
 
 def peak_of(profile: Callable[[Floats], Floats]) -> Peak:
@@ -99,18 +118,3 @@ def peak_of(profile: Callable[[Floats], Floats]) -> Peak:
     roots = np.sign(grid - top) * np.sqrt(np.maximum(height - heights, 0))
     low, high = np.interp([-np.sqrt(_DROP), np.sqrt(_DROP)], roots, grid)
     return Peak(float(top), float(low), float(high), float(height))
-
-
-def share_beyond(ratios: Floats, exponent: float, bend: float) -> Floats:
-    """The share of the fitted tail that lies beyond each ratio."""
-    rest = (1 - bend) / (1 + bend * (np.minimum(ratios, _LARGEST_RATIO) ** 2 - 1))
-    return np.asarray(betainc(exponent / 2, 0.5, rest) / betainc(exponent / 2, 0.5, 1 - bend))
-
-
-def _log_area(exponent: Floats | float, bend: Floats | float) -> Floats:
-    """The logarithm of the area under the density's formula, from the threshold on."""
-    half = exponent / 2
-    share = betainc(half, 0.5, 1 - bend)
-    # Where that underflows the density falls so fast that it is all but exponential.
-    exact = np.log(np.maximum(share, 1e-300) / 2) + betaln(half, 0.5) - half * np.log1p(-bend) - np.log(bend) / 2
-    return np.where(share > 1e-300, exact, -np.log(exponent * bend))

@@ -1,30 +1,36 @@
 """The largest tenth of the steps on one side, made ready for the likelihood."""
 
-from math import inf
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats
+from ordlib.inference.estimators import quantile_ratio_q
 from ordlib.inference.interval import BLOCKS
+from ordlib.inference.preparation import given_ticks, standardized, usable_steps
 from ordlib.inference.tail_likelihood import TailLikelihood
+from ordlib.laws import QGaussian
 
 Side: TypeAlias = Literal["both", "gains", "losses"]
 
 # With fewer sizes in the tail, the check against an exponential one has almost no power.
 FEWEST = 20
 # Sizes on a coarse grid, or clipped at a limit, have no shape to fit.
-_FEWEST_DISTINCT = 5
+_FEWEST_GAPS = 4
 # Sizes this close are equal but for rounding error.
 _ROUNDING = 1e-9
 
 
 class TailSample(NamedTuple):
-    """`ordered` has all sizes of the side, `tail` those beyond the threshold, and `blocks` their stretches of time."""
+    """`ordered` has all sizes of the side, `tail` those beyond the threshold, and `blocks` their stretches of time.
+
+    Ties at the threshold leave fewer in the tail than were `wanted`.
+    """
 
     side: Side
     ordered: Floats
+    wanted: int
     threshold: float
     tail: Floats
     blocks: NDArray[np.intp]
@@ -34,34 +40,69 @@ class TailSample(NamedTuple):
         return np.bincount(self.blocks, scores, BLOCKS).astype(np.float64)
 
 
-def largest_tenth(centered: Floats, side: Side) -> TailSample:
-    sizes = np.abs(centered) if side == "both" else centered if side == "gains" else -centered
-    ordered = sizes.copy() if side == "both" else sizes[sizes > 0]
-    ordered.sort()
-    last_out = ordered[-(len(ordered) // 10) - 1] * (1 + _ROUNDING) if len(ordered) else 0.0
-    tail = ordered[np.searchsorted(ordered, last_out, side="right") :]
-    # The sizes that were rounded to a tick begin midway between it and the one before.
-    threshold = float(last_out + tail[0]) / 2 if len(tail) else inf
-    places = np.flatnonzero(sizes > threshold)
-    # Equal sizes come in a random order, or spreading them would make the later ones larger.
-    places = np.random.default_rng(0).permutation(places)
-    blocks = places[sizes[places].argsort()] * BLOCKS // len(sizes)
-    firsts = np.flatnonzero(np.diff(tail, prepend=0) > _ROUNDING * tail)
-    # Where nine tenths of the steps equal the median, the rest is the whole law and no tail.
-    if len(tail) < FEWEST or len(firsts) < _FEWEST_DISTINCT or not last_out:
-        return TailSample(side, ordered, threshold, tail, blocks, None)
-    tail = _spread_ties(tail, firsts, threshold)
-    return TailSample(side, ordered, threshold, tail, blocks, TailLikelihood(tail / threshold))
+class TailSteps:
+    """Standardized steps, with their rounding undone."""
+
+    def __init__(self, steps: ArrayLike, tick: ArrayLike | None) -> None:
+        values = usable_steps(steps)
+        self._rounded = standardized(values)
+        if tick is None:
+            ticks = np.full(len(values), _found_tick(self._rounded))
+        else:
+            ticks = given_ticks(tick, len(values)) / np.ptp(values / 2) * np.ptp(self._rounded / 2)
+        self._centered = standardized(_unrounded(self._rounded, ticks)) if ticks.any() else self._rounded
+
+    def largest_tenth(self, side: Side) -> TailSample:
+        """Where all of the largest tenth of the steps lie on one side, that side gets them all: a fifth of its own."""
+        centered, sizes = self._centered, np.abs(self._centered)
+        largest = centered[sizes > np.quantile(sizes, 0.9)]
+        lone = "gains" if (largest > 0).all() else "losses" if (largest < 0).all() else None
+        if side != "both":
+            sizes = centered if side == "gains" else -centered
+        ordered = np.sort(sizes if side == "both" else sizes[sizes > 0])
+        wanted = len(ordered) // (5 if side == lone else 10)
+        threshold = float(ordered[-wanted - 1 :][:2].mean()) if wanted else np.inf
+        places = np.flatnonzero(sizes > threshold)
+        places = places[sizes[places].argsort()]
+        tail, blocks = sizes[places], places * BLOCKS // len(sizes)
+        recorded = np.sort(np.abs(self._rounded[places]))
+        # Where nine tenths of the steps equal the median, the rest is the whole law and no tail.
+        shaped = len(tail) >= FEWEST and min(threshold, recorded[0]) > 0 and len(_gaps(recorded)) >= _FEWEST_GAPS
+        one_sided = lone is not None and side in (lone, "both")
+        likelihood = TailLikelihood(tail / threshold, one_sided=one_sided) if shaped else None
+        return TailSample(side, ordered, wanted, threshold, tail, blocks, likelihood)
 
 
-def _spread_ties(tail: Floats, firsts: NDArray[np.intp], threshold: float) -> Floats:
-    """Each run of equal sizes, which begins at one of `firsts`, spread over its tick as the tail falls there.
+def _gaps(ordered: Floats) -> Floats:
+    """Between rising sizes that differ."""
+    gaps = np.diff(ordered)
+    return gaps[gaps > _ROUNDING * ordered[1:]]
 
-    Left where they are, they make a tail with exponent 3 read nearly 4.
+
+def _found_tick(centered: Floats) -> float:
+    """The least gap among the largest tenth of the sizes if most of them are tied, and otherwise 0."""
+    largest = np.sort(np.abs(centered))[-(len(centered) // 10) :]
+    gaps = _gaps(largest[largest > 0])
+    return float(gaps.min()) if 0 < len(gaps) < np.count_nonzero(largest) / 2 else 0.0
+
+
+def _unrounded(centered: Floats, ticks: Floats) -> Floats:
+    """Each step moved to a random place within its tick, the large ones as a rough fit of the law thins out there.
+
+    In steps with exponent 3.5 that were rounded to whole numbers, an even spread would read about 3.2.
     """
-    edges = np.append(threshold, (tail[firsts[1:]] + tail[firsts[1:] - 1]) / 2)
-    beyond = np.log(len(tail) - np.arange(len(tail)) - 0.5)
-    spread = np.interp(-beyond, -np.log(len(tail) - firsts), edges)
-    lengths = np.diff(firsts, append=len(tail))
-    # The last run has no upper edge, and stays.
-    return np.where(np.repeat(np.append(lengths[:-1] > 1, False), lengths), spread, tail)
+    # A stream that no sample is likely to have been simulated from.
+    shares = np.random.default_rng([0, 7]).random(len(centered))
+    spread = centered + ticks * (shares - 0.5)
+    center = np.median(spread)
+    spread -= center
+    law = QGaussian(max(quantile_ratio_q(spread) or 1, 1))
+    unit = np.median(np.abs(spread)) / law.ppf(0.75)
+    sizes = np.abs(centered - center)
+    large = sizes + ticks / 2 > np.quantile(np.abs(spread), 0.75)
+    # On the negative side, where rare shares keep their digits.
+    ends = [(half * ticks[large] - sizes[large]) / unit for half in (-0.5, 0.5)]
+    outer, inner = map(law.cdf, ends)
+    drawn = np.clip(law.ppf(outer + shares[large] * (inner - outer)), *ends)
+    spread[large] = drawn * np.where(centered[large] < center, unit, -unit)
+    return spread

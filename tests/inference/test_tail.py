@@ -50,8 +50,34 @@ def test_center_and_scale_do_not_matter(scale):
     assert fit_tail(scale * (STEPS + 7)).exponent == pytest.approx(fit_tail(STEPS).exponent, rel=1e-4)
 
 
-def test_a_tick_does_not_bend_the_exponent():
-    assert fit_tail(np.random.default_rng(0).standard_t(3, 200_000).round()).exponent == pytest.approx(3, abs=0.3)
+def evenly(law, count):
+    """A sample without noise, in a random order."""
+    return np.random.default_rng(0).permutation(law.ppf((np.arange(count) + 0.5) / count))
+
+
+@pytest.mark.parametrize("tick", [1, 2])
+def test_a_tick_does_not_bend_the_exponent(tick):
+    steps = (evenly(stats.t(3.5), 100_000) / tick).round() * tick
+    found = fit_tail(steps / 100 + 3, tick=tick / 100)
+    assert [found.exponent, found.gains.exponent, found.losses.exponent] == pytest.approx([3.5] * 3, abs=0.15)
+    assert fit_tail(steps).exponent == pytest.approx(found.exponent, rel=1e-3)
+
+
+@pytest.mark.parametrize("exponent", [0.7, 1.5, 3])
+def test_values_with_one_side_give_the_exponent_of_that_side(exponent):
+    values = evenly(stats.pareto(exponent), 20_000)
+    found = fit_tail(values)
+    assert [found.exponent, found.gains.exponent] == pytest.approx([exponent] * 2, rel=0.01)
+    assert (found.gains.count, found.losses.exponent, found.heavier) == (2000, None, "gains")
+    assert fit_tail(5 - values, side="losses").exponent == pytest.approx(found.exponent)
+    drawn = found.points.observed < 0.1
+    assert found.points.fitted[drawn][:-30] == pytest.approx(found.points.observed[drawn][:-30], rel=0.03)
+
+
+def test_the_exponent_of_one_side_is_that_of_scipys_generalized_pareto():
+    values = np.sort(np.random.default_rng(0).pareto(1.5, 2000) + 1)
+    shape = stats.genpareto.fit(values[-200:], floc=values[-201:-199].mean())[0]
+    assert fit_tail(values).exponent == pytest.approx(1 / shape, rel=2e-3)
 
 
 @pytest.mark.parametrize(

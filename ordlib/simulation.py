@@ -1,10 +1,5 @@
 """Law -> simulated pattern distributions."""
 
-import os
-from collections import deque
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
@@ -15,14 +10,6 @@ from ordlib.patterns import PatternDistribution, checked_window, require_length
 from ordlib.progress import tracked
 from ordlib.scipy_laws import AnyLaw, as_law
 from ordlib.walks import CENTERINGS, sample_center
-
-# About 100 MB of arrays, however many cores the server has.
-_MOST_STEPS_AT_ONCE = 2_000_000
-# A shorter run ends before handing it to a thread has paid.
-_WORTH_A_THREAD = 50_000
-
-# Those that are under way in this process.
-_simulations: set[object] = set()
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +28,7 @@ class Simulation:
 
 
 def run_generators(seed: Seed, runs: int) -> list[np.random.Generator]:
-    """One stream for each run, so a run's steps depend neither on the other runs nor on the threads."""
+    """One stream for each run, so that a run's steps do not depend on the other runs."""
     return np.random.default_rng(generator(seed).integers(2**63, size=2)).spawn(runs)
 
 
@@ -84,35 +71,6 @@ def simulate(
 
         return count_in_blocks(codes, windows, dim, delay) / windows
 
-    found = np.array(_in_threads(one_run, run_generators(seed, runs), length))
+    found = np.array([one_run(random) for random in tracked(run_generators(seed, runs))])
     std = found.std(axis=0, ddof=1) if runs > 1 else np.full(found.shape[1], np.nan)
     return Simulation(PatternDistribution(found.mean(axis=0)), std, law=law, delay=delay, centering=centering)
-
-
-def _in_threads(
-    one_run: Callable[[np.random.Generator], Floats], streams: list[np.random.Generator], length: int
-) -> list[Floats]:
-    """Each run's result. None waits in the pool's queue, so the threads rest when the caller pauses or stops."""
-    cores = os.cpu_count() or 1
-    most = min(len(streams), 4, max(_MOST_STEPS_AT_ONCE // length, 1)) if length >= _WORTH_A_THREAD else 1
-    waiting = deque(streams)
-    started: deque[Future[Floats]] = deque()
-    found: list[Floats] = []
-    # NumPy releases the interpreter lock, so threads do use the other cores.
-    with _under_way(), ThreadPoolExecutor(most) as pool:
-        for _ in tracked(streams):
-            # More threads than cores only fight over that lock, so simulations that overlap share the cores out.
-            workers = min(most, cores // len(_simulations))
-            while workers > 1 and waiting and len(started) < workers:
-                started.append(pool.submit(one_run, waiting.popleft()))
-            found.append(started.popleft().result() if started else one_run(waiting.popleft()))
-    return found
-
-
-@contextmanager
-def _under_way() -> Iterator[None]:
-    _simulations.add(token := object())
-    try:
-        yield
-    finally:
-        _simulations.remove(token)

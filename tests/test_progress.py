@@ -1,6 +1,6 @@
 import pytest
 
-from ordlib.progress import Abandoned, checkpoint, part, tracked, watched
+from ordlib.progress import checkpoint, part, tracked, watched
 
 
 def test_without_a_watcher_a_loop_just_runs():
@@ -32,10 +32,10 @@ def test_leaving_a_loop_early_restores_the_part_around_it():
 def test_a_watcher_stops_work_that_catches_every_exception():
     def watcher(share):
         if share >= 0.5:
-            raise Abandoned
+            raise KeyboardInterrupt
 
     seen = []
-    with watched(watcher), pytest.raises(Abandoned):
+    with watched(watcher), pytest.raises(KeyboardInterrupt):
         try:
             seen.extend(tracked(range(10)))
         except Exception:

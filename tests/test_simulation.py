@@ -1,11 +1,8 @@
-import os
-import threading
-
 import numpy as np
 import pytest
 
 from ordlib import Laplace, QGaussian, SkewedQGaussian, Uniform, simulate, theoretical_distribution
-from ordlib.progress import Abandoned, watched
+from ordlib.progress import watched
 from ordlib.simulation import run_generators
 from tests import naive
 
@@ -65,8 +62,7 @@ def test_no_seed_gives_new_steps():
     assert dict(first) != dict(second)
 
 
-@pytest.mark.parametrize("length", [1000, 100_000])
-def test_progress_is_reported_and_abandoned_runs_never_start(length):
+def test_progress_is_reported_and_abandoned_runs_never_start():
     drawn, shares = [], []
 
     class Counted(Uniform):
@@ -77,37 +73,10 @@ def test_progress_is_reported_and_abandoned_runs_never_start(length):
     def watcher(share):
         shares.append(share)
         if share >= 0.1:
-            raise Abandoned
+            raise KeyboardInterrupt
 
-    with watched(watcher), pytest.raises(Abandoned):
-        simulate(Counted(), length=length, runs=100)
+    with watched(watcher), pytest.raises(KeyboardInterrupt):
+        simulate(Counted(), length=1000, runs=100)
     assert shares == sorted(shares)
     assert sorted(set(shares)) == pytest.approx(np.arange(11) / 100)
-    assert 10 <= len(drawn) < 14
-
-
-def test_simulations_that_overlap_share_the_cores_and_keep_their_numbers(monkeypatch):
-    monkeypatch.setattr(os, "cpu_count", lambda: 2)
-
-    def simulated():
-        threads = set()
-
-        class Watched(QGaussian):
-            def _sample(self, shape, random):
-                threads.add(threading.current_thread())
-                return super()._sample(shape, random)
-
-        return simulate(Watched(1.5), runs=4).mean.probabilities, threads
-
-    overlapping = []
-
-    class Interrupting(QGaussian):
-        def _sample(self, shape, random):
-            overlapping.append(simulated())
-            return super()._sample(shape, random)
-
-    simulate(Interrupting(1), length=100, runs=1)
-    ((crowded, crowded_threads),), (alone, lone_threads) = overlapping, simulated()
-    assert crowded_threads == {threading.current_thread()}
-    assert threading.current_thread() not in lone_threads
-    np.testing.assert_array_equal(crowded, alone)
+    assert len(drawn) == 10

@@ -1,4 +1,7 @@
-"""Closing prices from Yahoo Finance. The only file that touches yfinance, which it loads on the first fetch."""
+"""Closing prices from Yahoo Finance. The only file that touches yfinance, which it loads on the first fetch.
+
+`PriceHistory` and `YfData` are no public parts of yfinance. They let us see each reply's status, which it ignores.
+"""
 
 import re
 import threading
@@ -10,7 +13,6 @@ from typing import Any
 from ordlib.checks import InputError, require_choice
 from ordlib.data.series import TimeSeries
 from ordlib.data.yahoo_bars import finished_series
-from ordlib.progress import checkpoint
 
 # The spans to ask for at each bar size, longest first. Yahoo counts "60d" in trading days, while yfinance turns "max"
 # into 60 calendar days.
@@ -23,15 +25,13 @@ _SPANS = {
 INTERVALS = tuple(_SPANS)
 MAX_TICKERS = 20
 DEADLINE_SECONDS = 14.0
-CACHE_SECONDS = 600.0
-CACHE_SIZE = 32
 # With the handshake and one retry, a request still ends before the deadline.
 _REQUEST_SECONDS = 4
 # yfinance puts the ticker into the URL unescaped.
 _TICKER = re.compile(r"\^?[A-Za-z0-9][A-Za-z0-9.=&_-]{0,23}")
+_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}[0-9]")
+_SEARCH = "https://query2.finance.yahoo.com/v1/finance/search"
 
-_cache: dict[tuple[str, str], tuple[float, TimeSeries]] = {}
-_cache_lock = threading.Lock()
 _connecting = threading.Lock()
 
 
@@ -67,7 +67,7 @@ def fetch_table(tickers: Iterable[str], intervals: Iterable[str]) -> dict[tuple[
 
     def fetch(ticker: str, interval: str) -> None:
         try:
-            outcomes[ticker, interval] = _cached(_checked(ticker), interval)
+            outcomes[ticker, interval] = _download(_checked(ticker), interval)
         except InputError as error:
             outcomes[ticker, interval] = error
 
@@ -76,9 +76,8 @@ def fetch_table(tickers: Iterable[str], intervals: Iterable[str]) -> dict[tuple[
     deadline = time.monotonic() + DEADLINE_SECONDS
     for thread in threads:
         thread.start()
-    while (busy := [thread for thread in threads if thread.is_alive()]) and time.monotonic() < deadline:
-        checkpoint(1 - len(busy) / len(threads))
-        busy[0].join(0.05)
+    for thread in threads:
+        thread.join(max(deadline - time.monotonic(), 0))
     return dict(outcomes)
 
 
@@ -88,25 +87,9 @@ def _checked(ticker: str) -> str:
     return ticker.strip().upper()
 
 
-def _cached(ticker: str, interval: str) -> TimeSeries:
-    key = (ticker, interval)
-    with _cache_lock:
-        if key in _cache and time.monotonic() - _cache[key][0] < CACHE_SECONDS:
-            return _cache[key][1]
-    series = _download(ticker, interval)
-    # Every later caller gets these same values.
-    series.values.flags.writeable = False
-    with _cache_lock:
-        _cache.pop(key, None)
-        _cache[key] = (time.monotonic(), series)
-        while len(_cache) > CACHE_SIZE:
-            del _cache[next(iter(_cache))]
-    return series
-
-
 def _download(ticker: str, interval: str) -> TimeSeries:
     try:
-        import yfinance
+        from yfinance.scrapers.history import PriceHistory
 
         from ordlib.data.yahoo_replies import Refusal
     except Exception as error:
@@ -114,11 +97,12 @@ def _download(ticker: str, interval: str) -> TimeSeries:
         raise InputError(f"yfinance could not be loaded ({cause}). Run: pip install --upgrade yfinance") from error
 
     try:
-        source = yfinance.Ticker(ticker)
-        # Our own connection shows us each reply's status, which yfinance ignores. With a time zone given, yfinance
-        # neither asks for one nor opens its file of them. It dates the bars by the zone in the reply all the same.
         with _connecting:
-            source._data, source._tz = _connection(), "UTC"
+            connection = _connection()
+        symbol = connection.ticker_of(ticker) if _ISIN.fullmatch(ticker) else ticker
+        # With a time zone given, yfinance neither asks for one nor opens its file of them. It dates the bars by the
+        # zone in the reply all the same.
+        source = PriceHistory(connection, symbol, "UTC")
         for span in _SPANS[interval]:
             try:
                 bars = source.history(period=span, interval=interval, auto_adjust=False, timeout=_REQUEST_SECONDS)
@@ -148,13 +132,20 @@ def _connection() -> Any:
     from yfinance.data import YfData
     from yfinance.exceptions import YFRateLimitError
 
-    from ordlib.data.yahoo_replies import Gate, Session
+    from ordlib.data.yahoo_replies import Gate, Refusal, Session, require_bars
 
     gate, session = Gate(rate_limit=YFRateLimitError), Session(impersonate="chrome")
 
     class Connection(YfData):
+        def ticker_of(self, isin: str) -> str:
+            search = partial(super().get, _SEARCH, params={"q": isin, "quotesCount": 1}, timeout=_REQUEST_SECONDS)
+            if quotes := gate.ask(search).json()["quotes"]:
+                return _checked(quotes[0]["symbol"])
+            raise Refusal(no_bars=True)
+
         def get(self, *arguments: Any, **options: Any) -> Any:
-            return gate.reply(partial(super().get, *arguments, **options))
+            require_bars(reply := gate.ask(partial(super().get, *arguments, **options)))
+            return reply
 
         # The cookie stays in memory, so that no damaged file in the user's cache folder can fail a fetch.
         def _load_cookie_curlCffi(self) -> bool:

@@ -9,7 +9,7 @@ import pandas as pd
 from ordlib.checks import InputError
 from ordlib.data.building import build_series
 from ordlib.data.series import TimeSeries
-from ordlib.report.yahoo_notes import bars_sent
+from ordlib.report.yahoo_notes import bars_sent, unadjusted_closes
 
 _DAY = pd.Timedelta(days=1)
 _SATURDAY = 5
@@ -25,16 +25,23 @@ def finished_series(
     if closed.empty:
         raise InputError(f"Yahoo sent no finished {interval} bars of {ticker}. Try another bar size.")
     close, adjusted = closed["Close"].to_numpy(float), closed["Adj Close"].to_numpy(float)
+    notes = [bars_sent(closed.index, interval, one_open=len(closed) < len(bars))]
+    # A bar with no adjusted close is left out like any missing value, unless the series would be lost with them.
+    known = np.isfinite(adjusted)
+    use_adjusted = not np.array_equal(adjusted[known], close[known])
+    mostly_missing = known.mean() < 0.5
     # Yahoo's adjustment for large dividends can turn old prices negative.
-    use_adjusted = bool((np.isfinite(adjusted) & (adjusted > 0)).all()) and not np.array_equal(adjusted, close)
+    if mostly_missing or (use_adjusted and (adjusted[known] <= 0).any()):
+        use_adjusted = False
+        notes.append(unadjusted_closes(mostly_missing=bool(mostly_missing)))
     values = adjusted if use_adjusted else close
     return build_series(
         ticker,
         values,
         closed.index,
-        kind="prices" if (values > 0).all() else None,
+        kind="prices" if not (values <= 0).any() else None,
         priced=True,
-        notes=[bars_sent(closed.index, interval, one_open=len(closed) < len(bars))],
+        notes=notes,
         column="Adj Close" if use_adjusted else "Close",
         unadjusted=close if use_adjusted else None,
     )

@@ -3,10 +3,12 @@
 import math
 import time
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import urlsplit
 
 from curl_cffi import requests
+
+Reply = TypeVar("Reply")
 
 PAUSE_SECONDS = 60
 _HANDSHAKE_SECONDS = 2
@@ -48,17 +50,17 @@ class Session(requests.Session[Any]):
 
 
 class Gate:
-    """Lets only replies with bars through, and no request at all for a while after Yahoo has asked for fewer."""
+    """Names each failure to reach Yahoo, and lets no request through for a while after it has asked for fewer."""
 
     def __init__(self, rate_limit: type[Exception]) -> None:
         self._rate_limit = rate_limit
         self._paused_until = -math.inf
 
-    def reply(self, ask: Callable[[], Any]) -> Any:
+    def ask(self, request: Callable[[], Reply]) -> Reply:
         if time.monotonic() < self._paused_until:
             raise self._paused()
         try:
-            reply = ask()
+            return request()
         except self._rate_limit as error:
             self._paused_until = time.monotonic() + PAUSE_SECONDS
             raise self._paused() from error
@@ -67,15 +69,13 @@ class Gate:
             raise Refusal(message) from error
         except Exception as error:
             raise Refusal("Yahoo's cookie could not be read. Try again later, or update yfinance.") from error
-        _require_bars(reply)
-        return reply
 
     def _paused(self) -> Refusal:
         seconds = math.ceil(self._paused_until - time.monotonic())
         return Refusal(f"Yahoo is limiting requests from this address, so none is sent for {seconds} s. {_DOWN}")
 
 
-def _require_bars(reply: Any) -> None:
+def require_bars(reply: Any) -> None:
     status = reply.status_code
     if "Will be right back" in reply.text:
         raise Refusal(f"Yahoo says that it is down. {_DOWN}")

@@ -1,4 +1,4 @@
-"""The note on a series from Yahoo."""
+"""The notes on a series from Yahoo."""
 
 import pandas as pd
 
@@ -10,4 +10,14 @@ from ordlib.report.wording import counted, time_text
 def bars_sent(times: pd.DatetimeIndex, interval: str, *, one_open: bool) -> Note:
     span = f"from {time_text(times[0])} to {time_text(times[-1])}"
     text = f"Yahoo sent {counted(len(times), 'finished bar')} of {interval}, {span}."
-    return Note("yahoo", text + " The bar that is still open was left out." * one_open)
+    return Note("yahoo", f"{text} The bar that is still open was left out." if one_open else text)
+
+
+@with_facts
+def unadjusted_closes(*, mostly_missing: bool) -> Note:
+    cause = "Most of Yahoo's adjusted closes are missing" if mostly_missing else "Yahoo's adjusted closes reach zero"
+    return Note(
+        "yahoo",
+        f"{cause}, so these are the closes as quoted. Each dividend shows in them as a fall.",
+        method="We used closes that are not adjusted for dividends.",
+    )

@@ -99,7 +99,6 @@ class CannedYahoo:
         self.replies, self.hosts = {}, {}
         self.requests, self.handshakes = [], []
         self.crumb = "first-crumb"
-        monkeypatch.setattr(yahoo, "_cache", {})
         monkeypatch.setattr(requests.Session, "request", lambda *request, **options: self._answer(*request, **options))
         yahoo._connection.cache_clear()
         yfinance.set_tz_cache_location(str(folder))

@@ -1,3 +1,4 @@
+import inspect
 import sys
 import threading
 from types import SimpleNamespace
@@ -29,6 +30,7 @@ from tests.data.canned_yahoo import (
 
 DAYS = pd.bdate_range("2024-03-04 09:30", periods=5, tz=NEW_YORK, normalize=False)
 FRIDAY = ("2024-03-08 09:30", "2024-03-08 16:00")
+SEARCH_HOST = "query2.finance.yahoo.com"
 CLOSES = [10.0, 10.5, 10.25, 11.0, 10.75]
 
 
@@ -52,9 +54,27 @@ def test_gives_adjusted_closes_beside_the_quoted_ones_and_says_what_came(canned)
     assert series.notes[0].text == "Yahoo sent 5 finished bars of 1d, from 2024-03-04 to 2024-03-08."
 
 
-def test_an_adjusted_close_below_zero_yields_to_the_close(canned):
-    canned.replies["X"] = chart(DAYS, CLOSES, adjusted=[-0.5, 0.1, 0.2, 11.0, 10.75])
-    assert list(fetch_series("X").values) == CLOSES
+def test_a_null_among_the_adjusted_closes_costs_only_its_own_bar(canned):
+    canned.replies["X"] = chart(DAYS, CLOSES, adjusted=[5.0, None, 5.125, 11.0, 10.75])
+    series = fetch_series("X")
+    assert (series.kind, series.column, list(series.values)) == ("prices", "Adj Close", [5.0, 5.125, 11.0, 10.75])
+    assert [note.code for note in series.notes] == ["yahoo", "missing"]
+
+
+@pytest.mark.parametrize(
+    ("adjusted", "cause"), [([-0.5, 0.1, 0.2, 11.0, 10.75], "reach zero"), ([None] * 4 + [10.75], "are missing")]
+)
+def test_adjusted_closes_that_are_of_no_use_yield_to_the_closes_with_a_note(canned, adjusted, cause):
+    canned.replies["X"] = chart(DAYS, CLOSES, adjusted=adjusted)
+    series = fetch_series("X")
+    assert (series.column, list(series.values)) == ("Close", CLOSES)
+    assert cause in series.notes[1].text and "not adjusted" in series.notes[1].method
+
+
+def test_half_hours_count_from_the_opening_bell(canned):
+    quarters = pd.date_range("2024-03-04 09:15", periods=6, freq="15min", tz="Asia/Kolkata")
+    canned.replies["X"] = chart(quarters, np.arange(1.0, 7), hours=("09:15", "15:30"))
+    assert list(fetch_series("X", "30m").values) == [2, 4, 6]
 
 
 def test_prices_below_zero_are_levels(canned):
@@ -233,9 +253,9 @@ def test_after_http_429_nothing_is_sent_for_a_minute(canned, monkeypatch):
         fetch_series("B")
     sent = len(canned.requests), len(canned.handshakes)
     set_clock(monkeypatch, "2024-04-01 12:00:45")
-    with pytest.raises(InputError, match=r"limiting requests.* for 15 s"):
-        fetch_series("C")
-    assert list(fetch_series("A").values) == CLOSES
+    for ticker in ("C", "US0378331005"):
+        with pytest.raises(InputError, match=r"limiting requests.* for 15 s"):
+            fetch_series(ticker)
     assert (len(canned.requests), len(canned.handshakes)) == sent
     set_clock(monkeypatch, "2024-04-01 12:01:01")
     assert list(fetch_series("C").values) == CLOSES
@@ -259,7 +279,7 @@ def test_a_fetch_changes_nothing_for_other_code_that_uses_yfinance(canned, caplo
 
 
 def test_a_broken_yfinance_is_named(canned, monkeypatch):
-    monkeypatch.setitem(sys.modules, "yfinance", None)
+    monkeypatch.setitem(sys.modules, "yfinance.scrapers.history", None)
     with pytest.raises(InputError, match=r"yfinance could not be loaded \(ModuleNotFoundError"):
         fetch_series("X")
 
@@ -268,7 +288,7 @@ def test_a_failing_or_hanging_ticker_does_not_lose_the_others(canned, monkeypatc
     release = threading.Event()
     canned.replies |= {"GOOD": daily_chart(), "SLOW": lambda params: release.wait() and UNKNOWN}
     fetch_series("GOOD")
-    monkeypatch.setattr(yahoo, "DEADLINE_SECONDS", 1.0)
+    monkeypatch.setattr(yahoo, "DEADLINE_SECONDS", 2.0)
     before = set(threading.enumerate())
     found = fetch_many(["SLOW", "a/b", "GOOD"])
     release.set()
@@ -281,15 +301,19 @@ def test_a_failing_or_hanging_ticker_does_not_lose_the_others(canned, monkeypatc
     assert len(found["GOOD"].values) == 600
 
 
-def test_successes_are_cached_for_a_while_and_in_bounded_number(canned, monkeypatch):
-    canned.replies |= dict.fromkeys("ABC", chart(DAYS, CLOSES))
-    monkeypatch.setattr(yahoo, "CACHE_SIZE", 2)
-    set_clock(monkeypatch, "2024-04-01 12:00")
-    first = fetch_series("A")
-    assert fetch_series("a") is first
-    set_clock(monkeypatch, "2024-04-01 12:11")
-    second = fetch_series("A")
-    assert second is not first
-    fetch_series("B")
-    fetch_series("C")
-    assert fetch_series("A") is not second
+def test_an_isin_is_looked_up_and_a_rate_limit_on_that_starts_the_pause(canned):
+    canned.replies["AAPL"] = chart(DAYS, CLOSES)
+    canned.hosts[SEARCH_HOST] = {"quotes": [{"symbol": "AAPL"}]}
+    assert list(fetch_series("US0378331005").values) == CLOSES
+    canned.hosts[SEARCH_HOST] = {"quotes": []}
+    with pytest.raises(InputError, match="does not know US0000000001"):
+        fetch_series("US0000000001")
+    canned.hosts[SEARCH_HOST] = TOO_MANY
+    for ticker in ("US0000000002", "AAPL"):
+        with pytest.raises(InputError, match="limiting requests"):
+            fetch_series(ticker)
+
+
+def test_the_private_parts_of_yfinance_that_we_use_are_where_we_expect():
+    assert list(inspect.signature(yfinance.scrapers.history.PriceHistory).parameters)[:3] == ["data", "ticker", "tz"]
+    assert {"get", "_load_cookie_curlCffi", "_save_cookie_curlCffi"} <= set(vars(yfinance.data.YfData))

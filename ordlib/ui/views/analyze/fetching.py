@@ -20,7 +20,7 @@ _PAPER_BARS = ("2m", "5m", "60m")
 _KEPT_SECONDS = 600
 # Streamlit's hint about submitting a form would run over the tickers. On a phone the presets get a row of their own.
 _STYLE = """<style>
-.st-key-setting-tickers [data-testid="InputInstructions"] { display: none; }
+[class*="st-key-setting-tickers"] [data-testid="InputInstructions"] { display: none; }
 @media (max-width: 640px) { div:has(> .st-key-presets) { flex-basis: 100%; } }
 </style>"""
 

@@ -54,7 +54,7 @@ def test_the_wheel_carries_every_asset_table_and_page(home):
 def test_every_package_that_is_imported_has_a_lower_bound():
     lines = [line for line in (ROOT / "requirements.txt").read_text().splitlines() if not line.startswith("#")]
     # The Makefile turns this form into exact versions.
-    bounded = {re.fullmatch(r"([\w-]+)>=[\d.]+", line)[1].replace("-", "_") for line in lines}
+    bounded = {re.fullmatch(r"([\w-]+)>=[\d.]+(,<[\d.]+)?", line)[1].replace("-", "_") for line in lines}
     used = {name[0] for path in SOURCES for name in imported(path)}
     assert used - sys.stdlib_module_names - {"ordlib"} <= bounded
 

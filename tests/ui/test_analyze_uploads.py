@@ -86,8 +86,8 @@ def test_settings_belong_to_one_file_and_outlast_a_further_upload():
     bars, other = (csv(Open=prices(seed=seed), Close=prices(seed=seed + 1)) for seed in (1, 3))
     app = upload({"bars.csv": bars, "other.csv": other})
     assert drawn(choose(app, "column", ["Open"])) == {"bars": curve_of(bars, column="Open"), "other": curve_of(other)}
-    assert "400 steps from “Open”" in verdict(choose(app, "kind", "steps"))
-    assert "Check the kind" in plain(app)
+    assert "400 values from “Open”" in verdict(choose(app, "kind", "steps"))
+    assert "Check the kind" in verdict(app)
     upload({"third.csv": csv(close=prices(seed=9))}, app)
     assert verdict(app).startswith("third")
     assert cards(app)[1:] == ["bars.csv 400 steps · Open", "other.csv 400 prices · Close"]
@@ -114,7 +114,7 @@ def test_options_of_the_reader_can_be_set_and_the_script_repeats_them(tmp_path, 
     assert set(settings) <= set(OPTION_NAMES)
     for option, value in settings.items():
         choose(app, option, value)
-    assert f"143 levels from “y”, 2021-01-01 to 2021-12-12, starting {values[0] / 1000:g}," in verdict(app)
+    assert f"143 values from “y”, 2021-01-01 to 2021-12-12, starting {values[0] / 1000:g}," in verdict(app)
 
     app.query_params["tab"] = "downloads"
     monkeypatch.chdir(tmp_path)

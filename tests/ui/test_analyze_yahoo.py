@@ -27,7 +27,7 @@ def test_one_failing_ticker_does_not_lose_the_others(yahoo):
     app = press(open_link("analyze?source=yahoo&tickers=aapl,+NOPE+a/b"), "Fetch")
     assert curves(charts(app)["curve"]) == {"AAPL, 1 day": analyze(fetch_series("AAPL")).fit.distances.tolist()}
     for words in ("Yahoo does not know NOPE", "'A/B' is not a ticker", "Yahoo sent 600 finished bars"):
-        assert words in plain(app)
+        assert words in plain(app) + verdict(app)
     assert any(button.proto.label.startswith("Save this series") for button in app.get("download_button"))
 
 

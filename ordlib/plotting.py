@@ -1,6 +1,6 @@
 """Results -> the app's figures. Plotly is loaded by the first call."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from typing import TYPE_CHECKING, Literal
 
 from ordlib.checks import InputError, require_choice
@@ -34,7 +34,7 @@ def plot(*results: object, names: Sequence[str] | None = None, view: Literal["de
         results = tuple(results[0])  # type: ignore[arg-type]
     if not results:
         raise InputError("plot needs a result to draw, such as that of analyze or simulate.")
-    if names is not None and (isinstance(names, str) or len(names) != len(results)):
+    if names is not None and (isinstance(names, str) or not isinstance(names, Sized) or len(names) != len(results)):
         raise InputError(f"names must be a list with one name for each result, {len(results):,} in all.")
     if view is not None:
         require_choice(view, "view", ["density"])

@@ -140,6 +140,7 @@ def test_bad_input_names_its_cause(first):
         ((two, three), {}, "D = 2 and D = 3"),
         ((two,) * 7, {}, "at most 6"),
         ((first,), {"names": "x"}, "one name for each"),
+        ((first,), {"names": 1}, "one name for each"),
         ((first,), {"view": "density"}, "analysis.laws"),
         ((first.laws,), {"view": "tail"}, "view must be"),
         ((reach_q(first)[:0],), {}, "no rows"),

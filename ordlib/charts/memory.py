@@ -1,4 +1,4 @@
-"""The patterns of the walk in its real order, against those of its shuffles."""
+"""What the memory test saw: the patterns of the real order against shuffles, and the correlation at each lag."""
 
 from itertools import groupby, pairwise
 
@@ -37,6 +37,28 @@ def order_chart(test: MemoryTest, *, height: int = 340) -> Chart:
     drawn = figure(traces, height, barmode="overlay", **_groups(patterns), **drawing_axes(patterns, y_axis, height))
     table = {"pattern": patterns, "real_order": observed, "shuffled": shuffled, "excess": excess}
     return Chart("order", "The patterns in real order against shuffled", drawn, table | {"shuffled_std": spread})
+
+
+def lag_chart(test: MemoryTest, *, height: int = 280) -> Chart:
+    """The patterns span three steps, so only this chart shows a later echo."""
+    lags, limits = np.arange(1, test.farthest + 1), test.limits
+    band = {"type": "bar", "name": "What chance allows", "x": lags, "y": 2 * limits, "base": -limits, "width": 1}
+    bars = {"type": "bar", "name": "Real order", "x": lags, "y": test.correlations, "width": 0.55}
+    traces: list[Spec] = [
+        band | {"marker": {"color": faded(NEUTRAL, 0.25), "line": {"width": 0}}, "hoverinfo": "skip"},
+        bars | {"marker": {"color": DATA}, "hovertemplate": "%{y:.3f} at lag %{x}<extra></extra>"},
+    ]
+    strongest = {"x": test.lag, "y": test.lag_correlation, "text": f"<b>Lag {test.lag}</b>", "ax": 45, "ay": 0}
+    drawn = figure(
+        traces,
+        height,
+        barmode="overlay",
+        xaxis=axis("Lag, in steps"),
+        yaxis=axis("Rank correlation", zeroline=True, zerolinecolor=NEUTRAL),
+        annotations=[strongest | {"arrowcolor": NEUTRAL}] if test.lag else [],
+    )
+    table = {"lag": lags, "correlation": test.correlations, "limit": limits}
+    return Chart("lags", "The correlation of each step with earlier ones", drawn, table)
 
 
 def _turns(label: str) -> int:

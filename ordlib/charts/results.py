@@ -17,7 +17,7 @@ from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
 from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
 from ordlib.charts.histogram import histogram
 from ordlib.charts.law_fits import density_chart, family_curves
-from ordlib.charts.memory import order_chart
+from ordlib.charts.memory import lag_chart, order_chart
 from ordlib.charts.misfit import shape_misses, turning_patterns
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves
 from ordlib.charts.reach import reach_chart
@@ -40,7 +40,7 @@ from ordlib.theory import theoretical_distribution
 _BY_TYPE: Mapping[type, Callable[[Any], Chart]] = {
     LawComparison: family_curves,
     TailFit: tail_chart,
-    MemoryTest: order_chart,
+    MemoryTest: lambda test: lag_chart(test) if (test.lag or 1) > 1 else order_chart(test),
     ShapeTest: shape_misses,
     AsymmetryTest: turning_patterns,
     Difference: difference_chart,
@@ -109,7 +109,7 @@ def _drawer(result: object) -> Callable[[Any], Chart]:
 def _named(results: Sequence[Any], names: Sequence[str] | None, plain: str) -> dict[str, Any]:
     if names is None:
         names = [
-            result.series.name if isinstance(result, Analysis) else plain + f" {place}" * (len(results) > 1)
+            result.series.name if isinstance(result, Analysis) else f"{plain} {place}" if results[1:] else plain
             for place, result in enumerate(results, start=1)
         ]
     return dict(zip(unique_names([str(name) for name in names]), results, strict=True))
@@ -129,7 +129,8 @@ def _fits(results: Sequence[Analysis | QFit], names: Sequence[str] | None) -> Ch
     for name in fits:
         if name not in curves:
             warnings.warn(f'"{name}" has no curve to plot. {fits[name].reason}', stacklevel=4)
-    return pjsd_curves(curves, next(iter(curves)))
+    money = all(isinstance(result, Analysis) and result.words.money for result in results)
+    return pjsd_curves(curves, next(iter(curves)), paper_line=money)
 
 
 def _distributions(results: Sequence[Simulation | PatternDistribution], names: Sequence[str] | None) -> Chart:

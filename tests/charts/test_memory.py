@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from ordlib import plot
 from ordlib.charts.memory import order_chart
 from ordlib.inference.memory import memory_test
 
@@ -16,3 +17,13 @@ def test_persistence_raises_the_patterns_with_no_turn_which_come_first():
     assert (bars.y[-10:] < 0).all()
     low, high = chart.figure.layout.yaxis.range
     assert low < bars.y.min() < bars.y.max() < high
+
+
+def test_an_echo_is_plotted_at_its_lag():
+    noise = np.random.default_rng(0).normal(size=5007)
+    figure = plot(memory_test(noise[7:] + noise[:-7]))
+    band, bars = figure.data
+    # The rank correlation of Gaussian steps whose correlation is 1/2.
+    assert bars.y[6] == pytest.approx(6 / np.pi * np.arcsin(1 / 4), abs=0.04)
+    assert band.y[6] / 2 < 0.1
+    assert [(note.x, note.text) for note in figure.layout.annotations] == [(7, "<b>Lag 7</b>")]

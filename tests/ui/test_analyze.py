@@ -130,7 +130,7 @@ def test_a_link_sets_the_options_and_the_python_lines_give_the_same_numbers(quer
     [
         ("data", {"series"}),
         ("all", {"all-series", "differences"}),
-        ("patterns", {"order", "histogram"}),
+        ("patterns", {"lags", "order", "histogram"}),
         ("tests", {"laws", "density", "asymmetry"}),
         ("checks", {"tail", "cross-checks"}),
         ("origins", {"reach", "rolling", "horizon"}),

@@ -12,7 +12,7 @@ from ordlib.charts.chart import Chart
 from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
 from ordlib.charts.histogram import histogram
 from ordlib.charts.law_fits import density_chart, family_curves
-from ordlib.charts.memory import order_chart
+from ordlib.charts.memory import lag_chart, order_chart
 from ordlib.charts.misfit import turning_patterns
 from ordlib.charts.reach import reach_chart
 from ordlib.charts.tail import tail_chart
@@ -35,41 +35,42 @@ class Panel:
 
 
 def patterns_tab(work: Work) -> None:
-    if _is_testable(work):
-        _show(work.answer("Setting the real order against shuffles", _order))
+    if is_testable(work):
+        for panel in work.answer("Setting the real order against shuffles", _order):
+            show_panel(panel)
         magnified = state.current(s.MAGNIFIED)
         label = "Drawing the magnified patterns" if magnified else "Drawing the patterns"
-        _show(work.answer(label, lambda found: _shuffled(found, magnified)), lambda: widgets.toggle(s.MAGNIFIED))
+        show_panel(work.answer(label, lambda found: _shuffled(found, magnified)), lambda: widgets.toggle(s.MAGNIFIED))
 
 
 def law_tab(work: Work) -> None:
-    if _is_testable(work):
+    if is_testable(work):
         for panel in work.answer("Comparing the laws", _laws):
-            _show(panel)
+            show_panel(panel)
 
 
 def tail_tab(work: Work) -> None:
-    if _is_testable(work):
-        _show(work.answer("Measuring the tail", _tail))
-        _show(work.answer("Estimating q in three other ways", _other_estimates))
+    if is_testable(work):
+        show_panel(work.answer("Measuring the tail", _tail))
+        show_panel(work.answer("Estimating q in three other ways", _other_estimates))
 
 
 def origin_tab(work: Work) -> None:
-    if _is_testable(work):
-        _show(work.answer("Shuffling among neighbors", _reach))
-        _show(work.answer("Fitting each window of time", _rolling))
-        _show(work.answer("Fitting sums of steps", _horizon))
+    if is_testable(work):
+        show_panel(work.answer("Shuffling among neighbors", _reach))
+        show_panel(work.answer("Fitting each window of time", _rolling))
+        show_panel(work.answer("Fitting sums of steps", _horizon))
         st.caption("Bars and bands are 95% intervals. This tab always uses the pooled method, since only it has one.")
 
 
-def _is_testable(work: Work) -> bool:
+def is_testable(work: Work) -> bool:
     testable = work.answer("Checking the steps", lambda analysis: analysis.asymmetry is not None)
     if not testable:
         show_note(str(work.analysis().fit.reason))
     return testable
 
 
-def _show(panel: Panel, control: Callable[[], object] | None = None) -> None:
+def show_panel(panel: Panel, control: Callable[[], object] | None = None) -> None:
     """The words stand beside their picture, as the verdict does."""
     words, picture = st.columns([1, 2], gap="medium")
     with words.container(gap="xsmall"):
@@ -85,19 +86,21 @@ def _show(panel: Panel, control: Callable[[], object] | None = None) -> None:
             show_chart(panel.chart)
 
 
-def _order(analysis: Analysis) -> Panel:
-    assert analysis.memory
-    guide = (
+def _order(analysis: Analysis) -> list[Panel]:
+    memory = analysis.memory
+    assert memory
+    patterns = (
         "A **pattern** is the order of four successive points of the walk. Shuffling the steps removes all memory, so "
         "a random walk keeps nearly all its bars inside the gray band. Steps that persist give too few turns, and "
         "steps that reverse too many."
     )
-    return Panel(
-        "Is it a random walk?",
-        order_words.describe(analysis.memory, analysis.words),
-        order_chart(analysis.memory),
-        guide,
+    lags = (
+        "Each bar is the correlation of a step with the one that many steps before. One that leaves the band is memory."
     )
+    return [
+        Panel("Is it a random walk?", order_words.describe(memory, analysis.words), lag_chart(memory), lags),
+        Panel("Does the order show in the patterns?", "", order_chart(memory), patterns),
+    ]
 
 
 def _shuffled(analysis: Analysis, magnified: bool) -> Panel:

@@ -19,7 +19,7 @@ class Entry:
     """One series.
 
     Attributes:
-        key: Equal keys mean equal values and names.
+        key: Equal keys mean equal values and names. Those of uploads and of Yahoo hold a digest of all the data.
         code: Python that loads the series.
         credit: Where an example comes from.
         public: Whether the work on it may serve every visitor.

@@ -25,7 +25,6 @@ _BELL_GUIDE = (
 )
 _CURVE_GUIDE = "The distance (**PJSD**) from the data's patterns to those of each **q** is least at the fit."
 _BASELINE = "Simulating the baseline"
-_MOST_ERRORS = 5
 # In a window 720 pixels high. The files' cards take their room from the charts, and Figure 5 has two panels.
 _HEIGHT, _HEIGHTS = 320, {"upload": 295, "figure5": 340}
 
@@ -39,16 +38,15 @@ class _Curves:
 
 
 def messages(loaded: Loaded) -> None:
-    if errors := loaded.errors:
-        more = [f"And {len(errors) - _MOST_ERRORS} more."] if len(errors) > _MOST_ERRORS else []
-        show_error("\n".join(errors[:_MOST_ERRORS] + more))
+    if loaded.errors:
+        show_error("\n".join(loaded.errors))
     if loaded.notice:
         (st.markdown if loaded.entries else st.info)(loaded.notice)
 
 
 def result_view(source: str, loaded: Loaded, works: list[Work], work: Work) -> bool:
     """Gives whether the judged series could be analyzed. analyze.css lays the parts out by their keys."""
-    curves = together(works, "Fitting q", lambda: _curves(works, work), variant=work.name, slow=False)
+    curves = together(works, "Fitting q", lambda: _curves(works, work), variant=work.name)
     try:
         analysis, refusal = work.analysis(), ""
     except InputError as error:
@@ -82,7 +80,7 @@ def result_view(source: str, loaded: Loaded, works: list[Work], work: Work) -> b
     ready = is_ready(works, _BASELINE, variant=variant)
     slot = picture.container() if ready else picture.empty()
     if curves.drawn and not ready:
-        first = together(works, "Drawing", lambda: curve("first-curve", whole=False), variant=variant, slow=False)
+        first = together(works, "Drawing", lambda: curve("first-curve", whole=False), variant=variant)
         with slot.container():
             show_chart(first, grow=1)
 
@@ -118,7 +116,7 @@ def _bell(work: Work, height: int) -> Chart:
         analysis = work.analysis()
         return bell_chart(analysis.spread_steps, analysis.series.kind, height=height)
 
-    return together([work], "Drawing the steps", draw, variant=height, slow=False)
+    return together([work], "Drawing the steps", draw, variant=height)
 
 
 def _curves(works: list[Work], judged: Work) -> _Curves:

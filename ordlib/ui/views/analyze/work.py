@@ -56,11 +56,10 @@ def together(
     compute: Callable[[], Result],
     *,
     variant: Hashable = None,
-    slow: bool = True,
     slot: DeltaGenerator | None = None,
 ) -> Result:
     """A result of several series. `label` and `variant` must tell it from any other result of the same ones."""
-    return jobs.run(_key(works, label, variant), compute, label=label, public=_public(works), slow=slow, slot=slot)
+    return jobs.run(_key(works, label, variant), compute, label=label, public=_public(works), slot=slot)
 
 
 def is_ready(works: Sequence[Work], label: str, *, variant: Hashable = None) -> bool:

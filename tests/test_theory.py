@@ -7,7 +7,7 @@ import pytest
 
 from ordlib import Laplace, QGaussian, SkewedQGaussian, Uniform, theoretical_distribution
 from ordlib.integration import integrate_patterns
-from ordlib.progress import Abandoned, watched
+from ordlib.progress import watched
 from ordlib.theory import MAX_DELAY, fixed_by_symmetry
 from tests import naive
 
@@ -140,7 +140,7 @@ def test_bad_input_names_its_cause():
 @pytest.mark.parametrize("delay", [1, 30])
 def test_an_abandoned_integration_stops(delay):
     def watcher(share):
-        raise Abandoned
+        raise KeyboardInterrupt
 
-    with watched(watcher), pytest.raises(Abandoned):
+    with watched(watcher), pytest.raises(KeyboardInterrupt):
         theoretical_distribution(SkewedQGaussian(1.2345), 5, delay=delay)

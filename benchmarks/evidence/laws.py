@@ -9,19 +9,16 @@ from benchmarks.evidence.rows import Row, rate
 from benchmarks.evidence.samples import LENGTH, Run, garch_steps, log_volatility_steps, rounded_walks
 from ordlib.analysis import analyze
 from ordlib.checks import Floats
-from ordlib.inference.families.family import FAMILIES
+from ordlib.inference.families import FAMILIES
 from ordlib.inference.law_comparison import LawComparison, compare_quietly
 from ordlib.laws import QGaussian
-from ordlib.teaching.law_race import TRUE_PARAMETERS
 from ordlib.teaching.likelihood import likeliest_family
 from ordlib.teaching.outliers import with_outliers
 
-_NAMES = {"qgaussian": "t₃", "exponential_power": "Laplace", "stable": "α = 1.6", "lognormal_mixture": "λ = 0.6"}
 
-
-def _four_laws(run: Run, count: int, length: int) -> Iterator[tuple[str, Floats]]:
-    for true, parameter in TRUE_PARAMETERS.items():
-        yield from ((true, steps) for steps in run.draw(FAMILIES[true].law(parameter), count, length))
+def _examples(run: Run, count: int, length: int) -> Iterator[tuple[str, Floats]]:
+    for true, family in FAMILIES.items():
+        yield from ((true, steps) for steps in run.draw(family.law(family.example), count, length))
 
 
 def _compared(samples: Floats) -> list[LawComparison]:
@@ -29,21 +26,22 @@ def _compared(samples: Floats) -> list[LawComparison]:
 
 
 def clean(run: Run, length: int, full: int, quick: int) -> Iterator[Row]:
-    samples = list(_four_laws(run, run.count(full, quick=quick), length))
+    samples = list(_examples(run, run.count(full, quick=quick), length))
     found = [(true, compare_quietly(steps, seed=index)) for index, (true, steps) in enumerate(samples)]
     long, size = length == LENGTH, f"{length:,} steps"
     closest = rate([laws.best == true for true, laws in found])
-    yield Row(f"The true family is closest, four laws, {size}", closest, low=0.89 if long else -np.inf)
+    yield Row(f"The true family is closest, all laws, {size}", closest, low=0.89 if long else -np.inf)
     yield Row(f"The likelihood names it, {size}", rate([likeliest_family(steps) == true for true, steps in samples]))
     named = [(true, laws.named.family.token) for true, laws in found if laws.named]
     right = sum(true == token for true, token in named)
     yield Row(f"The true family is named alone, {size}", rate(np.arange(len(found)) < right))
     yield Row(f"A wrong family is named alone, {size}", rate(np.arange(len(found)) < len(named) - right), high=0.06)
     ruled_out = rate([laws.fits[true].ruled_out for true, laws in found])
-    yield Row(f"The true family is ruled out, four laws, {size}", ruled_out, 0.02, 0.09)
+    yield Row(f"The true family is ruled out, all laws, {size}", ruled_out, 0.02, 0.09)
     if not long:
         return
-    for token, name in _NAMES.items():
+    for token, family in FAMILIES.items():
+        name = f"{family.name} with {family.symbol} = {family.example}"
         own = [laws for true, laws in found if true == token]
         yield Row(f"The true family is closest, {name}", rate([laws.best == token for laws in own]))
         yield Row(
@@ -55,7 +53,7 @@ def clean(run: Run, length: int, full: int, quick: int) -> Iterator[Row]:
 
 def spoiled(run: Run) -> Iterator[Row]:
     rng = run.stream("outliers among four laws")
-    clean_samples = _four_laws(run, run.count(100, quick=15), LENGTH)
+    clean_samples = _examples(run, run.count(100, quick=15), LENGTH)
     samples = [(true, with_outliers(steps, 0.005, rng)) for true, steps in clean_samples]
     closest = [compare_quietly(steps, seed=index).best == true for index, (true, steps) in enumerate(samples)]
     yield Row("The true family is closest, 0.5% outliers", rate(closest), low=0.83)
@@ -74,8 +72,8 @@ def gaussian(run: Run) -> Iterator[Row]:
 def longest(run: Run) -> Iterator[Row]:
     """The table of chance ends at 1,500 steps."""
     if count := run.count(15):
-        ruled_out = [compare_quietly(steps).fits[true].ruled_out for true, steps in _four_laws(run, count, 50_000)]
-        yield Row("The true family is ruled out, four laws, 50,000 steps", rate(ruled_out), high=0.09)
+        ruled_out = [compare_quietly(steps).fits[true].ruled_out for true, steps in _examples(run, count, 50_000)]
+        yield Row("The true family is ruled out, all laws, 50,000 steps", rate(ruled_out), high=0.09)
 
 
 def clustered(run: Run) -> Iterator[Row]:
@@ -91,8 +89,8 @@ def clustered(run: Run) -> Iterator[Row]:
 def rounded(run: Run) -> Iterator[Row]:
     if count := run.count(40):
         ruled_out = []
-        for true, parameter in TRUE_PARAMETERS.items():
-            for walk in rounded_walks(run.draw(FAMILIES[true].law(parameter), count), 1 / 3):
+        for true, family in FAMILIES.items():
+            for walk in rounded_walks(run.draw(family.law(family.example), count), 1 / 3):
                 steps = analyze(walk, kind="levels").prepared
                 ruled_out.append(compare_quietly(steps.spread, coarseness=steps.coarseness).fits[true].ruled_out)
         yield Row("The true family is ruled out, a third of the steps zero", rate(ruled_out), high=0.09)

@@ -67,7 +67,7 @@ def against_scipy(run: Run) -> Iterator[Row]:
     targets = {
         "Time of q with its interval, first call in a process": 1,
         "Time of q with its interval, later calls": 1,
-        "Time of the four laws with their tests, first call": 40,
+        "Time of the laws with their tests, first call": 40,
         "Time of the tail on each side and on both": inf,
         "Time of the memory test": inf,
         "Time of q at the shortest reach against the whole": inf,

@@ -1,4 +1,4 @@
-"""Which law do the steps follow? Four families, compared by the PJSD of their walks' patterns."""
+"""Which law do the steps follow? Several families, compared by the PJSD of their walks' patterns."""
 
 from dataclasses import dataclass
 from math import sqrt
@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from ordlib.checks import Floats, Seed
 from ordlib.distance import distances
 from ordlib.inference.density import Density, density_of
-from ordlib.inference.families import chance
-from ordlib.inference.families.family import FAMILIES, Family, fold, shuffled_patterns, unfold
+from ordlib.inference.families import FAMILIES, chance
+from ordlib.inference.families.family import Family, fold, shuffled_patterns, unfold
 from ordlib.inference.misfit import Misfit, how_it_misses
 from ordlib.inference.preparation import LEVEL, commonest_share, root_seed, untied, usable_steps, warn_of_ties
 from ordlib.laws import Law
@@ -20,18 +20,8 @@ from ordlib.progress import checkpoint
 from ordlib.report.results import law_words
 
 _MOST_STEPS = 50_000
-# A PJSD beyond chance. Any of the four families comes this near to any other's samples, and skewed steps lie farther.
+# A PJSD beyond chance. Any of the families comes this near to any other's samples, and skewed steps lie farther.
 _NEAR = 0.025
-# Family, parameter, how near to it a fit must be, and the better-known law that it then nearly is.
-_LANDMARKS = (
-    ("qgaussian", 1, 0.15, "Gaussian"),
-    ("exponential_power", 1, 0.1, "Laplace"),
-    ("exponential_power", 2, 0.15, "Gaussian"),
-    ("exponential_power", 16, 4, "uniform"),
-    ("stable", 1, 0.05, "Cauchy"),
-    ("stable", 2, 0.02, "Gaussian"),
-    ("lognormal_mixture", 0, 0.15, "Gaussian"),
-)
 
 
 @dataclass(frozen=True)
@@ -63,8 +53,8 @@ class FamilyFit:
     @property
     def nearly(self) -> str | None:
         """The better-known law that this one nearly is, such as "Laplace"."""
-        own = [landmark[1:] for landmark in _LANDMARKS if landmark[0] == self.family.token]
-        return next((name for value, reach, name in own if abs(self.parameter - value) < reach), None)
+        landmarks = self.family.landmarks
+        return next((each.name for each in landmarks if abs(self.parameter - each.parameter) < each.reach), None)
 
     def __str__(self) -> str:
         return law_words.law_text(self)
@@ -152,7 +142,7 @@ class LawComparison:
 
 
 def compare_laws(steps: ArrayLike, *, seed: Seed = 0) -> LawComparison:
-    """Set the q-Gaussian beside the exponential power, the stable law and the log-normal mixture.
+    """Set the q-Gaussian beside other families of symmetric laws, and say which of them fit.
 
     Each family's member of least PJSD is found from the D = 6 patterns of the shuffled, median-centered walk. The
     family is ruled out if that PJSD is larger than in 95% of its own simulated samples. The bar is higher where large

@@ -1,4 +1,4 @@
-"""The three rival laws, and the tables of theory and of chance that ship with the package."""
+"""The rival laws, and the tables of theory and of chance that ship with the package."""
 
 import numpy as np
 import pytest
@@ -6,10 +6,12 @@ from scipy import integrate, stats
 
 from ordlib import Laplace, theoretical_distribution
 from ordlib.distance import distances
+from ordlib.inference.families import FAMILIES, chance
 from ordlib.inference.families import __main__ as making
-from ordlib.inference.families import chance
-from ordlib.inference.families.family import FAMILIES, fold, shipped, shuffled_patterns, unfold
-from ordlib.inference.families.laws import ExponentialPower, LognormalMixture, Stable
+from ordlib.inference.families.exponential_power import ExponentialPower
+from ordlib.inference.families.family import fold, shipped, shuffled_patterns, unfold
+from ordlib.inference.families.lognormal_mixture import LognormalMixture
+from ordlib.inference.families.stable import Stable
 
 POINTS = np.array([-30, -2, 0, 0.3, 1, 5])
 
@@ -49,7 +51,8 @@ def test_theory_meets_the_closed_form_for_laplace_steps():
 
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 def test_theory_holds_between_its_nodes_and_the_families_meet_at_the_gaussian(family):
-    assert distances(family.expected(family.gaussian_at), FAMILIES["qgaussian"].expected(1)) < 0.0007
+    (gaussian,) = (landmark for landmark in family.landmarks if landmark.name == "Gaussian")
+    assert distances(family.expected(gaussian.parameter), FAMILIES["qgaussian"].expected(1)) < 0.0007
     for parameter in family.parameter([-0.7, 0.6]):
         # A plain count of a million windows, whose own noise is a PJSD of 0.006.
         steps = family.law(parameter).sample((1_000_000, 5), seed=1)
@@ -60,9 +63,9 @@ def test_theory_holds_between_its_nodes_and_the_families_meet_at_the_gaussian(fa
 
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 def test_the_table_of_chance_has_a_rising_row_for_every_cell(family):
-    table = shipped("chance")[family.token]
+    table = shipped(family.token, "chance")
     cell = (len(chance.LENGTHS), len(chance.TAIL_SHARES))
-    assert np.shape(table["inside"]) == (len(chance.PARAMETERS[family.token]), *cell)
+    assert np.shape(table["inside"]) == (len(family.tabulated), *cell)
     assert np.shape(table["edges"]) == (2, *cell)
     assert (np.diff(table["inside"] + table["edges"]) > 0).all()
 
@@ -70,7 +73,7 @@ def test_the_table_of_chance_has_a_rising_row_for_every_cell(family):
 def test_the_command_makes_the_table_of_chance_that_ships():
     family = FAMILIES["stable"]
     made = making.exceeded(family, family.high, chance.LENGTHS[0], making.SAMPLES)
-    assert made == pytest.approx(shipped("chance")["stable"]["edges"][1][0], rel=0.15)
+    assert made == pytest.approx(shipped("stable", "chance")["edges"][1][0], rel=0.15)
 
 
 def test_a_fit_recovers_the_parameter_of_its_own_theory():

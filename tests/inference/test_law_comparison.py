@@ -32,7 +32,7 @@ def test_the_true_family_is_closest_and_the_others_are_ruled_out(token, rng):
     assert found.best == table["family"][0] == token
     assert table["parameter"][0] == pytest.approx(parameter, abs=0.04)
     assert table["distance"].is_monotonic_increasing
-    assert list(table["p_value"][1:]) == [0.01] * 3
+    assert list(table["p_value"][1:]) == [0.01] * (len(table) - 1)
     assert not found.none_near
     grid, curve = found.curve(token)
     assert (grid[curve.argmin()], curve.min()) == pytest.approx((table["parameter"][0], table["distance"][0]))

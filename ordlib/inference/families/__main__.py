@@ -1,4 +1,4 @@
-"""Make the two tables that ship with the package: `python -m ordlib.inference.families theory chance`."""
+"""Make the tables that ship with the package: `python -m ordlib.inference.families theory chance`."""
 
 import argparse
 import json
@@ -12,8 +12,9 @@ from scipy.stats import qmc
 
 from ordlib.checks import Floats
 from ordlib.counting import walk_codes
-from ordlib.inference.families.chance import LENGTHS, PARAMETERS, TAIL_SHARES, on_edge
-from ordlib.inference.families.family import DIM, FAMILIES, Family, fold, shuffled_patterns
+from ordlib.inference.families import FAMILIES
+from ordlib.inference.families.chance import LENGTHS, TAIL_SHARES, on_edge
+from ordlib.inference.families.family import DIM, Family, fold, shuffled_patterns
 from ordlib.laws import Law
 from ordlib.patterns import labels
 
@@ -57,7 +58,7 @@ def exceeded(family: Family, parameter: float, length: int, samples: int) -> Any
 
 
 def chance(family: Family, samples: int) -> dict[str, Any]:
-    groups = {"inside": PARAMETERS[family.token], "edges": (family.low, family.high)}
+    groups = {"inside": family.tabulated, "edges": (family.low, family.high)}
     return {
         group: [[exceeded(family, parameter, length, samples) for length in LENGTHS] for parameter in parameters]
         for group, parameters in groups.items()
@@ -68,15 +69,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="+", choices=("theory", "chance"))
     parser.add_argument("--samples", type=int, default=SAMPLES, help="in a cell of chance (default: %(default)s)")
+    parser.add_argument("--family", choices=FAMILIES, help="only this one (default: all)")
     options = parser.parse_args()
     # Chance is measured from theory, so that comes first.
     for name in sorted(set(options.tables), reverse=True):
-        table = {
-            token: theory(family) if name == "theory" else chance(family, options.samples)
-            for token, family in FAMILIES.items()
-        }
-        text = json.dumps(table, separators=(",", ":")).replace("],", "],\n")
-        Path(__file__).with_name(f"{name}.json").write_text(text + "\n", encoding="utf-8")
+        for token in [options.family] if options.family else FAMILIES:
+            table = theory(FAMILIES[token]) if name == "theory" else chance(FAMILIES[token], options.samples)
+            text = json.dumps(table, separators=(",", ":")).replace("],", "],\n")
+            (Path(__file__).parent / "tables" / f"{token}-{name}.json").write_text(text + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -13,12 +13,6 @@ from ordlib.checks import Floats
 from ordlib.inference.families.family import Family, shipped
 
 LENGTHS = (100, 300, 1500)
-PARAMETERS = {
-    "qgaussian": (-0.3, 0.5, 1, 1.5, 2, 2.7),
-    "exponential_power": (0.3, 0.6, 1, 2, 5),
-    "stable": (0.5, 1, 1.5, 1.85),
-    "lognormal_mixture": (0.25, 0.6, 1.2, 2.2),
-}
 # The simulations say too little about rarer misfits.
 LEAST_P_VALUE = 0.01
 TAIL_SHARES = (0.99, 0.9, 0.7, 0.5, 0.3, 0.2, 0.1, 0.05, 0.025, LEAST_P_VALUE)
@@ -27,7 +21,7 @@ TAIL_SHARES = (0.99, 0.9, 0.7, 0.5, 0.3, 0.2, 0.1, 0.05, 0.025, LEAST_P_VALUE)
 _EDGE = 0.985
 # The part of a misfit that the shuffles cause, whatever the steps are.
 FROM_SHUFFLES = 0.086
-# Spreading rounded steps over their tick moves the patterns by up to this PJSD × √coarseness, in all four families.
+# Spreading rounded steps over their tick moves the patterns by up to this PJSD × √coarseness, in every family.
 _TICK_BIAS = 0.02
 _BLOCKS = 20
 # The blocks of independent steps differ this much in size once in 170 samples.
@@ -42,12 +36,12 @@ def on_edge(family: Family, parameter: float) -> bool:
 
 def misfits_by_chance(family: Family, parameter: float, length: int) -> Floats:
     """The misfit that each of `TAIL_SHARES` of the family's own samples exceeds, given where their fit ends."""
-    table = shipped("chance")[family.token]
+    table = shipped(family.token, "chance")
     position = float(family.position(parameter))
     if on_edge(family, parameter):
         by_length = np.array(table["edges"][position > 0])
     else:
-        by_length = _between(position, family.position(PARAMETERS[family.token]), np.array(table["inside"]))
+        by_length = _between(position, family.position(family.tabulated), np.array(table["inside"]))
     return _between(-1 / length, -1 / np.array(LENGTHS), by_length)
 
 

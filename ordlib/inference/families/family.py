@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -13,9 +13,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats
 from ordlib.distance import distances
-from ordlib.inference.families.laws import ExponentialPower, LognormalMixture, Stable
 from ordlib.inference.pooling import pooled_probabilities
-from ordlib.laws import MAX_Q, MIN_Q, Law, QGaussian
+from ordlib.laws import Law
 from ordlib.patterns import labels
 from ordlib.walks import sample_center
 
@@ -25,19 +24,45 @@ DIM = 6
 SHUFFLES = 400
 
 
-@dataclass(frozen=True)
+class Landmark(NamedTuple):
+    """A better-known law, which a member nearly is if its parameter lies within `reach` of this one."""
+
+    name: str
+    parameter: float
+    reach: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Family:
-    """`name` follows `article` in a sentence. The parameter, called `symbol`, runs from `low` to `high`."""
+    """All that is known of a family. Its tables are in `tables/`, under its token.
+
+    Attributes:
+        symbol: What the parameter is called. Not "p", which would read as a p-value.
+        low: With `high`, the parameter's range: wide, so that no family is ruled out only by where its range ends.
+        tabulated: The parameters inside that range at which the table of chance is simulated.
+        example: That of the member which demonstrations draw from, about as heavy as daily returns.
+        likelihood_range: Where the likelihood is sought: from the Gaussian to tails far heavier than any example's.
+        color: From Okabe and Ito's palette, as the charts' other colors are. `dash` tells laws apart without it.
+    """
 
     token: str
     name: str
-    article: str
+    article: str = "a"
     symbol: str
     law: Callable[[float], Law]
     low: float
     high: float
-    gaussian_at: float
     log_scale: bool = False
+    landmarks: tuple[Landmark, ...]
+    tabulated: tuple[float, ...]
+    example: float
+    likelihood_range: tuple[float, float]
+    color: str
+    dash: str
+
+    @property
+    def likelihood_grid(self) -> Floats:
+        return self.parameter(np.linspace(*self.position(self.likelihood_range), 41))
 
     def position(self, parameter: ArrayLike) -> Floats:
         """Where the parameter lies in its range, from −1 to 1."""
@@ -67,28 +92,25 @@ class Family:
         return float(self.parameter(positions[best])), float(curve[best])
 
 
-# The ranges are wide, so that a family is not ruled out only because its right member lies past the edge.
-FAMILIES = {
-    family.token: family
-    for family in (
-        Family("qgaussian", "q-Gaussian", "a", "q", QGaussian, MIN_Q, MAX_Q, 1),
-        Family("exponential_power", "exponential power", "an", "shape", ExponentialPower, 0.25, 16, 2, log_scale=True),
-        Family("stable", "stable law", "a", "alpha", Stable, 0.4, 2, 2),
-        Family("lognormal_mixture", "log-normal mixture", "a", "spread", LognormalMixture, 0, 2.5, 0),
-    )
-}
+def __getattr__(name: str) -> Any:
+    """Until the charts and lessons import `FAMILIES` from the package."""
+    if name != "FAMILIES":
+        raise AttributeError(name)
+    from ordlib.inference.families import FAMILIES
+
+    return FAMILIES
 
 
 @cache
-def shipped(name: str) -> dict[str, Any]:
+def shipped(token: str, name: str) -> Any:
     """A table that `python -m ordlib.inference.families` made."""
-    return json.loads((files(__package__) / f"{name}.json").read_text(encoding="utf-8"))
+    return json.loads((files(__package__) / "tables" / f"{token}-{name}.json").read_text(encoding="utf-8"))
 
 
 @cache
 def _series(token: str) -> Floats:
     """Chebyshev series of the probabilities' square roots, which keep rare patterns from going negative."""
-    roots = np.sqrt(shipped("theory")[token])
+    roots = np.sqrt(shipped(token, "theory"))
     return np.asarray(chebyshev.chebfit(chebyshev.chebpts2(len(roots)), roots, len(roots) - 1), dtype=np.float64)
 
 

@@ -1,25 +1,13 @@
 """The families of laws beside the data: their PJSD curves, and their densities."""
 
-from itertools import cycle
-
 import numpy as np
 
 from ordlib.charts.bell import density_under
-from ordlib.charts.chart import NEUTRAL, SIMULATION, THEORY, Chart, Spec, axis, faded, figure, legend_below, signed
-from ordlib.inference.families.family import FAMILIES
+from ordlib.charts.chart import NEUTRAL, Chart, Spec, axis, faded, figure, legend_below, signed
+from ordlib.inference.families import FAMILIES
 from ordlib.inference.law_comparison import FamilyFit, LawComparison
 from ordlib.report.results.law_words import standing
 
-# From Okabe and Ito's palette, as the other colors are. The dashes tell the laws apart without color.
-_LINES = (
-    (THEORY, "solid"),
-    (SIMULATION, "longdash"),
-    ("#CC79A7", "dot"),
-    ("#B8960B", "dashdot"),
-    ("#8668D8", "dash"),
-    (NEUTRAL, "longdashdot"),
-)
-STYLES = dict(zip(FAMILIES, cycle(_LINES)))
 _GAP = 0.035
 
 
@@ -46,7 +34,7 @@ def family_curves(laws: LawComparison, *, height: int = 340) -> Chart:
         hover = {"hovertemplate": f"{family.symbol} = %{{x:.2f}}, PJSD %{{y:.4f}}<extra>{family.name}</extra>"}
         band: Spec = {"type": "scatter", "mode": "none", "fill": "tozeroy", "fillcolor": faded(NEUTRAL, 0.25)}
         band |= {"x": span, "y": [fit.by_chance] * 2, "hoverinfo": "skip"}
-        color = STYLES[token][0]
+        color = family.color
         line = {"type": "scatter", "mode": "lines", "line": {"color": color, "width": 2.5}}
         marker = {"color": color, "size": 10, "symbol": "circle-open" if fit.ruled_out else "circle"}
         least = {"type": "scatter", "mode": "markers", "x": [fit.parameter], "y": [fit.distance], "cliponaxis": False}
@@ -80,8 +68,7 @@ def density_chart(laws: LawComparison, kind: str | None = None, *, height: int =
     """The steps under each family's closest law. Laws that fail their test are thin."""
     lines = []
     for token, fit in laws.fits.items():
-        color, dash = STYLES[token]
         name = f"{fit.family.name} ({standing(fit)})" if fit.ruled_out else fit.family.name
-        line = {"color": color, "dash": dash, "width": 1.5 if fit.ruled_out else 2.5}
+        line = {"color": fit.family.color, "dash": fit.family.dash, "width": 1.5 if fit.ruled_out else 2.5}
         lines.append((token, fit.law, {"name": name, "line": line}))
     return density_under(laws.density, lines, kind, "density", "The density of the steps under the fitted laws", height)

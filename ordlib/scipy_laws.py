@@ -1,9 +1,9 @@
-"""A frozen continuous distribution of scipy.stats as a law."""
+"""A continuous distribution of scipy.stats as a law: a frozen one, or a random variable of the newer kind."""
 
 import math
 import sys
 from dataclasses import dataclass, replace
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 
@@ -17,6 +17,10 @@ _MIRRORED_LEVELS = np.append(np.arange(1, 40) / 80.5, [1e-3, 1e-4])
 _MIRROR_TOLERANCE = 1e-7
 # The two tail probabilities between which a tail is checked for falling faster than 1/x.
 _FAR_LEVELS = np.array([1e-4, 1e-6])
+_DISCRETE = (
+    "{} is discrete, so its walk has ties. Use a continuous law, "
+    "or draw steps from this one and pass them to walk_distribution, which breaks ties."
+)
 
 
 class FrozenDistribution(Protocol):
@@ -27,7 +31,15 @@ class FrozenDistribution(Protocol):
     def ppf(self, q: Any) -> Any: ...
 
 
-AnyLaw: TypeAlias = Law | FrozenDistribution
+@runtime_checkable
+class RandomVariable(Protocol):
+    """Such as `scipy.stats.Normal()`. SciPy makes no base class of these public."""
+
+    icdf: Any
+    sample: Any
+
+
+AnyLaw: TypeAlias = Law | FrozenDistribution | RandomVariable
 
 
 @dataclass(frozen=True, repr=False)
@@ -70,6 +82,8 @@ class ScipyLaw(Law):
         return replace(moved, mirrored=np.allclose(-below, above, rtol=_MIRROR_TOLERANCE, atol=_MIRROR_TOLERANCE))
 
     def __repr__(self) -> str:
+        if isinstance(self.frozen, RandomVariable):
+            return " ".join(str(self.frozen).split())
         given = [*map(str, self.frozen.args), *(f"{name}={value}" for name, value in self.frozen.kwds.items())]
         return f"{self.frozen.dist.name}({', '.join(given)})"
 
@@ -89,13 +103,18 @@ class ScipyLaw(Law):
             return np.asarray(self.frozen.cdf(self.origin + self.unit * x))
 
     def _ppf(self, levels: Floats) -> Floats:
-        found = (np.asarray(self.frozen.ppf(levels)) - self.origin) / self.unit
+        quantile = self.frozen.icdf if isinstance(self.frozen, RandomVariable) else self.frozen.ppf
+        found = (np.asarray(quantile(levels)) - self.origin) / self.unit
         self._require_summable(found[(levels > 0) & (levels < 1)], "quantiles")
         return np.asarray(found)
 
     def _sample(self, shape: tuple[int, ...], random: np.random.Generator) -> Floats:
         with np.errstate(over="ignore", divide="ignore"):
-            found = (self.frozen.rvs(size=shape, random_state=random) - self.origin) / self.unit
+            if isinstance(self.frozen, RandomVariable):
+                steps = self.frozen.sample(shape, rng=random)
+            else:
+                steps = self.frozen.rvs(size=shape, random_state=random)
+            found = (steps - self.origin) / self.unit
         self._require_summable(found, "steps")
         return found
 
@@ -105,26 +124,29 @@ class ScipyLaw(Law):
 
 
 def as_law(law: object) -> Law:
-    """One of ours as it is, or a frozen distribution wrapped."""
+    """One of ours as it is, or one of SciPy's wrapped."""
     if isinstance(law, Law):
         return law
     # Importing scipy.stats is slow, and whoever holds one of its distributions has done so already.
     if stats := sys.modules.get("scipy.stats"):
         family = getattr(law, "dist", law)
         if isinstance(family, stats.rv_discrete):
-            raise InputError(
-                f"{family.name} is discrete, so its walk has ties. Use a continuous law, "
-                "or draw steps from this one and pass them to walk_distribution, which breaks ties."
-            )
+            raise InputError(_DISCRETE.format(family.name))
         if isinstance(law, stats.rv_continuous):
             raise InputError(
                 f"Freeze {law.name} first, by calling it with its parameters: {law.name}({law.shapes or ''})."
             )
         if isinstance(family, stats.rv_continuous):
             return _checked(ScipyLaw(law))
+        if isinstance(law, RandomVariable) and not isinstance(law, type):
+            found = _checked(ScipyLaw(law))
+            # Only a discrete law has quantiles that stand still.
+            if found.ppf(0.3) == found.ppf(0.3 + 1e-7):
+                raise InputError(_DISCRETE.format(found))
+            return found
     raise InputError(
-        "law must be QGaussian(q), SkewedQGaussian(q), Laplace(), Uniform() or a frozen continuous distribution "
-        f"such as scipy.stats.t(3), not {law!r}."
+        "law must be QGaussian(q), SkewedQGaussian(q), Laplace(), Uniform() or a continuous distribution "
+        f"such as scipy.stats.t(3) or scipy.stats.Normal(), not {law!r}."
     )
 
 
@@ -136,9 +158,10 @@ def centered_law(law: object, centering: Centering) -> tuple[Law, float]:
 
 
 def _checked(law: ScipyLaw) -> ScipyLaw:
-    if any(np.ndim(value) for value in (*law.frozen.args, *law.frozen.kwds.values())):
-        raise InputError(f"{law} holds several laws. Give each parameter one number.")
     with np.errstate(invalid="ignore"):
-        if np.isnan(law.frozen.support()).any():
-            raise InputError(f"{law} is no law: scipy does not allow these parameters.")
+        support = law.frozen.support()
+    if np.shape(support) != (2,):
+        raise InputError(f"{law} holds several laws. Give each parameter one number.")
+    if np.isnan(support).any():
+        raise InputError(f"{law} is no law: scipy does not allow these parameters.")
     return law

@@ -121,3 +121,22 @@ def test_theory_refuses_a_median_in_a_gap():
 def test_bad_laws_name_their_cause(function, law, cause):
     with pytest.raises(ValueError, match=cause):
         function(law)
+
+
+@pytest.mark.skipif(not hasattr(stats, "Binomial"), reason="This SciPy lacks the newer kind of law.")
+def test_the_newer_kind_of_law_works_as_its_frozen_twin():
+    twins = [(stats.Normal(mu=3, sigma=2), stats.norm()), (stats.exp(stats.Normal()), stats.lognorm(1))]
+    for new, frozen in twins:
+        expected = theoretical_distribution(frozen, 3, centering="mean").probabilities
+        assert theoretical_distribution(new, 3, centering="mean").probabilities == pytest.approx(expected, abs=1e-4)
+        first, again = (simulate(new, 3, centering="mean", length=20_000, runs=5).mean for _ in range(2))
+        assert dict(first) == dict(again)
+        assert first.probabilities == pytest.approx(expected, abs=0.01)
+    for law, cause in [
+        (stats.Binomial(n=4, p=0.3), "is discrete"),
+        (stats.Normal(mu=[0, 1]), "several laws"),
+        (stats.Normal(sigma=-1), "is no law"),
+        (stats.Normal, "law must be"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            theoretical_distribution(law)

@@ -72,6 +72,12 @@ def test_clustered_sizes_widen_the_limits():
     assert found.errors == pytest.approx(np.sqrt((7**2 + 1) / 32 / 20_000), rel=0.02)
 
 
+def test_the_real_order_counts_among_its_shuffles():
+    # No shuffle comes near sizes that alternate, and no correlation shows them. The patterns have half of the level.
+    found = memory_test(noise(1000) * np.tile([1, 20], 500))
+    assert (found.p_value, found.lag) == (2 / 200, None)
+
+
 def test_a_pass_is_no_proof():
     found = memory_test(noise())
     assert not (found.rejected or found.persists or found.reverses or found.clusters or found.rounded)

@@ -7,15 +7,15 @@ from ordlib.inference.tail import fit_tail
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
 
 
-def plain_profile(steps):
+def plain_profile(steps, count=500):
     """The log likelihood of the largest tenth at an exponent, with the best scale, by scipy's Student t."""
     sizes = np.sort(np.abs(steps - np.median(steps)))
-    tail, threshold = sizes[-500:], sizes[-501:-499].mean()
+    tail, threshold = sizes[-count:], sizes[-count - 1 : -count + 1].mean()
 
     def height(exponent):
         def loss(log_scale):
             law = stats.t(exponent, scale=np.exp(log_scale))
-            return 500 * law.logsf(threshold) - law.logpdf(tail).sum()
+            return count * law.logsf(threshold) - law.logpdf(tail).sum()
 
         return -optimize.minimize_scalar(loss, bounds=(-8, 3), method="bounded").fun
 
@@ -108,6 +108,21 @@ def test_the_heavier_side_is_named(other):
     assert (tails.heavier, fit_tail(-steps).heavier) == ("losses", "gains")
     assert tails.losses.exponent == fit_tail(steps, side="losses").exponent == pytest.approx(2, abs=0.2)
     assert "The falls thin out more slowly than the rises" in str(tails)
+
+
+def test_the_sides_differ_only_if_both_the_likelihood_and_the_stretches_of_time_say_so():
+    levels = 0.5 + (np.arange(5000) + 0.5) / 10_000
+    gains, losses = stats.t(3).ppf(levels), -stats.t(2.2).ppf(levels)
+    heights = [plain_profile(np.append(side, -side), 1000) for side in (gains, losses)]
+    exponents = np.linspace(2, 3.2, 25)
+    up, down = (np.array([height(exponent) for exponent in exponents]) / 2 for height in heights)
+    by_ratio = stats.chi2(1).sf(2 * (up.max() + down.max() - (up + down).max()))
+
+    rising = np.column_stack([gains, losses])
+    # Dealt out like cards, the ten stretches all agree. With the largest losses in one of them, they do not.
+    dealt = np.concatenate([rising[start::10] for start in range(10)]).ravel()
+    assert fit_tail(dealt).p_value == pytest.approx(by_ratio, rel=0.1)
+    assert fit_tail(rising.ravel()).p_value > 2 * by_ratio
 
 
 def test_sides_that_differ_only_in_scale_have_one_exponent():

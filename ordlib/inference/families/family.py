@@ -62,7 +62,8 @@ class Family:
 
     @property
     def likelihood_grid(self) -> Floats:
-        return self.parameter(np.linspace(*self.position(self.likelihood_range), 41))
+        low, high = self.position(self.likelihood_range)
+        return self.parameter(np.linspace(low, high, 41))
 
     def position(self, parameter: ArrayLike) -> Floats:
         """Where the parameter lies in its range, from −1 to 1."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ordlib.report.note import Note, Severity, with_facts
+from ordlib.report.row_notes import left_out
 from ordlib.report.wording import counted, listed
 
 _MOST_NAMED = 12
@@ -12,7 +13,7 @@ _FAULTS = {"mostly empty": "is mostly empty", "not positive": "reaches zero or b
 def quoted(labels: Sequence[str]) -> str:
     """The first of the labels, each in quotes."""
     names = [f'"{label}"' for label in labels[:_MOST_NAMED]]
-    return ", ".join(names) + f" and {len(labels) - _MOST_NAMED:,} more" * (len(labels) > _MOST_NAMED)
+    return ", ".join(names) + (f" and {len(labels) - _MOST_NAMED:,} more" if len(labels) > _MOST_NAMED else "")
 
 
 @with_facts
@@ -34,7 +35,7 @@ def signs_dropped(count: int, signed_label: str) -> Note:
         "Some databases, such as CRSP, write that sign for a day with no trade, whose price is the mid quote. "
         f'Set the column to "{signed_label}" to keep the signs.'
     )
-    return Note("signs", text)
+    return Note("signs", text, method=f"We dropped the minus sign that flagged {counted(count, 'price')}.")
 
 
 @with_facts
@@ -79,8 +80,7 @@ def unread_sheet(title: str, cause: str) -> Note:
 
 @with_facts
 def broken_rows(count: int, width: int, example: str) -> Note:
-    text = f'Left out {counted(count, "row")} without the table\'s {width} cells, such as "{example}".'
-    return Note("unreadable", text)
+    return left_out("unreadable", f"{counted(count, 'row')} without the table's {width} cells", f'One is "{example}".')
 
 
 @with_facts
@@ -90,8 +90,9 @@ def unreadable_cells(count: int, example: str) -> Note:
 
 @with_facts
 def unread_times(example: str) -> Note:
-    text = f'Times such as "{example}" could not be read, so the rows were taken in file order.'
-    return Note("no_time", f"{text} Dates written as 2024-01-31 can be.")
+    text = f'Times such as "{example}" could not be read, so the rows were taken in the order given.'
+    method = "The times could not be read, so we took the rows in the order given."
+    return Note("no_time", f"{text} Dates written as 2024-01-31 can be.", method=method)
 
 
 @with_facts

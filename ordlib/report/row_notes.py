@@ -2,20 +2,26 @@
 
 from collections.abc import Sequence
 
-from ordlib.report.note import Note, with_facts
-from ordlib.report.wording import counted, listed
+from ordlib.report.note import Note, Severity, with_facts
+from ordlib.report.wording import counted, first_few
 
-_MOST_NAMED = 3
+_SEVERAL_SERIES = "If the rows are of several series, set the columns that tell them apart (by), or those of the time."
+
+
+def left_out(code: str, rows: str, more: str = "") -> Note:
+    """`rows` says how many and which, and `more` is for the user alone."""
+    return Note(code, f"Left out {rows}. {more}".strip(), method=f"We left out {rows}.")
 
 
 @with_facts
 def unsorted() -> Note:
-    return Note("unsorted", "The rows were not in time order, so they were sorted by time.")
+    method = "We sorted the rows by time."
+    return Note("unsorted", "The rows were not in time order, so they were sorted by time.", method=method)
 
 
 @with_facts
 def untimed(count: int) -> Note:
-    return Note("no_time", f"Left out {counted(count, 'value')} with no readable time.")
+    return left_out("no_time", f"{counted(count, 'value')} with no readable time")
 
 
 @with_facts
@@ -29,7 +35,7 @@ def unreadable_index(first: str) -> Note:
 
 @with_facts
 def missing(count: int) -> Note:
-    return Note("missing", f"Left out {counted(count, 'row')} with no value.")
+    return left_out("missing", f"{counted(count, 'row')} with no value")
 
 
 @with_facts
@@ -37,33 +43,26 @@ def marked_missing(count: int, marker: float, *, given: bool) -> Note:
     why = "It was given as the mark of a missing one."
     if not given:
         why = "It lies far from the values around it, so it was taken to mark a missing one."
-    return Note("missing_marker", f"Left out {counted(count, 'row')} with the value {marker:.10g}. {why}")
+    return left_out("missing_marker", f"{counted(count, 'row')} with the value {marker:.10g}", why)
 
 
 @with_facts
 def negative_prices(values: Sequence[float], places: Sequence[str]) -> Note:
-    named = [f"{value:.10g} {place}" for value, place in zip(values[:_MOST_NAMED], places, strict=False)]
-    named += [f"{len(values) - _MOST_NAMED:,} more"] * (len(values) > _MOST_NAMED)
-    text = (
-        f"Left out {counted(len(values), 'value')} below zero, far from the positive prices on either side: "
-        f"{listed(named)}. A log return needs positive prices, so this was taken for a fault. A price can really be "
-        "negative, as oil's was for a day: to keep it, set the kind to levels."
-    )
-    return Note("negative", text)
+    named = first_few([f"{value:.10g} {place}" for value, place in zip(values, places, strict=True)])
+    rows = f"{counted(len(values), 'value')} below zero, far from the positive values on either side"
+    return left_out("negative", rows, f"This was taken for a fault: {named}. If it is real, set the kind to levels.")
 
 
 @with_facts
 def repeated_times(count: int, differing: int) -> Note:
-    text = f"Left out {counted(count, 'row')} whose time comes again. The last value was kept"
-    if differing:
-        text += f", and {differing:,} of those rows had another. Check that the rows are all of one series"
-    return Note("repeated_times", f"{text}.")
+    check = f"Of those rows, {differing:,} had another value. {_SEVERAL_SERIES}" if differing else ""
+    return left_out("repeated_times", f"{counted(count, 'row')} whose time comes again, keeping the last", check)
 
 
 @with_facts
 def shared_times() -> Note:
-    text = (
-        "Most rows share their time with others, so each was kept as a step and the times were dropped. "
-        "Check that the rows are all of one series."
-    )
-    return Note("repeated_times", text)
+    found = "Most rows share their time with others"
+    text = f"{found}, so each was kept as a step and the times were dropped. {_SEVERAL_SERIES}"
+    method = "Most rows shared their time with others, so we took each as a step and ignored the times."
+    brief = f"{found}, so they may be of several series."
+    return Note("repeated_times", text, severity=Severity.DOUBT, brief=brief, method=method)

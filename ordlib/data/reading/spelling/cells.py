@@ -55,7 +55,7 @@ def decimal_marks(cell: str) -> str:
     if not (found := _NUMBER.match(re.sub(MINUS_SIGNS, "-", text))):
         return ""
     digits = re.sub("[ '’]", "", found["digits"])
-    return "." * bool(_POINT.match(digits)) + "," * bool(_COMMA.match(digits))
+    return ("." if _POINT.match(digits) else "") + ("," if _COMMA.match(digits) else "")
 
 
 def tidy(text: str) -> str:

@@ -116,7 +116,7 @@ def _any_rows(text: memoryview, separator: str, width: int, broken: list[str]) -
         for line in lines:
             row = split_line(line, separator)
             # With extra cells, or with too few between spaces, there is no telling which is which.
-            unclear = row[width:] if len(row) > width or not spaced else row[1:] * (len(row) < width)
+            unclear = row[1:] if spaced and len(row) < width else row[width:]
             if unclear and any(classify(cell) is Cell.NUMBER for cell in unclear[:50]):
                 broken.append("" if broken else line)  # Only the first is quoted.
             else:

@@ -56,7 +56,7 @@ class File:
 
     @property
     def _number(self) -> str:
-        return f" ({self.copy})" * (self.copy > 1)
+        return f" ({self.copy})" if self.copy > 1 else ""
 
 
 def kept() -> list[File]:

@@ -69,8 +69,8 @@ def first_rows(reading: Reading) -> str:
         else:
             text = _cut("   ".join(row.cells), _LONGEST_LINE)
             lines.append(f'<tr class="above"><th>{row.number}</th><td colspan="{len(shown) or 1}">{text}</td></tr>')
-    place = f" of “{_cut(reading.sheet, _LONGEST_CELL)}”" * bool(reading.sheet)
-    more = f", and the first {len(shown)} of {len(columns):,} columns" * (len(columns) > len(shown))
+    place = f" of “{_cut(reading.sheet, _LONGEST_CELL)}”" if reading.sheet else ""
+    more = f", and the first {len(shown)} of {len(columns):,} columns" if len(columns) > len(shown) else ""
     told = f"The first lines{place}{more}. Settings in gray were detected: change any that is wrong."
     return (
         f'<div class="first-rows" tabindex="0"><table><thead><tr><th>Line</th>{heads}</tr></thead>'

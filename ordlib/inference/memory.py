@@ -93,9 +93,11 @@ class MemoryTest:
     @property
     def lag(self) -> int | None:
         """The lag of the strongest memory, or None if there is none or it shows at no one lag."""
-        strengths = np.abs(self.correlations) * (np.abs(self.correlations) >= self.limits)
-        if self.rejected and strengths.any():
-            return int(strengths.argmax()) + 1
+        strengths = np.abs(self.correlations)
+        clear = strengths >= self.limits
+        if self.rejected and clear.any():
+            # The nearest that chance cannot tell from the strongest, or a week would pass for two or three.
+            return int(np.argmax(clear & (strengths >= strengths[clear].max() - 2 * self.errors))) + 1
         return 1 if self.persists or self.reverses else None
 
     @property

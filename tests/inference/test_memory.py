@@ -53,6 +53,12 @@ def test_an_echo_is_found_and_its_lag_named(lag, coefficient):
     assert (f"tend to {'repeat' if coefficient > 0 else 'reverse'} after {lag} steps" in str(found)) == (lag > 1)
 
 
+def test_the_strongest_lag_is_named_and_of_equal_ones_the_nearest():
+    assert memory_test(signal.lfilter([1, 0, 0.1, 0, 0, 0.4], [1], noise())).lag == 5
+    week = np.tile([3, 0, 0, 0, 0, 0, 0], 100)
+    assert [memory_test(week + noise(700, seed)).lag for seed in range(4)] == [7] * 4
+
+
 @pytest.mark.parametrize("seed", range(2))
 def test_an_echo_is_found_on_a_coarse_tick(seed):
     assert memory_test(rounded(signal.lfilter([1], [1, *np.zeros(6), -0.5], noise(seed=seed)), 1.2)).lag == 7

@@ -17,15 +17,16 @@ def describe(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
         return " ".join(filter(None, ["The order cannot be tested.", reason(test), clusters]))
     p_value = p_text(test.p_value, least=test.least_p_value)
     order = f"The order of the {words.moves} {'is not' if is_firm(test.p_value) else 'may not be'} random"
-    turning = habit(test, words) or f"The {words.moves} do not clearly persist or reverse from one to the next"
+    turning = habit(test, words) or f"The {words.moves} do not clearly persist or reverse"
     sentences = [
         f"{order if test.rejected else no_memory(test, words)} ({p_value}).",
         (found := echo(test, words)) and f"{found}.",
-        f"{turning}: the walk turns at {test.turning_rate:.1%} of its points, against 50% for a random walk.",
+        f"{turning} from one to the next.",
+        f"The walk turns at {test.turning_rate:.1%} of its points, against 50% for a random walk.",
         clusters,
     ]
     if not (test.rejected or test.clusters):
-        sentences.append("Nor do their sizes clearly cluster. That fits a random walk, but does not prove one.")
+        sentences.append("The sizes do not clearly cluster. All that fits a random walk, but does not prove one.")
     if test.rounded:
         sentences.append("Rounding looks like reversal, so as much as it could explain was taken out.")
     return " ".join(filter(None, sentences))

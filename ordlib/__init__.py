@@ -6,7 +6,9 @@ Language of Random Walks".
 """
 
 from ordlib.analysis import Analysis, analyze
+from ordlib.analysis.cycles import Cycle
 from ordlib.analysis.difference import Difference, compare
+from ordlib.analysis.summary import summarize
 from ordlib.checks import InputError
 from ordlib.data.reading import read_series
 from ordlib.data.series import TimeSeries
@@ -32,6 +34,7 @@ __all__ = [
     "Analysis",
     "AsymmetryTest",
     "CrossChecks",
+    "Cycle",
     "Difference",
     "InputError",
     "Laplace",
@@ -63,6 +66,7 @@ __all__ = [
     "read_series",
     "shape_test",
     "simulate",
+    "summarize",
     "theoretical_distribution",
     "walk_distribution",
 ]

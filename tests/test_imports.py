@@ -59,6 +59,7 @@ def test_the_public_names_are_kept():
     promised = """QGaussian SkewedQGaussian Laplace Uniform pattern_distribution walk_distribution simulate pjsd
     theoretical_distribution fit_q shape_test asymmetry_test read_series fetch_series analyze PatternDistribution
     Simulation QFit TimeSeries Analysis Note TiedStepsWarning compare_laws fit_tail memory_test compare plot
-    LawComparison TailFit MemoryTest Difference ShapeTest AsymmetryTest CrossChecks InputError UnknownPattern"""
+    LawComparison TailFit MemoryTest Difference ShapeTest AsymmetryTest CrossChecks InputError UnknownPattern
+    summarize Cycle"""
     assert sorted(ordlib.__all__) == sorted(promised.split())
     assert all(hasattr(ordlib, name) for name in ordlib.__all__)

@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import scipy
 
 from ordlib.analysis.difference import Differences
 from ordlib.analysis.origins import horizon_q, reach_q, rescaled_q, rolling_q
 from ordlib.analysis.result import Analysis
+from ordlib.checks import InputError
 from ordlib.data.reading import unique_names
 from ordlib.data.saved import series_csv as series_csv
 from ordlib.data.spreadsheet import to_csv as to_csv
@@ -21,16 +23,8 @@ from ordlib.version import __version__
 FORMAT_VERSION = 1
 
 _TAIL_FIELDS = ("exponent", "interval", "count", "reason")
-_MEMORY_FIELDS = (
-    "p_value",
-    "rejected",
-    "turning_rate",
-    "rank_correlation",
-    "persists",
-    "reverses",
-    "clusters",
-    "reason",
-)
+_MEMORY_FIELDS = ("p_value", "rejected", "reason", "lag", "turning_rate", "rank_correlation")
+_HABITS = ("persists", "reverses", "clusters")
 
 
 def curve_table(*analyses: Analysis) -> pd.DataFrame:
@@ -75,15 +69,19 @@ def summary(analysis: Analysis, origins: Mapping[str, pd.DataFrame] | None = Non
         "interval": fit.interval,
         "reason": fit.reason,
         "verdict": analysis.verdict,
+        "caveat": analysis.caveat,
+        "sizes": analysis.sizes.to_dict("records"),
+        "cycle": _fields(analysis.cycle, "period", "p_value", "q", "interval", "removed"),
         "notes": [_fields(note, "code", "text") for note in analysis.notes],
         "laws": _laws(analysis.laws),
         "tail": _tail(analysis),
-        "memory": _fields(analysis.memory, *_MEMORY_FIELDS),
+        "memory": _fields(analysis.memory, *_MEMORY_FIELDS, *_HABITS),
         "shape": _fields(analysis.shape, "p_value", "q", "distance", "laplace_distance"),
         "asymmetry": _fields(analysis.asymmetry, "p_value", "direction", "share"),
         "cross_checks": _fields(analysis.cross_checks, "likelihood", "quantile_ratio", "hill"),
         "settings": asdict(analysis.settings),
         "version": __version__,
+        "libraries": {"numpy": np.__version__, "scipy": scipy.__version__},
         "format_version": FORMAT_VERSION,
     } | ({"origins": tables} if tables else {})
 
@@ -99,6 +97,7 @@ def comparisons(differences: Differences) -> list[dict[str, Any]]:
 
 def result_json(analysis: Analysis) -> str:
     """The whole result: the summary, q against the reach, the curve with its baseline, and the patterns."""
+    require_analyses([analysis])
     curve, patterns = (table(analysis).drop(columns="series") for table in (curve_table, pattern_table))
     details = {"baseline": analysis.fit.baseline, "curve": curve.to_dict("list"), "patterns": patterns.to_dict("list")}
     return to_json(summary(analysis, {"reach": reach_q(analysis)}) | details)
@@ -127,13 +126,11 @@ def example_source(token: str) -> str:
 
 def python_lines(analysis: Analysis, source: str) -> str:
     """A script that gives the same numbers. `source` comes from one of the three functions above."""
-    settings = ", ".join(
-        _keywords(asdict(analysis.settings) | {"kind_guessed": analysis.settings.kind_guessed or None})
-    )
+    settings = asdict(analysis.settings) | {"kind_guessed": analysis.settings.kind_guessed or None}
     return (
-        f"import ordlib  # version {__version__}\n\n"
+        f"import ordlib  # version {__version__}, with NumPy {np.__version__} and SciPy {scipy.__version__}\n\n"
         f"{source}\n"
-        f"analysis = ordlib.analyze(series, {settings})\n"
+        f"analysis = ordlib.analyze(series, {', '.join(_keywords(settings))})\n"
         "print(analysis)\n"
     )
 
@@ -144,7 +141,15 @@ def _keywords(options: dict[str, object]) -> list[str]:
 
 def distinct_names(analyses: Sequence[Analysis]) -> list[str]:
     """The series' names, with a number after each that repeats an earlier one."""
+    require_analyses(analyses)
     return unique_names([analysis.series.name for analysis in analyses])
+
+
+def require_analyses(analyses: Sequence[object]) -> None:
+    for given in analyses:
+        if not isinstance(given, Analysis):
+            unpack = " Pass the items of a list with a star: *analyses." if isinstance(given, list | tuple) else ""
+            raise InputError(f"This takes results of analyze, not a {type(given).__name__}.{unpack}")
 
 
 def _laws(laws: LawComparison | None) -> dict[str, Any] | None:

@@ -25,6 +25,8 @@ def analyze(
     dim: int = 4,
     method: Method = "pooled",
     seed: Seed = 0,
+    horizon: int = 1,
+    cycle: str | float | None = None,
 ) -> Analysis:
     """Turn a series into steps, correct what would bend q, fit q, and say how far to trust it.
 
@@ -36,10 +38,12 @@ def analyze(
         kind_guessed: `kind` repeats an earlier guess, so the doubts about that guess are told again.
         start: The first date or time to use, such as "2020-03-31".
         end: The last. A day, a month or a year includes all of it.
-        skip_gaps: Leave out the steps that span a night, a weekend in intraday bars, or missing rows.
+        skip_gaps: Leave out the steps that span a gap in time, such as missing rows or a market's night.
         dim: The pattern length D, from 4 to 6.
         method: "pooled" or "paper", as in `fit_q`.
         seed: Decides the shuffles, the ties and the simulations.
+        horizon: A step spans this many rows, or usual spacings where there are times.
+        cycle: Remove this cycle first: "day", "week", "year" or a number of rows.
 
     Example:
         >>> import numpy as np
@@ -54,6 +58,6 @@ def analyze(
     part = between(whole, settings.start, settings.end)
     if part.kind == "prices":
         require_positive(part.name, part.values)
-    prepared, steps, fit = fit_series(part, settings)
+    stages, steps, fit = fit_series(part, settings)
     settings = replace(settings, kind=part.kind, kind_guessed=part.kind_source != "given")
-    return Analysis(part, steps, fit, settings, prepared)
+    return Analysis(part, steps, fit, settings, *stages)

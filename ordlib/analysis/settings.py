@@ -6,8 +6,12 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ordlib.analysis.cycles import checked_cycle
 from ordlib.checks import InputError, generator, require_choice, whole_number
 from ordlib.data.times import bound_text
+from ordlib.report import cycle as cycle_words
+from ordlib.report import horizon as horizon_words
+from ordlib.report.vocabulary import STUDIED
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,7 @@ class Option:
         bounds: For a whole number, the range that a control offers, and that is allowed unless there is a `check`.
         check: Takes the value and the argument's name. Gives the value to keep, or raises InputError.
         changed: A few words on a value other than the default, which fills the braces.
-        told: The same as a sentence for a paper's methods, unless the paragraph has it anyway.
+        told: Words such a value for a paper's methods, unless the paragraph has it anyway.
     """
 
     default: Any
@@ -39,7 +43,7 @@ class Option:
     bounds: tuple[int, int] = (0, 0)
     check: Callable[[Any, str], Any] | None = None
     changed: str = ""
-    told: str = ""
+    told: Callable[[Any], str] | None = None
 
     def checked(self, value: Any, name: str) -> Any:
         if self.check:
@@ -78,7 +82,7 @@ class Settings:
         "Study",
         "What a step is: the percent change (log return) of prices, the difference of levels, or the value itself.",
         place="study",
-        choices={"prices": "percent changes", "levels": "differences", "steps": "the values themselves"},
+        choices=STUDIED,
     )
     start: str | None = _option(None, "day", "From", "The first date to use, such as 2020-03-31.", place="dates")
     end: str | None = _option(None, "day", "To", "The last date to use.", place="dates")
@@ -119,6 +123,26 @@ class Settings:
         changed="seed {}",
     )
     kind_guessed: bool = _option(False, "flag", place=None)
+    horizon: int = _option(
+        1,
+        "whole",
+        "Rows in a step",
+        "Study the change over this many rows, or usual spacings where there are times.",
+        place="study",
+        bounds=(1, 1_000_000),
+        changed="steps of {:,} rows",
+        told=horizon_words.method_sentence,
+    )
+    cycle: str | float | None = _option(
+        None,
+        "text",
+        "Cycle to remove",
+        'Take out a cycle first: "day", "week", "year" or a number of rows.',
+        place="study",
+        check=checked_cycle,
+        changed="cycle removed: {}",
+        told=cycle_words.method_sentence,
+    )
 
     def keys(self) -> KeysView[str]:
         return vars(self).keys()

@@ -25,6 +25,7 @@ class Request:
     periods: str | None
     save: Path | None
     json: bool
+    brief: bool
 
 
 def parse(arguments: Sequence[str]) -> Request:
@@ -58,7 +59,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"ordlib {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser("app", help="start the dashboard; any options go to Streamlit")
-    about = "find the q, the law, the tail and the memory of each series in the files"
+    about = "say how heavy-tailed each series in the files is"
     # An abbreviation that works today would break when a flag is added.
     fit = commands.add_parser("fit", help=about, description=about, allow_abbrev=False)
     fit.add_argument("files", nargs="+", metavar="FILE", help="a table: text, a workbook, Parquet or JSON")
@@ -78,5 +79,7 @@ def _parser() -> argparse.ArgumentParser:
         help='compare periods of each series: "year", 2008-09-15, or 2004..2006,2008..2009',
     )
     add("--save", type=Path, metavar="FOLDER", help="write the numbers, a script, and the parts of a paper there")
+    add = fit.add_mutually_exclusive_group().add_argument
     add("--json", action="store_true", help="print one JSON list, with an object for each series")
+    add("--brief", action="store_true", help="print only the table with a row for each series, and save no more")
     return parser

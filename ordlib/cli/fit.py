@@ -1,15 +1,16 @@
-"""`ordlib fit`: each series of each file is analyzed and shown, and then they are compared and saved."""
+"""`ordlib fit`: each series of each file is analyzed, and then they are compared, saved and shown."""
 
 import glob
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, TextIO
+from typing import Any, NamedTuple, TextIO
 
 from ordlib.analysis import Analysis, analyze, export
 from ordlib.analysis.difference import compare_each
-from ordlib.analysis.periods import analyze_periods
+from ordlib.analysis.periods import analyze_periods, first_with_q
+from ordlib.analysis.summary import summary_row, table_of_rows
 from ordlib.checks import InputError
 from ordlib.cli import saving, text
 from ordlib.cli.arguments import Request
@@ -21,25 +22,35 @@ from ordlib.report.names import one_line
 def fit_files(request: Request) -> int:
     """Gives the exit status."""
     run = _Run(request)
-    for file in _expanded(request.files):
+    files = _expanded(request.files)
+    for file in files:
         with run.refusing(file):
             found = read_series(file, **request.reading)
             for index, series in enumerate(found):
                 where = file if len(found) == 1 else f"{file}: {series.name}"
                 with run.refusing(where):
-                    run.fit(file, index, series, where)
+                    run.fit(file, index, series, where, alone=len(files) == len(found) == 1)
     run.finish()
     return int(run.failed)
+
+
+class _Row(NamedTuple):
+    file: str
+    kind: str
+    cells: dict[str, Any]
 
 
 class _Run:
     def __init__(self, request: Request) -> None:
         self.request = request
         self.failed = False
+        self.rows: list[_Row] = []
+        # The table comes first, so each series' text or JSON waits here.
+        self.texts: list[str] = []
         self.records: list[dict[str, Any]] = []
         self.stems: set[str] = set()
-        # Kept only for what needs all series at once, since hundreds of long ones would fill the memory.
-        self.kept: list[tuple[str, Analysis]] = []
+        # By row. Kept only for what needs all series at once, since hundreds of long ones would fill the memory.
+        self.kept: dict[int, Analysis] = {}
 
     @contextmanager
     def refusing(self, where: str) -> Iterator[None]:
@@ -52,50 +63,61 @@ class _Run:
             self.failed = True
             _show(one_line(f"ordlib: {where}: {error}"), sys.stderr)
 
-    def fit(self, file: str, index: int, series: TimeSeries, where: str) -> None:
+    def fit(self, file: str, index: int, series: TimeSeries, where: str, *, alone: bool) -> None:
         request = self.request
-        analysis = analyze(series, **request.settings)
+        try:
+            analysis = analyze(series, **request.settings)
+        except InputError as error:
+            self.rows.append(_Row(file, series.kind, summary_row(series.name, error)))
+            raise
+        if request.compare or request.save:
+            self.kept[len(self.rows)] = analysis
+        self.rows.append(_Row(file, analysis.series.kind, summary_row(series.name, analysis)))
         origins = export.origin_tables(analysis) if request.origins else {}
         if request.json:
             self.records.append({"file": file} | export.summary(analysis, origins))
-        else:
-            _show(text.of_analysis(file, analysis, origins), sys.stdout)
-        if request.compare or request.save:
-            self.kept.append((file, analysis))
+        elif not request.brief:
+            self.texts.append(text.of_analysis(file, analysis, origins, details=alone))
         if request.periods:
             with self.refusing(where):
                 self._compare_periods(analysis, request.periods)
-        if request.save:
+        if request.save and not request.brief:
             script = export.python_lines(analysis, export.file_source(file, index, **request.reading))
             with self.refusing(f"cannot save to {request.save}"):
                 saving.save_series(analysis, origins, script, request.save, file, self.stems)
 
     def _compare_periods(self, analysis: Analysis, split: str) -> None:
         periods = analyze_periods(analysis, split)
-        differences = compare_each(periods[0], periods[1:])
+        place = first_with_q(periods)
+        against, others = periods[place], periods[:place] + periods[place + 1 :]
+        differences = compare_each(against, others)
         if self.request.json:
-            comparisons = [None, *export.comparisons(differences)]
+            comparisons = export.comparisons(differences)
             self.records[-1]["periods"] = [
                 export.summary(period) | {"comparison": found}
-                for period, found in zip(periods, comparisons, strict=True)
+                for period, found in zip(periods, [*comparisons[:place], None, *comparisons[place:]], strict=True)
             ]
         else:
-            _show(text.of_comparison(f"Periods of {analysis.series.name}", periods, differences), sys.stdout)
+            self.texts.append(text.of_comparison(f"Periods of {analysis.series.name}", [against, *others], differences))
 
     def finish(self) -> None:
-        request, analyses, names = self.request, [analysis for _, analysis in self.kept], text.names_of(self.kept)
+        request, analyses = self.request, list(self.kept.values())
+        names = text.names_of([(row.file, row.cells["name"]) for row in self.rows])
+        table = table_of_rows(row.cells for row in self.rows).assign(name=names)
+        if len(table) > (0 if request.brief else 1):
+            self.texts.insert(0, text.of_summary(table, [row.kind for row in self.rows]))
+        names = [names[place] for place in self.kept]
         if request.compare and analyses:
             with self.refusing("--compare"):
                 differences = compare_each(analyses[0], analyses[1:], names=names)
                 for record, found in zip(self.records, [None, *export.comparisons(differences)], strict=False):
                     record["comparison"] = found
-                if not request.json:
-                    _show(text.of_comparison("All series", analyses, differences), sys.stdout)
-        if request.save and request.save.is_dir() and analyses:
+                self.texts.append(text.of_comparison("Against the first", analyses, differences))
+        if request.save and analyses and (request.brief or request.save.is_dir()):
             with self.refusing(f"cannot save to {request.save}"):
-                saving.save_paper(analyses, names, request.save)
-        if request.json:
-            _show(export.to_json(self.records), sys.stdout)
+                saving.save_paper(analyses, names, table, request.save)
+        for lines in [export.to_json(self.records)] if request.json else self.texts:
+            _show(lines, sys.stdout)
 
 
 def _expanded(files: list[str]) -> list[str]:

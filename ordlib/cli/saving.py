@@ -24,8 +24,10 @@ def save_series(
         (folder / f"{stem}-{ending}").write_bytes(content.encode())
 
 
-def save_paper(analyses: Sequence[Analysis], names: Sequence[str], folder: Path) -> None:
+def save_paper(analyses: Sequence[Analysis], names: Sequence[str], table: pd.DataFrame, folder: Path) -> None:
     """The prefix keeps these from replacing a paper's own figure or references."""
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "ordlib-summary.csv").write_bytes(export.to_csv(table).encode())
     (folder / "ordlib-table.tex").write_bytes(publish.latex_table(*analyses, names=names).encode())
     (folder / "ordlib-references.bib").write_bytes(publish.bibtex().encode())
     if any(analysis.fit.grid.size for analysis in analyses):

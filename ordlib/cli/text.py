@@ -7,10 +7,14 @@ import pandas as pd
 
 from ordlib.analysis import Analysis
 from ordlib.analysis.difference import Differences
+from ordlib.analysis.summary import summary_table
 from ordlib.analysis.verdict import verdict_of
 from ordlib.data.reading import unique_names
-from ordlib.report.names import one_line
-from ordlib.report.wording import q_text, time_text
+from ordlib.report.answer import SHAPE_NOT_RISK, size_text
+from ordlib.report.names import one_line, shortened
+from ordlib.report.results import law_words, order_words, q_words, tail_words
+from ordlib.report.vocabulary import STUDIED
+from ordlib.report.wording import time_text
 
 _TITLES = {
     "reach": "q against the reach of the shuffle",
@@ -18,59 +22,76 @@ _TITLES = {
     "rolling": "q in a rolling window",
     "horizon": "q by horizon",
 }
-_IN_ASCII = str.maketrans(
-    {"±": "+/-", "½": "1/2", "−": "-", "–": "-", "≤": "<=", "≥": ">=", "…": "...", "α": "alpha", "λ": "lambda"}
-)
+_IN_ASCII = str.maketrans({"±": "+/-", "½": "1/2", "−": "-", "–": "-", "…": "..."})
+_LONGEST_NAME = 40
 
 
-def of_analysis(file: str, analysis: Analysis, origins: Mapping[str, pd.DataFrame]) -> str:
-    """The verdict and the notes, and then the details behind them."""
-    series = analysis.series
+def of_analysis(file: str, analysis: Analysis, origins: Mapping[str, pd.DataFrame], *, details: bool) -> str:
+    """The verdict and the notes, and then the `details` behind them."""
+    series, words, verdict = analysis.series, analysis.words, verdict_of(analysis)
     column = "" if series.column in (None, series.name) else f' from "{series.column}"'
     span = "" if series.times is None else f", {time_text(series.times[0])} to {time_text(series.times[-1])}"
-    lines = [*analysis.verdict.splitlines(), *(f"Note ({note.code}): {note.text}" for note in analysis.notes)]
-    if checks := analysis.cross_checks:
-        lines += ["", *f"Laws: {analysis.laws}".splitlines(), f"Asymmetry test: {analysis.asymmetry}"]
-        lines += [f"Tail: {analysis.tail}", f"Memory test: {analysis.memory}"]
-        lines.append(f"Cross-checks: {checks} {checks.explain(analysis.fit)}")
+    lines = [*str(verdict).splitlines(), *(f"Note ({note.code}): {note.text}" for note in verdict.notes)]
+    laws, skew, tail, memory = analysis.laws, analysis.asymmetry, analysis.tail, analysis.memory
+    if details and laws and skew and tail and memory and (checks := analysis.cross_checks):
+        lines += [
+            "",
+            *f"Laws: {law_words.describe(laws, words)}".splitlines(),
+            f"Asymmetry test: {law_words.describe_asymmetry(skew, words)}",
+            f"Tail: {tail_words.describe(tail, words)}",
+            f"Memory test: {order_words.describe(memory, words)}",
+            f"Cross-checks: {checks} {q_words.explain_checks(checks, analysis.fit, words)}",
+        ]
     for name, table in origins.items():
         lines += [f"{_TITLES[name]}:", *(["  The series is too short."] if table.empty else _rows(table))]
         if name == "reach" and analysis.volatility:
-            lines.append(f"  {analysis.volatility}")
-    return _block(f"{file}: {series.name} ({len(series.values):,} {series.kind}{column}{span})", lines)
+            lines.append(f"  {order_words.describe_share(analysis.volatility, words)}")
+    studied = f"{len(series.values):,} values{column}{span}; studied: {STUDIED[series.kind]}"
+    return _block(f"{file}: {series.name} ({studied})", lines)
+
+
+def of_summary(table: pd.DataFrame, kinds: Sequence[str]) -> str:
+    """The table of `summarize`. Its caveats become footnotes, as many series often share one."""
+    marks = {text: f"[{place}]" for place, text in enumerate(table["caveat"].dropna().unique(), start=1)}
+    shown = table.assign(
+        name=[shortened(name, _LONGEST_NAME) for name in table["name"]],
+        tail=table["tail"].map("{:.1f}".format, na_action="ignore"),
+        caveat=table["caveat"].map(marks),
+    )
+    for column in ("size", "bell"):
+        shown[column] = [
+            None if pd.isna(size) else size_text(size, kind) for size, kind in zip(table[column], kinds, strict=True)
+        ]
+    legend = "One step in one_in was larger than size. A bell curve would say bell, and has q = 1."
+    footnotes = (f"{mark} {text}" for text, mark in marks.items())
+    return _block("All series:", [*_rows(shown), *footnotes, f"{legend} {SHAPE_NOT_RISK}"])
 
 
 def of_comparison(title: str, analyses: Sequence[Analysis], differences: Differences) -> str:
     """The first analysis is the one that the others were set against."""
     tests = differences.table
-    verdicts = [verdict_of(analysis) for analysis in analyses]
-    fits = [analysis.fit for analysis in analyses]
-    table = pd.DataFrame(
-        {
-            "series": [differences.judged, *tests["series"]],
-            "column": [analysis.series.column for analysis in analyses],
-            "q": [None if fit.q is None else q_text(fit.q, fit.interval).replace("95% interval ", "") for fit in fits],
-            "closest law": [verdict.closest_law for verdict in verdicts],
-            "tail exponent": [verdict.tail_label for verdict in verdicts],
-            "difference": [float("nan"), *tests["difference"]],
-            "adjusted p": ["-", *tests["adjusted_p_value"].map("{:.3f}".format).replace("nan", "-")],
-        }
+    names = [differences.judged, *tests["series"]]
+    summary = summary_table(zip(names, analyses, strict=True))
+    table = summary[["name", "q", "low", "high"]].assign(
+        difference=[None, *tests["difference"]],
+        adjusted_p=[None, *tests["adjusted_p_value"].map("{:.3f}".format, na_action="ignore")],
     )
-    faults = [f"{name}: {each.fault}" for name, each in zip(table["series"], verdicts, strict=True) if each.fault]
-    return _block(f"{title}:", [str(differences), *_rows(table), *faults])
+    caveats = [f"{row.name}: {row.caveat}" for row in summary.dropna(subset="caveat").itertuples()]
+    return _block(f"{title}:", [str(differences), *_rows(table), *caveats])
 
 
-def names_of(series: Sequence[tuple[str, Analysis]]) -> list[str]:
-    """Names that tell the series of several files apart, as many are all called "close"."""
+def names_of(series: Sequence[tuple[str, str]]) -> list[str]:
+    """From each file and name, names that tell the series of several files apart, as many are all called "close"."""
     several = len({file for file, _ in series}) > 1
-    names = [f"{Path(file).stem}: " * several + analysis.series.name for file, analysis in series]
-    return unique_names(names)
+    return unique_names([f"{Path(file).stem}: {name}" if several else name for file, name in series])
 
 
 def _rows(table: pd.DataFrame) -> list[str]:
-    # A line break in a name would forge a row.
-    cells = table.map(lambda cell: one_line(cell) if isinstance(cell, str) else float("nan") if cell is None else cell)
-    return [f"  {row}" for row in cells.to_string(index=False, float_format="{:z.2f}".format, na_rep="-").splitlines()]
+    def text(cell: object) -> str:
+        # A line break in a name would forge a row.
+        return "-" if pd.isna(cell) else f"{cell:z.2f}" if isinstance(cell, float) else one_line(str(cell))
+
+    return [f"  {row}" for row in table.astype(object).map(text).to_string(index=False).splitlines()]
 
 
 def _block(heading: str, lines: Iterable[str]) -> str:

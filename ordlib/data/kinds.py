@@ -14,6 +14,12 @@ _SAMPLE = 5000
 _MOST_NEGATIVE = 0.01
 # In usual steps. A rate that sinks through zero gets there in small ones.
 _LEAST_LEAP = 10
+# Random walks seldom fall below this ratio, and temperatures, heartbeats and the like seldom reach it.
+_LEAST_WANDERING = 0.015
+# So many long steps make up the series. Values that have forgotten their past by then give a ratio of 0.01.
+_LONG_STEPS = 50
+# With this share of zeros, the differences are mostly zero too, and the values themselves say more.
+_MOSTLY_IDLE = 0.3
 
 
 def require_positive(name: str, prices: Floats) -> None:
@@ -25,17 +31,41 @@ def require_positive(name: str, prices: Floats) -> None:
 
 
 def detect_kind(values: Floats, *, priced: bool = False) -> Kind:
-    """Values that stay near the one before are prices, or levels if they reach zero. Others are steps."""
-    if len(values) >= SHORT:
+    """Values that jump about are steps. Those that stay near the one before are levels, unless they pass for prices.
+
+    `priced` says that the source calls them prices.
+    """
+    if len(values) < SHORT:
+        follows = values.min() > 0 or persistence(values) > 0.5 or _far_above_zero(values)
+    else:
         # Above 1/2, differences vary less than the values do. Values that reach zero are more often steps that come
         # in runs, as delays do, so they must follow each other closely to count as a walk.
         least = 0.5 if values.min() > 0 else float(np.clip(_least_of_a_walk(len(values)), 0.5, 0.75))
-        wanders = persistence(values) > least
-    else:
-        wanders = values.min() > 0 or persistence(values) > 0.5 or _far_above_zero(values)
-    if not wanders:
+        follows = persistence(values) > least and not zeros_at_the_end(values) > _MOSTLY_IDLE
+    if not follows:
         return "steps"
-    return "prices" if values.min() > 0 else "levels"
+    return "prices" if values.min() > 0 and (priced or len(values) < SHORT or wander_off(values)) else "levels"
+
+
+def wander_off(values: Floats) -> bool:
+    """Whether positive values drift away, as prices do. Most measurements keep coming back.
+
+    This is Sargan and Bhargava's ratio of the variance of the whole to that of its steps added up. Small steps hide
+    the return of a smooth series, such as a season, so long steps are tried too.
+    """
+    logs = np.log(values)
+    for lag in {1, max(len(logs) // _LONG_STEPS, 1)}:
+        steps = (logs[lag:] - logs[:-lag])[:: len(logs) // (20 * _SAMPLE) + 1]
+        # A bad value or two must not decide.
+        limit = np.quantile(np.abs(steps), 0.99, method="lower")
+        if logs.var() < _LEAST_WANDERING * len(logs) / lag * np.clip(steps, -limit, limit).var():
+            return False
+    return True
+
+
+def zeros_at_the_end(values: Floats) -> float:
+    """The share of zeros among values that all lie on one side of zero, as the rain of each day does."""
+    return float(np.mean(values == 0)) if values.min() == 0 or values.max() == 0 else 0.0
 
 
 def persistence(values: Floats) -> float:
@@ -87,17 +117,19 @@ def are_stray_negatives(values: Floats) -> bool:
 
 def doubts_of_guess(values: Floats, kind: Kind, *, priced: bool) -> list[Note]:
     """`priced` says that the source calls the values prices."""
-    found = [notes.reaches_zero(float(values.min()))] if kind == "levels" else []
+    if priced and kind == "levels":
+        return [notes.reaches_zero(float(values.min()))]
+    if priced and kind == "steps" and values.min() > 0:
+        return [notes.prices_that_do_not_wander()]
     if len(values) >= 2 * SHORT and 0.35 < (follows := persistence(values)) < _least_of_a_walk(len(values)):
-        found.append(notes.walk_or_steps("prices" if values.min() > 0 else "levels", kind, follows))
-    elif priced and kind == "steps" and values.min() > 0:
-        found.append(notes.prices_that_do_not_wander())
-    return found
+        return [notes.walk_or_steps(kind, "levels" if kind == "steps" else "steps", follows)]
+    return []
 
 
 def doubts_of_given(values: Floats, kind: str) -> list[Note]:
     """The kind that was asked for is used, but not in silence if the values plainly are of another."""
     if len(values) < 2 * SHORT or values.min() == values.max():
         return []
-    follows = persistence(values)
-    return [notes.contrary_kind(kind)] if (follows > 0.9 if kind == "steps" else abs(follows) < 0.2) else []
+    if kind == "steps":
+        return [notes.wander()] if persistence(values) > 0.9 else []
+    return [notes.do_not_wander(kind)] if abs(persistence(values)) < 0.2 else []

@@ -2,8 +2,6 @@
 
 from ordlib.version import __version__
 
-PAPER = 'Mateos Roig, Zunino and Olivares, "Unveiling Amplitude Distributions via the Ordinal Language of Random Walks"'
-
 
 def bibtex() -> str:
     """BibTeX entries for the paper and for this version of ordlib."""

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from string import ascii_lowercase
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.answers import tail_label
-from ordlib.inference.law_comparison import LawComparison
+from ordlib.analysis.claims import claims_of
 from ordlib.progress import tracked
-from ordlib.publish.facts import fault_of, first_sentence, labels_for, q_cells
+from ordlib.publish.facts import labels_for, q_cells
 from ordlib.publish.latex import escaped
+from ordlib.report.answer import law_label, table_caveat
+from ordlib.report.cycle import name_of
 from ordlib.report.names import shortened
-from ordlib.report.step_notes import hide_the_law
-from ordlib.report.wording import listed
+from ordlib.report.results.tail_words import exponent_text
 from ordlib.version import __version__
 
 # A float cannot break across pages. This many rows fit on one, even with a footnote to each.
@@ -22,7 +22,7 @@ _METHODS = {"pooled": "pooled shuffles", "paper": "one shuffle"}
 
 
 def latex_table(*analyses: Analysis, names: Sequence[str] | None = None) -> str:
-    """A row for each series: its q with the interval, its closest law and its tail exponent. Runs the tests.
+    """A row for each series: its q with the interval, the laws that fit and its tail exponent. Runs the tests.
 
     A footnote says why a series has no q, or one that cannot be taken at face value. Past 20 series, further tables
     follow. `names` has one name for each analysis, in place of the series' own.
@@ -44,25 +44,26 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
 
     rows = []
     for label, analysis in tracked(named):
-        q, interval = q_cells(analysis.fit)
-        law, standing = _closest(None if hide_the_law(analysis.data_notes) else analysis.laws)
-        doubt = fault_of(analysis) if q else first_sentence(str(analysis.fit.reason))
+        claims = claims_of(analysis)
+        q, interval = (None, None) if claims.void else q_cells(analysis.fit)
+        doubt, tail = table_caveat(analysis, claims), claims.tail
+        side = "" if tail is None or tail.side == "both" else f"{analysis.words.side(tail.side)}: "
         method = f"From {_method(analysis)}." if len(methods) > 1 else None
         cells = [
             escaped(shortened(label, _LONGEST_NAME)),
             f"{len(analysis.steps):,}",
             _cell(q) + _hanging(marked(doubt and escaped(doubt), method)),
             _cell(interval),
-            _cell(law) + marked(standing),
-            _cell(tail_label(analysis.tail) if analysis.tail else None) + marked(_tail_footnote(analysis)),
+            _cell(law_label(analysis, claims)),
+            _cell(side + exponent_text(tail, brief=True) if tail and tail.exponent else None),
         ]
         rows.append(rf"    {' & '.join(cells)} \\")
 
     source = f", from {min(methods)}" if len(methods) == 1 else ""
     caption = (
-        f"The $q$ of the $q$-Gaussian law whose walk has the closest ordinal patterns{source}. Four families of "
-        r"laws were compared. The tail exponent is the $\nu$ of $P(|x| > s) \sim s^{-\nu}$ over the largest tenth "
-        r"of the steps, with its 95\% interval. Where gains and losses differ, it is that of the heavier side."
+        f"The $q$ of the $q$-Gaussian law whose walk has the closest ordinal patterns{source}. "
+        r"The tail exponent is the $\nu$ of $P(|x| > s) \sim s^{-\nu}$ over the largest tenth "
+        r"of the steps, with its 95\% interval. Where the two sides differ, it is that of the heavier one."
     )
     notes = [rf"    \textsuperscript{{{_mark(place)}}}{text}\par" for place, text in enumerate(footnotes)]
     lines = [
@@ -73,7 +74,7 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
         r"  \centering\footnotesize\smallskip",
         r"  \begin{tabular}{@{}lrrlll@{}}",
         r"    \hline",
-        r"    Series & Steps & $q$ & 95\% interval & Closest law & Tail exponent \\",
+        r"    Series & Steps & $q$ & 95\% interval & Laws that fit & Tail exponent \\",
         r"    \hline",
         *rows,
         r"    \hline",
@@ -88,19 +89,11 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _closest(laws: LawComparison | None) -> tuple[str | None, str | None]:
-    """The closest family, and a footnote unless it alone fits."""
-    if laws is None or laws.none_near:
-        return "none comes near" if laws else None, None
-    closest = laws.fits[laws.best]
-    others = sorted(fit.family.name for fit in laws.survivors if fit is not closest)
-    sentences = [r"Ruled out at the 5\% level."] * closest.ruled_out
-    sentences += [f"Not ruled out{' either' * (not closest.ruled_out)}: {listed(others)}."] if others else []
-    return closest.family.name, " ".join(sentences) or None
-
-
 def _method(analysis: Analysis) -> str:
-    return f"{_METHODS[analysis.fit.method]} at $D = {analysis.fit.dim}$"
+    horizon, cycle = analysis.settings.horizon, analysis.settings.cycle
+    spans = f" of steps that span {horizon:,} rows" if horizon > 1 else ""
+    removed = f", with a {name_of(cycle)} removed" if cycle else ""
+    return f"{_METHODS[analysis.fit.method]}{spans} at $D = {analysis.fit.dim}${removed}"
 
 
 def _cell(text: str | None) -> str:
@@ -114,14 +107,3 @@ def _hanging(marks: str) -> str:
 
 def _mark(place: int) -> str:
     return ascii_lowercase[place % 26] * (place // 26 + 1)
-
-
-def _tail_footnote(analysis: Analysis) -> str | None:
-    """Where the exponent owes so much to faults or gaps that it leaves its own interval without them."""
-    tail, refit = analysis.tail, analysis.tail_without_suspects
-    if tail is None or tail.interval is None or refit is None:
-        return None
-    if refit.tail.exponent is not None and refit.tail.exponent <= tail.interval[1]:
-        return None
-    found = "there is none" if refit.tail.exponent is None else f"it is {tail_label(refit.tail)}"
-    return f"Without the {refit.jumps + refit.gaps:,} steps that look like faults or span a gap, {found}."

@@ -1,37 +1,57 @@
 """Notes on what the tests found."""
 
-from ordlib.report.note import Note, with_facts
-from ordlib.report.wording import counted, p_text
+from typing import TYPE_CHECKING
+
+from ordlib.report import cycle as cycle_words
+from ordlib.report.note import Note, Severity, with_facts
+from ordlib.report.results import law_words
+from ordlib.report.vocabulary import Vocabulary
+from ordlib.report.wording import counted
+
+if TYPE_CHECKING:
+    from ordlib.analysis.cycles import Cycle
+    from ordlib.inference.asymmetry import AsymmetryTest
+    from ordlib.inference.law_comparison import LawComparison
+
+# From this rank correlation on, the steps hold about half the information of independent ones.
+CORRELATED = 0.3
+# A smaller change in q is told, but is no caveat.
+_NEW_ANSWER = 0.1
 
 
 @with_facts
-def skew(direction: str, p_value: float) -> Note:
-    text = f"The steps are skewed to the {direction} ({p_text(p_value)}), and skew raises q even with no heavy tail."
-    return Note("skew", text)
+def skew(test: "AsymmetryTest", words: Vocabulary) -> Note:
+    return Note("skew", law_words.skew(test, words))
 
 
 @with_facts
-def shape(miss: str) -> Note:
-    return Note("shape", f"No q-Gaussian fits these steps: {miss}. So q only names the closest one.")
+def shape(laws: "LawComparison", words: Vocabulary) -> Note:
+    if not laws.none_near:
+        return Note("shape", f"{law_words.no_q_gaussian(laws, words)} So q only names the closest one.")
+    text = f"{law_words.finding(laws, words)} So q does not describe them."
+    rider = "and they are lopsided" if laws.misfit in ("skew_left", "skew_right") else "but their shape is unusual"
+    return Note("shape", text, severity=Severity.VOID, brief=text, rider=rider)
+
+
+@with_facts
+def cycle(found: "Cycle") -> Note:
+    """A cycle that was left in."""
+    text = str(cycle_words.verdict_line(found))
+    rider = f"but a {cycle_words.name_of(found.period)} is mixed in"
+    decisive = found.moves_q and (found.q is None or found.q_with is None or abs(found.q - found.q_with) >= _NEW_ANSWER)
+    return Note("cycle", text, severity=Severity.DOUBT if decisive else Severity.REMARK, brief=text, rider=rider)
 
 
 @with_facts
 def correlated(correlation: float) -> Note:
-    found = f"Each step is closely tied to the one before (rank correlation {correlation:.2f})."
-    cause = (
-        "So the steps say less than as many independent ones, and intervals and tests may be too sure. "
-        "If the values are levels and not steps, or were smoothed, set the kind or use the raw values."
-        if correlation > 0
-        else "Differences of values that do not wander, or of noisy readings, are like that, and q then describes the "
-        "noise. If the values are steps already, set the kind."
-    )
-    return Note("correlated", f"{found} {cause}")
+    effect = "intervals and tests may be too sure" if correlation > 0 else "q may describe the noise in each reading"
+    return Note("correlated", f"Each step is closely tied to the one before, so {effect}. Try a longer horizon.")
 
 
 @with_facts
 def short_and_clustered(count: int) -> Note:
     text = (
-        f"The series has only {counted(count, 'step')}, and their sizes cluster. For such series the interval holds "
-        "the long-run q well under 95% of the time. Use a longer series."
+        f"The series has only {counted(count, 'step')}, and large ones come in runs. For such series the interval "
+        "holds the long-run q well under 95% of the time. Use a longer series."
     )
     return Note("short", text)

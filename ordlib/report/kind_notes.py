@@ -1,57 +1,60 @@
-"""Notes on whether the values are prices, levels or steps."""
+"""Notes on what was studied: percent changes, differences or the values themselves."""
 
 from ordlib.report.note import Note, Severity, with_facts
+from ordlib.report.vocabulary import STUDIED
 from ordlib.report.wording import q_alone, q_text
 
-_SET_THE_KIND = "Set the kind if you know it."
+
+def _way_to(kind: str) -> str:
+    return f'To study {STUDIED[kind]}, set the kind to "{kind}".'
 
 
 @with_facts
 def reaches_zero(lowest: float) -> Note:
-    text = (
-        f"The values wander as prices do but reach {lowest:g}, where a log return does not exist. "
-        "They were read as levels, so the steps are differences."
-    )
+    text = f"The prices reach {lowest:g}, where a percent change does not exist. So their differences were studied."
     return Note("levels", text)
 
 
 @with_facts
-def walk_or_steps(walk: str, kind: str, persistence: float) -> Note:
+def walk_or_steps(kind: str, other: str, persistence: float) -> Note:
     text = (
-        f"The values could be {walk} or steps: each follows the one before only loosely (rank correlation "
-        f"{persistence:.2f}). They were read as {kind}, and the other kind gives another q. {_SET_THE_KIND}"
+        f"Each value follows the one before only loosely (rank correlation {persistence:.2f}), so {STUDIED[kind]} "
+        f"and {STUDIED[other]} both make sense, and have different q. The answer is about {STUDIED[kind]}."
     )
-    brief = f"The values could be {walk} or steps, and were read as {kind}. {_SET_THE_KIND}"
-    return Note("kind", text, severity=Severity.VOID, brief=brief)
+    return Note("kind", f"{text} {_way_to(other)}")
 
 
 @with_facts
 def prices_that_do_not_wander() -> Note:
-    text = (
-        "The values could be prices or steps: the header names prices, but they do not wander as prices do. "
-        f"They were read as steps, and prices give another q. {_SET_THE_KIND}"
-    )
-    brief = f"The values could be prices or steps, and were read as steps. {_SET_THE_KIND}"
-    return Note("kind", text, severity=Severity.VOID, brief=brief)
+    brief = "The header names prices, but the values do not wander as prices do, so they were studied as they are."
+    rider = "but they may be prices"
+    return Note("kind", f"{brief} {_way_to('prices')}", severity=Severity.DOUBT, brief=brief, rider=rider)
 
 
 @with_facts
-def prices_or_levels(q: float, interval: tuple[float, float] | None) -> Note:
-    """`q` is that of the same values as levels."""
-    text = (
-        "The values could be prices or levels, and the answer depends on which. They were read as prices, whose steps "
-        f"are log returns. As levels, whose steps are differences, q is {q_text(q, interval)}. {_SET_THE_KIND}"
+def other_reading(kind: str, other: str, q: float, interval: tuple[float, float] | None, *, decisive: bool) -> Note:
+    """`q` is that of the `other` kind. It is `decisive` if that kind is as likely, and gives the opposite answer."""
+    text = f"The answer is about {STUDIED[kind]}. For {STUDIED[other]} q is {q_text(q, interval)}. {_way_to(other)}"
+    return Note(
+        "kind",
+        text,
+        severity=Severity.DOUBT if decisive else Severity.REMARK,
+        brief=f"This is about {STUDIED[kind]}. For {STUDIED[other]} q is {q_alone(q, interval)}.",
+        rider=f"but {STUDIED[other]} give another answer",
     )
-    shown = q_alone(q, interval)
-    brief = f"The values were read as prices. If they are levels, such as temperatures, q is {shown}: set the kind."
-    return Note("kind", text, severity=Severity.DOUBT, brief=brief)
 
 
 @with_facts
-def contrary_kind(kind: str) -> Note:
-    """The kind that was asked for is plainly not that of the values."""
-    found = "they do not wander: they look like steps already"
-    if kind == "steps":
-        found = "they wander as prices or levels do, which makes q false"
-    text = f"The values were taken as {kind}, but {found}. Check the kind."
-    return Note("kind", text, severity=Severity.VOID, brief=text)
+def do_not_wander(kind: str) -> Note:
+    text = f"The values do not wander, so their {STUDIED[kind]} only mix each value with the one before."
+    return Note(
+        "kind", f"{text} {_way_to('steps')}", severity=Severity.DOUBT, brief=text, rider="but they do not wander"
+    )
+
+
+@with_facts
+def wander() -> Note:
+    text = "The values wander, so q describes where they happened to go, and not their steps."
+    return Note(
+        "kind", f"{text} {_way_to('levels')}", severity=Severity.FAULT, brief=text, rider="but the values wander"
+    )

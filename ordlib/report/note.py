@@ -11,12 +11,12 @@ Facts = ParamSpec("Facts")
 
 
 class Severity(IntEnum):
-    """How much a note says against q. The verdict repeats the strongest note from DOUBT up."""
+    """How much a note says against q. From DOUBT up it is a caveat: the strongest changes the headline."""
 
     REMARK = 0  # worth knowing
     DOUBT = 1  # may have moved q
     FAULT = 2  # q cannot be taken at face value
-    VOID = 3  # q may be wholly false, and other faults may only follow from this one
+    VOID = 3  # q says nothing, so the answer leaves it out
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,8 @@ class Note:
     """Something the user should know: `code` is a stable word for scripts, `text` is plain sentences.
 
     The other fields are not public. `facts` has the values that the words were made from. `brief` is one sentence on
-    what was found, with no advice, which travels with q if the note is a doubt or worse. `method` says what was done,
-    for a paper's methods.
+    what was found, with no advice, which travels with q if the note is a caveat. The headline then ends in the clause
+    `rider`. `method` says what was done, for a paper's methods.
     """
 
     code: str
@@ -33,6 +33,7 @@ class Note:
     _: KW_ONLY
     severity: Severity = field(default=Severity.REMARK, compare=False, repr=False)
     brief: str = field(default="", compare=False, repr=False)
+    rider: str = field(default="but the file may have been misread", compare=False, repr=False)
     method: str = field(default="", compare=False, repr=False)
     facts: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 

@@ -1,24 +1,32 @@
 """Jumps that look like a split, a change of unit or a bad tick, and not like the series' own heavy tail."""
 
+from typing import Literal, NamedTuple
+
 import numpy as np
 
 from ordlib.checks import Floats
 
-BAD_TICK = "a bad tick"
 _SPLITS = np.array([1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50])
 _UNITS = np.array([10, 100, 1_000, 10_000, 1_000_000])
 _MOST_TRIED = 1_000
 _NEARBY = 50
 
 
-def find_jumps(steps: Floats, values: Floats, kind: str) -> dict[int, str]:
+class Jump(NamedTuple):
+    """A spike goes away and straight back. A new unit or a split multiplies by `ratio`. A stray is just too large."""
+
+    like: Literal["spike", "unit", "split", "stray"]
+    ratio: float = 1
+
+
+def find_jumps(steps: Floats, values: Floats, kind: str) -> dict[int, Jump]:
     """What each suspect step looks like, by its index. Prices and levels go from values[i] to values[i + 1] in it."""
     sizes = np.abs(steps - np.median(steps))
     if np.count_nonzero(sizes) < 20:
         return {}
     large = np.flatnonzero(sizes > 8 * np.median(sizes[sizes > 0]))
     large = np.sort(large[np.argsort(-sizes[large])[:_MOST_TRIED]])
-    suspects: dict[int, str] = {}
+    suspects: dict[int, Jump] = {}
     returns = set()
     for index in map(int, large):
         around = sizes[max(index - _NEARBY, 0) : index + _NEARBY]
@@ -27,25 +35,25 @@ def find_jumps(steps: Floats, values: Floats, kind: str) -> dict[int, str]:
             continue
         after = steps[index + 1] if index + 1 < len(steps) else np.inf
         if sizes[index] > 15 * usual and abs(steps[index] + after) < max(5 * usual, sizes[index] / 10):
-            suspects[index] = BAD_TICK
+            suspects[index] = Jump("spike")
             returns.add(index + 1)
-        elif label := _by_ratio(float(values[index]), float(values[index + 1]), kind, usual):
-            suspects[index] = label
+        elif jump := _by_ratio(float(values[index]), float(values[index + 1]), kind, usual):
+            suspects[index] = jump
 
     # Where other steps are nearly as large, chance alone makes some of them look like these.
     others = sizes[[index for index in large if index not in suspects and index not in returns]]
     found = {}
-    for index, label in suspects.items():
+    for index, jump in suspects.items():
         rivals = np.count_nonzero(others > sizes[index] / 2)
-        if rivals <= (np.sqrt(len(steps)) / 12 if label == BAD_TICK else 1):
-            found[index] = label
+        if rivals <= (np.sqrt(len(steps)) / 12 if jump.like == "spike" else 1):
+            found[index] = jump
     for index in large[sizes[large] > _beyond_the_tail(sizes)]:
         if index not in returns:
-            found.setdefault(int(index), "a bad value" if kind == "steps" else "a change of unit or a bad tick")
+            found.setdefault(int(index), Jump("stray"))
     return dict(sorted(found.items()))
 
 
-def _by_ratio(before: float, after: float, kind: str, usual: float) -> str | None:
+def _by_ratio(before: float, after: float, kind: str, usual: float) -> Jump | None:
     if min(before, after) <= 0:
         return None
     move = abs(np.log(after) - np.log(before))
@@ -53,12 +61,11 @@ def _by_ratio(before: float, after: float, kind: str, usual: float) -> str | Non
     slack = min(5 * usual, 0.08) if kind == "prices" else 0.05
     unit, split = (ratios[np.abs(np.log(ratios) - move).argmin()] for ratios in (_UNITS, _SPLITS))
     if abs(np.log(unit) - move) < slack and (kind == "levels" or unit > 10):
-        return f"a change of unit by {unit:,}"
+        return Jump("unit", float(unit))
     if kind == "prices" and abs(np.log(split) - move) < slack:
-        if split == 1.5:
-            # A wild market can really lose a third.
-            return "a 3-for-2 split" if after < before and move > 25 * usual else None
-        return f"a {split:g}-for-1 split" if after < before else f"a 1-for-{split:g} reverse split"
+        # A wild market can really lose a third.
+        doubtful = split == 1.5 and not (after < before and move > 25 * usual)
+        return None if doubtful else Jump("split", float(1 / split if after < before else split))
     return None
 
 

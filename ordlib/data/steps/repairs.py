@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ordlib.data.kinds import zeros_at_the_end
 from ordlib.data.series import TimeSeries, rows_of
 from ordlib.data.steps.fills import closed_rows, holidays_explain, interpolated_rows
 from ordlib.data.steps.gaps import spacing_of
@@ -11,12 +12,13 @@ from ordlib.data.steps.moves import grid_of, moves_of, raw_steps
 from ordlib.data.steps.ticks import TICKS_MATTER, find_grid
 from ordlib.report import step_notes as notes
 from ordlib.report.note import Note
+from ordlib.report.vocabulary import Vocabulary
 
 
-def repaired(series: TimeSeries) -> tuple[TimeSeries, list[Note]]:
+def repaired(series: TimeSeries, words: Vocabulary) -> tuple[TimeSeries, list[Note]]:
     series, rounded = _without_second_rounding(series)
     series, interpolated = _without_interpolation(series)
-    series, filled = _without_fills(series)
+    series, filled = _without_fills(series, words)
     return series, rounded + interpolated + filled
 
 
@@ -46,9 +48,10 @@ def _without_interpolation(series: TimeSeries) -> tuple[TimeSeries, list[Note]]:
     return rows_of(series, ~drawn), [notes.interpolated(int(drawn.sum()))]
 
 
-def _without_fills(series: TimeSeries) -> tuple[TimeSeries, list[Note]]:
+def _without_fills(series: TimeSeries, words: Vocabulary) -> tuple[TimeSeries, list[Note]]:
     times = series.times
-    if times is None or len(times) < 20:
+    # Where nothing fell or sold, the zero is a measurement.
+    if times is None or len(times) < 20 or (series.kind == "steps" and zeros_at_the_end(series.values)):
         return series, []
     first = [] if series.kind == "steps" else [False]
     repeats = np.concatenate([np.array(first, dtype=bool), moves_of(series) == 0])
@@ -69,6 +72,6 @@ def _without_fills(series: TimeSeries) -> tuple[TimeSeries, list[Note]]:
         return series, []
     count = len(times) - len(rest.values)
     note = notes.filled(
-        count, daily=spacing.daily, closed=bool(closed.any()), holidays=holidays, zeros_remain=zeros_remain
+        count, words, daily=spacing.daily, closed=bool(closed.any()), holidays=holidays, zeros_remain=zeros_remain
     )
     return rest, [note]

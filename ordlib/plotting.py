@@ -18,10 +18,11 @@ def plot(*results: object, names: Sequence[str] | None = None, view: Literal["de
             - Analyses or fits: the PJSD against q, with the first one's interval and baseline. For more than six, each
               q with its interval.
             - A simulation: its patterns under theory. Distributions, or several simulations: their bars side by side.
-            - One result of `compare_laws`, `fit_tail`, `memory_test`, `shape_test`, `asymmetry_test` or `compare`, the
-              table of `reach_q`, `rolling_q` or `horizon_q`, or a TimeSeries.
+            - One result of `compare_laws`, `fit_tail`, `memory_test`, `shape_test`, `asymmetry_test` or `compare`; an
+              analysis' `sizes` or `cycle`; the table of `summarize`, `reach_q`, `rolling_q` or `horizon_q`; or a
+              TimeSeries.
         names: What the legend calls each of several results.
-        view: "density" draws the steps under the laws of `compare_laws`, in place of each family's PJSD curve.
+        view: "density" draws the steps of an analysis under a bell curve, or those of `compare_laws` under its laws.
 
     Example:
         >>> from ordlib import QGaussian, simulate

@@ -106,6 +106,30 @@ def test_the_tables_of_q(first, table_of):
     np.testing.assert_array_equal(np.array(plot(table).data[-1].y, dtype=float), table["q"])
 
 
+def test_the_steps_and_their_rare_sizes_beside_a_bell_curve(first):
+    assert [found.name for found in plot(first, view="density").data] == ["Bell curve", "Data"]
+    data, bell = plot(first.sizes).data
+    assert (data.x, list(data.y), list(bell.y)) == (
+        ("1 in 20", "1 in 100"),
+        *first.sizes[["size", "bell"]].T.values.tolist(),
+    )
+
+
+def test_a_caveat_travels_with_q(first):
+    steps = np.random.default_rng(0).normal(size=1500) * (1 + 0.8 * np.sin(2 * np.pi * np.arange(1500) / 50))
+    tide = analyze(pd.Series(steps, name="tide"), kind="steps")
+    table = ordlib.summarize([first.series, tide.series])
+    for shown in ([tide], [first, tide], [*[first] * 6, tide], [compare(first, tide)], [table]):
+        assert tide.caveat in plot(shown).layout.xaxis.title.text.replace("<br>", " ")
+    assert tide.caveat in str(compare(first, tide))
+    assert "<br>" not in plot(first).layout.xaxis.title.text
+
+
+def test_a_q_that_says_nothing_is_not_marked():
+    figure = plot(analyze(np.random.default_rng(0).pareto(1.5, 1500) + 1, kind="steps"))
+    assert "Minimum" not in [found.name for found in figure.data]
+
+
 def test_a_difference(first, second):
     assert list(plot(compare(first, second)).data[0].x) == pytest.approx([first.fit.q - second.fit.q])
 
@@ -141,7 +165,7 @@ def test_bad_input_names_its_cause(first):
         ((two,) * 7, {}, "at most 6"),
         ((first,), {"names": "x"}, "one name for each"),
         ((first,), {"names": 1}, "one name for each"),
-        ((first,), {"view": "density"}, "analysis.laws"),
+        ((first.fit,), {"view": "density"}, "analysis.laws"),
         ((first.laws,), {"view": "tail"}, "view must be"),
         ((reach_q(first)[:0],), {}, "no rows"),
     ]:

@@ -53,6 +53,12 @@ class Difference:
         """Whether the test shows a difference at the 5% level. False never means that there is none."""
         return self.p_value is not None and self.p_value <= LEVEL
 
+    @property
+    def caveats(self) -> dict[str, str | None]:
+        """Not public. That of each q that was tested, by its series' name. Runs the tests."""
+        tested = () if self.reason else self.analyses
+        return {name: analysis.caveat for name, analysis in zip(self.names, tested, strict=False)}
+
     def __str__(self) -> str:
         return comparison.of_pair(self)
 
@@ -85,6 +91,10 @@ class Differences:
         table = pd.DataFrame(rows, columns=["series", *numbers]).astype(dict.fromkeys(numbers, float))
         paired = [found.paired for found in self.differences]
         return table.assign(paired=paired, differs=table["adjusted_p_value"] <= LEVEL)
+
+    @property
+    def caveats(self) -> dict[str, str | None]:
+        return {name: caveat for found in self.differences for name, caveat in found.caveats.items()}
 
     def __str__(self) -> str:
         return comparison.of_several(self)

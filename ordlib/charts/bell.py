@@ -1,22 +1,36 @@
-"""The density of the steps on a log scale, where a heavy tail can be seen: under a bell curve, or under any laws."""
+"""The steps against a bell curve: their density on a log scale, where a heavy tail shows, and their rare sizes."""
 
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 
-from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, figure
-from ordlib.checks import Floats
+from ordlib.analysis import Analysis
+from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, figure, theory_line
 from ordlib.inference.density import Density, density_of
 from ordlib.laws import Law, QGaussian
 
 _STEP_NAMES = {"prices": "Percent change (log return)", "levels": "Difference", "steps": "Value"}
 
 
-def bell_chart(steps: Floats, kind: str, *, height: int = 340) -> Chart:
-    """The bell curve has the steps' median size. One with their standard deviation would be stretched by the tail."""
+def bell_chart(analysis: Analysis, *, height: int = 340) -> Chart:
+    """The bell curve has the steps' median size, and is left out where ties hide that size."""
     bell = {"name": "Bell curve", "line": {"color": THEORY, "width": 2.5}}
-    alt = "The density of the steps under a bell curve"
-    return density_under(density_of(steps), [("bell_curve", QGaussian(1), bell)], kind, "bell", alt, height)
+    laws = [] if analysis.hides_the_shape else [("bell_curve", QGaussian(1), bell)]
+    density = density_of(analysis.measured_steps if analysis.real_zeros else analysis.spread_steps)
+    return density_under(density, laws, analysis.series.kind, "bell", "The density of the steps", height)
+
+
+def sizes_chart(table: pd.DataFrame) -> Chart:
+    """For `Analysis.sizes`."""
+    rarities, sizes = [f"1 in {one_in:,}" for one_in in table["one_in"]], table["size"]
+    interval = {"array": (table["high"] - sizes).tolist(), "arrayminus": (sizes - table["low"]).tolist()}
+    data: Spec = {"type": "scatter", "mode": "markers", "name": "Data, with its 95% interval", "x": rarities}
+    data |= {"y": sizes.tolist(), "error_y": interval, "marker": {"color": DATA, "symbol": "diamond", "size": 11}}
+    bell = theory_line(rarities, table["bell"].tolist(), "Bell curve", mode="lines+markers")
+    y_axis = axis("Distance from the median step", rangemode="tozero")
+    drawn = figure([data, bell], 340, xaxis=axis("Share of the steps that went farther"), yaxis=y_axis)
+    return Chart("sizes", "The sizes of rare steps, beside a bell curve's", drawn, dict(table))
 
 
 def density_under(

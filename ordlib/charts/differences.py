@@ -4,6 +4,7 @@ import numpy as np
 
 from ordlib.analysis.difference import Difference, Differences
 from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, figure, signed
+from ordlib.charts.footnote import footnoted
 from ordlib.report.names import shortened
 from ordlib.report.wording import p_text
 
@@ -53,4 +54,5 @@ def difference_chart(found: Difference | Differences, *, height: int | None = No
         shapes=[zero | {"line": {"color": NEUTRAL, "width": 1.5}}],
         showlegend=True,
     )
-    return Chart("differences", "Differences of q with their 95% intervals", drawn, table.to_dict("list"))
+    chart = Chart("differences", "Differences of q with their 95% intervals", drawn, table.to_dict("list"))
+    return footnoted(chart, each.caveats)

@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from math import nan
 from typing import Any
 
 import pandas as pd
@@ -11,10 +10,12 @@ import plotly.io as pio
 
 from ordlib.analysis import Analysis
 from ordlib.analysis.difference import Difference, Differences
+from ordlib.charts.bell import bell_chart, sizes_chart
 from ordlib.charts.chart import Chart
 from ordlib.charts.differences import difference_chart
 from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
-from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
+from ordlib.charts.estimates import horizon_estimates, rolling_estimates
+from ordlib.charts.footnote import footnoted, shown_fit
 from ordlib.charts.histogram import histogram
 from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.charts.memory import lag_chart, order_chart
@@ -22,6 +23,7 @@ from ordlib.charts.misfit import shape_misses, turning_patterns
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves
 from ordlib.charts.reach import reach_chart
 from ordlib.charts.series import series_line
+from ordlib.charts.summary import summary_chart
 from ordlib.charts.tail import tail_chart
 from ordlib.checks import InputError
 from ordlib.data.reading import unique_names
@@ -47,24 +49,29 @@ _BY_TYPE: Mapping[type, Callable[[Any], Chart]] = {
     Differences: difference_chart,
     TimeSeries: series_line,
 }
-# The tables of ordlib.analysis.origins, by the column that only each one has.
-_BY_COLUMN: Mapping[str, Callable[[pd.DataFrame], Chart]] = {
-    "reach": reach_chart,
-    "horizon": horizon_estimates,
-    "end": rolling_estimates,
+# The library's tables, by the columns that tell each one apart from the others.
+_BY_COLUMNS: Mapping[tuple[str, ...], Callable[[pd.DataFrame], Chart]] = {
+    ("reach", "q"): reach_chart,
+    ("horizon", "q"): horizon_estimates,
+    ("end", "q"): rolling_estimates,
+    ("name", "q", "caveat"): summary_chart,
+    ("one_in", "size", "bell"): sizes_chart,
 }
 _DRAWN = (
     "a PatternDistribution or Simulation, the result of analyze, fit_q, compare_laws, fit_tail, memory_test, "
-    "shape_test, asymmetry_test or compare, a TimeSeries, or the table of reach_q, rolling_q or horizon_q"
+    "shape_test, asymmetry_test or compare, a TimeSeries, an analysis' sizes or cycle, or the table of summarize, "
+    "reach_q, rolling_q or horizon_q"
 )
 
 
 def chart_of(results: Sequence[Any], names: Sequence[str] | None, *, density: bool) -> Chart:
     first = results[0]
     if density:
-        if len(results) > 1 or not isinstance(first, LawComparison):
-            raise InputError('view="density" is for one result of compare_laws, or for analysis.laws.')
-        return density_chart(first)
+        if len(results) > 1 or not isinstance(first, Analysis | LawComparison):
+            raise InputError('view="density" is for one result of analyze or compare_laws, or for analysis.laws.')
+        if isinstance(first, Analysis) and not first.fit.grid.size:
+            raise InputError(f"There is no density to plot. {first.fit.reason}")
+        return bell_chart(first) if isinstance(first, Analysis) else density_chart(first)
     if all(isinstance(result, Analysis | QFit) for result in results):
         return _fits(results, names)
     if all(isinstance(result, Simulation | PatternDistribution) for result in results):
@@ -95,9 +102,9 @@ def standalone(chart: Chart) -> go.Figure:
 def _drawer(result: object) -> Callable[[Any], Chart]:
     if type(result) in _BY_TYPE:
         return _BY_TYPE[type(result)]
-    if isinstance(result, pd.DataFrame) and {"q", "low", "high"} <= set(result.columns):
-        for column, draw in _BY_COLUMN.items():
-            if column in result.columns:
+    if isinstance(result, pd.DataFrame) and {"low", "high"} <= set(result.columns):
+        for columns, draw in _BY_COLUMNS.items():
+            if set(columns) <= set(result.columns):
                 if result.empty:
                     raise InputError("The table has no rows to plot, as for a series that is too short.")
                 return draw
@@ -116,21 +123,22 @@ def _named(results: Sequence[Any], names: Sequence[str] | None, plain: str) -> d
 
 
 def _fits(results: Sequence[Analysis | QFit], names: Sequence[str] | None) -> Chart:
-    fits: dict[str, QFit] = {
-        name: getattr(found, "fit", found) for name, found in _named(results, names, "Fit").items()
-    }
+    named = _named(results, names, "Fit")
+    fits = {name: shown_fit(found) if isinstance(found, Analysis) else found for name, found in named.items()}
+    caveats = {name: found.caveat if isinstance(found, Analysis) else None for name, found in named.items()}
     curves = {name: fit for name, fit in fits.items() if fit.grid.size}
     if not curves:
         raise InputError(f"There is no curve to plot. {next(iter(fits.values())).reason}")
     if len(curves) > MOST_CURVES:
-        rows = [(name, nan if fit.q is None else fit.q, *(fit.interval or (nan, nan))) for name, fit in fits.items()]
-        table = pd.DataFrame(rows, columns=["series", "q", "low", "high"])
-        return named_estimates(table, name="all", title="q of each series, with its 95% interval")
+        rows = [(name, fit.q, *(fit.interval or (None, None)), caveats[name]) for name, fit in fits.items()]
+        return summary_chart(pd.DataFrame(rows, columns=["name", "q", "low", "high", "caveat"]))
     for name in fits:
         if name not in curves:
             warnings.warn(f'"{name}" has no curve to plot. {fits[name].reason}', stacklevel=4)
     money = all(isinstance(result, Analysis) and result.words.money for result in results)
-    return pjsd_curves(curves, next(iter(curves)), paper_line=money)
+    return footnoted(
+        pjsd_curves(curves, next(iter(curves)), paper_line=money), {name: caveats[name] for name in curves}
+    )
 
 
 def _distributions(results: Sequence[Simulation | PatternDistribution], names: Sequence[str] | None) -> Chart:

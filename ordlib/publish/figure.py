@@ -5,19 +5,22 @@ share the q axis, and need neither colors nor a legend of series.
 """
 
 import io
+import textwrap
 import threading
+import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import ascii_lowercase
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
 from ordlib.analysis import Analysis
+from ordlib.analysis.claims import claims_of
 from ordlib.checks import InputError, require_choice
 from ordlib.inference.fit import QFit
 from ordlib.progress import tracked
-from ordlib.publish.facts import fault_of, labels_for, q_cells
+from ordlib.publish.facts import labels_for, q_cells
 from ordlib.report.names import shortened
 
 if TYPE_CHECKING:
@@ -28,6 +31,7 @@ Format: TypeAlias = Literal["pdf", "svg", "png"]
 
 # More would not fit on a page.
 MOST_PANELS = 10
+_MARKS = ("†", "‡", "§", "¶", "#", "††", "‡‡", "§§", "¶¶", "##")
 
 # In inches. The width is 8.5 cm, the column of the AIP and APS journals.
 _WIDTH, _LEFT, _RIGHT = 3.35, 0.52, 0.07
@@ -35,6 +39,8 @@ _LEGEND, _TITLE, _BOTTOM, _FOOTNOTE = 0.17, 0.26, 0.36, 0.13
 _ALL_PANELS, _LOWEST_PANEL, _TALLEST_PANEL = 2.6, 0.55, 1.7
 # How far the q axis reaches past the intervals and the Gaussian.
 _MARGIN_IN_Q = 0.3
+# In letters.
+_FOOTNOTE_LENGTH = 68
 
 _FONTS = ["STIXGeneral", "DejaVu Sans"]  # Both come with matplotlib.
 _STYLE: dict[Any, Any] = {
@@ -63,7 +69,7 @@ class _Panel:
     label: str
     fit: QFit
     baseline: float | None
-    doubted: bool
+    mark: str
 
 
 def print_figure(*analyses: Analysis, names: Sequence[str] | None = None, format: Format = "pdf") -> bytes:
@@ -71,7 +77,8 @@ def print_figure(*analyses: Analysis, names: Sequence[str] | None = None, format
 
     Args:
         analyses: The first ten that have a curve are drawn, and the figure says so if there are more.
-        names: One for each analysis, in place of the series' own.
+        names: One for each analysis, in place of the series' own. A name with letters that the fonts lack, such as
+            Japanese, gives a warning and is printed as "Series 1", "Series 2" and so on.
         format: "pdf", which LaTeX takes, "svg", or "png" at 600 dots to the inch.
     """
     require_choice(format, "format", get_args(Format))
@@ -79,12 +86,18 @@ def print_figure(*analyses: Analysis, names: Sequence[str] | None = None, format
     drawable = [(label, analysis) for label, analysis in named if analysis.fit.grid.size]
     if not drawable:
         raise InputError(f"There is no curve to draw. {analyses[0].fit.reason}")
-    panels = [
-        _Panel(label, analysis.fit, analysis.fit.baseline, fault_of(analysis) is not None)
-        for label, analysis in tracked(drawable[:MOST_PANELS])
-    ]
-    footnotes = ["† This $q$ cannot be taken at face value."] * any(panel.doubted for panel in panels)
-    footnotes += [f"{len(panels)} of {len(analyses):,} series are shown."] * (len(panels) < len(analyses))
+    panels = []
+    marks: dict[str, str] = {}
+    for number, (label, analysis) in enumerate(tracked(drawable[:MOST_PANELS]), start=1):
+        if not is_printable(label):
+            warnings.warn(f'The fonts lack letters of "{label}", so it is printed as "Series {number}".', stacklevel=2)
+            label = f"Series {number}"
+        mark = marks.setdefault(analysis.caveat, _MARKS[len(marks)]) if analysis.caveat else ""
+        fit = replace(analysis.fit, q=None, interval=None) if claims_of(analysis).void else analysis.fit
+        panels.append(_Panel(label, fit, analysis.fit.baseline, mark))
+    footnotes = [line for caveat, mark in marks.items() for line in textwrap.wrap(f"{mark} {caveat}", _FOOTNOTE_LENGTH)]
+    if len(panels) < len(analyses):
+        footnotes.append(f"{len(panels)} of {len(analyses):,} series are shown.")
 
     import matplotlib
 
@@ -116,7 +129,7 @@ def _drawn(panels: list[_Panel], footnotes: list[str]) -> "Figure":
     for letter, axes, panel in zip(ascii_lowercase, rows, panels, strict=False):
         axes.locator_params("y", nbins=3 if count > 2 else 5, steps=[1, 2, 5, 10])
         _draw_curve(axes, panel)
-        _write_title(axes, panel, f"({letter}) " * (count > 1), with_dim=len(dims) > 1)
+        _write_title(axes, panel, f"({letter}) " if count > 1 else "", with_dim=len(dims) > 1)
 
     title = f"PJSD, $D$ = {min(dims)}" if len(dims) == 1 else "PJSD"
     figure.text(0.01, (grid["bottom"] + grid["top"]) / 2, title, rotation=90, va="center")
@@ -124,7 +137,7 @@ def _drawn(panels: list[_Panel], footnotes: list[str]) -> "Figure":
     spacing = {"handlelength": 1.5, "handletextpad": 0.4, "columnspacing": 1.1, "borderaxespad": 0.1}
     figure.legend(marks.values(), marks, loc="upper right", ncols=4, frameon=False, fontsize=8, **spacing)
     for line, footnote in enumerate(reversed(footnotes)):
-        figure.text(0.01, (0.04 + line * _FOOTNOTE) / height, footnote, fontsize=8)
+        figure.text(0.01, (0.04 + line * _FOOTNOTE) / height, footnote, fontsize=7.5, parse_math=False)
     return figure
 
 
@@ -154,20 +167,22 @@ def _write_title(axes: "Axes", panel: _Panel, letter: str, *, with_dim: bool) ->
     """The name at the left, cut to the room that the estimate at the right leaves."""
     q, interval = q_cells(panel.fit)
     estimate = "no $q$" if q is None else f"$q$ = {q}" + (f" ({interval})" if interval else "")
-    estimate = f"$D$ = {panel.fit.dim}, " * with_dim + estimate + "†" * panel.doubted
+    estimate = (f"$D$ = {panel.fit.dim}, " if with_dim else "") + estimate + panel.mark
     place: dict[str, Any] = {"xycoords": "axes fraction", "xytext": (0, 3), "textcoords": "offset points"}
     right = axes.annotate(estimate, (1, 1), ha="right", **place)
     left = axes.annotate("", (0, 1), parse_math=False, **place)
-    label = _printable(shortened(panel.label, 80))
+    label = shortened(panel.label, 80)
     for length in range(len(label), 0, -1):
         left.set_text(letter + shortened(label, length))
         if left.get_window_extent().x1 < right.get_window_extent().x0 - 0.1 * axes.figure.dpi:
             break
 
 
-def _printable(text: str) -> str:
-    """Question marks for the letters that the fonts lack."""
+def is_printable(name: str) -> bool:
+    """Whether the fonts have all its letters."""
+    if name.isascii():
+        return True
     from matplotlib.font_manager import findfont, get_font
 
     fonts = [get_font(findfont(family)) for family in _FONTS]
-    return "".join(letter if any(font.get_char_index(ord(letter)) for font in fonts) else "?" for letter in text)
+    return all(any(font.get_char_index(ord(letter)) for font in fonts) for letter in name)

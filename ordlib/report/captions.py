@@ -1,9 +1,10 @@
 """What is said of a series beside its charts."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from ordlib.report.results import tail_words
-from ordlib.report.wording import counted, time_text
+from ordlib.report.wording import counted, first_few, time_text
 
 if TYPE_CHECKING:
     from ordlib.analysis import Analysis
@@ -18,6 +19,14 @@ def what_was_read(series: "TimeSeries", *, money: bool) -> str:
     span = "" if series.times is None else f", {time_text(series.times[0])} to {time_text(series.times[-1])}"
     first = ", ".join(f"{value:.7g}".replace("-", "−") for value in series.values[:3])
     return f"{counted(len(series.values), 'price' if money else 'value')}{column}{span}, starting {first}."
+
+
+def footnote(caveats: Mapping[str, str | None]) -> str:
+    """For a chart of these series. It has room for one caveat in full, and otherwise only names the series."""
+    doubted = {name: caveat for name, caveat in caveats.items() if caveat}
+    if len(doubted) > 1:
+        return f"There is a caveat to the q of {first_few(list(doubted))}: see the verdict on each."
+    return "".join(caveat if len(caveats) == 1 else f"{name}: {caveat}" for name, caveat in doubted.items())
 
 
 def under_the_curve(analysis: "Analysis") -> str:

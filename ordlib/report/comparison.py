@@ -1,22 +1,25 @@
 """What a comparison of q says. Names are quoted, since that of a period, such as "from 2009", is no noun."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ordlib.report.captions import footnote
+from ordlib.report.results.firmness import is_firm
 from ordlib.report.wording import first_few, p_text
 
 if TYPE_CHECKING:
     from ordlib.analysis.difference import Difference, Differences
 
 NO_INTERVAL = "The paper's method gives no interval. Use the pooled method to test a difference."
-TOO_FEW = "A test needs two series or periods that can be analyzed."
 _LONGER_SPAN = "A longer span of time mixes more calm and wild times, and that alone raises its q."
 # Measured by benchmarks/evidence/differences.py.
 _FALSE_ALARMS = "false alarms: in simulations from 5% to about 7% at 5,000 steps, and 12% at 250."
-# One comparison in twenty passes 5% by chance, so a flat statement needs this p-value.
-_FIRM = 0.01
+
+
+def too_few(judged: str) -> str:
+    return f'There is no test, since that needs a q for "{judged}" and for one other.'
 
 
 def no_q(name: str, reason: str | None) -> str:
@@ -51,7 +54,7 @@ def of_pair(found: "Difference") -> str:
         sentences.append("The test is paired by time.")
     if found.widened:
         sentences.append("The interval allows for rounded values.")
-    return " ".join(sentences + _cautions([found] if found.differ else []))
+    return " ".join(sentences + _cautions([found] if found.differ else [], found.caveats))
 
 
 def of_several(found: "Differences") -> str:
@@ -78,23 +81,24 @@ def of_several(found: "Differences") -> str:
     if untested:
         sentences.append(f"No test was possible for {_named(each.names[0] for each in untested)}.")
     differing = [each for each, differs in zip(found.differences, table["differs"], strict=True) if differs]
-    return " ".join(sentences + _cautions(differing))
+    return " ".join(sentences + _cautions(differing, found.caveats))
 
 
 def _standing(difference: float, p_value: float) -> str:
-    return f"{'is' if p_value <= _FIRM else 'may be'} {'higher' if difference > 0 else 'lower'}"
+    return f"{'is' if is_firm(p_value) else 'may be'} {'higher' if difference > 0 else 'lower'}"
 
 
 def _named(names: Iterable[str]) -> str:
     return first_few([f'"{name}"' for name in names])
 
 
-def _cautions(differing: Sequence["Difference"]) -> list[str]:
-    """What else can make the differences that were found."""
-    if not differing:
-        return []
-    if all(analysis.words.money for each in differing for analysis in each.analyses):
-        clusters = f"Clustered volatility, which most returns have, raises {_FALSE_ALARMS}"
-    else:
-        clusters = f"Calm and wild spells, where a series has them, raise {_FALSE_ALARMS}"
-    return [clusters, _LONGER_SPAN] if any(each.unequal_spans for each in differing) else [clusters]
+def _cautions(differing: Sequence["Difference"], caveats: Mapping[str, str | None]) -> list[str]:
+    """What speaks against the q themselves, and what else can make the differences that were found."""
+    cautions = [doubts] if (doubts := footnote(caveats)) else []
+    if differing and all(analysis.words.money for each in differing for analysis in each.analyses):
+        cautions.append(f"Clustered volatility, which most returns have, raises {_FALSE_ALARMS}")
+    elif differing:
+        cautions.append(f"Calm and wild spells, where a series has them, raise {_FALSE_ALARMS}")
+    if any(each.unequal_spans for each in differing):
+        cautions.append(_LONGER_SPAN)
+    return cautions

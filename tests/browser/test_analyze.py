@@ -14,6 +14,8 @@ from tests.ui.analyzing import csv, curves, prices
 
 PATIENCE = {"timeout": 120_000}
 PLOT = ".st-key-chart-curve .js-plotly-plot"
+BELL = ".st-key-chart-bell .js-plotly-plot"
+FIRST_SCREEN = (".headline", ".answers", ".st-key-asking", BELL, PLOT)
 
 # Notes every place in which a curve has stood, from its first drawing on.
 WATCH_CURVE = """window.places = new Set();
@@ -57,7 +59,7 @@ def test_the_curve_holds_still_while_the_verdict_comes_and_a_line_opens_its_tab(
     drawn(page)
     places = page.evaluate("[...window.places]")
     assert len(places) == 1, places
-    for on_first_screen in (PLOT, ".answers", ".st-key-details [role=tablist]"):
+    for on_first_screen in (*FIRST_SCREEN, ".st-key-details [role=tablist]"):
         expect(page.locator(on_first_screen)).to_be_in_viewport(ratio=0.99)
 
     page.locator(".answers").get_by_role("link", name="Tail").click()
@@ -70,9 +72,10 @@ def test_five_files_fit_the_screen_survive_another_page_and_are_set_one_by_one(p
     fits = {name[:-4]: analyze(read_series(io.BytesIO(data))[0]).fit for name, data in files.items()}
     expected = {name: pytest.approx(fit.distances.tolist()) for name, fit in fits.items()}
     visit(page, f"{server.url}/analyze?source=upload")
-    upload(page, files, f"bars0 · q = {fits['bars0'].q:.2f}")
+    upload(page, files, "bars0 · ")
+    expect(page.locator(".answers")).to_contain_text(f"q = {fits['bars0'].q:.2f}")
     assert drawn(page) == expected
-    for on_first_screen in (PLOT, ".answers"):
+    for on_first_screen in FIRST_SCREEN:
         expect(page.locator(on_first_screen)).to_be_in_viewport(ratio=0.99)
 
     for name, arrived in (("Method", ".stPlotlyChart"), ("Analyze", ".answers")):
@@ -105,7 +108,7 @@ def test_names_that_look_like_markup_or_formulas_stay_text(page, server):
     expect(page.locator(".file-card").first).to_contain_text(f"{name}.csv400 prices · {column}")
     expect(page.get_by_text("`<u>h *i*.csv: The file is empty")).to_be_visible()
     expect(page.locator(".st-key-chart-curve .legendtext").first).to_have_text(name, **PATIENCE)
-    own_links = page.locator(".st-key-navigation a, .answers a[data-tab]").count()
+    own_links = page.locator(".st-key-navigation a, a[data-tab]").count()
     assert page.locator(".stMain a").count() == own_links
 
     open_tab(page, "Compare")
@@ -125,8 +128,11 @@ def test_on_a_phone_a_failed_fetch_says_why_in_view_and_leaves_the_page_usable(p
     page.get_by_role("button", name="Fetch", exact=True).click()
     expect(page.get_by_text("Yahoo could not be reached")).to_be_in_viewport(**PATIENCE)
     page.get_by_role("radio", name="Examples").click()
-    expect(headline(page)).to_contain_text("S&P 500 · q = ", **PATIENCE)
+    expect(headline(page)).to_contain_text("S&P 500 · ", **PATIENCE)
     assert list(drawn(page)) == ["S&amp;P 500"]
+    expect(page.locator(BELL)).to_be_in_viewport(ratio=0.99)
+    chart, *controls = (page.locator(part).bounding_box()["y"] for part in (BELL, ".st-key-asking", ".st-key-controls"))
+    assert chart < min(controls)
 
 
 def test_enter_in_a_date_box_cuts_the_series_and_goes_into_the_link(page, server):

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from ordlib import analyze
 from ordlib.analysis.difference import Difference, Differences
 from ordlib.charts.bell import bell_chart
 from ordlib.charts.differences import difference_chart
@@ -30,19 +31,19 @@ def test_the_data_and_their_law_are_drawn_at_the_true_density(laplace):
 
 
 def test_the_bell_curve_has_the_steps_median_size_in_their_own_units():
-    steps = 3 + 0.5 * np.random.default_rng(0).standard_t(3, 50_000)
-    figure = bell_chart(steps, "levels").figure
+    steps = 3 + 0.5 * np.random.default_rng(0).standard_t(3, 5000)
+    figure = bell_chart(analyze(steps, kind="steps")).figure
     bell = stats.norm(np.median(steps), stats.median_abs_deviation(steps, scale="normal"))
     x, y = np.array(figure.data[0].x), np.array(figure.data[0].y)
     assert y[abs(x - 3) < 2] == pytest.approx(bell.pdf(x[abs(x - 3) < 2]), rel=1e-3)
     assert (figure.layout.yaxis.type, figure.layout.xaxis.tickformat) == ("log", None)
-    assert bell_chart(steps, "prices").figure.layout.xaxis.tickformat == "~%"
+    assert bell_chart(analyze(np.exp(steps.cumsum() / 1000), kind="prices")).figure.layout.xaxis.tickformat == "~%"
 
 
 @pytest.mark.parametrize("steps", [np.arange(200) % 2, np.eye(200)[0], np.linspace(0, 1, 200), 2.0 ** np.arange(200)])
 def test_odd_steps_are_drawn_too(steps):
     laws = compare_quietly(steps)
-    for chart in (family_curves(laws), density_chart(laws), bell_chart(steps, "steps")):
+    for chart in (family_curves(laws), density_chart(laws), bell_chart(analyze(steps, kind="steps"))):
         assert np.isfinite(chart.figure.layout.yaxis.range).all()
 
 

@@ -57,15 +57,21 @@ def test_equal_minima_lie_a_centimeter_apart_and_all_text_is_on_the_page(clean, 
 
 
 def test_names_stay_text(clean, drawn):
-    figure = drawn(clean, clean, names=[r"$\frac{$ 5%", "a\nb 日"])
-    assert {r"(a) $\frac{$ 5%", "(b) a b ?"} <= set(texts(figure))
+    figure = drawn(clean, clean, names=[r"$\frac{$ 5%", "a\nb Ж"])
+    assert {r"(a) $\frac{$ 5%", "(b) a b Ж"} <= set(texts(figure))
+
+
+def test_a_name_that_the_fonts_cannot_print_is_replaced_with_a_warning(clean, drawn):
+    with pytest.warns(UserWarning, match='"日経平均", so it is printed as "Series 2"'):
+        assert "(b) Series 2" in texts(drawn(clean, clean, names=["Dow", "日経平均"]))
 
 
 def test_it_says_what_is_doubted_and_what_is_not_shown(clean, skewed, short, drawn):
     shown = texts(drawn(clean, short, skewed))
     low, high = clean.fit.interval
     assert f"$q$ = {clean.fit.q:.2f} ({low:.2f} to {high:.2f})" in shown
-    assert sum(text.endswith(")†") for text in shown) == 1
+    assert sum(text.endswith("†") for text in shown) == 1
+    assert f"† {skewed.caveat}" in " ".join(reversed(shown))
     assert "2 of 3 series are shown." in shown
 
 

@@ -80,5 +80,11 @@ def figures(app):
     return " ".join(str(json.loads(chart.proto.spec)) for chart in app.get("plotly_chart"))
 
 
+def x_title(app, name):
+    """With any footnote, as one line of text."""
+    [spec] = [chart.proto.spec for chart in app.get("plotly_chart") if chart.proto.id.endswith(f"figure-{name}")]
+    return html.unescape(json.loads(spec)["layout"]["xaxis"]["title"]["text"].replace("<br>", " "))
+
+
 def curves(traces):
     return {trace.get("meta", trace["name"]): trace["y"] for trace in traces if trace["mode"] == "lines+markers"}

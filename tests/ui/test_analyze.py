@@ -4,13 +4,16 @@ import io
 import re
 from datetime import date
 
+import numpy as np
+import pandas as pd
 import pytest
 
-from ordlib import InputError, analyze, compare, publish, read_series
+from ordlib import InputError, analyze, compare, publish, read_series, summarize
 from ordlib.analysis import export, origins
 from ordlib.analysis.settings import OPTIONS
 from ordlib.analysis.verdict import verdict_of
 from ordlib.data.examples import load_example
+from ordlib.report.answer import SHAPE_NOT_RISK
 from ordlib.ui import jobs
 from ordlib.ui.views.analyze import result, work
 from ordlib.ui.views.analyze import verdict as verdict_view
@@ -28,6 +31,7 @@ from tests.ui.analyzing import (
     texts,
     upload,
     verdict,
+    x_title,
 )
 from tests.ui.pages import open_link
 
@@ -55,8 +59,7 @@ def test_opens_on_the_verdict_what_was_read_and_the_curve():
     assert verdict(app).startswith(f"S&P 500 · {said.headline} 5,031 prices from “close”, 1999-01-04 to 2018-12-31")
     assert " ".join(f"{line.label} {line.text}".strip() for line in said.lines) in verdict(app)
     assert curves(charts(app)["curve"]) == {"S&amp;P 500": expected.fit.distances.tolist()}
-    assert expected.notes
-    assert all(f"{verdict(app)} {plain(app)}".count(note.text) == 1 for note in expected.notes)
+    assert "5/3" in figures(app)
     assert app.button_group(key="setting-source").options == ["Examples", "Upload", "Yahoo"]
     assert [tab.label for tab in app.tabs] == ["Data", "Compare", "Patterns", "Law", "Tail", "Origin", "Downloads"]
 
@@ -65,7 +68,7 @@ def test_the_charts_are_sent_before_the_tests_are_begun(monkeypatch):
     calls = counting(monkeypatch, (work, "analyze"), (verdict_view, "verdict_of"))
     monkeypatch.setattr(result, "show_chart", lambda chart, **_: calls.append(chart.name))
     open_link("analyze?start=2016-01-04")
-    assert calls == ["analyze", "bell", "first-curve", "verdict_of", "curve"]
+    assert calls == ["analyze", "first-curve", "bell", "verdict_of", "curve"]
 
 
 def test_every_option_has_a_control_and_the_released_link_keys_are_kept():
@@ -89,9 +92,9 @@ def test_what_to_study_goes_into_the_link_and_the_guess_takes_it_out_again():
 
 
 def test_what_to_study_stays_with_an_upload_and_its_words_fit_the_data():
-    data = csv(close=prices())
+    data = csv(pressure=prices())
     app = upload({"air.csv": data, "other.csv": csv(close=prices(seed=1))})
-    assert "5/3" in figures(app)
+    assert study(app).label == "Study (our guess)"
     rerun(study(app).set_value("levels"))
     expected = analyze(read_series(io.BytesIO(data))[0], kind="levels")
     assert curves(charts(app)["curve"])["air"] == expected.fit.distances.tolist()
@@ -121,6 +124,7 @@ def test_the_settings_of_compare_go_with_their_file():
 def test_a_link_sets_the_options_and_the_python_lines_give_the_same_numbers(query, options, capsys):
     app, expected = open_link(f"analyze?examples=wti&tab=downloads&{query}"), analyze(load_example("wti"), **options)
     assert curves(charts(app)["curve"]) == {"WTI crude oil": expected.fit.distances.tolist()}
+    assert all(f"{verdict(app)} {plain(app)}".count(note.text) == 1 for note in verdict_of(expected).notes)
     exec(app.code[0].value, {})
     assert capsys.readouterr().out.startswith(expected.verdict)
 
@@ -141,7 +145,7 @@ def test_each_tab_draws_its_own_charts_and_works_without_a_fit(tab, names):
     link = f"analyze?examples=sp500,nasdaq&tab={tab}"
     assert set(charts(open_link(f"{link}&start=2014-01-01"))) == {"bell", "curve"} | names
     short = open_link(f"{link}&start=2018-12-01")
-    assert "No q: at least 100 steps are needed" in verdict(short)
+    assert "Too few" in verdict(short)
     assert "curve" not in charts(short)
 
 
@@ -156,29 +160,64 @@ def test_closed_tabs_compute_nothing_and_a_second_visitor_computes_and_draws_not
     assert calls[4:] == ["rolling_q"]
 
 
-def test_compare_sets_each_series_against_the_judged_one():
+def test_compare_has_the_summary_and_sets_each_series_against_the_judged_one():
     app = open_link("analyze?examples=sp500,flights&tab=all&series=2")
-    index, flights = analyze(load_example("sp500")), analyze(load_example("flights"))
+    series = [load_example("sp500"), load_example("flights")]
     assert verdict(app).startswith("Flight delays")
-    assert str(compare(index, flights)) in plain(app)
-    row = app.dataframe[0].value.set_index("series").loc["S&P 500"]
-    assert (row["q"], row["low"], row["high"], row["column"]) == (index.fit.q, *index.fit.interval, "close")
-    assert row["closest_law"].startswith("exponential power")
-    assert row["tail"].startswith(f"{index.tail.exponent:.1f}")
+    shown, expected = app.dataframe[0].value, summarize(series)
+    pd.testing.assert_frame_equal(shown.drop(columns="caveat"), expected.drop(columns="caveat"), check_dtype=False)
+    assert all(caveat in plain(app) for caveat in expected["caveat"].dropna())
+    assert SHAPE_NOT_RISK in " ".join(caption.value for caption in app.caption)
 
 
-def test_one_series_is_compared_year_by_year():
-    rows = open_link("analyze?tab=all&start=2016-01-01").dataframe[0].value
-    assert list(rows["series"]) == ["2016", "2017", "2018"]
-    assert rows["q"][1] == analyze(load_example("sp500"), start="2017", end="2017").fit.q
+def test_years_are_tested_against_the_first_that_has_a_q_and_the_files_hold_it_all(monkeypatch):
+    files = downloads(monkeypatch)
+    app = open_link("analyze?tab=all&start=2016-12-01")
+    years = ["2016-12-01 to 2016-12-30", "2017", "2018"]
+    assert list(app.dataframe[0].value["name"]) == years
+    expected = compare(*(analyze(load_example("sp500"), start=year, end=year) for year in ("2018", "2017")))
+    row = pd.read_csv(io.StringIO(files["comparison.csv"]()), dtype={"against": str}).iloc[2]
+    assert row["against"] == "2017"
+    assert (row["difference"], row["p_value"]) == pytest.approx((expected.difference, expected.p_value))
+    assert all(year in files["comparison.tex"]() for year in years)
+
+
+def test_a_series_that_fails_has_a_row_with_the_cause():
+    app = open_link("analyze?examples=sp500,flights&tab=all&end=2000-12-31")
+    assert app.dataframe[0].value["caveat"].notna().tolist() == [False, True]
+    assert "1. No value lies from the start to 2000-12-31" in plain(app)
+
+
+def test_a_cycle_is_a_caveat_in_every_chart_of_q_until_one_click_removes_it():
+    steps = np.random.default_rng(0).normal(size=3000) * (1 + 0.7 * np.sin(2 * np.pi * np.arange(3000) / 50))
+    app = upload({"tide.txt": "\n".join(map(str, steps)).encode()}, link="analyze?source=upload&kind=steps&tab=checks")
+    found = analyze(steps, kind="steps")
+    assert all(found.caveat in x_title(app, name) for name in ("curve", "tail", "cross-checks"))
+    without = analyze(steps, kind="steps", cycle=found.cycle.period)
+    assert curves(charts(press(app, "Remove the cycle"))["curve"])["tide"] == without.fit.distances.tolist()
+    assert curves(charts(press(app, "Put the cycle back"))["curve"])["tide"] == found.fit.distances.tolist()
+    assert "cycle" not in app.query_params
+
+
+def test_a_name_that_cannot_be_printed_is_pointed_out_and_can_be_changed(monkeypatch):
+    files = downloads(monkeypatch)
+    app = upload({"日経.csv": csv(close=prices())}, link="analyze?source=upload&tab=downloads")
+    assert "fonts lack letters of 日経" in plain(app)
+    rerun(next(box for box in app.text_input if box.label == "Name in print").set_value("Nikkei"))
+    assert "fonts lack" not in plain(app)
+    monkeypatch.setattr(publish, "print_figure", lambda *analyses, names: names)
+    rerun(app)
+    assert files["日経-figure.pdf"]() == ["Nikkei"]
+    assert all("Nikkei" in files[name]() for name in ("日経-table.tex", "日経-methods.txt"))
 
 
 def test_periods_of_the_users_own_go_into_the_link_and_a_bad_one_is_named():
     app = open_link("analyze?tab=all&split=dates&against=2")
-    assert list(app.dataframe[0].value["series"]) == ["before 2009-01-02", "from 2009-01-02"]
+    assert list(app.dataframe[0].value["name"]) == ["before 2009-01-02", "from 2009-01-02"]
     rerun(app.text_input(key="setting-periods").set_value("2004-2006, 2008-2009"))
     calm, wild = (analyze(load_example("sp500"), start=a, end=b) for a, b in (("2004", "2006"), ("2008", "2009")))
-    assert f"the difference is {calm.fit.q - wild.fit.q:+.2f}" in plain(app)
+    assert f"the difference is {wild.fit.q - calm.fit.q:+.2f}" in plain(app)
+    assert "against" not in app.query_params
     assert "2004-2006, 2008-2009" in app.query_params["periods"]
     assert '"spring" is no date' in plain(rerun(app.text_input(key="setting-periods").set_value("spring")))
 

@@ -10,6 +10,7 @@ from ordlib import progress
 from ordlib.analysis import Analysis, origins
 from ordlib.charts.chart import Chart
 from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
+from ordlib.charts.footnote import footnoted, shown_fit
 from ordlib.charts.histogram import histogram
 from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.charts.memory import lag_chart, order_chart
@@ -86,6 +87,11 @@ def show_panel(panel: Panel, control: Callable[[], object] | None = None) -> Non
             show_chart(panel.chart)
 
 
+def with_caveat(chart: Chart, analysis: Analysis) -> Chart:
+    """For a chart that shows q."""
+    return footnoted(chart, {analysis.series.name: analysis.caveat})
+
+
 def _order(analysis: Analysis) -> list[Panel]:
     memory = analysis.memory
     assert memory
@@ -140,13 +146,16 @@ def _tail(analysis: Analysis) -> Panel:
         "The **exponent** is the slope at the far end of this chart: the lower it is, the heavier the tail. "
         "q describes the bulk of the steps, so its q-Gaussian may miss the tail."
     )
-    chart = tail_chart(analysis.tail, analysis.fit.q, analysis.words)
+    chart = with_caveat(tail_chart(analysis.tail, shown_fit(analysis).q, analysis.words), analysis)
     return Panel("How heavy is the tail?", captions.of_the_tail(analysis), chart, guide)
 
 
 def _other_estimates(analysis: Analysis) -> Panel:
     fit, checks = analysis.fit, analysis.cross_checks
+    question = "Do other estimates of q agree?"
     assert checks
+    if shown_fit(analysis) is not fit:
+        return Panel(question, str(analysis.caveat))
     rows = [
         ("Patterns", fit.q, *(fit.interval or (None, None))),
         ("Likelihood", checks.likelihood, None, None),
@@ -155,12 +164,12 @@ def _other_estimates(analysis: Analysis) -> Panel:
     ]
     table = pd.DataFrame(rows, columns=["estimator", "q", "low", "high"])
     table = table.astype(dict.fromkeys(("q", "low", "high"), float))
-    chart = named_estimates(table, name="cross-checks", title="q by four estimators")
+    chart = with_caveat(named_estimates(table, name="cross-checks", title="q by four estimators"), analysis)
     guide = (
         "The likelihood uses every step, the quantile ratio compares large steps with typical ones, and Hill's "
         "estimator uses only the largest."
     )
-    return Panel("Do other estimates of q agree?", q_words.explain_checks(checks, fit, analysis.words), chart, guide)
+    return Panel(question, q_words.explain_checks(checks, fit, analysis.words), chart, guide)
 
 
 def _reach(analysis: Analysis) -> Panel:

@@ -1,51 +1,46 @@
-"""The Compare tab: several series, or the periods of one, and whether their q differ."""
+"""The Compare tab: several series, or the periods of one, in one table, and whether their q differ."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 import streamlit as st
 
-from ordlib import progress
+from ordlib import progress, publish
 from ordlib.analysis import Analysis, export
 from ordlib.analysis.difference import Difference, Differences, compare_each
-from ordlib.analysis.periods import MAX_PERIODS, analyze_periods, periods
-from ordlib.analysis.verdict import Verdict, verdict_of
+from ordlib.analysis.periods import MAX_PERIODS, analyze_periods, first_with_q
+from ordlib.analysis.summary import summary_table
 from ordlib.charts.chart import Chart
 from ordlib.charts.differences import difference_chart
-from ordlib.charts.estimates import named_estimates
+from ordlib.charts.summary import summary_chart
 from ordlib.checks import InputError
+from ordlib.report import comparison
+from ordlib.report.answer import SHAPE_NOT_RISK, size_text
 from ordlib.report.wording import time_text
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import widgets
 from ordlib.ui.show import show_chart, show_error, show_note
-from ordlib.ui.views.analyze.verdict import judgment
-from ordlib.ui.views.analyze.work import Work, is_ready, together
+from ordlib.ui.views.analyze.work import Work, each_analyzed, together
+
+# The series or the periods by name, each with its analysis or why it has none.
+Members: TypeAlias = Mapping[str, Analysis | InputError]
 
 # The tests take up to a second a series, which for hundreds must be asked for.
 _MOST_TESTED_UNASKED = 40
 # More rows than this leave no room for their names.
 _MOST_ROWS = 60
 _ROW_HEIGHT, _CHART_MARGINS = 24, 120
-_TESTING = "Testing the law and the tail of each"
-_UNTESTED = "Not tested yet"
 # Streamlit's export would let a name run as a formula in a spreadsheet, so the table has a button of its own.
 _NO_EXPORT = '<style>.stDataFrame [aria-label^="Download as CSV"] { display: none; }</style>'
 
 
 @dataclass(frozen=True)
-class _Member:
-    """A series or a period. Its two functions are for use inside a job, and may raise an InputError."""
-
-    name: str
-    analysis: Callable[[], Analysis]
-    verdict: Callable[[], Verdict]
-
-
-@dataclass(frozen=True)
 class _Compared:
+    """`table` is the summary with the differences beside it, for saving."""
+
     sentence: str
     charts: list[Chart]
     table: pd.DataFrame
@@ -68,30 +63,35 @@ def compare_tab(works: list[Work], judged: Work) -> None:
     with controls:
         split = next(iter(offered))
         if len(offered) > 1:
-            split = widgets.segments(replace(s.SPLIT, options=offered, default=split), wrap=True)
+            split = widgets.segments(replace(s.SPLIT, options=offered, default=split), resets=[s.AGAINST], wrap=True)
     if split == "series":
-        _comparison(works, _series(works), works.index(judged), "Series")
+        if asked_for_all(works):
+            _comparison(works, each_analyzed(works), judged.name)
         return
     try:
         with controls:
             by = "year" if split == "year" else _dates_box(judged)
-            members = _periods(judged, by)
-            numbers = {str(number): member.name for number, member in enumerate(members, 1)}
-            against = int(widgets.select_box(replace(s.AGAINST, options=numbers), width=230)) - 1
+            found = together(
+                [judged], "Fitting each period", lambda: analyze_periods(judged.analysis(), by), variant=by
+            )
+            numbers = {str(number): period.series.name for number, period in enumerate(found, 1)}
+            against = replace(s.AGAINST, options=numbers, default=str(first_with_q(found) + 1))
+            chosen = numbers[widgets.select_box(against, width=260)]
         if works[1:]:
             st.text(f"Series: {judged.name}")
-        _comparison([judged], members, against, "Period", by)
+        _comparison([judged], {period.series.name: period for period in found}, chosen, by)
     except InputError as error:
         show_error(str(error))
 
 
-def all_tested(works: list[Work]) -> bool:
-    """Runs the tests of every series, or offers a button for that if they are many."""
-    return _tested_table(works, _series(works), None) is not None
-
-
-def _series(works: list[Work]) -> list[_Member]:
-    return [_Member(work.name, work.analysis, partial(lambda work: judgment(work).verdict, work)) for work in works]
+def asked_for_all(works: list[Work]) -> bool:
+    """Whether to test every series. Many get a button first, which then holds through any later click."""
+    asked = hash(tuple(work.key for work in works))
+    if len(works) <= _MOST_TESTED_UNASKED or st.session_state.get("test-all") == asked:
+        return True
+    why = "Finds each one's q, law and tail, which the tables and the figure for print need. It can take minutes."
+    st.button(f"Test all {len(works)}", help=why, on_click=st.session_state.update, args=({"test-all": asked},))
+    return False
 
 
 def _dates_box(work: Work) -> str:
@@ -100,113 +100,88 @@ def _dates_box(work: Work) -> str:
     assert times is not None
     middle = times[len(times) // 2]
     cut = time_text(middle) if middle.date() == times[0].date() else str(middle.date())
-    return widgets.text_box(s.PERIODS, placeholder=cut, width=340, autocomplete="off").strip() or cut
+    return (
+        widgets.text_box(s.PERIODS, resets=[s.AGAINST], placeholder=cut, width=340, autocomplete="off").strip() or cut
+    )
 
 
-def _periods(work: Work, by: str) -> list[_Member]:
-    def analysis(place: int) -> Analysis:
-        return together([work], "Fitting each period", lambda: analyze_periods(work.analysis(), by), variant=by)[place]
-
-    found = together([work], "Splitting", lambda: periods(work.analysis().series, by), variant=by)
-    return [
-        _Member(period.label, partial(analysis, place), partial(lambda place: verdict_of(analysis(place)), place))
-        for place, period in enumerate(found)
-    ]
-
-
-def _comparison(works: list[Work], members: list[_Member], against: int, title: str, by: str | None = None) -> None:
+def _comparison(works: list[Work], members: Members, against: str, by: str | None = None) -> None:
     """`works` and `by` decide the members."""
-    found = together(works, "Comparing q", lambda: _compared(members, against), variant=(by, against))
+    table = together(
+        works, "Testing each one", lambda: summary_table(progress.tracked(list(members.items()))), variant=by
+    )
+    analyses = {name: found for name, found in members.items() if isinstance(found, Analysis)}
+    _show_table(table, analyses, "Period" if by else "Series")
+    saving = st.container(horizontal=True)
+
+    found = together(works, "Comparing q", lambda: _compared(table, analyses, against), variant=(by, against))
+    with saving:
+        _save_button("Table (CSV)", "comparison.csv", lambda: export.to_csv(found.table))
+        if analyses:
+            latex = partial(publish.latex_table, *analyses.values(), names=list(analyses))
+            _save_button("Table (LaTeX)", "comparison.tex", latex)
+    st.subheader("Does q differ?", anchor=False)
     st.text(found.sentence)
     for column, chart in zip(st.columns(2, gap="large"), found.charts, strict=False):
         with column:
             show_chart(chart)
 
-    slot, pooled = st.empty(), works[0].options.method == "pooled"
-    if not is_ready(works, _TESTING, variant=by):
-        slot.dataframe(found.table, **_look(title, len(members), pooled=pooled))
-    tested = _tested_table(works, members, by)
-    if tested is not None:
-        slot.dataframe(tested, **_look(title, len(members), pooled=pooled))
-    table = found.table if tested is None else tested
+
+def _save_button(label: str, name: str, content: Callable[[], str]) -> None:
+    st.download_button(label, content, name, on_click="ignore", type="tertiary", icon=":material/download:")
+
+
+def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: str) -> None:
+    """A cell would cut a sentence off, so it has the number of its caveat, and the sentences follow."""
+    numbers = {caveat: number for number, caveat in enumerate(table["caveat"].dropna().unique(), 1)}
+    # A style changes only what is shown, so the sizes still sort as numbers.
+    styled = table.assign(caveat=table["caveat"].map(numbers).astype("Int64")).style
+    for row, name in enumerate(table["name"]):
+        if name in analyses:
+            in_units = partial(size_text, kind=analyses[name].series.kind)
+            styled.format(in_units, subset=pd.IndexSlice[row, ["size", "bell"]], na_rep="–")
+    number = st.column_config.NumberColumn
+    columns: dict[str, Any] = {
+        "name": title,
+        "steps": number("Steps", format="localized"),
+        "q": number("q", format="%.2f" if table["low"].notna().any() else "%.1f"),
+        "low": number("95% from", format="%.2f"),
+        "high": number("to", format="%.2f"),
+        "caveat": number("Caveat", format="see %d", help="The caveats are listed under the table."),
+        "one_in": number("One step in", format="localized"),
+        "size": number("passed", help="The distance from the usual step that so few steps passed."),
+        "bell": number("Bell curve", help="What a bell curve with the same typical step would say."),
+        "tail": number("Tail exponent", format="%.1f", help="The lower it is, the heavier the tail."),
+        "law": "Laws that fit",
+    }
+    st.caption(f"{SHAPE_NOT_RISK} Click a heading to sort.")
+    height: Any = "content" if len(table) <= _MOST_TESTED_UNASKED else "auto"
+    look: dict[str, Any] = {"hide_index": True, "row_height": 28, "placeholder": "–", "height": height}
+    st.dataframe(styled, column_config=columns, column_order=list(columns), alt="q of each", **look)
     st.html(_NO_EXPORT)
-    options: dict[str, Any] = {"on_click": "ignore", "type": "tertiary", "icon": ":material/download:"}
-    st.download_button("Table (CSV)", lambda: export.to_csv(table), "comparison.csv", "text/csv", **options)
+    if numbers:
+        st.text("\n".join(f"{number}. {caveat}" for caveat, number in numbers.items()))
 
 
-def _tested_table(works: list[Work], members: list[_Member], by: Hashable) -> pd.DataFrame | None:
-    # Once asked for, the tests go on through any later click.
-    asked = hash((by, *(work.key for work in works)))
-    if len(members) > _MOST_TESTED_UNASKED and st.session_state.get("test-all") != asked:
-        why = "Finds each one's law and tail, which the tables and the figure for print need. It can take minutes."
-        st.button(f"Test all {len(members)}", help=why, on_click=st.session_state.update, args=({"test-all": asked},))
-        return None
-    return together(works, _TESTING, lambda: _table(members, tested=True), variant=by)
-
-
-def _compared(members: list[_Member], against: int) -> _Compared:
-    with progress.part(0, 0.6):
-        table = _table(members, tested=False)
-    title = "q with its 95% interval" if table["low"].notna().any() else "q"
-    estimates = table[["series", "q", "low", "high"]]
-    few = len(members) <= _MOST_ROWS
-    height = _CHART_MARGINS + _ROW_HEIGHT * min(len(members), _MOST_ROWS)
-    ordered = estimates if few else estimates.sort_values("q")
-    charts = [named_estimates(ordered, name="all-series", title=title, height=height)]
-    others = [member for place, member in enumerate(members) if place != against and pd.notna(table["steps"][place])]
-    if pd.isna(table["steps"][against]) or not others:
-        return _Compared("A test needs two series or periods that can be analyzed.", charts, table)
-    with progress.part(0.6, 1):
-        names = [member.name for member in (members[against], *others)]
-        found = compare_each(members[against].analysis(), [member.analysis() for member in others], names=names)
+def _compared(table: pd.DataFrame, analyses: Mapping[str, Analysis], against: str) -> _Compared:
+    few = len(table) <= _MOST_ROWS
+    height = _CHART_MARGINS + _ROW_HEIGHT * min(len(table), _MOST_ROWS)
+    with_q = {name: analyses[name] for name in table["name"][table["q"].notna()]}
+    charts = [summary_chart(table if few else table.sort_values("q"), height=height)] if with_q else []
+    others = {name: analysis for name, analysis in with_q.items() if name != against}
+    if against not in with_q or not others:
+        return _Compared(comparison.too_few(against), charts, table)
+    found = compare_each(with_q[against], list(others.values()), names=[against, *others])
     if few and found.table["p_value"].notna().any():
-        charts.append(difference_chart(_row_for_each(found, members), height=height))
-    return _Compared(str(found), charts, table)
+        charts.append(difference_chart(_row_for_each(found, list(table["name"])), height=height))
+    renamed = {"series": "name", "low": "difference_low", "high": "difference_high"}
+    differences = found.table.rename(columns=renamed).assign(against=against)
+    return _Compared(str(found), charts, table.merge(differences, how="left", on="name"))
 
 
-def _row_for_each(found: Differences, members: list[_Member]) -> Differences:
+def _row_for_each(found: Differences, names: list[str]) -> Differences:
     """With a row for the members that have no test too, so that the two charts line up."""
     tested = {each.names[0]: (each, adjusted) for each, adjusted in zip(found.differences, found.adjusted, strict=True)}
     tested[found.judged] = Difference((found.judged, found.judged), 0.0), None
-    rows = [tested.get(member.name, (Difference((member.name, found.judged)), None)) for member in members]
+    rows = [tested.get(name, (Difference((name, found.judged)), None)) for name in names]
     return Differences(found.judged, tuple(each for each, _ in rows), tuple(adjusted for _, adjusted in rows))
-
-
-def _table(members: Sequence[_Member], *, tested: bool) -> pd.DataFrame:
-    columns = ["series", "q", "low", "high", "steps", "column", "closest_law", "tail", "doubt"]
-    rows = [_row(member, tested=tested) for member in progress.tracked(members)]
-    return pd.DataFrame(rows, columns=columns).astype(dict.fromkeys(("q", "low", "high"), float) | {"steps": "Int64"})
-
-
-def _row(member: _Member, *, tested: bool) -> dict[str, Any]:
-    try:
-        analysis = member.analysis()
-    except InputError as error:
-        return {"series": member.name, "doubt": str(error)}
-    fit = analysis.fit
-    low, high = fit.interval or (None, None)
-    row = {"series": member.name, "q": fit.q, "low": low, "high": high, "steps": len(analysis.steps)}
-    row["column"] = analysis.series.column
-    if not tested:
-        return row | {"doubt": fit.reason or _UNTESTED}
-    verdict = member.verdict()
-    doubt = " ".join(filter(None, [fit.reason, verdict.fault]))
-    return row | {"closest_law": verdict.closest_law, "tail": verdict.tail_label, "doubt": doubt or None}
-
-
-def _look(title: str, rows: int, *, pooled: bool) -> dict[str, Any]:
-    number, digits = st.column_config.NumberColumn, "%.2f" if pooled else "%.1f"
-    columns = {
-        "series": title,
-        "q": number("q", format=digits, width=50),
-        "low": number("95% from", format=digits, width=75) if pooled else None,
-        "high": number("to", format=digits, width=50) if pooled else None,
-        "steps": number("Steps", format="localized", width=70),
-        "column": "Column",
-        "closest_law": "Closest law",
-        "tail": "Tail exponent",
-        "doubt": "Doubt about the data",
-    }
-    height = "content" if rows <= _MOST_TESTED_UNASKED else "auto"
-    look = {"hide_index": True, "row_height": 28, "placeholder": "–", "height": height}
-    return look | {"column_config": columns, "alt": "q of each"}

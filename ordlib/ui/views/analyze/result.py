@@ -1,14 +1,15 @@
 """The first screen, in the order in which it is known: the two charts, the verdict, and the curve's baseline."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
 from ordlib import progress
 from ordlib.analysis import Analysis
-from ordlib.analysis.verdict import headline_of
 from ordlib.charts.bell import bell_chart
 from ordlib.charts.chart import Chart
+from ordlib.charts.footnote import footnoted, shown_fit
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels
 from ordlib.checks import InputError
 from ordlib.report import captions
@@ -17,7 +18,7 @@ from ordlib.ui.show import show_chart, show_error
 from ordlib.ui.views.analyze.controls import study_control
 from ordlib.ui.views.analyze.downloads import fetched_download
 from ordlib.ui.views.analyze.entries import Loaded
-from ordlib.ui.views.analyze.verdict import headline_html, is_judged, judgment, show_answers
+from ordlib.ui.views.analyze.verdict import headline_html, is_judged, judgment, show_answers, way_back
 from ordlib.ui.views.analyze.work import Work, foremost, is_ready, together
 
 _BELL_GUIDE = (
@@ -54,25 +55,16 @@ def result_view(source: str, loaded: Loaded, works: list[Work], work: Work) -> b
     height = _HEIGHTS.get(source, _HEIGHT)
     panels = source == "figure5"
 
-    def curve(name: str, *, whole: bool) -> Chart:
-        fits = {label: each.fit for label, each in curves.drawn.items()}
-        if panels:
-            return pjsd_panels(fits, work.name, name=name, height=height, baseline=whole)
-        money = all(each.words.money for each in curves.drawn.values())
-        return pjsd_curves(fits, work.name, name=name, height=height, baseline=whole, paper_line=money)
-
     with st.container(key="result"):
         headline = st.container(key="headline").empty()
         headline.html(headline_html(work, analysis, _known(work, analysis)))
         with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="right", key="asking"):
             if not work.entry.credit and not work.entry.file:
                 fetched_download(work.entry, loaded.entries)
+            way_back(work)
             study_control(work.entry)
         answers = st.container(key="answers").empty()
-        if work.name in curves.drawn and not panels:
-            with st.container(gap="xxsmall", key="steps"):
-                show_chart(_bell(work, height), grow=1)
-                st.caption(_BELL_GUIDE)
+        steps = st.container(gap="xxsmall", key="steps") if work.name in curves.drawn and not panels else None
         picture = st.container(gap="xxsmall", key="curves")
 
     variant = work.name, height, panels
@@ -80,21 +72,27 @@ def result_view(source: str, loaded: Loaded, works: list[Work], work: Work) -> b
     ready = is_ready(works, _BASELINE, variant=variant)
     slot = picture.container() if ready else picture.empty()
     if curves.drawn and not ready:
-        first = together(works, "Drawing", lambda: curve("first-curve", whole=False), variant=variant)
+        first = together(works, "Drawing", lambda: _curve(curves, *variant, whole=False), variant=variant)
         with slot.container():
             show_chart(first, grow=1)
+    if steps:
+        with steps:
+            show_chart(
+                together([work], "Drawing the steps", lambda: bell_chart(work.analysis(), height=height)), grow=1
+            )
+            st.caption(_BELL_GUIDE)
 
     if analysis is None:
         with answers:
             show_error(refusal)
     else:
         found = judgment(work, answers)
-        headline.html(headline_html(work, analysis, found.verdict.headline))
+        headline.html(headline_html(work, analysis, found.headline))
         with answers.container(gap="xxsmall"):
-            show_answers(found, len(works))
+            show_answers(work, found, len(works))
 
     if curves.drawn:
-        whole = together(works, _BASELINE, lambda: curve("curve", whole=True), variant=variant)
+        whole = together(works, _BASELINE, lambda: _curve(curves, *variant, whole=True), variant=variant)
         with slot if ready else slot.container():
             show_chart(whole, grow=1)
         meaning = work.answer("Reading the curve", captions.under_the_curve) if work.name in curves.drawn else ""
@@ -108,15 +106,16 @@ def _known(work: Work, analysis: Analysis | None) -> str:
     """The headline, as far as it can be given without waiting."""
     if analysis is None:
         return "Not analyzed"
-    return judgment(work).verdict.headline if is_judged(work) else headline_of(analysis.fit)
+    return judgment(work).headline if is_judged(work) else "Working out the answer…"
 
 
-def _bell(work: Work, height: int) -> Chart:
-    def draw() -> Chart:
-        analysis = work.analysis()
-        return bell_chart(analysis.spread_steps, analysis.series.kind, height=height)
-
-    return together([work], "Drawing the steps", draw, variant=height)
+def _curve(curves: _Curves, judged: str, height: int, panels: bool, *, whole: bool) -> Chart:
+    """Only the `whole` chart has what is slow: the baseline and the caveats."""
+    fits = {name: shown_fit(each) if whole else each.fit for name, each in curves.drawn.items()}
+    money = all(each.words.money for each in curves.drawn.values())
+    draw = pjsd_panels if panels else partial(pjsd_curves, paper_line=money)
+    chart = draw(fits, judged, name="curve" if whole else "first-curve", height=height, baseline=whole)
+    return footnoted(chart, {name: each.caveat for name, each in curves.drawn.items()}) if whole else chart
 
 
 def _curves(works: list[Work], judged: Work) -> _Curves:

@@ -1,17 +1,17 @@
 """The verdict, laid out as escaped HTML: Markdown has no sure way to keep a user's text as text."""
 
 import html
-from dataclasses import dataclass
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.verdict import Line, Verdict, verdict_of
+from ordlib.analysis.verdict import verdict_of
 from ordlib.report import captions
-from ordlib.report.note import Note
+from ordlib.report.answer import Line, Verdict
 from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
+from ordlib.ui import state
 from ordlib.ui.frame import asset
 from ordlib.ui.views.analyze.work import Work, is_ready
 
@@ -22,17 +22,8 @@ _TABS = {"data": "data", "law": "tests", "tail": "checks", "order": "patterns", 
 _LONGEST_LARGE = 100
 
 
-@dataclass(frozen=True)
-class Judgment:
-    verdict: Verdict
-    notes: tuple[Note, ...]
-
-
-def judgment(work: Work, slot: DeltaGenerator | None = None) -> Judgment:
-    def judge(analysis: Analysis) -> Judgment:
-        return Judgment(verdict_of(analysis), analysis.notes)
-
-    return work.answer(_TESTING, judge, slot)
+def judgment(work: Work, slot: DeltaGenerator | None = None) -> Verdict:
+    return work.answer(_TESTING, verdict_of, slot)
 
 
 def is_judged(work: Work) -> bool:
@@ -56,18 +47,45 @@ def follow_links() -> None:
     st.html(f"<style>{asset('analyze.css')}</style>{script}", unsafe_allow_javascript=True)
 
 
-def show_answers(found: Judgment, series_count: int) -> None:
-    parts = [_paragraph(line) for line in found.verdict.lines]
+def show_answers(work: Work, found: Verdict, series_count: int) -> None:
+    parts = []
+    for line in found.lines:
+        parts.append(_paragraph(line))
+        if line.topic == "cycle" and not work.options.cycle:
+            # The button stands under its line.
+            _show(parts)
+            parts = []
+            _cycle_button("Remove the cycle", work.answer("Finding the cycle", _period))
     if series_count > 1:
         parts.append(f'<p class="quiet">{_link("all", f"All {series_count} series in one table")}</p>')
     if found.notes:
         notes = "".join(f"<li>{html.escape(note.text)}</li>" for note in found.notes)
         parts.append(f"<details><summary>{counted(len(found.notes), 'note')}</summary><ul>{notes}</ul></details>")
-    st.html(f'<div class="answers">{"".join(parts)}</div>')
+    _show(parts)
+
+
+def way_back(work: Work) -> None:
+    """From a cycle that was removed, whatever has become of the answer."""
+    if work.options.cycle:
+        _cycle_button("Put the cycle back", "")
+
+
+def _period(analysis: Analysis) -> str:
+    assert analysis.cycle
+    return str(analysis.cycle.period)
+
+
+def _cycle_button(label: str, period: str) -> None:
+    st.button(label, key="cycle-button", on_click=state.change, args=({s.ARGUMENTS["cycle"]: period},))
+
+
+def _show(parts: list[str]) -> None:
+    if parts:
+        st.html(f'<div class="answers">{"".join(parts)}</div>')
 
 
 def _paragraph(line: Line) -> str:
-    label = _link(_TABS[line.topic], line.label) if line.topic in _TABS else f"<b>{html.escape(line.label)}</b>"
+    label = _link(_TABS[line.topic], line.label) if line.topic in _TABS else html.escape(line.label)
     return f'<p class="{line.topic}">{label} {html.escape(line.text)}</p>'
 
 

@@ -7,8 +7,10 @@ from typing import TypeVar
 
 from streamlit.delta_generator import DeltaGenerator
 
+from ordlib import progress
 from ordlib.analysis import Analysis, analyze
 from ordlib.analysis.settings import Settings
+from ordlib.checks import InputError
 from ordlib.ui import jobs
 from ordlib.ui.views.analyze.entries import Entry
 
@@ -38,6 +40,22 @@ class Work:
     def answer(self, label: str, compute: Callable[[Analysis], Result], slot: DeltaGenerator | None = None) -> Result:
         """A slower result. `label` names it, and its progress bar."""
         return together([self], label, lambda: compute(self.analysis()), slot=slot)
+
+
+def each_analyzed(works: Sequence[Work]) -> dict[str, Analysis | InputError]:
+    """By name: each series' analysis, or why there is none."""
+
+    def outcome(work: Work) -> Analysis | InputError:
+        try:
+            # A job for each of many series would push all else out of the visitor's cache.
+            kept = jobs.done(("analysis", work.key), public=work.entry.public)
+            return work.analysis() if kept else analyze(work.entry.series, **work.options)
+        except InputError as error:
+            return InputError(str(error))
+
+    return together(
+        works, "Fitting each series", lambda: {work.name: outcome(work) for work in progress.tracked(works)}
+    )
 
 
 def foremost(works: Sequence[Work], judged: Work) -> list[Work]:

@@ -1,0 +1,33 @@
+"""A caveat travels with q into every figure that shows it, and into that figure's numbers."""
+
+import textwrap
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ordlib.analysis import Analysis
+from ordlib.analysis.claims import claims_of
+from ordlib.charts.chart import Chart, as_text
+from ordlib.inference.fit import QFit
+from ordlib.report import captions
+
+# In letters and in pixels. A line fits a phone.
+_LINE_LENGTH, _LINE_HEIGHT = 56, 18
+
+
+def shown_fit(analysis: Analysis) -> QFit:
+    """Without its q and interval, where the caveat is that they say nothing. Runs the tests."""
+    return replace(analysis.fit, q=None, interval=None) if claims_of(analysis).void else analysis.fit
+
+
+def footnoted(chart: Chart, caveats: Mapping[str, str | None]) -> Chart:
+    """`caveats` has every series of the chart by name. The figure is changed in place."""
+    footnote = captions.footnote(caveats)
+    if not footnote:
+        return chart
+    lines = [as_text(line) for line in textwrap.wrap(footnote, _LINE_LENGTH, break_on_hyphens=False)]
+    layout = chart.figure.layout
+    # As part of the axis' title, for which Plotly makes room at any width.
+    layout.xaxis.title.text = f'{layout.xaxis.title.text}<br><span style="font-size:12px">{"<br>".join(lines)}</span>'
+    layout.height += _LINE_HEIGHT * len(lines)
+    column = [caveats.get(name) for name in chart.table["series"]] if "series" in chart.table else footnote
+    return replace(chart, table={**chart.table, "caveat": column})

@@ -15,12 +15,14 @@ from ordlib.data.reading import read_series
         ("nasdaq", "prices", 5031, "1999-01-04", 6635.28),
         ("wti", "prices", 8321, "1986-01-02", 46.92),
         ("flights", "steps", 5469, "2013-01-01", -15),
+        ("weather", "levels", 8702, "2013-01-01", 28.94),
     ],
 )
 def test_examples_match_their_sources(token, kind, count, first_day, last):
     series = load_example(token)
     assert (series.name, series.kind, len(series.values)) == (EXAMPLES[token].title, kind, count)
     assert (str(series.times[0].date()), series.values[-1]) == (first_day, last)
+    assert series.priced is (kind == "prices")
     assert series.times.is_monotonic_increasing
 
 

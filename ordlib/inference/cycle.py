@@ -113,9 +113,8 @@ def _strongest_peak(scores: Floats, places: NDArray[np.int64], block: int, level
     chances = np.exp(-around[2] * np.log1p(ratios))
     chances[:, :lowest] = 1
 
-    # The level is shared in proportion to 1/frequency, which gives each octave the same. Padding about doubles the
-    # number of tries, and so do the two rows.
-    tries = 4 * np.arange(power.shape[1]) / _PADDING * np.log(power.shape[1] / lowest + 1)
+    # The two rows share the level, and so do the frequencies: in proportion to 1/frequency, the same for each octave.
+    tries = 2 * np.arange(power.shape[1]) * np.log(power.shape[1] / lowest + 1)
     p_values = np.where(chances < 1, chances * tries, 1)
     if p_values.min() > level:
         return None

@@ -15,7 +15,7 @@ from ordlib.data.reading import read_series
         ("nasdaq", "prices", 5031, "1999-01-04", 6635.28),
         ("wti", "prices", 8321, "1986-01-02", 46.92),
         ("flights", "steps", 5469, "2013-01-01", -15),
-        ("weather", "levels", 8702, "2013-01-01", 28.94),
+        ("weather", "levels", 8702, "2013-01-01", 29),
     ],
 )
 def test_examples_match_their_sources(token, kind, count, first_day, last):

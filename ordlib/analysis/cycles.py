@@ -135,7 +135,7 @@ def find_cycle(
     )
 
 
-def time_of_day(times: pd.DatetimeIndex) -> Floats | None:
+def since_opening(times: pd.DatetimeIndex) -> Floats | None:
     """The seconds since the opening bell, which daylight saving moves on a UTC clock. None if there are no nights."""
     spacing, elapsed = spacing_of(times), seconds(times)
     if spacing.bar is None or not spacing.intraday:
@@ -152,7 +152,7 @@ def _turns(steps: Steps, period: Period) -> Floats:
     if not isinstance(period, str) or times is None:
         return places_of(times, len(steps.values)) / float(period)
     days = (times.tz_localize(None).to_numpy("datetime64[ms]") - _EPOCH) / np.timedelta64(1, "D")
-    if period == "day" and (clock := time_of_day(times)) is not None and clock.max() < DAY:
+    if period == "day" and (clock := since_opening(times)) is not None and clock.max() < DAY:
         opens = clock == 0
         days = opens.cumsum() + np.quantile(days[opens] % 1, 0.5, method="lower") + clock / DAY
     return np.asarray(days / CLOCK_DAYS[period])

@@ -10,6 +10,8 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
+from ordlib.analysis.cycles import since_opening
+from ordlib.analysis.horizons import FEWEST_SPANS
 from ordlib.analysis.result import Analysis
 from ordlib.checks import Floats, whole_number
 from ordlib.data.steps.gaps import DAY, seconds, spacing_of
@@ -30,7 +32,6 @@ _MOST_STEPS = 200_000
 _MOST_IN_WINDOW = 20_000
 # Fewer steps make the profile so noisy that dividing by it changes q.
 _STEPS_IN_SLOT = 100
-_NIGHT = 4 * 3_600
 
 
 def reach_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
@@ -39,7 +40,7 @@ def reach_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
     Neighbors share their volatility, so a curve that rises with the reach shows how much of q is changing volatility.
     The last row is the whole series. It alone has values if the steps are correlated with their neighbors.
     """
-    steps, settings = analysis.spread_steps, analysis.settings
+    steps, settings = analysis.separate.spread, analysis.settings
     if why_unusable(steps):
         table = pd.DataFrame({"reach": [len(steps)], "steps": len(steps), "q": np.nan, "low": np.nan, "high": np.nan})
     else:
@@ -51,13 +52,13 @@ def reach_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
 
 def rescaled_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
     """q of the steps `divided_by` "nothing", "past volatility" and, for intraday bars, "time of day" and "both"."""
-    steps = analysis.spread_steps
+    steps = analysis.separate.spread
     versions = {"nothing": steps}
     if not why_unusable(steps):
         # Clipped so that squares cannot overflow.
         centered = np.clip(standardized(steps), -1e100, 1e100)
         versions["past volatility"] = _by_past_volatility(centered)
-        if (flat := _by_time_of_day(centered, analysis.step_times)) is not None:
+        if (flat := _by_time_of_day(centered, analysis.separate.times)) is not None:
             versions |= {"time of day": flat, "both": _by_past_volatility(flat)}
     return _table("divided_by", list(versions), list(versions.values()), analysis, progress)
 
@@ -65,10 +66,12 @@ def rescaled_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame
 def rolling_q(analysis: Analysis, window: int | None = None, *, progress: Progress = None) -> pd.DataFrame:
     """q in up to 40 windows, each listed at its `end`: a time, or a step's number.
 
-    By default a window holds a tenth of the steps, and at least 500. The table is empty unless two windows fit.
+    By default a window holds a tenth of the steps, at least 500, and at least 25 horizons. The table is empty unless
+    two windows fit.
     """
     steps, times = analysis.spread_steps, analysis.step_times
-    window = max(_SHORTEST_WINDOW, len(steps) // 10) if window is None else whole_number(window, "window", MIN_STEPS)
+    usual = max(_SHORTEST_WINDOW, len(steps) // 10, FEWEST_SPANS * analysis.settings.horizon)
+    window = usual if window is None else whole_number(window, "window", MIN_STEPS)
     count = min(_MOST_WINDOWS, (len(steps) - window) * 5 // window + 1)
     ends = np.linspace(window, len(steps), count if count > 1 else 0).astype(int)
     windows = [steps[end - window : end] for end in ends]
@@ -77,7 +80,7 @@ def rolling_q(analysis: Analysis, window: int | None = None, *, progress: Progre
 
 def horizon_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
     """q of sums of 1, 2, 5, 10… steps that do not overlap, for each `horizon` that leaves 200 sums."""
-    steps = analysis.spread_steps
+    steps = analysis.separate.spread
     horizons = [horizon for horizon in _HORIZONS if horizon == 1 or len(steps) // horizon >= _FEWEST_SUMS]
     sums = [steps[len(steps) % horizon :].reshape(-1, horizon).sum(axis=1) for horizon in horizons]
     return _table("horizon", horizons, sums, analysis, progress, spans=horizons)
@@ -119,15 +122,10 @@ def _by_past_volatility(steps: Floats) -> Floats:
 def _by_time_of_day(steps: Floats, times: pd.DatetimeIndex | None) -> Floats | None:
     if times is None or not (spacing := spacing_of(times)).intraday or spacing.bar is None:
         return None
-    elapsed = seconds(times)
-    days = np.count_nonzero(np.diff(elapsed // DAY)) + 1
+    days = np.count_nonzero(np.diff(seconds(times) // DAY)) + 1
     if days < 5:
         return None
-    opens = np.append(True, spacing.spans > max(_NIGHT, 1.5 * spacing.bar))
-    if opens.sum() > days / 2:
-        # Count from the opening bell, which daylight saving moves on a UTC clock.
-        clock = elapsed - np.maximum.accumulate(np.where(opens, elapsed, 0))
-    else:
+    if (clock := since_opening(times)) is None:
         clock = seconds(times.tz_localize(None)) % DAY
     bars = np.rint(clock / spacing.bar)
     # The first step of a session, which may span the night, has a slot to itself.

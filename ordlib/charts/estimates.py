@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ordlib.charts.chart import (
     DATA,
@@ -27,7 +28,12 @@ def q_points(table: pd.DataFrame, along: str) -> Spec:
         "type": "scatter",
         "mode": "markers",
         along: table["q"].tolist(),
-        f"error_{along}": {"array": above, "arrayminus": below, "thickness": 1.5 if few else 0.6, "width": 4 * few},
+        f"error_{along}": {
+            "array": above,
+            "arrayminus": below,
+            "thickness": 1.5 if few else 0.6,
+            "width": 4 if few else 0,
+        },
         "marker": {"color": DATA, "symbol": "diamond", "size": 11 if few else 4},
     }
 
@@ -72,28 +78,33 @@ def named_estimates(table: pd.DataFrame, *, name: str, title: str, height: int |
     return Chart(name, title, drawn, dict(table))
 
 
+def q_band(table: pd.DataFrame, x: ArrayLike) -> list[Spec]:
+    """A line of q inside the band of its intervals."""
+    # A filled band cannot be broken, so it spans the rows that have an interval.
+    known = table["low"].notna().to_numpy()
+    edge = {"type": "scatter", "mode": "lines", "x": np.asarray(x)[known], "line": {"width": 0}, "hoverinfo": "skip"}
+    line = {"line": {"color": DATA}, "marker": {"symbol": "diamond"}, "hovertemplate": "q = %{y:.2f}<extra></extra>"}
+    return [
+        edge | {"y": table["low"][known].tolist()},
+        edge | {"y": table["high"][known].tolist(), "fill": "tonexty", "fillcolor": faded(DATA, 0.2)},
+        {"type": "scatter", "mode": "lines+markers", "x": x, "y": table["q"].tolist()} | line,
+    ]
+
+
+def _band_chart(table: pd.DataFrame, x: ArrayLike, x_axis: Spec, name: str, title: str) -> Chart:
+    layout: Spec = {"xaxis": x_axis, "yaxis": q_axis(table, "q (1 is Gaussian)"), "shapes": gaussian_line("y")}
+    drawn = figure(q_band(table, x), 300, title=heading(title), showlegend=False, **layout)
+    return Chart(name, title, drawn, dict(table))
+
+
 def rolling_estimates(table: pd.DataFrame) -> Chart:
     dated = table["end"].dtype.kind == "M"
     ends = (table["end"].dt.tz_localize(None) if dated else table["end"]).to_numpy()
-    # A filled band cannot be broken, so it spans the windows that have an interval.
-    known = table["low"].notna().to_numpy()
-    edge = {"type": "scatter", "mode": "lines", "x": ends[known], "line": {"width": 0}, "hoverinfo": "skip"}
-    line = {"line": {"color": DATA}, "marker": {"symbol": "diamond"}, "hovertemplate": "q = %{y:.2f}<extra></extra>"}
-    traces = [
-        edge | {"y": table["low"][known].tolist()},
-        edge | {"y": table["high"][known].tolist(), "fill": "tonexty", "fillcolor": faded(DATA, 0.2)},
-        {"type": "scatter", "mode": "lines+markers", "x": ends, "y": table["q"].tolist()} | line,
-    ]
-    title = f"q in a rolling window of {table['steps'].iloc[0]:,} steps"
     x_axis = axis("End of the window" if dated else "Last step of the window")
-    layout: Spec = {"xaxis": x_axis, "yaxis": q_axis(table, "q"), "shapes": gaussian_line("y"), "showlegend": False}
-    return Chart("rolling", title, figure(traces, 300, title=heading(title), **layout), dict(table))
+    return _band_chart(table, ends, x_axis, "rolling", f"q in a rolling window of {table['steps'].iloc[0]:,} steps")
 
 
 def horizon_estimates(table: pd.DataFrame) -> Chart:
     horizons = table["horizon"].tolist()
-    trace = q_points(table, "y") | {"x": horizons, "hovertemplate": "q = %{y:.2f}<extra></extra>"}
-    title = "q against the horizon"
     x_axis = axis("Steps summed into one", type="log", tickvals=horizons)
-    layout: Spec = {"xaxis": x_axis, "yaxis": q_axis(table, "q"), "shapes": gaussian_line("y")}
-    return Chart("horizon", title, figure([trace], 300, title=heading(title), **layout), dict(table))
+    return _band_chart(table, horizons, x_axis, "horizon", "q against the horizon")

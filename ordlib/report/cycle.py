@@ -17,34 +17,35 @@ def name_of(period: "Period") -> str:
 
 def verdict_line(cycle: "Cycle | None") -> str | None:
     """None where there is no cycle, or none that changes an answer."""
-    return _finding(cycle) if cycle and (cycle.removed or cycle.matters) else None
+    if cycle is None or not (cycle.removed or cycle.matters):
+        return None
+    return _removed(cycle) if cycle.removed else f"{_found(cycle)}. Without it, {_q_is(cycle.q, cycle.interval)}."
 
 
 def explained(cycle: "Cycle") -> str:
     evidence = p_text(cycle.p_value)
     if cycle.removed:
         unclear = f" These {cycle.words.moves} show no clear cycle of that length ({evidence})."
-        return _finding(cycle) + (unclear if cycle.p_value > 0.05 else "")
-    return _finding(cycle, f" ({evidence})")
+        return _removed(cycle) + (unclear if cycle.p_value > 0.05 else "")
+    left = _q_is(None, None) if cycle.q is None else f"q = {q_text(cycle.q, cycle.interval)}"
+    return f"{_found(cycle, f' ({evidence})')}. Without it, {left}."
 
 
-def _finding(cycle: "Cycle", evidence: str = "") -> str:
-    name = name_of(cycle.period)
-    if cycle.removed:
-        return f"A {name} was removed. With it, {_q_is(cycle.q_with, cycle.interval)}."
-    effects = []
+def _removed(cycle: "Cycle") -> str:
+    return f"A {name_of(cycle.period)} was removed. With it, {_q_is(cycle.q_with, cycle.interval)}."
+
+
+def _found(cycle: "Cycle", evidence: str = "") -> str:
+    words, effects = cycle.words, []
     if cycle.moves_q and cycle.q is not None and cycle.q_with is not None:
         effects.append("raises q" if cycle.q_with > cycle.q else "lowers q")
     if cycle.explains_memory or cycle.explains_runs:
-        runs = "runs of large " + cycle.words.moves
+        runs = f"runs of {words.large} {words.moves}"
         effects.append(f"explains most of the {'memory' if cycle.explains_memory else runs}")
-    found = f"The {cycle.words.moves} follow a {name}{evidence}"
-    if effects:
-        found += f", which {listed(effects)}"
-    elif not cycle.moves_q:
-        found += ", which changes q little"
-    left = "there is no q" if cycle.q is None else f"q = {q_text(cycle.q, cycle.interval)}"
-    return f"{found}. Without it, {left}."
+    if not cycle.matters and cycle.q is not None:
+        effects.append("changes q little")
+    found = f"The {words.moves} follow a {name_of(cycle.period)}{evidence}"
+    return f"{found}, which {listed(effects)}" if effects else found
 
 
 def _q_is(q: float | None, interval: tuple[float, float] | None) -> str:

@@ -1,5 +1,50 @@
 """What is said of steps that span several rows."""
 
+from typing import TYPE_CHECKING
+
+from ordlib.report.wording import counted, q_text
+
+if TYPE_CHECKING:
+    from ordlib.analysis.horizon_scan import Horizons
+
+# An interval that holds 1 and reaches no higher rules out a clearly heavy tail.
+_NEARLY_GAUSSIAN = 1.35
+
+
+def describe(found: "Horizons") -> str:
+    """Where, if anywhere, the steps become Gaussian, and where the record ends."""
+    table, step = found.table, found.words.step
+    if table["q"].isna().all():
+        return "There is no q at any horizon that the record allows."
+    longest = counted(table["horizon"].iloc[-1], step)
+    cause = "The record's gaps leave too few steps" if found.broken else "The record is too short"
+    return f"{_where_gaussian(found)} {cause} to go much beyond {longest}."
+
+
+def _where_gaussian(found: "Horizons") -> str:
+    moves, step = found.words.moves, found.words.step
+    rows, start = found.table.dropna(subset="q").set_index("horizon"), found.gaussian_from
+    first, last = rows.index[[0, -1]]
+
+    def q_up_to(horizon: int) -> str:
+        q, low, high = rows.loc[horizon, ["q", "low", "high"]]
+        reached = f"{q_text(q, (low, high))} over {counted(horizon, step)}"
+        if horizon == first:
+            return f"q is {reached}"
+        return f"q goes from {rows['q'].iloc[0]:z.2f} over {counted(first, step)} to {reached}"
+
+    if start is None:
+        return f"The {moves} are not Gaussian at the longest horizon: {q_up_to(last)}."
+    if start == first:
+        return f"At no horizon do the {moves} clearly differ from a bell curve."
+    near = rows.index[(rows.index >= start) & (rows["high"] <= _NEARLY_GAUSSIAN)]
+    if len(near):
+        return f"The {moves} become nearly Gaussian by {counted(near[0], step)}: {q_up_to(near[0])}."
+    return (
+        f"From {counted(start, step)} on, the {moves} do not clearly differ from a bell curve, but may still have "
+        f"heavy tails: {q_up_to(start)}."
+    )
+
 
 def too_long(horizon: int, count: int, fewest: int) -> str:
     """`count` single steps must hold the horizon `fewest` times."""

@@ -3,8 +3,11 @@ import pandas as pd
 import pytest
 
 from ordlib.analysis import analyze
+from ordlib.analysis.horizon_scan import Horizons, across_horizons
 from ordlib.analysis.horizons import over_horizon, without_overlap
+from ordlib.charts.horizons import horizon_chart
 from ordlib.checks import InputError
+from ordlib.report.vocabulary import NEUTRAL
 from tests.data.made_up import dated, draws, sessions
 
 
@@ -71,3 +74,51 @@ def test_a_horizon_must_fit_25_times(walk):
     for horizon in (101, 10**30):
         with pytest.raises(InputError, match=r"2,500 steps\. Choose 100 or less"):
             over_horizon(steps, horizon)
+
+
+@pytest.fixture(scope="module")
+def cauchy():
+    return across_horizons(analyze(draws(2, 1000), kind="steps", dim=5, horizon=3))
+
+
+def test_each_horizon_has_the_q_of_its_own_analysis(cauchy):
+    table = cauchy.table.set_index("horizon")
+    assert list(table.index) == [1, 2, 3, 4, 8, 16, 32]
+    fit = analyze(draws(2, 1000), kind="steps", dim=5, horizon=8).fit
+    assert tuple(table.loc[8]) == (993, fit.q, *fit.interval)
+
+
+def test_sums_of_cauchy_steps_never_become_gaussian(cauchy):
+    assert cauchy.gaussian_from is None
+    assert str(cauchy).endswith("The record is too short to go much beyond 32 values.")
+
+
+def test_the_densities_share_one_bell_curve_and_lie_a_hundredfold_apart(cauchy):
+    first, points, second = horizon_chart(cauchy).figure.data[3:6]
+    # Gaussian and Cauchy densities at 0, in units of the median size.
+    assert (max(first.y), max(second.y)) == pytest.approx((0.2691, 0.002691), rel=1e-3)
+    assert max(points.y) == pytest.approx(1 / np.pi, rel=0.2)
+
+
+@pytest.mark.parametrize(
+    ("qs", "margin", "start", "said"),
+    [
+        ([1.5, 1.3, 1.1, 1.0], 0.15, 4, "nearly Gaussian by 4 steps"),
+        ([1.8, 1.6, 1.3, 1.3], 0.4, 4, "may still have heavy tails"),
+        ([1.0, 1.0, 1.12, 1.0], 0.1, 1, "At no horizon"),
+        ([1.0, 1.0, 1.0, 1.5], 0.1, None, "not Gaussian at the longest"),
+        ([1.5, 1.5, 1.5, np.nan], 0.1, None, "1.60) over 4 steps"),
+        ([np.nan] * 4, 0.1, None, "no q at any horizon"),
+    ],
+)
+def test_the_sentence_says_no_more_than_the_intervals(qs, margin, start, said):
+    q = np.array(qs)
+    table = pd.DataFrame({"horizon": [1, 2, 4, 8], "steps": 500, "q": q, "low": q - margin, "high": q + margin})
+    found = Horizons(table, {}, False, NEUTRAL)
+    assert found.gaussian_from == start
+    assert said in str(found)
+
+
+def test_a_market_stops_at_its_nights(walk):
+    found = across_horizons(analyze(pd.Series(walk[: 30 * 78], sessions(30)), kind="levels"))
+    assert "gaps leave too few steps to go much beyond 32 steps" in str(found)

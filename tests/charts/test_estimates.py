@@ -27,11 +27,7 @@ def test_a_window_with_no_q_breaks_the_line():
 
 def test_horizons_lie_on_a_log_axis():
     figure = horizon_estimates(table("horizon", [1, 2, 5])).figure
-    assert (figure.data[0].x, figure.data[0].error_y.arrayminus[0], figure.layout.xaxis.type) == (
-        (1, 2, 5),
-        0.25,
-        "log",
-    )
+    assert (figure.data[-1].x, figure.data[0].y, figure.layout.xaxis.type) == ((1, 2, 5), (1.25, -1), "log")
 
 
 def test_q_has_the_digits_of_its_method():

@@ -1,0 +1,38 @@
+"""The shape of a cycle: the typical step and its size at each phase."""
+
+import calendar
+
+from ordlib.analysis.cycles import Cycle
+from ordlib.charts.chart import DATA, Chart, Spec, axis, figure, theory_line
+from ordlib.report.cycle import name_of
+
+_MONTH_STARTS = [0, 90, 181, 273]
+_PHASES: dict[object, Spec] = {
+    "day": axis("Hour of the day"),
+    "week": axis("Day of the week", tickvals=list(range(7)), ticktext=list(calendar.day_abbr)),
+    "year": axis("Time of the year", tickvals=_MONTH_STARTS, ticktext=calendar.month_abbr[1::3]),
+}
+
+
+def cycle_chart(cycle: Cycle) -> Chart:
+    shape, phase = cycle.shape, cycle.shape["phase"].tolist()
+    traces = []
+    for column, axes in {"center": {}, "size": {"xaxis": "x2", "yaxis": "y2"}}.items():
+        shared: Spec = axes | {"showlegend": not axes, "hovertemplate": "%{y}<extra></extra>"}
+        points = {"type": "scatter", "mode": "markers", "name": "Data", "x": phase, "y": shape[column].tolist()}
+        traces.append(theory_line(phase, shape[f"fitted_{column}"].tolist(), "Fitted cycle", **shared))
+        traces.append(points | shared | {"marker": {"color": DATA, "symbol": "diamond", "size": 7}})
+    x_axis = _PHASES.get(cycle.period, axis("Row within the cycle"))
+    units: Spec = {"tickformat": "~%", "hoverformat": ".3~p"} if cycle.words.money else {"hoverformat": ".3~g"}
+    # Both reach as far as a typical size, so that a slight cycle never looks large.
+    middle, size = shape["center"].median(), shape["size"].median()
+    span = {"autorangeoptions": {"include": [middle - size, middle + size]}}
+    drawn = figure(
+        traces,
+        300,
+        xaxis=x_axis | {"domain": [0, 0.43]},
+        yaxis=axis("Median step", **units, **span),
+        xaxis2=x_axis | {"domain": [0.57, 1], "anchor": "y2"},
+        yaxis2=axis("Typical size around it", anchor="x2", rangemode="tozero", **units),
+    )
+    return Chart("cycle", f"The shape of the {name_of(cycle.period)}", drawn, dict(shape))

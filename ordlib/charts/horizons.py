@@ -1,0 +1,64 @@
+"""q against the horizon, beside the densities of the steps at a few horizons."""
+
+import numpy as np
+
+from ordlib.analysis.horizon_scan import Horizons
+from ordlib.charts.chart import DATA, Chart, Spec, axis, figure, theory_line
+from ordlib.charts.estimates import gaussian_line, q_axis, q_band
+from ordlib.inference.density import Density
+from ordlib.laws import QGaussian
+from ordlib.report.wording import counted
+
+_MOST_DENSITIES = 4
+# Each density lies this many powers of ten below the last, and its bell curve is drawn over so many.
+_SHIFT, _DEPTH = 2, 3.5
+# In median sizes, of which a bell curve's standard deviation is 1.48.
+_WIDEST = 12
+
+
+def horizon_chart(found: Horizons) -> Chart:
+    table, step = found.table, found.words.step
+    horizons, available = table["horizon"].tolist(), list(found.densities)
+    shown = np.linspace(0, len(available) - 1, min(len(available), _MOST_DENSITIES)).round().astype(int)
+    traces = [trace | {"showlegend": False} for trace in q_band(table, horizons)]
+    labels = []
+    for place, horizon in enumerate(available[index] for index in shown):
+        label = counted(horizon, step)
+        traces += _density(found.densities[horizon], label, place)
+        spot = {"x": _WIDEST, "y": -_SHIFT * place - 0.9, "xref": "x2", "yref": "y2", "xanchor": "right"}
+        labels.append(spot | {"text": label, "showarrow": False})
+    floor = -_SHIFT * (len(shown) - 1) - _DEPTH - 0.8
+    drawn = figure(
+        traces,
+        380,
+        xaxis=axis(f"Horizon, in {step}s", type="log", tickvals=horizons[::-2], domain=[0, 0.46]),
+        yaxis=q_axis(table, "q (1 is Gaussian)"),
+        xaxis2=axis("Step, in typical sizes", range=[-_WIDEST, _WIDEST], domain=[0.54, 1], anchor="y2"),
+        yaxis2=axis("Density (log scale, stacked)", type="log", range=[floor, 0], dtick=1, anchor="x2")
+        | {"showticklabels": False},
+        shapes=[line | {"xref": "x domain"} for line in gaussian_line("y")],
+        annotations=labels,
+    )
+    drawn.update_layout(legend={"x": 1, "xanchor": "right"})
+    return Chart("horizon", "q against the horizon, beside the densities of the steps", drawn, dict(table))
+
+
+def _density(density: Density, label: str, place: int) -> list[Spec]:
+    """In units of the median size, so that all horizons share one bell curve."""
+    seen, lowered = density.counts > 0, density.scale / 10 ** (_SHIFT * place)
+    middles = ((density.edges[:-1] / 2 + density.edges[1:] / 2 - density.center) / density.scale)[seen]
+    fine = np.linspace(-1, 1, 61) * 1.48 * np.sqrt(2 * _DEPTH * np.log(10))
+    bell = density.of_law(QGaussian(1), density.center + density.scale * fine) * lowered
+    shared: Spec = {"xaxis": "x2", "yaxis": "y2", "showlegend": place == 0}
+    points = {
+        "type": "scatter",
+        "mode": "markers",
+        "name": "Data",
+        "x": middles.tolist(),
+        "y": (density.heights[seen] * lowered).tolist(),
+        "marker": {"color": DATA, "symbol": "diamond", "size": 5},
+        "customdata": density.counts[seen].tolist(),
+        "hovertemplate": f"{label}: %{{customdata:,}} near %{{x:.1f}}<extra></extra>",
+    }
+    curve = theory_line(fine.tolist(), bell.tolist(), "Bell curve", hoverinfo="skip", **shared)
+    return [curve, points | shared]

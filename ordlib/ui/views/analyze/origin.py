@@ -1,0 +1,86 @@
+"""The Origin tab: does the tail come from a cycle, short horizons, calm and wild spells, or one stretch of time?"""
+
+import streamlit as st
+
+from ordlib import progress
+from ordlib.analysis import Analysis, origins
+from ordlib.analysis.horizon_scan import across_horizons
+from ordlib.charts.cycles import cycle_chart
+from ordlib.charts.estimates import rolling_estimates
+from ordlib.charts.horizons import horizon_chart
+from ordlib.charts.reach import reach_chart
+from ordlib.report.cycle import name_of
+from ordlib.report.results.order_words import describe_share
+from ordlib.ui import analyze_settings as s
+from ordlib.ui import state
+from ordlib.ui.views.analyze.answers import Panel, show_panel
+from ordlib.ui.views.analyze.work import Work
+
+
+def origin_tab(work: Work) -> None:
+    if cycle := work.answer("Looking for a cycle", _cycle):
+        show_panel(cycle, lambda: _cycle_button(work))
+    show_panel(work.answer("Fitting each horizon", _horizons))
+    if reach := work.answer("Shuffling among neighbors", _reach):
+        show_panel(reach)
+    if rolling := work.answer("Fitting each window of time", _rolling):
+        show_panel(rolling)
+    remarks = ["Bars and bands are 95% intervals."]
+    if work.options.method != "pooled":
+        remarks.append("They come from the pooled method, since the paper's has none.")
+    if cycle is None:
+        remarks.append("No cycle was found.")
+    st.caption(" ".join(remarks))
+
+
+def _cycle_button(work: Work) -> None:
+    cycle = work.analysis().cycle
+    assert cycle
+    label = f"{'Put back' if cycle.removed else 'Remove'} the {name_of(cycle.period)}"
+    setting = s.ARGUMENTS["cycle"]
+    st.button(label, on_click=state.change, args=[{setting: setting.default if cycle.removed else str(cycle.period)}])
+
+
+def _cycle(analysis: Analysis) -> Panel | None:
+    if analysis.cycle is None:
+        return None
+    guide = (
+        "The repeats are laid over each other. A cycle can shift the steps (left) or stretch them (right). Either way "
+        "it mixes different laws, and q reads the mixture as a shape."
+    )
+    return Panel("Is there a cycle?", str(analysis.cycle), cycle_chart(analysis.cycle), guide)
+
+
+def _horizons(analysis: Analysis) -> Panel:
+    found = across_horizons(analysis)
+    guide = (
+        "The **horizon** is the time that one step spans. Many small, independent steps add up to a bell curve, which "
+        "is a parabola on the right. Heavy tails spread outside it."
+    )
+    chart = horizon_chart(found) if found.table["q"].notna().any() else None
+    return Panel("Does the tail fade over longer times?", str(found), chart, guide)
+
+
+def _reach(analysis: Analysis) -> Panel | None:
+    words = analysis.words
+    with progress.part(0, 0.8):
+        table = origins.reach_q(analysis)
+    if analysis.volatility is None:
+        return None
+    answer = describe_share(analysis.volatility, words)
+    chart = reach_chart(table) if table["low"].iloc[:-1].notna().any() else None
+    if chart and analysis.settings.dim != 4:
+        answer += f" This is at D = 4, the only one that this shuffle allows, and not at D = {analysis.settings.dim}."
+    guide = (
+        "Mixing calm and wild times gives a heavy tail even to Gaussian steps. Shuffling only among neighbors keeps "
+        "those times apart, so a curve that rises points to them, and a flat one to the steps themselves."
+    )
+    return Panel(f"Does the tail come from {words.volatility}?", answer, chart, guide)
+
+
+def _rolling(analysis: Analysis) -> Panel | None:
+    table = origins.rolling_q(analysis)
+    if table["q"].isna().all():
+        return None
+    guide = "Windows whose bands do not overlap suggest that the law changed. A gap in the line is a window with no q."
+    return Panel("Does q change over time?", "", rolling_estimates(table), guide)

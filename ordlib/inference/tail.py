@@ -15,7 +15,6 @@ from ordlib.inference.tail_likelihood import LIGHTEST, peak_of
 from ordlib.inference.tail_sample import FEWEST, Side, TailSample, TailSteps
 from ordlib.progress import tracked
 from ordlib.report.results import tail_words
-from ordlib.report.results.tail_words import exponent_text as exponent_text
 
 Cause: TypeAlias = Literal["few", "coarse", "exponential", "strays"]
 
@@ -53,6 +52,7 @@ class TailFit:
         cause: Why `exponent` is None, or None where there is one: too "few" steps, too "coarse" values, a tail that
             may be "exponential", or one that only a few "strays" make heavy.
         points: The numbers behind a plot.
+        one_sided: Whether the largest steps all lie on one side, so that the law fitted is the generalized Pareto.
         gains: The same fit to the steps above the median. None, as are the next three, in a fit to one side.
         losses: That to the steps below it.
         p_value: For the hypothesis that gains and losses have one exponent. None unless both have enough steps in
@@ -68,6 +68,7 @@ class TailFit:
     count: int
     cause: Cause | None
     points: TailPoints
+    one_sided: bool
     gains: "TailFit | None" = None
     losses: "TailFit | None" = None
     p_value: float | None = None
@@ -137,7 +138,7 @@ def _fit(sample: TailSample) -> TailFit:
     points = _points(sample.ordered)
     cause = _why_no_exponent(sample)
     if cause or likelihood is None:
-        return TailFit(sample.side, None, None, count, cause, points)
+        return TailFit(sample.side, None, None, count, cause, points, sample.one_sided)
 
     peak = likelihood.peak()
     scores, information = likelihood.scores(peak.heaviness)
@@ -148,7 +149,8 @@ def _fit(sample: TailSample) -> TailFit:
     exponent, beyond = 1 / peak.heaviness, points.sizes > sample.threshold
     shares = likelihood.share_beyond(points.sizes[beyond] / sample.threshold, peak.heaviness)
     points.fitted[beyond] = shares * count / len(sample.ordered)
-    return TailFit(sample.side, exponent, (1 / high, 1 / low if low > LIGHTEST else inf), count, None, points)
+    interval = (1 / high, 1 / low if low > LIGHTEST else inf)
+    return TailFit(sample.side, exponent, interval, count, None, points, sample.one_sided)
 
 
 def _why_no_exponent(sample: TailSample) -> Cause | None:

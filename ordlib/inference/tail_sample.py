@@ -34,6 +34,7 @@ class TailSample(NamedTuple):
     threshold: float
     tail: Floats
     blocks: NDArray[np.intp]
+    one_sided: bool
     likelihood: TailLikelihood | None
 
     def by_block(self, scores: Floats) -> Floats:
@@ -70,7 +71,7 @@ class TailSteps:
         shaped = len(tail) >= FEWEST and min(threshold, recorded[0]) > 0 and len(_gaps(recorded)) >= _FEWEST_GAPS
         one_sided = lone is not None and side in (lone, "both")
         likelihood = TailLikelihood(tail / threshold, one_sided=one_sided) if shaped else None
-        return TailSample(side, ordered, wanted, threshold, tail, blocks, likelihood)
+        return TailSample(side, ordered, wanted, threshold, tail, blocks, one_sided, likelihood)
 
 
 def _gaps(ordered: Floats) -> Floats:

@@ -52,7 +52,7 @@ def test_no_law_is_named_from_few_steps_or_near_the_gaussian(rng):
         (lambda r: r.standard_t(3, LONG) * np.where(r.random(LONG) < 0.15, 0.1, 1), "the peak is too sharp"),
         (lambda r: r.normal(size=LONG) + r.choice([-1.5, 1.5], LONG), "the peak is too flat"),
         (lambda r: r.uniform(size=LONG), "the peak is too flat"),
-        (lambda r: r.normal(size=LONG) * np.where(r.random(LONG) < 0.1, 8, 1), "large steps are too common"),
+        (lambda r: r.normal(size=LONG) * np.where(r.random(LONG) < 0.1, 8, 1), "the peak is too broad"),
         (lambda r: r.exponential(size=LONG), "skewed to the right"),
         (lambda r: -r.gamma(4, size=LONG), "skewed to the left"),
     ],

@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import signal, stats
 
 from ordlib import walk_distribution
+from ordlib.inference.correlation import sizes_cluster
 from ordlib.inference.memory import memory_test
 
 
@@ -33,7 +36,7 @@ def test_correlated_gaussian_steps_turn_as_the_arcsine_law_says_and_do_not_clust
     found = memory_test(correlated(coefficient, 20_000))
     assert found.turning_rate == pytest.approx(np.arccos(coefficient) / np.pi, abs=0.012)
     assert (found.persists, found.reverses, found.clusters) == (coefficient > 0, coefficient < 0, False)
-    assert f"is not random (p ≤ 0.005). The steps tend to {'persist' if coefficient > 0 else 'reverse'}" in str(found)
+    assert f"Rises tend to be followed by {'more rises' if coefficient > 0 else 'falls'}." in str(found)
 
 
 @pytest.mark.parametrize("coefficient", [0, 0.8])
@@ -50,7 +53,7 @@ def test_an_echo_is_found_and_its_lag_named(lag, coefficient):
     found = memory_test(steps)
     assert (found.lag, found.p_value) == (lag, 0.005)
     assert found.lag_correlation == pytest.approx(stats.spearmanr(steps[lag:], steps[:-lag]).statistic, abs=3e-3)
-    assert (f"tend to {'repeat' if coefficient > 0 else 'reverse'} after {lag} steps" in str(found)) == (lag > 1)
+    assert (f"by {'more rises' if coefficient > 0 else 'falls'} {lag} steps later" in str(found)) == (lag > 1)
 
 
 def test_the_strongest_lag_is_named_and_of_equal_ones_the_nearest():
@@ -82,6 +85,46 @@ def test_the_real_order_counts_among_its_shuffles():
     # No shuffle comes near sizes that alternate, and no correlation shows them. The patterns have half of the level.
     found = memory_test(noise(1000) * np.tile([1, 20], 500))
     assert (found.p_value, found.lag) == (2 / 200, None)
+
+
+@pytest.fixture(scope="module")
+def plain():
+    return memory_test(noise())
+
+
+def test_a_p_value_of_exactly_five_percent_rejects(plain):
+    assert [replace(plain, p_value=p_value).rejected for p_value in (0.05, 0.051)] == [True, False]
+
+
+@pytest.mark.parametrize("turns", [2400, 2600])
+def test_a_habit_needs_the_turns_and_the_correlation_to_agree(plain, turns):
+    found = replace(plain, p_value=0.01, turning_rate=turns / 5000)
+    assert found.turning_p_value == pytest.approx(stats.binomtest(turns, 5000).pvalue, rel=0.06)
+    positive, negative = (replace(found, correlations=np.full(40, each)) for each in (0.01, -0.01))
+    habits = [positive.persists, negative.reverses, positive.reverses, negative.persists]
+    assert habits == [turns < 2500, turns > 2500, False, False]
+
+
+def test_a_correlation_on_its_limit_has_a_p_value_of_five_percent(plain):
+    found = replace(plain, p_value=0.05, correlations=-plain.limits * (np.arange(1, 41) == 9))
+    assert (found.lag, found.lag_p_value) == (9, pytest.approx(0.05))
+
+
+def test_the_spread_is_that_of_a_patterns_share_among_shuffles(plain):
+    rng = np.random.default_rng(1)
+    shuffles = [walk_distribution(rng.permutation(noise())).probabilities for _ in range(200)]
+    assert plain.spread == pytest.approx(np.std(shuffles, axis=0), rel=0.25)
+
+
+def test_independent_sizes_do_not_cluster():
+    assert not any(sizes_cluster(steps) for steps in noise((100, 1000)))
+
+
+def test_no_more_reversal_is_taken_out_than_there_is():
+    # Steps that are rounded one by one get no reversal from it, and this is less than a rounded walk would have.
+    found = memory_test(correlated(-0.04, 20_000).round(), tick=1)
+    assert found.rounded
+    assert found.rank_correlation == pytest.approx(0, abs=0.005)
 
 
 def test_a_pass_is_no_proof():

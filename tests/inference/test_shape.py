@@ -11,7 +11,7 @@ def test_laplace_steps_are_detected():
     found = shape_test(np.random.default_rng(0).laplace(size=5000))
     assert found.p_value == 0.01
     assert found.laplace_distance < found.distance
-    assert "No q-Gaussian fits: the peak is too sharp (p ≤ 0.01)." in str(found)
+    assert "No q-Gaussian fits: the peak is too sharp (p <= 0.01)." in str(found)
     assert not re.search(r"\d{6}", str(found))
     assert "fits better" in str(found)
     assert found.caveat in str(found)

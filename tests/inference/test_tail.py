@@ -3,6 +3,8 @@ import pytest
 from scipy import optimize, stats
 
 from ordlib.inference.tail import fit_tail
+from ordlib.inference.tail_likelihood import TailLikelihood
+from ordlib.inference.tail_sample import TailSample
 
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
 
@@ -34,6 +36,37 @@ def test_the_exponent_maximizes_the_likelihood_and_the_interval_is_at_least_its_
 def test_a_long_sample_gives_the_true_exponent(exponent):
     fit = fit_tail(np.random.default_rng(0).standard_t(exponent, 1_000_000))
     assert fit.exponent == pytest.approx(exponent, rel=0.03)
+
+
+def dealt(rising):
+    """Dealt out like cards into ten stretches of time, which therefore all agree."""
+    return np.concatenate([rising[start::10] for start in range(10)]).ravel()
+
+
+def test_stretches_that_agree_leave_the_likelihoods_own_interval():
+    steps = dealt(STEPS[np.argsort(np.abs(STEPS - np.median(STEPS)))])
+    fit, height = fit_tail(steps), plain_profile(steps)
+    drops = [height(fit.exponent) - height(end) for end in fit.interval]
+    assert drops == pytest.approx([stats.chi2(1).ppf(0.95) / 2] * 2, abs=0.05)
+
+
+def test_stretches_that_disagree_give_students_interval_and_test(monkeypatch):
+    # Each side's stretches pull by these amounts, against an information of 400.
+    pulls = {"both": np.arange(10.0), "gains": np.arange(10.0) ** 2, "losses": np.arange(10.0)[::-1] * 4}
+    monkeypatch.setattr(TailSample, "by_block", lambda sample, _: 4 * pulls[sample.side])
+    monkeypatch.setattr(TailLikelihood, "scores", lambda *_: (None, 400))
+    values = np.abs(STEPS)
+    fit = fit_tail(np.append(values, -(values**1.5)))
+    margin = np.ptp(stats.ttest_1samp(pulls["both"], 0).confidence_interval()) / 2 * 10 * 4 / 400
+    assert 1 / np.array(fit.interval) == pytest.approx(1 / fit.exponent + np.array([margin, -margin]))
+    assert fit.p_value == pytest.approx(stats.ttest_rel(pulls["gains"], pulls["losses"]).pvalue)
+    pulls["both"] *= 10
+    assert fit_tail(STEPS).interval[1] == np.inf
+
+
+def test_twenty_large_steps_are_enough():
+    fit = fit_tail(evenly(stats.t(1.5), 200))
+    assert (fit.count, fit.cause, fit_tail(STEPS[:199]).cause) == (20, None, "few")
 
 
 def test_large_steps_that_come_together_widen_the_interval():
@@ -69,6 +102,7 @@ def test_values_with_one_side_give_the_exponent_of_that_side(exponent):
     found = fit_tail(values)
     assert [found.exponent, found.gains.exponent] == pytest.approx([exponent] * 2, rel=0.01)
     assert (found.gains.count, found.losses.exponent, found.heavier) == (2000, None, "gains")
+    assert (found.one_sided, found.gains.one_sided, found.losses.one_sided) == (True, True, False)
     assert fit_tail(5 - values, side="losses").exponent == pytest.approx(found.exponent)
     drawn = found.points.observed < 0.1
     assert found.points.fitted[drawn][:-30] == pytest.approx(found.points.observed[drawn][:-30], rel=0.03)
@@ -85,7 +119,11 @@ def test_the_exponent_of_one_side_is_that_of_scipys_generalized_pareto():
     [
         (STEPS[:150], "few", "only 15, and at least 20"),
         (np.random.default_rng(0).normal(size=5000), "exponential", "does not show that the tail is light"),
-        (np.append(np.random.default_rng(0).normal(size=999), 40), "strays", "only because of its largest step"),
+        (
+            np.append(np.random.default_rng(0).normal(size=999), 40),
+            "strays",
+            "only because of the one largest of the steps",
+        ),
         (np.clip(STEPS, -1, 1), "coarse", "are equal"),
         (np.append(np.zeros(999), 1), "coarse", "are equal"),
         (STEPS * (np.arange(5000) % 20 == 0), "coarse", "are equal"),
@@ -119,9 +157,7 @@ def test_the_sides_differ_only_if_both_the_likelihood_and_the_stretches_of_time_
     by_ratio = stats.chi2(1).sf(2 * (up.max() + down.max() - (up + down).max()))
 
     rising = np.column_stack([gains, losses])
-    # Dealt out like cards, the ten stretches all agree. With the largest losses in one of them, they do not.
-    dealt = np.concatenate([rising[start::10] for start in range(10)]).ravel()
-    assert fit_tail(dealt).p_value == pytest.approx(by_ratio, rel=0.1)
+    assert fit_tail(dealt(rising)).p_value == pytest.approx(by_ratio, rel=0.1)
     assert fit_tail(rising.ravel()).p_value > 2 * by_ratio
 
 

@@ -10,5 +10,5 @@ def is_firm(p_value: float | None) -> bool:
 
 
 def verb(plain: str, p_value: float | None) -> str:
-    """A plural verb as firm as its test: "persist" or "may persist", "are" or "may be"."""
+    """A plural verb as firm as its test: "tend" or "may tend", "are" or "may be"."""
     return plain if is_firm(p_value) else f"may {'be' if plain == 'are' else plain}"

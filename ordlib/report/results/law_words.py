@@ -16,8 +16,8 @@ _MISSES = {
     "skew_right": "the {moves} {are} skewed to the right",
     "flat_peak": "the peak {is} too flat",
     "sharp_peak": "the peak {is} too sharp",
-    "many_large": "large {moves} {are} too common for so broad a peak",
-    "few_large": "large {moves} {are} too rare for so narrow a peak",
+    "many_large": "the peak {is} too broad for the rest of the {moves}",
+    "few_large": "the peak {is} too narrow for the rest of the {moves}",
     "unclear": "no one feature of the {moves} {is} to blame",
 }
 
@@ -59,7 +59,7 @@ def which_fit(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
     if len(survivors) == len(laws.fits):
         if laws.q_gaussian.nearly:
             return f"Every law tried fits, as for {words.moves} that are nearly Gaussian."
-        if allowed := _allowed_for(laws, words):
+        if allowed := allowed_for(laws, words):
             return f"Every law tried fits, once the tests allow for {allowed}."
         return f"Every law tried fits: {laws.count:,} such {words.moves} are too few to tell them apart."
     names = listed([law_text(fit) for fit in survivors])
@@ -83,15 +83,19 @@ def standing(fit: "FamilyFit") -> str:
 
 def caveat(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
     """What the tests allowed for, and what they cannot show."""
-    allowed = f"The tests allow for {causes}. " if (causes := _allowed_for(laws, words)) else ""
+    allowed = f"The tests allow for {causes}. " if (causes := allowed_for(laws, words)) else ""
     if not laws.survivors:
         return f"{allowed}All these laws are symmetric and have one peak, and no others were tried."
     return f"{allowed}A law that fits describes the bulk of the {words.moves}, and not their far tail."
 
 
-def _allowed_for(laws: "LawComparison", words: Vocabulary) -> str:
-    causes = {f"large {words.moves} coming together in time": laws.clustered, "rounding": laws.spread}
+def allowed_for(laws: "LawComparison", words: Vocabulary) -> str:
+    """What eased the tests, or ""."""
+    causes = {f"{words.large} {words.moves} coming together in time": laws.clustered, "rounding": laws.spread}
     return " and for ".join(cause for cause, holds in causes.items() if holds)
+
+
+_allowed_for = allowed_for
 
 
 def _parameter(fit: "FamilyFit") -> str:

@@ -17,11 +17,11 @@ def describe(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
         return " ".join(filter(None, ["The order cannot be tested.", reason(test), clusters]))
     p_value = p_text(test.p_value, least=test.least_p_value)
     order = f"The order of the {words.moves} {'is not' if is_firm(test.p_value) else 'may not be'} random"
-    turning = habit(test, words) or f"The {words.moves} do not clearly persist or reverse"
+    turning = habit(test, words) or f"The direction of one {words.step} says nothing clear about the next"
     sentences = [
         f"{order if test.rejected else no_memory(test, words)} ({p_value}).",
         (found := echo(test, words)) and f"{found}.",
-        f"{turning} from one to the next.",
+        f"{turning}.",
         f"The walk turns at {test.turning_rate:.1%} of its points, against 50% for a random walk.",
         clusters,
     ]
@@ -36,16 +36,20 @@ def habit(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str | None:
     """A sentence without its period, or None if the steps neither persist nor reverse."""
     if not (test.persists or test.reverses):
         return None
-    tend = verb("tend", max(test.p_value or 1, test.turning_p_value))
-    return f"The {words.moves} {tend} to {'persist' if test.persists else 'reverse'}"
+    return _followed(test.persists, max(test.p_value or 1, test.turning_p_value), words)
 
 
 def echo(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str | None:
     """A sentence without its period, or None unless the strongest memory reaches past the last step."""
     if test.lag is None or test.lag == 1 or test.lag_correlation is None:
         return None
-    does = f"{verb('tend', test.lag_p_value)} to {'repeat' if test.lag_correlation > 0 else 'reverse'}"
-    return f"The {words.moves} {does} after {counted(test.lag, words.step)} (correlation {test.lag_correlation:.2f})"
+    followed = _followed(test.lag_correlation > 0, test.lag_p_value, words)
+    return f"{followed} {counted(test.lag, words.step)} later (correlation {test.lag_correlation:.2f})"
+
+
+def _followed(alike: bool, p_value: float | None, words: Vocabulary) -> str:
+    following = f"more {words.gains}" if alike else words.losses
+    return f"{words.gains.capitalize()} {verb('tend', p_value)} to be followed by {following}"
 
 
 def no_memory(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
@@ -55,7 +59,7 @@ def no_memory(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
 
 def clustering(words: Vocabulary = NEUTRAL) -> str:
     """A sentence without its period."""
-    return f"Large {words.moves} come in runs"
+    return f"{words.large.capitalize()} {words.moves} come in runs"
 
 
 def reason(test: "MemoryTest") -> str | None:

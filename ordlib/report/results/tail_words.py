@@ -30,7 +30,7 @@ def describe(fit: "TailFit", words: Vocabulary = NEUTRAL) -> str:
 
 def thins_out(fit: "TailFit", words: Vocabulary = NEUTRAL, *, brief: bool = False) -> str:
     """A sentence without its period, for a fit with an exponent. `brief` leaves out the count and "95% interval"."""
-    largest = "largest" if brief else f"largest {fit.count:,}"
+    largest = words.largest if brief else f"{fit.count:,} {words.largest}"
     return f"The {largest} {words.side(fit.side)} thin out with exponent {exponent_text(fit, brief=brief)}"
 
 
@@ -50,12 +50,13 @@ def why_no_exponent(fit: "TailFit", words: Vocabulary = NEUTRAL) -> str:
     name = words.side(fit.side)
     match fit.cause:
         case "few":
-            return f"The largest tenth of the {name} is only {fit.count}, and at least {fit.fewest} are needed."
+            return f"The {words.largest} tenth of the {name} is only {fit.count}, and at least {fit.fewest} are needed."
         case "coarse":
             return f"Too many of the {name} are equal, as with coarse rounding or a limit that clips them."
         case "exponential":
-            return f"The largest {fit.count:,} {name} do not clearly thin out more slowly than an exponential tail."
-    few = "its largest step" if fit.strays == 1 else f"its {fit.strays} largest steps"
+            largest = f"{fit.count:,} {words.largest} {name}"
+            return f"The {largest} do not clearly thin out more slowly than an exponential tail."
+    few = f"the one {words.largest} of the {name}" if fit.strays == 1 else f"the {fit.strays} {words.largest} {name}"
     return f"The tail looks heavier than exponential only because of {few}, too few to measure it by."
 
 

@@ -2,21 +2,30 @@
 
 import streamlit as st
 
-from ordlib.teaching.course import LESSONS
-from ordlib.ui import settings, widgets
-from ordlib.ui.frame import frame
-from ordlib.ui.views.course.lesson import lesson_view, numbered_title, turn_buttons
+from ordlib.ui import settings, state, widgets
+from ordlib.ui.frame import asset, frame
+from ordlib.ui.views.course.attempts import attempt_at, keep_in_tab
+from ordlib.ui.views.course.lessons import CHOSEN, LESSONS
 from ordlib.ui.views.course.overview import overview
-from ordlib.ui.views.mystery import mystery_view
+from ordlib.ui.views.course.player import lesson_view, numbered_title, turn_buttons
+from ordlib.ui.views.mystery import INTRODUCTION, mystery_view
 
-if lesson := LESSONS.get(st.query_params.get(settings.LESSON.key, "")):
-    with frame("Lessons", numbered_title(lesson)):
+lesson = LESSONS.get(st.query_params.get(CHOSEN.key, ""))
+title_row = frame("Lessons", numbered_title(lesson) if lesson else "How can order reveal size?")
+st.html(f"<style>{asset('course.css')}</style>")
+# Reading a setting makes the page speak of a mistyped value, even where no control shows it yet.
+for setting in (CHOSEN, settings.MYSTERY, settings.GUESS, *(lesson.controls if lesson else ())):
+    state.current(setting)
+if lesson:
+    with title_row:
         turn_buttons(lesson)
     lesson_view(lesson)
 else:
-    with frame("Lessons", "How can order reveal size?"):
+    with title_row:
         view = widgets.segments(settings.LESSONS_VIEW, label_visibility="collapsed", wrap=True)
+    keep_in_tab()
     if view == "mystery":
-        mystery_view()
+        st.markdown(INTRODUCTION)
+        mystery_view(attempt_at("sample"))
     else:
         overview()

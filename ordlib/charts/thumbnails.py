@@ -1,19 +1,19 @@
-"""A small picture for each lesson, as SVG. Each is drawn from the lesson's own data, and gives no answer away."""
+"""Shapes for the small picture on a lesson's card, as SVG."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ordlib.charts.chart import DATA, NEUTRAL, SIMULATION, THEORY
+from ordlib.charts.chart import NEUTRAL, SIMULATION, THEORY
 from ordlib.checks import Floats
-from ordlib.data.examples import load_example
-from ordlib.laws import Laplace, Law, QGaussian, SkewedQGaussian
-from ordlib.teaching import samples
-from ordlib.theory import theoretical_distribution
-from ordlib.walks import walk_distribution
+from ordlib.laws import Law, QGaussian
 
-_WIDTH, _HEIGHT, _MARGIN = 200, 100, 8
+_LEFT, _RIGHT, _TOP, _BOTTOM = 8, 192, 8, 92
+
+
+def svg(shapes: str) -> str:
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100" stroke-linejoin="round">{shapes}</svg>'
 
 
 def _scaled(values: ArrayLike, start: float, end: float) -> Floats:
@@ -21,90 +21,42 @@ def _scaled(values: ArrayLike, start: float, end: float) -> Floats:
     return np.asarray(start + (end - start) * (numbers - numbers.min()) / np.ptp(numbers))
 
 
-def _points(x: Floats, y: Floats) -> str:
-    return " ".join(f"{across:.1f},{down:.1f}" for across, down in zip(x, y, strict=True))
+def _dots(points: Iterable[tuple[float, float]], color: str, radius: float) -> str:
+    return "".join(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{color}"/>' for x, y in points)
 
 
-def _dots(x: Floats, y: Floats, color: str, radius: float) -> str:
-    places = zip(x, y, strict=True)
-    return "".join(
-        f'<circle cx="{across:.1f}" cy="{down:.1f}" r="{radius}" fill="{color}"/>' for across, down in places
-    )
+def _joined(heights: Floats, color: str, width: float, *, dotted: bool = False, across: ArrayLike = (0, 1)) -> str:
+    """`across` gives the line's ends, as shares of the picture's width."""
+    start, end = np.interp(across, (0, 1), (_LEFT, _RIGHT))
+    points = list(zip(np.linspace(start, end, heights.size), heights, strict=True))
+    path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+    dots = _dots(points, color, 4) if dotted else ""
+    return f'<polyline points="{path}" fill="none" stroke="{color}" stroke-width="{width}"/>{dots}'
 
 
-def _line(
-    values: ArrayLike,
-    color: str,
-    *,
-    width: float = 2,
-    dots: bool = False,
-    across: tuple[float, float] = (_MARGIN, _WIDTH - _MARGIN),
-) -> str:
-    y = _scaled(np.ravel(values), _HEIGHT - _MARGIN, _MARGIN)
-    x = np.linspace(*across, y.size)
-    line = f'<polyline points="{_points(x, y)}" fill="none" stroke="{color}" stroke-width="{width}"/>'
-    return line + (_dots(x, y, color, 4) if dots else "")
+def line(values: ArrayLike, color: str = SIMULATION, *, width: float = 2, dotted: bool = False) -> str:
+    return _joined(_scaled(np.ravel(values), _BOTTOM, _TOP), color, width, dotted=dotted)
 
 
-def _bars(heights: Floats, color: str) -> str:
-    zero, *tops = _scaled([0, *heights], _HEIGHT - _MARGIN, _MARGIN)
-    gap = (_WIDTH - 2 * _MARGIN) / heights.size
-    strokes = "".join(f"M{_MARGIN + gap * (place + 0.5):.1f} {zero:.1f}V{top:.1f}" for place, top in enumerate(tops))
+def bars(heights: Floats, color: str = SIMULATION) -> str:
+    zero, *tops = _scaled([0, *heights], _BOTTOM, _TOP)
+    gap = (_RIGHT - _LEFT) / heights.size
+    strokes = "".join(f"M{_LEFT + gap * (place + 0.5):.1f} {zero:.1f}V{top:.1f}" for place, top in enumerate(tops))
     return f'<path d="{strokes}" stroke="{color}" stroke-width="{0.72 * gap:.1f}"/>'
 
 
-def _densities(*laws: tuple[Law, str]) -> str:
-    curves = [(law.pdf(np.linspace(-4, 4, 81)), color) for law, color in laws]
-    tallest = max(curve.max() for curve, _ in curves)
-    x = np.linspace(_MARGIN, _WIDTH - _MARGIN, 81)
-    return "".join(
-        f'<polyline points="{_points(x, _HEIGHT - _MARGIN - (_HEIGHT - 2 * _MARGIN) * curve / tallest)}" '
-        f'fill="none" stroke="{color}" stroke-width="2.5"/>'
-        for curve, color in curves
-    )
+def density(law: Law) -> str:
+    """Over the Gaussian's."""
+    gaussian, other = _scaled([one.pdf(np.linspace(-4, 4, 81)) for one in (QGaussian(1), law)], _BOTTOM, _TOP)
+    return _joined(gaussian, NEUTRAL, 2.5) + _joined(other, THEORY, 2.5)
 
 
-def _patterns(labels: Sequence[str], color: str) -> str:
-    room = _WIDTH / len(labels)
-    return "".join(
-        _line(list(map(int, label)), color, width=3, dots=True, across=(room * (place + 0.15), room * (place + 0.85)))
-        for place, label in enumerate(labels)
-    )
+def patterns(*labels: str) -> str:
+    heights = _scaled([list(map(int, label)) for label in labels], _BOTTOM, _TOP)
+    ends = (np.arange(len(labels))[:, None] + [0.12, 0.88]) / len(labels)
+    return "".join(_joined(y, SIMULATION, 3, dotted=True, across=x) for x, y in zip(ends, heights, strict=True))
 
 
-def _rows_of_dots() -> str:
-    shares = np.concatenate(list(samples.rising_shares(250, 0).values()))
-    heights = np.concatenate([np.linspace(top, top + 28, samples.WALKS_IN_A_ROW) for top in (12, 60)])
-    return _dots(_scaled(shares, _MARGIN, _WIDTH - _MARGIN), heights, SIMULATION, 2.5)
-
-
-def _mystery() -> str:
-    found = walk_distribution(QGaussian(2).sample(20_000, seed=0))
-    return _bars(found.probabilities - theoretical_distribution(QGaussian(1)).probabilities, DATA)
-
-
-def _returns() -> str:
-    """The least and the greatest of each few weeks, which is all that would show."""
-    returns = np.diff(np.log(load_example(samples.MARKET).values))
-    return _line([(weeks.min(), weeks.max()) for weeks in np.array_split(returns, 120)], DATA, width=1)
-
-
-_DRAWINGS: dict[str, Callable[[], str]] = {
-    "pattern": lambda: _line(samples.FIRST_NUMBERS, DATA, dots=True),
-    "walk": lambda: _line(QGaussian(1).sample(120, seed=0).cumsum(), SIMULATION),
-    "tails": lambda: _densities((QGaussian(1), NEUTRAL), (QGaussian(2), THEORY)),
-    "blind": lambda: _patterns(["012", "021", "201"], SIMULATION),
-    "twelve": lambda: _bars(theoretical_distribution(QGaussian(1)).probabilities, SIMULATION),
-    "big-step": lambda: _patterns(["0231", "0321"], SIMULATION),
-    "false-trend": lambda: _densities((SkewedQGaussian(samples.LOPSIDED_Q), THEORY)),
-    "short": _rows_of_dots,
-    "mystery": _mystery,
-    "laplace": lambda: _densities((QGaussian(1), NEUTRAL), (Laplace(), THEORY)),
-    "market": lambda: _line(load_example(samples.MARKET).values[::20], DATA, width=1.5),
-    "volatility": _returns,
-}
-
-
-def thumbnail(token: str) -> str:
-    box = f'viewBox="0 0 {_WIDTH} {_HEIGHT}" stroke-linejoin="round"'
-    return f'<svg xmlns="http://www.w3.org/2000/svg" {box}>{_DRAWINGS[token]()}</svg>'
+def rows_of_dots(upper: Sequence[float], lower: Sequence[float]) -> str:
+    heights = [*np.linspace(12, 40, len(upper)), *np.linspace(60, 88, len(lower))]
+    return _dots(zip(_scaled([*upper, *lower], _LEFT, _RIGHT), heights, strict=True), SIMULATION, 2.5)

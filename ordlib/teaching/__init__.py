@@ -1,1 +1,1 @@
-"""What the app teaches with: the course, the impostors of 5/3, and the race of estimators."""
+"""What the Method page teaches with: the impostors of 5/3, and the races against the usual tools."""

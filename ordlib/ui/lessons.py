@@ -9,6 +9,10 @@ from ordlib.ui import settings as s
 from ordlib.ui.setting_types import Setting
 from ordlib.ui.state import current, encode
 
+PAPER = (
+    "The paper: Mateos Roig, Zunino and Olivares, "
+    "“Unveiling Amplitude Distributions via the Ordinal Language of Random Walks”."
+)
 # The settings of each page that can make a sentence about it false. A seed cannot, nor can any unknown key.
 _DECISIVE: dict[str, tuple[Setting[Any], ...]] = {
     "Start": (s.SCREEN, s.PATTERN, s.OTHER_PATTERN),

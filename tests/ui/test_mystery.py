@@ -1,16 +1,15 @@
+import re
+
 from tests.ui.live import slider_value
-from tests.ui.pages import open_link
-
-
-def press(app, label):
-    return next(button for button in app.button if button.label == label).click().run()
+from tests.ui.pages import open_link, prose
+from tests.ui.test_lessons import press
 
 
 def test_the_answer_shows_on_request_and_stays_out_of_the_link():
     app = open_link("lessons?activity=mystery&guess=1.2")
-    assert not app.metric
-    guess, fit, truth = (metric.value for metric in press(app, "Reveal").metric)
-    assert guess == "1.20" and abs(float(fit.split()[0]) - float(truth)) < 0.15
+    assert "truth" not in prose(app)
+    guess, truth, fit, *_ = map(float, re.findall(r"\d\.\d\d", prose(press(app, "Reveal"))))
+    assert guess == 1.2 and abs(fit - truth) < 0.15
     assert "guess" not in app.query_params and slider_value(app, "guess") == 1.2
-    assert not press(app, "New mystery").metric
+    assert "truth" not in prose(press(app, "New mystery"))
     assert app.query_params["mystery"] == "2" and slider_value(app, "guess") == 1

@@ -1,54 +1,71 @@
-"""How far the visitor has come in each lesson. It is in the session, so that a shared link gives nothing away."""
+"""How far the visitor has come in each lesson. The browser's tab keeps it, so a shared link gives nothing away."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, field, replace
+from uuid import uuid4
 
 import streamlit as st
 
-from ordlib.teaching.lesson import Lesson, Prediction
 from ordlib.ui import state
-from ordlib.ui.course_settings import TRIED
-from ordlib.ui.settings import LESSON, LESSONS_VIEW
+from ordlib.ui.setting_types import Setting, Value
 
-_ATTEMPTS = "lesson_attempts"
+_ATTEMPTS, _VISIT = "lesson_attempts", "lesson_visit"
+# After a reload or a lost connection the server starts a new visit, and the tab hands it the old one.
+_KEEPER = """export default function ({ data, setTriggerValue }) {
+  const kept = JSON.parse(sessionStorage.getItem("ordlib-course"));
+  if (kept && kept.visit !== data.visit) setTriggerValue("kept", kept);
+  else sessionStorage.setItem("ordlib-course", JSON.stringify(data));
+}"""
 
 
 @dataclass
 class Attempt:
-    """`predicted_at` holds what the lesson's controls said when the prediction was made."""
+    """`prediction` is the place of the chosen answer. `tokens` holds the controls as they were left.
 
-    prediction: Prediction | None = None
-    predicted_at: tuple[object, ...] = ()
+    A tab may hand back what an earlier release stored, so no field is ever renamed or removed.
+    """
+
+    prediction: int | None = None
     tried: bool = False
     explained: bool = False
+    tokens: dict[str, str] = field(default_factory=dict)
 
     @property
     def locked(self) -> bool:
         return self.prediction is None
 
-    def predict(self, prediction: Prediction) -> None:
-        self.prediction, self.predicted_at = prediction, _controls()
+    def shown(self, control: Setting[Value]) -> Setting[Value]:
+        """Until the prediction, a twin that rests at its default: the address may hold values that show the answer."""
+        return replace(control, key=f"locked_{control.key}") if self.locked else control
 
-    def notice_trying(self) -> None:
-        self.tried |= not self.locked and _controls() != self.predicted_at
+    def value(self, control: Setting[Value]) -> Value:
+        return control.default if self.locked else state.current(control)
+
+    def predict(self, place: int) -> None:
+        """It unlocks the picture, where a drag shows the answer unknown to the server. So the first one counts."""
+        if self.locked:
+            self.prediction = place
 
     def explain(self) -> None:
         self.explained = True
 
 
-def _controls() -> tuple[object, ...]:
-    return tuple(state.current(setting) for setting in TRIED)
+def attempts() -> dict[str, Attempt]:
+    kept: dict[str, Attempt] = st.session_state.setdefault(_ATTEMPTS, {})
+    return kept
 
 
-def attempt_at(lesson: Lesson) -> Attempt:
-    attempts: dict[str, Attempt] = st.session_state.setdefault(_ATTEMPTS, {})
-    return attempts.setdefault(lesson.token, Attempt())
+def attempt_at(token: str) -> Attempt:
+    return attempts().setdefault(token, Attempt())
 
 
-def start_over() -> None:
-    st.session_state.pop(_ATTEMPTS, None)
+def keep_in_tab() -> None:
+    """Call it once in a run, after any change to an attempt and before slow work."""
 
+    def restore() -> None:
+        if kept := st.session_state["keeper"].get("kept"):
+            st.session_state[_VISIT] = kept["visit"]
+            st.session_state[_ATTEMPTS] = {token: Attempt(**fields) for token, fields in kept["attempts"].items()}
 
-def go_to(lesson: Lesson | None) -> None:
-    """Open a lesson with its controls at their start, or with None the list of lessons."""
-    defaults = {setting: setting.default for setting in (*TRIED, LESSONS_VIEW)}
-    state.change(defaults | {LESSON: lesson.token if lesson else ""})
+    visit = st.session_state.setdefault(_VISIT, uuid4().hex)
+    data = {"visit": visit, "attempts": {token: asdict(attempt) for token, attempt in attempts().items()}}
+    st.components.v2.component("course_keeper", js=_KEEPER)(key="keeper", data=data, on_kept_change=restore)

@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from ordlib.ui.lessons import PAPER
+
 # Title, formula and one remark.
 _FORMULAS = (
     (
@@ -101,7 +103,4 @@ def limits_view() -> None:
     for column, (title, text) in zip(st.columns(len(topics), gap="large"), topics.items(), strict=True):
         column.header(title, anchor=False)
         column.markdown(text)
-    st.caption(
-        "The paper: Mateos Roig, Zunino and Olivares, "
-        "“Unveiling Amplitude Distributions via the Ordinal Language of Random Walks”."
-    )
+    st.caption(PAPER)

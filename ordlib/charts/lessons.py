@@ -50,7 +50,9 @@ def daily_changes(market: Analysis, returns: Floats, title: str, *, name: str, h
     return Chart(name, title, drawn, {"day": days, "log_return": returns})
 
 
-def q_so_far(curves: Mapping[str, pd.DataFrame], x: str, ticks: Mapping[int, str], x_title: str, color: str) -> Chart:
+def q_so_far(
+    curves: Mapping[str, pd.DataFrame], x: str, ticks: Mapping[int, str], x_title: str, color: str, *, height: int
+) -> Chart:
     """Each table's q against its column `x`, on axes that hold still as rows are added."""
     line = {"mode": "lines+markers+text", "line": {"color": faded(color, 0.5)}, "hoverinfo": "skip"}
     line |= {"marker": {"color": color, "size": 9}, "textposition": "top right", "textfont": {"size": 14}}
@@ -61,10 +63,10 @@ def q_so_far(curves: Mapping[str, pd.DataFrame], x: str, ticks: Mapping[int, str
     title, span = "The fitted q, with its interval", np.log10([min(ticks) / 1.5, max(ticks) * 2.5])
     drawn = figure(
         traces,
-        230,
+        height,
         title=heading(title),
         xaxis=axis(x_title, type="log", range=span, tickvals=list(ticks), ticktext=list(ticks.values())),
-        yaxis=axis(range=[0.9, 2.25], tickvals=[1, 1.5, 2]),
+        yaxis=axis(range=[0.9, 2.2], tickvals=[1, 1.5, 2]),
         shapes=gaussian_line("y"),
         margin=fixed_margins(46, 26, 52),
         showlegend=False,

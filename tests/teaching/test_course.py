@@ -17,7 +17,17 @@ from ordlib.data.examples import load_example
 from ordlib.patterns import labels
 from ordlib.ui.lessons import PREPARED
 from ordlib.ui.sentences import dependence_on_law
-from ordlib.ui.views.course.lessons import COURSE, LESSONS, MINUTES, false_trend, market, pattern, short, volatility
+from ordlib.ui.views.course.lessons import (
+    COURSE,
+    LESSONS,
+    MINUTES,
+    false_trend,
+    market,
+    pattern,
+    short,
+    sums,
+    volatility,
+)
 from ordlib.ui.views.mystery import mystery
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
@@ -204,6 +214,33 @@ def test_the_bars_give_each_secret_q_to_about_a_tenth():
     errors = abs(np.array([fit.q for fit in fits]) - truths)
     assert min(truths) < 0.8 and max(truths) > 2.2 and "0.1" in right_answer("mystery")
     assert np.mean(errors < 0.1) > 0.75 and errors.max() < 0.25
+
+
+def q_by_theta(share):
+    """The q in whose law one step outweighs two so often, by SciPy's steps alone."""
+    qs = (0, 1, 1.25, 1.5, 1.66, 2, 2.5)
+    return np.interp(share, [outweighs(triples(q)).mean() for q in qs], qs)
+
+
+def test_sums_head_for_the_bell_curve_below_five_thirds_and_slowly_near_it():
+    quick, slow = (sums.q_of_sums(q).set_index("summed")["q"] for q in (1.4, 1.6))
+    assert (quick[1], slow[1]) == pytest.approx((1.4, 1.6), abs=0.05) and "below" in right_answer("sums")
+    assert quick[300] == pytest.approx(1, abs=0.07) and slow.is_monotonic_decreasing and slow[300] > quick[300] + 0.05
+    own = law(1.6).rvs((30_000, 3, 100), random_state=np.random.default_rng(0)).sum(axis=2)
+    (said,) = stated("sums", r"sums of 100 still read about (\d\.\d)")
+    assert (slow[100], q_by_theta(outweighs(own).mean())) == pytest.approx((said, said), abs=0.06)
+
+
+@pytest.mark.parametrize(("q", "stated_limit"), [(1.8, 1.5), (2.0, 2)])
+def test_above_five_thirds_sums_tend_to_a_stable_law_with_the_same_tail(q, stated_limit):
+    exponent, random = (3 - q) / (q - 1), np.random.default_rng(0)
+    limit = q_by_theta(outweighs(stats.levy_stable(exponent, 0).rvs((WINDOWS, 3), random_state=random)).mean())
+    assert stated_limit in stated("sums", r"(?:sinks to about|stays at) (\d(?:\.\d)?)")
+    assert limit == pytest.approx(stated_limit, abs=0.05)
+    shown = sums.q_of_sums(q)["q"]
+    assert shown.between(limit - 0.04, q + 0.04).all() and shown.iloc[-1] == pytest.approx(limit, abs=0.08)
+    largest = np.sort(abs(law(q).rvs((100_000, 30), random_state=random).sum(axis=1)))[-500:]
+    assert 1 / np.mean(np.log(largest / largest[0])) == pytest.approx(exponent, rel=0.15)
 
 
 def test_laplace_matches_near_1_65_at_four_points_and_not_at_six():

@@ -15,6 +15,7 @@ RELEASED = {
     "false-trend": ["try_centering"],
     "short": ["try_length", "try_seed"],
     "mystery": [],
+    "sums": ["try_summed"],
     "volatility": ["try_reach"],
 } | {token: ["try_q"] for token in ("tails", "blind", "big-step", "laplace", "market")}
 

@@ -37,7 +37,7 @@ def _charts(block: str) -> tuple[Chart, Chart]:
     ticks = dict(zip(table["reach"], _BLOCKS.values(), strict=True))
     return (
         daily_changes(market(), shuffled_in_blocks(steps, days), title, name="shuffled-changes", height=105),
-        q_so_far({"S&P 500": table[table["reach"] >= days]}, "reach", ticks, _BLOCK.label, DATA),
+        q_so_far({"S&P 500": table[table["reach"] >= days]}, "reach", ticks, _BLOCK.label, DATA, height=230),
     )
 
 

@@ -18,9 +18,9 @@ def plot(*results: object, names: Sequence[str] | None = None, view: Literal["de
             - Analyses or fits: the PJSD against q, with the first one's interval and baseline. For more than six, each
               q with its interval.
             - A simulation: its patterns under theory. Distributions, or several simulations: their bars side by side.
-            - One result of `compare_laws`, `fit_tail`, `memory_test`, `shape_test`, `asymmetry_test` or `compare`; an
-              analysis' `sizes` or `cycle`; the table of `summarize`, `reach_q`, `rolling_q` or `horizon_q`; or a
-              TimeSeries.
+            - One result of `compare_laws`, `fit_tail`, `memory_test`, `shape_test`, `asymmetry_test`, `compare` or
+              `across_horizons`; the `sizes` or `cycle` of an analysis; the table of `summarize`, `reach_q`,
+              `rolling_q` or `horizon_q`; or a TimeSeries.
         names: What the legend calls each of several results.
         view: "density" draws the steps of an analysis under a bell curve, or those of `compare_laws` under its laws.
 

@@ -10,7 +10,9 @@ from scipy import stats
 import ordlib
 from ordlib import Laplace, PatternDistribution, QGaussian, analyze, simulate
 from ordlib.analysis.difference import compare
+from ordlib.analysis.horizon_scan import across_horizons
 from ordlib.analysis.origins import horizon_q, reach_q, rolling_q
+from ordlib.charts.cycles import cycle_chart
 from ordlib.plotting import plot
 
 
@@ -121,6 +123,7 @@ def test_a_caveat_travels_with_q(first):
     table = ordlib.summarize([first.series, tide.series])
     for shown in ([tide], [first, tide], [*[first] * 6, tide], [compare(first, tide)], [table]):
         assert tide.caveat in plot(shown).layout.xaxis.title.text.replace("<br>", " ")
+    assert [each.name for each in plot(tide.cycle).data] == [each.name for each in cycle_chart(tide.cycle).figure.data]
     assert tide.caveat in str(compare(first, tide))
     assert "<br>" not in plot(first).layout.xaxis.title.text
 
@@ -128,6 +131,11 @@ def test_a_caveat_travels_with_q(first):
 def test_a_q_that_says_nothing_is_not_marked():
     figure = plot(analyze(np.random.default_rng(0).pareto(1.5, 1500) + 1, kind="steps"))
     assert "Minimum" not in [found.name for found in figure.data]
+
+
+def test_q_across_horizons(first):
+    found = across_horizons(first)
+    assert found.table["q"].tolist()[:3] in [list(each.y[:3]) for each in plot(found).data]
 
 
 def test_a_difference(first, second):

@@ -60,7 +60,7 @@ class Difference:
         return {name: analysis.caveat for name, analysis in zip(self.names, tested, strict=False)}
 
     def __str__(self) -> str:
-        return comparison.of_pair(self)
+        return comparison.with_caveats(comparison.of_pair(self), self.caveats)
 
     def __repr__(self) -> str:
         return f"<Difference: {self}>"
@@ -97,7 +97,7 @@ class Differences:
         return {name: caveat for found in self.differences for name, caveat in found.caveats.items()}
 
     def __str__(self) -> str:
-        return comparison.of_several(self)
+        return comparison.with_caveats(comparison.of_several(self), self.caveats)
 
     def __repr__(self) -> str:
         return f"<Differences: {self}>"

@@ -50,9 +50,9 @@ def periods(series: TimeSeries, by: Split = "year") -> list[Period]:
     if series.times is None:
         raise InputError("The series has no times, so it cannot be split into periods.")
     if isinstance(by, str) and by.strip().lower() == "year":
-        found = [_range(series, f"{year:04}", f"{year:04}") for year in series.times.year.unique()]
+        found = [Period(*[f"{year:04}"] * 3) for year in series.times.year.unique()]
         if len(found) == 1:
-            raise InputError(f"The whole series lies in {found[0].start}. Give dates to split it at.")
+            raise InputError(f"The whole series lies in {found[0].label}. Give dates to split it at.")
     else:
         items = _items(by)
         if all(len(item) == 1 for item in items):

@@ -84,6 +84,15 @@ def pjsd_panels(
     return Chart(name, _ALT, figure(traces, height, **axes, **layout), _table(fits, judged, level))
 
 
+def with_short_legend(chart: Chart) -> Chart:
+    """For a narrow chart, where each entry may take a row: it names several curves, or else the marks on one."""
+    curves = list(chart.figure.select_traces({"mode": "lines+markers"}))
+    marks = [*chart.figure.select_traces({"name": "Minimum", "mode": "markers"}), *chart.figure.layout.shapes]
+    for entry in marks if curves[1:] else curves:
+        entry.showlegend = False
+    return chart
+
+
 def _panel(
     fits: Mapping[str, QFit],
     judged: str,

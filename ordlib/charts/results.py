@@ -9,14 +9,18 @@ import plotly.graph_objects as go
 import plotly.io as pio
 
 from ordlib.analysis import Analysis
+from ordlib.analysis.cycles import Cycle
 from ordlib.analysis.difference import Difference, Differences
+from ordlib.analysis.horizon_scan import Horizons
 from ordlib.charts.bell import bell_chart, sizes_chart
 from ordlib.charts.chart import Chart
+from ordlib.charts.cycles import cycle_chart
 from ordlib.charts.differences import difference_chart
 from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
 from ordlib.charts.estimates import horizon_estimates, rolling_estimates
 from ordlib.charts.footnote import footnoted, shown_fit
 from ordlib.charts.histogram import histogram
+from ordlib.charts.horizons import horizon_chart
 from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.charts.memory import lag_chart, order_chart
 from ordlib.charts.misfit import shape_misses, turning_patterns
@@ -47,6 +51,8 @@ _BY_TYPE: Mapping[type, Callable[[Any], Chart]] = {
     AsymmetryTest: turning_patterns,
     Difference: difference_chart,
     Differences: difference_chart,
+    Cycle: cycle_chart,
+    Horizons: horizon_chart,
     TimeSeries: series_line,
 }
 # The library's tables, by the columns that tell each one apart from the others.
@@ -59,8 +65,8 @@ _BY_COLUMNS: Mapping[tuple[str, ...], Callable[[pd.DataFrame], Chart]] = {
 }
 _DRAWN = (
     "a PatternDistribution or Simulation, the result of analyze, fit_q, compare_laws, fit_tail, memory_test, "
-    "shape_test, asymmetry_test or compare, a TimeSeries, an analysis' sizes or cycle, or the table of summarize, "
-    "reach_q, rolling_q or horizon_q"
+    "shape_test, asymmetry_test, compare or across_horizons, the sizes or cycle of an analysis, a TimeSeries, or the "
+    "table of summarize, reach_q, rolling_q or horizon_q"
 )
 
 
@@ -109,7 +115,10 @@ def _drawer(result: object) -> Callable[[Any], Chart]:
                     raise InputError("The table has no rows to plot, as for a series that is too short.")
                 return draw
     if result is None:
-        raise InputError("There is nothing to plot in None. An analysis has None for a test if its steps are too few.")
+        raise InputError(
+            "There is nothing to plot in None. An analysis has None for a test if its steps are too few, "
+            "and for its cycle if none was found."
+        )
     raise InputError(f"plot draws {_DRAWN}, and not this {type(result).__name__}.")
 
 

@@ -33,6 +33,11 @@ def unequal_dims(first: int, second: int) -> str:
     )
 
 
+def with_caveats(text: str, caveats: Mapping[str, str | None]) -> str:
+    """For a comparison that is printed alone, with no table that has them."""
+    return f"{text} {footnote(caveats)}".rstrip()
+
+
 def of_pair(found: "Difference") -> str:
     first, second = (f'"{name}"' for name in found.names)
     if found.difference is None or found.interval is None or found.p_value is None:
@@ -54,7 +59,7 @@ def of_pair(found: "Difference") -> str:
         sentences.append("The test is paired by time.")
     if found.widened:
         sentences.append("The interval allows for rounded values.")
-    return " ".join(sentences + _cautions([found] if found.differ else [], found.caveats))
+    return " ".join(sentences + _cautions([found] if found.differ else []))
 
 
 def of_several(found: "Differences") -> str:
@@ -81,7 +86,7 @@ def of_several(found: "Differences") -> str:
     if untested:
         sentences.append(f"No test was possible for {_named(each.names[0] for each in untested)}.")
     differing = [each for each, differs in zip(found.differences, table["differs"], strict=True) if differs]
-    return " ".join(sentences + _cautions(differing, found.caveats))
+    return " ".join(sentences + _cautions(differing))
 
 
 def _standing(difference: float, p_value: float) -> str:
@@ -92,9 +97,9 @@ def _named(names: Iterable[str]) -> str:
     return first_few([f'"{name}"' for name in names])
 
 
-def _cautions(differing: Sequence["Difference"], caveats: Mapping[str, str | None]) -> list[str]:
-    """What speaks against the q themselves, and what else can make the differences that were found."""
-    cautions = [doubts] if (doubts := footnote(caveats)) else []
+def _cautions(differing: Sequence["Difference"]) -> list[str]:
+    """What else can make the differences that were found."""
+    cautions = []
     if differing and all(analysis.words.money for each in differing for analysis in each.analyses):
         cautions.append(f"Clustered volatility, which most returns have, raises {_FALSE_ALARMS}")
     elif differing:

@@ -53,10 +53,10 @@ def test_beside_a_range_a_lone_year_is_a_period():
     ("by", "labels"),
     [
         ("2004..2006, 2007, 2008..2012", ["2005-06-01 to 2006-12-29", "2007", "2008-01-02 to 2008-03-31"]),
-        ("year", ["2005-06-01 to 2005-12-30", "2006", "2007", "2008-01-02 to 2008-03-31"]),
+        ("year", ["2005", "2006", "2007", "2008"]),
     ],
 )
-def test_a_period_that_the_dates_have_cut_is_named_by_what_is_left(by, labels):
+def test_a_range_that_the_dates_have_cut_is_named_by_what_is_left_and_a_year_keeps_its_name(by, labels):
     assert [period.label for period in periods(between(INDEX, "2005-06", "2008-03"), by)] == labels
 
 

@@ -182,6 +182,11 @@ def test_years_are_tested_against_the_first_that_has_a_q_and_the_files_hold_it_a
     assert all(year in files["comparison.tex"]() for year in years)
 
 
+def test_a_file_with_many_columns_opens_on_its_table():
+    app = upload({"wide.csv": csv(**{f"fund {number}": prices(seed=number, count=120) for number in range(5)})})
+    assert list(app.dataframe[0].value["name"]) == [f"fund {number}" for number in range(5)]
+
+
 def test_a_series_that_fails_has_a_row_with_the_cause():
     app = open_link("analyze?examples=sp500,flights&tab=all&end=2000-12-31")
     assert app.dataframe[0].value["caveat"].notna().tolist() == [False, True]

@@ -6,16 +6,14 @@ from dataclasses import dataclass
 import pandas as pd
 import streamlit as st
 
-from ordlib import progress
-from ordlib.analysis import Analysis, origins
+from ordlib.analysis import Analysis
 from ordlib.charts.chart import Chart
-from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
+from ordlib.charts.estimates import named_estimates
 from ordlib.charts.footnote import footnoted, shown_fit
 from ordlib.charts.histogram import histogram
 from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.charts.memory import lag_chart, order_chart
 from ordlib.charts.misfit import turning_patterns
-from ordlib.charts.reach import reach_chart
 from ordlib.charts.tail import tail_chart
 from ordlib.report import captions
 from ordlib.report.results import law_words, order_words, q_words
@@ -36,7 +34,7 @@ class Panel:
 
 
 def patterns_tab(work: Work) -> None:
-    if is_testable(work):
+    if _is_testable(work):
         for panel in work.answer("Setting the real order against shuffles", _order):
             show_panel(panel)
         magnified = state.current(s.MAGNIFIED)
@@ -45,26 +43,18 @@ def patterns_tab(work: Work) -> None:
 
 
 def law_tab(work: Work) -> None:
-    if is_testable(work):
+    if _is_testable(work):
         for panel in work.answer("Comparing the laws", _laws):
             show_panel(panel)
 
 
 def tail_tab(work: Work) -> None:
-    if is_testable(work):
+    if _is_testable(work):
         show_panel(work.answer("Measuring the tail", _tail))
         show_panel(work.answer("Estimating q in three other ways", _other_estimates))
 
 
-def origin_tab(work: Work) -> None:
-    if is_testable(work):
-        show_panel(work.answer("Shuffling among neighbors", _reach))
-        show_panel(work.answer("Fitting each window of time", _rolling))
-        show_panel(work.answer("Fitting sums of steps", _horizon))
-        st.caption("Bars and bands are 95% intervals. This tab always uses the pooled method, since only it has one.")
-
-
-def is_testable(work: Work) -> bool:
+def _is_testable(work: Work) -> bool:
     testable = work.answer("Checking the steps", lambda analysis: analysis.asymmetry is not None)
     if not testable:
         show_note(str(work.analysis().fit.reason))
@@ -170,31 +160,3 @@ def _other_estimates(analysis: Analysis) -> Panel:
         "estimator uses only the largest."
     )
     return Panel(question, q_words.explain_checks(checks, fit, analysis.words), chart, guide)
-
-
-def _reach(analysis: Analysis) -> Panel:
-    with progress.part(0, 0.8):
-        table = origins.reach_q(analysis)
-    chart = reach_chart(table) if table["low"].iloc[:-1].notna().any() else None
-    guide = (
-        "**Volatility** is the typical size of a step. Mixing calm and wild times gives a heavy tail even to Gaussian "
-        "steps. Shuffling only among neighbors keeps those times apart, so a curve that rises points to changing "
-        "volatility, and a flat one to the steps themselves."
-    )
-    return Panel("Does changing volatility make the tail?", str(analysis.volatility), chart, guide)
-
-
-def _rolling(analysis: Analysis) -> Panel:
-    table, question = origins.rolling_q(analysis), "Does q change over time?"
-    if table.empty:
-        return Panel(question, "The series is too short to fit q in several windows of time.")
-    guide = "Windows whose bands do not overlap suggest that the law changed. A gap in the line is a window with no q."
-    return Panel(question, "", rolling_estimates(table), guide)
-
-
-def _horizon(analysis: Analysis) -> Panel:
-    guide = (
-        "Sums of independent steps with a finite variance tend to q = 1, as from daily to monthly returns. "
-        "Changing volatility slows that down."
-    )
-    return Panel("Does q fall when steps are summed?", "", horizon_estimates(origins.horizon_q(analysis)), guide)

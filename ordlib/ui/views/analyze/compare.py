@@ -70,7 +70,7 @@ def compare_tab(works: list[Work], judged: Work) -> None:
         return
     try:
         with controls:
-            by = "year" if split == "year" else _dates_box(judged)
+            by = _years(judged) if split == "year" else _dates_box(judged)
             found = together(
                 [judged], "Fitting each period", lambda: analyze_periods(judged.analysis(), by), variant=by
             )
@@ -92,6 +92,13 @@ def asked_for_all(works: list[Work]) -> bool:
     why = "Finds each one's q, law and tail, which the tables and the figure for print need. It can take minutes."
     st.button(f"Test all {len(works)}", help=why, on_click=st.session_state.update, args=({"test-all": asked},))
     return False
+
+
+def _years(work: Work) -> str:
+    """As ranges, so that a part of a year is named by its dates."""
+    times = work.analysis().series.times
+    assert times is not None
+    return ", ".join(f"{year:04}..{year:04}" for year in times.year.unique())
 
 
 def _dates_box(work: Work) -> str:
@@ -148,9 +155,9 @@ def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: st
         "low": number("95% from", format="%.2f"),
         "high": number("to", format="%.2f"),
         "caveat": number("Caveat", format="see %d", help="The caveats are listed under the table."),
-        "one_in": number("One step in", format="localized"),
-        "size": number("passed", help="The distance from the usual step that so few steps passed."),
-        "bell": number("Bell curve", help="What a bell curve with the same typical step would say."),
+        "size": number("Rare size", help="The distance from the usual step that only so few steps passed."),
+        "one_in": number("How rare", format="1 in %d"),
+        "bell": number("Bell curve's", help="The rare size under a bell curve with the same typical step."),
         "tail": number("Tail exponent", format="%.1f", help="The lower it is, the heavier the tail."),
         "law": "Laws that fit",
     }
@@ -176,7 +183,7 @@ def _compared(table: pd.DataFrame, analyses: Mapping[str, Analysis], against: st
         charts.append(difference_chart(_row_for_each(found, list(table["name"])), height=height))
     renamed = {"series": "name", "low": "difference_low", "high": "difference_high"}
     differences = found.table.rename(columns=renamed).assign(against=against)
-    return _Compared(str(found), charts, table.merge(differences, how="left", on="name"))
+    return _Compared(comparison.of_several(found), charts, table.merge(differences, how="left", on="name"))
 
 
 def _row_for_each(found: Differences, names: list[str]) -> Differences:

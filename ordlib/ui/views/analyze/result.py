@@ -1,7 +1,7 @@
 """The first screen, in the order in which it is known: the two charts, the verdict, and the curve's baseline."""
 
 from dataclasses import dataclass
-from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -10,7 +10,7 @@ from ordlib.analysis import Analysis
 from ordlib.charts.bell import bell_chart
 from ordlib.charts.chart import Chart
 from ordlib.charts.footnote import footnoted, shown_fit
-from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels
+from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels, with_short_legend
 from ordlib.checks import InputError
 from ordlib.report import captions
 from ordlib.report.wording import first_few
@@ -113,8 +113,11 @@ def _curve(curves: _Curves, judged: str, height: int, panels: bool, *, whole: bo
     """Only the `whole` chart has what is slow: the baseline and the caveats."""
     fits = {name: shown_fit(each) if whole else each.fit for name, each in curves.drawn.items()}
     money = all(each.words.money for each in curves.drawn.values())
-    draw = pjsd_panels if panels else partial(pjsd_curves, paper_line=money)
-    chart = draw(fits, judged, name="curve" if whole else "first-curve", height=height, baseline=whole)
+    look: dict[str, Any] = {"name": "curve" if whole else "first-curve", "height": height, "baseline": whole}
+    if panels:
+        chart = pjsd_panels(fits, judged, **look)
+    else:
+        chart = with_short_legend(pjsd_curves(fits, judged, paper_line=money, **look))
     return footnoted(chart, {name: each.caveat for name, each in curves.drawn.items()}) if whole else chart
 
 
@@ -143,7 +146,7 @@ def _remarks(works: list[Work], judged: Work, curves: _Curves) -> str:
     if curves.without:
         sentences.append(f"No curve for {first_few(curves.without)}: the Compare tab says why.")
     if len(curves.drawn) + len(curves.without) + (judged.name not in curves.drawn) < len(works):
-        sentences.append(f"At most {MOST_CURVES} curves are drawn. The Compare tab has all {len(works)} series.")
+        sentences.append(f"At most {MOST_CURVES} curves are drawn.")
     if undated := [work.name for work in works if work.ignores_dates and work is not judged]:
         sentences.append(f"The range of dates does not apply to what has no dates: {first_few(undated)}.")
     return " ".join(sentences)

@@ -11,23 +11,27 @@ from ordlib.ui.show import show_chart
 from ordlib.ui.views.analyze import answers
 from ordlib.ui.views.analyze.compare import compare_tab
 from ordlib.ui.views.analyze.downloads import downloads_tab
+from ordlib.ui.views.analyze.origin import origin_tab
 from ordlib.ui.views.analyze.reading import reading_view
 from ordlib.ui.views.analyze.uploads import closed_file
 from ordlib.ui.views.analyze.work import Work, together
 
+# A file with so many series opens on their table.
+_MANY_COLUMNS = 5
 _ANSWERS = {
     "patterns": answers.patterns_tab,
     "tests": answers.law_tab,
     "checks": answers.tail_tab,
-    "origins": answers.origin_tab,
+    "origins": origin_tab,
 }
 
 
 def detail_tabs(works: list[Work], work: Work, *, analyzed: bool) -> None:
     """A series that could not be `analyzed` has only its data, and the other series."""
     offered = s.TAB.options if analyzed else {token: s.TAB.options[token] for token in ("data", "all")[: len(works)]}
+    wide = work.entry.file and sum(each.entry.file == work.entry.file for each in works) >= _MANY_COLUMNS
     with st.container(key="details"):
-        token, tab = widgets.open_tab(replace(s.TAB, options=offered))
+        token, tab = widgets.open_tab(replace(s.TAB, options=offered, default="all" if wide else s.TAB.default))
     with tab:
         if token == "all":
             compare_tab(works, work)

@@ -57,7 +57,7 @@ def show_answers(work: Work, found: Verdict, series_count: int) -> None:
             parts = []
             _cycle_button("Remove the cycle", work.answer("Finding the cycle", _period))
     if series_count > 1:
-        parts.append(f'<p class="quiet">{_link("all", f"All {series_count} series in one table")}</p>')
+        parts.append(f'<p class="quiet">{_link("all", f"The {series_count} series in one table")}</p>')
     if found.notes:
         notes = "".join(f"<li>{html.escape(note.text)}</li>" for note in found.notes)
         parts.append(f"<details><summary>{counted(len(found.notes), 'note')}</summary><ul>{notes}</ul></details>")

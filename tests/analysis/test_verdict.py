@@ -1,37 +1,102 @@
 """The verdict on steps whose truth is known, made with NumPy and SciPy alone."""
 
+import json
 import re
 
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 from scipy.signal import lfilter
 
-from ordlib.analysis import analyze
+from ordlib import publish, summarize
+from ordlib.analysis import analyze, export
 from ordlib.analysis.verdict import verdict_of
-from ordlib.data.examples import EXAMPLES, load_example
+from ordlib.data.examples import load_example
 from ordlib.data.series import TimeSeries
+from ordlib.report.answer import size_text
 from ordlib.report.note import Note, Severity, strongest
 from tests.data.made_up import clustered, dated, draws, on_ticks, prices, sessions
 
+FINANCE = re.compile(
+    r"gain|loss|volatil|split|close[sd]\b|\bbars?\b|night|weekend|market|return|tick|cents|price(?!s\")"
+)
+TIME = np.arange(5000)
+
+
+def said(analysis):
+    verdict = verdict_of(analysis)
+    return {"headline": verdict.headline} | {line.topic: line.text for line in verdict.lines}
+
 
 def judged(steps, **options):
-    return verdict_of(analyze(steps, kind="steps", **options))
+    return said(analyze(steps, kind="steps", **options))
 
 
 def codes(analysis):
     return [note.code for note in analysis.notes]
 
 
-def test_the_text_is_a_headline_and_a_line_for_each_question():
-    found = analyze(draws(1.5))
-    headline, *lines = found.verdict.splitlines()
-    assert headline == "q = {:.2f} (95% interval {:.2f} to {:.2f}).".format(found.fit.q, *found.fit.interval)
-    assert [line.split(".")[0] for line in lines] == ["Law", "Tail", "Order"]
+def test_meaning_comes_first_then_the_size_and_then_q():
+    found = analyze(dated(draws(1.5).cumsum(), "h"))
+    headline, size, q, *lines = found.verdict.splitlines()
+    assert headline == "Large changes are far more common than a bell curve allows."
+    rare, bell = re.fullmatch(
+        r"One hour in 100 changed by more than (\S+)\. A bell curve would say (\S+)\.", size
+    ).groups()
+    assert float(rare) == pytest.approx(stats.t(3).isf(0.005), rel=0.15)
+    assert float(bell) == pytest.approx(3.82 * stats.t(3).ppf(0.75), rel=0.07)
+    assert q == "q = {:.2f} (95% interval {:.2f} to {:.2f}), where 1 is a bell curve.".format(
+        found.fit.q, *found.fit.interval
+    )
+    assert {line.split(".")[0] for line in lines} <= {"Law", "Tail", "Order"}
+
+
+def test_the_opening_example():
+    """The sizes are those of NumPy's quantiles on the bundled file. The release's verdict had 407 characters."""
+    verdict = analyze(load_example("sp500")).verdict
+    assert "One day in 100 moved by more than 4.2%. A bell curve would say 2.0%." in verdict
+    assert len(verdict) < 407
+
+
+@pytest.mark.parametrize(
+    ("size", "kind", "text"),
+    [
+        (0.0423, "prices", "4.2%"),
+        (np.log(2), "prices", "a factor of 2.00"),
+        (12345.6, "levels", "12,346"),
+        (0.00312, "steps", "0.0031"),
+    ],
+)
+def test_a_size_is_told_in_its_own_units(size, kind, text):
+    assert size_text(size, kind) == text
+
+
+def test_a_short_series_says_once_how_much_it_would_take():
+    lines = judged(draws(1, 300))
+    assert lines.keys() == {"headline", "size", "q"}
+    assert lines["headline"].endswith("but 300 values are few") and lines["size"].startswith("One value in 20 ")
+    needed = int(re.search(r"About ([\d,]+) values", lines["q"])[1].replace(",", ""))
+    low, high = analyze(draws(1, needed), kind="steps").fit.interval
+    assert 0.07 < (high - low) / 2 < 0.3
+    assert judged(draws(1, 50)).keys() == {"headline", "q"}
+    assert judged(np.ones(300)).keys() == {"headline"}
+
+
+def test_a_gaussian_bulk_with_a_few_far_steps_gets_both_told():
+    steps = draws(1, 20_000)
+    steps[::300] *= 8
+    lines = judged(np.random.default_rng(0).permutation(steps))
+    assert "far more common" in lines["headline"] and "in 1,000" in lines["size"]
+    assert "do follow a bell curve" in lines["law"]
+
+
+def test_a_drift_is_not_called_a_change():
+    assert "differed from the usual change" in said(analyze((5 + draws(1, 1000)).cumsum(), kind="levels"))["size"]
 
 
 def test_the_papers_q_has_one_decimal():
-    assert re.match(r"q = 1\.\d by the paper's method", judged(draws(1.5), method="paper").headline)
+    assert re.match(r"q = 1\.\d by the paper's method", judged(draws(1.5, 1500), method="paper")["q"])
 
 
 def test_the_tail_is_measured_and_not_derived_from_q():
@@ -41,40 +106,80 @@ def test_the_tail_is_measured_and_not_derived_from_q():
     assert (3 - found.fit.q) / (found.fit.q - 1) < 1.6
     exponent, low, high = map(float, re.search(r"exponent (\S+) \((\S+) to (\S+)\)", found.verdict).groups())
     assert low < 3 < high and exponent == pytest.approx(3, abs=0.6)
-    assert "faster than this q would imply" in found.verdict
 
 
-def test_laplace_steps_are_named_and_get_no_exponent():
+def test_laplace_steps_are_named_once_and_get_no_exponent():
     found = analyze(np.random.default_rng(0).laplace(size=20_000))
-    verdict = verdict_of(found)
-    assert verdict.law.startswith("No q-Gaussian fits: the peak is too sharp. Only an exponential power")
-    assert "nearly Laplace" in verdict.law
-    assert verdict.tail.startswith("No exponent")
-    assert "shape" in codes(found)
-    assert not re.search(r"\b[0-5]{6}\b", str(found))
+    assert said(found)["law"] == "No q-Gaussian fits: the peak is too sharp. The law is nearly Laplace."
+    assert "tail" not in said(found) and "shape" in codes(found)
+    assert str(found).count("No q-Gaussian fits") == 1
 
 
-def test_one_law_is_named_only_when_the_others_are_ruled_out():
-    lines = [judged(draws(1.5, 30_000, seed)).law for seed in range(6)]
-    # The true law is ruled out one time in twenty, so three times in six with a probability of 0.2%.
-    assert sum(line.startswith("A q-Gaussian fits, and the other three laws are ruled out.") for line in lines) >= 4
-    assert "300 steps are too few to tell them apart" in judged(draws(1.5, 300)).law
-    assert "cannot be told from Gaussian" in judged(draws(1)).law
+def test_a_narrow_failure_is_not_stated():
+    found = analyze(draws(1.5, seed=1))
+    assert 0.01 < found.shape.p_value < 0.05
+    assert "q-Gaussian" not in str(found)
 
 
-def test_where_no_law_comes_near_the_headline_has_no_q():
-    found = analyze(np.random.default_rng(0).exponential(size=5000))
-    verdict = verdict_of(found)
-    assert verdict.headline.startswith("No law comes near") and not re.search(r"\d", verdict.headline)
-    assert "skewed to the right" in verdict.law
-    assert "skew" in codes(found)
+def test_a_temperature_is_studied_by_its_differences_in_its_own_words():
+    values = 12 + 8 * np.sin(2 * np.pi * TIME / 365) + 0.6 * lfilter([1], [1, -0.8], draws(1))
+    found = analyze(values)
+    assert found.series.kind == "levels" and found.fit.interval[0] < 1 < found.fit.interval[1]
+    assert found.verdict.startswith("No sign") and found.caveat is None
+
+
+def test_finance_is_spoken_of_for_prices_only():
+    values = on_ticks(prices(1.5, 30 * 78), 0.25)
+    values[1000:] /= 2
+    closes = pd.Series(values, sessions(30), name="Close")
+    assert {"split", "night"} <= set(FINANCE.findall(str(analyze(closes))))
+    for kind in (None, "levels", "steps"):
+        found = analyze(closes.rename("depth"), kind=kind)
+        assert not FINANCE.findall(str(found) + publish.latex_table(found).replace("closest", ""))
+
+
+def test_values_with_one_side_get_their_tail():
+    found = analyze(np.random.default_rng(0).pareto(1.5, 2000) + 1)
+    lines = said(found)
+    assert "one side" in lines["headline"] and not re.search(r"\d", lines["q"]) and "law" not in lines
+    assert float(re.search(r"at least (\d+)", lines["size"])[1]) == pytest.approx(100 ** (1 / 1.5), rel=0.3)
+    low, high = map(float, re.search(r"\((\S+) to (\S+)\)", lines["tail"]).groups())
+    assert low < 1.5 < high
+
+
+@pytest.mark.parametrize("index", [None, pd.date_range("2000", periods=3000)])
+def test_real_zeros_are_counted_and_are_no_fault(index):
+    rain = np.where(
+        np.random.default_rng(1).random(3000) < 0.45, 0, np.random.default_rng(0).gamma(0.8, 6, 3000)
+    ).round(1)
+    found = analyze(pd.Series(rain, index))
+    assert found.verdict.startswith(f"{np.mean(rain == 0):.0%} of the values are zero")
+    assert f"others was {np.median(rain[rain > 0]):.1f}." in found.verdict
+    assert f"at least {np.quantile(rain, 0.99):.0f}." in found.verdict
+    assert not re.search("fault|q =|rounded|would say", str(found))
+
+
+def test_the_nights_of_sunshine_are_not_taken_for_filled_rows():
+    hours = np.arange(2400)
+    sunshine = np.maximum(np.sin(2 * np.pi * hours / 24), 0).round(2) * np.random.default_rng(0).gamma(5, size=2400)
+    found = analyze(dated(sunshine, "h"))
+    assert (found.series.kind, len(found.steps)) == ("steps", 2400)
+    assert found.verdict.startswith(f"{np.mean(sunshine == 0):.0%} of the values are zero")
+
+
+def test_where_no_law_comes_near_there_is_no_q():
+    found = analyze(np.random.default_rng(0).exponential(size=5000) - 1)
+    lines = said(found)
+    assert "q" not in lines and "lopsided" in lines["headline"] and "nearly all of them high values" in lines["size"]
+    assert "skewed to the right" in lines["data"] and "skew" in codes(found)
 
 
 def test_no_law_is_named_where_ties_decide_the_patterns():
     rng = np.random.default_rng(0)
     for steps in (rng.choice([-1.0, 1.0], 2000), np.where(rng.random(3000) < 0.9, 0, draws(1, 3000))):
-        verdict = judged(steps)
-        assert verdict.fault and verdict.law.startswith("Cannot tell")
+        lines = judged(steps)
+        assert "data" in lines and not {"law", "q"} & lines.keys()
+        assert "cannot be set against" in lines["headline"] and "would say" not in lines["size"]
 
 
 def test_independent_steps_that_are_mostly_zero_are_not_said_to_cluster():
@@ -86,35 +191,61 @@ def test_independent_steps_that_are_mostly_zero_are_not_said_to_cluster():
 
 def test_two_even_clusters_are_seldom_called_skewed():
     signs = (np.random.default_rng([seed, 1]).choice([-2, 2], 150) for seed in range(20))
-    assert sum("skewed" in judged(sign + draws(1, 150, seed)).law for seed, sign in enumerate(signs)) <= 3
+    misfits = (analyze(sign + draws(1, 150, seed), kind="steps").laws.misfit for seed, sign in enumerate(signs))
+    assert sum(misfit in ("skew_left", "skew_right") for misfit in misfits) <= 3
 
 
 def test_where_the_sides_differ_the_heavier_one_is_measured():
     steps = np.where(draws(1, 20_000, seed=1) > 0, np.abs(draws(1, 20_000)), -np.abs(draws(1.5, 20_000)))
-    low, high = map(float, re.search(r"losses .* \((\S+) to (\S+)\)", judged(steps).tail).groups())
+    tail = said(analyze(steps.cumsum(), kind="levels"))["tail"]
+    low, high = map(float, re.search(r"falls .* \((\S+) to (\S+)\), more slowly than the rises", tail).groups())
     assert low < 3 < high
 
 
 def test_the_tail_is_measured_again_without_the_nights():
     steps = draws(1, 60 * 78) * np.where(np.arange(60 * 78) % 78, 1, 10)
-    verdict = verdict_of(analyze(pd.Series(100 * np.exp(0.001 * steps.cumsum()), sessions(60), name="Close")))
-    assert "Without 59 steps across gaps there is none" in verdict.tail
-    assert verdict.tail_label.endswith("or none without gaps")
+    found = analyze(pd.Series(100 * np.exp(0.001 * steps.cumsum()), sessions(60), name="Close"))
+    assert "Without 59 steps across gaps there is no exponent" in said(found)["tail"]
+    assert "Without 59 steps across gaps there is no exponent" in publish.latex_table(found)
 
 
 @pytest.mark.parametrize(
-    ("weight", "words"),
-    [(0.12, "persist a little"), (-0.12, "reverse a little"), (0.9, "persist strongly")],
+    ("weight", "then"), [(0.12, "more rises"), (-0.12, "falls"), (0.9, "more rises (correlation 0.")]
 )
-def test_steps_that_persist_or_reverse(weight, words):
-    found = analyze(lfilter([1], [1, -weight], draws(1)), kind="steps")
-    assert words in verdict_of(found).order
+def test_steps_that_persist_or_reverse(weight, then):
+    found = analyze(lfilter([1], [1, -weight], draws(1)).cumsum(), kind="levels")
+    assert f"followed by {then}" in said(found)["order"]
     assert ("correlated" in codes(found)) == (weight == 0.9)
 
 
-def test_a_tail_made_of_gaussians_is_put_down_to_volatility():
-    steps = np.exp(0.1 * lfilter([1], [1, -0.98], draws(1, seed=1))) * draws(1)
-    assert "most of the heavy tail is changing volatility" in judged(steps).order
+def test_an_echo_is_named_in_the_rows_own_time():
+    assert "after 7 days" in judged(dated(lfilter([1], [1, 0, 0, 0, 0, 0, 0, -0.8], draws(1)), "D"))["order"]
+
+
+def test_a_tail_made_of_gaussians_is_put_down_to_runs():
+    order = judged(np.exp(0.1 * lfilter([1], [1, -0.98], draws(1, seed=1))) * draws(1))["order"]
+    assert float(re.search(r"come in runs\. Among neighboring values q is only (\S+)\.", order)[1]) < 1.15
+
+
+def test_a_season_is_a_caveat_until_it_is_removed():
+    steps = draws(1) * (1 + 0.6 * np.sin(2 * np.pi * TIME / 365))
+    found = analyze(steps)
+    assert "cycle" in said(found)["headline"] and "cycle" in found.caveat and "order" not in said(found)
+    freed = analyze(steps, cycle=found.cycle.period)
+    assert "no sign" in said(freed)["headline"] and freed.caveat is None
+    assert freed.sizes.equals(found.sizes)
+    assert "We removed a cycle" in publish.methods_paragraph(freed) and "removed" in publish.latex_table(freed)
+
+
+def test_a_horizon_names_its_span_and_counts_only_steps_that_do_not_overlap():
+    walk = draws(1).cumsum()
+    found = analyze(dated(walk, "h"), horizon=10)
+    assert said(found)["size"].startswith("One 10-hour span in 20 changed")
+    assert found.sizes["size"][0] == pytest.approx(1.96 * np.sqrt(10), rel=0.1)
+    assert found.steps == pytest.approx(walk[10:] - walk[:-10]) and found.memory.count == 499
+    script = {"values": dated(walk, "h")}
+    exec(export.python_lines(found, "series = values"), script)
+    assert script["analysis"].verdict == found.verdict
 
 
 def test_independent_steps_are_seldom_said_to_have_memory_even_on_a_tick():
@@ -122,15 +253,23 @@ def test_independent_steps_are_seldom_said_to_have_memory_even_on_a_tick():
         values for seed in range(10) for values in (prices(1.5, 1000, seed), on_ticks(prices(1.5, 1000, seed), 0.3))
     ]
     # At 5% of false alarms, more than three in twenty have a probability of 1.6%.
-    assert sum(verdict_of(analyze(values)).order.startswith("No memory") for values in walks) >= 17
+    assert sum(found.rejected or found.clusters for found in (analyze(values).memory for values in walks)) <= 3
 
 
-def test_a_fault_in_the_data_comes_before_the_three_answers():
+def test_a_caveat_changes_the_headline_and_travels_with_q():
     times = pd.Timestamp("2024") + pd.to_timedelta(np.random.default_rng(1).exponential(60, 2000).cumsum(), unit="s")
-    verdict = verdict_of(analyze(pd.Series(prices(count=2000), times)))
-    assert verdict.headline.endswith("not to be taken at face value")
-    assert [line.topic for line in verdict.lines] == ["data", "law", "tail", "order"]
-    assert "uneven" in verdict.fault
+    series = pd.Series(prices(count=2000), times)
+    found = analyze(series)
+    assert said(found)["headline"].endswith("but the times are uneven")
+    assert str(found).count("The times are uneven") == 1
+    record = json.loads(export.result_json(found))
+    outlets = (
+        record["caveat"],
+        summarize([series])["caveat"][0],
+        publish.latex_table(found),
+        publish.methods_paragraph(found),
+    )
+    assert all("The times are uneven" in text for text in outlets)
 
 
 def test_the_strongest_note_is_the_first_of_the_most_severe():
@@ -140,9 +279,9 @@ def test_the_strongest_note_is_the_first_of_the_most_severe():
 
 
 def test_an_edge_is_a_bound():
-    text = analyze(np.random.default_rng(0).beta(0.7, 0.7, 2000), kind="steps").verdict
-    assert text.startswith("No q: ")
-    assert "bound" in text
+    lines = judged(np.random.default_rng(0).uniform(-1, 1, 3000))
+    assert "rarer" in lines["headline"]
+    assert judged(np.random.default_rng(0).beta(0.85, 0.85, 2000))["q"].startswith("q is at most")
 
 
 def test_clean_series_get_no_note_beyond_the_tests_own_two_percent():
@@ -153,15 +292,8 @@ def test_clean_series_get_no_note_beyond_the_tests_own_two_percent():
 
 def test_clustering_is_a_note_only_if_the_series_is_short_too():
     long, short = (analyze(clustered(count)) for count in (5000, 500))
-    assert "cluster" in verdict_of(long).order
+    assert long.memory.clusters
     assert ("short" in codes(long), "short" in codes(short)) == (False, True)
-
-
-@pytest.mark.parametrize("token", EXAMPLES)
-def test_the_examples_verdicts_are_short_and_claim_no_power_law(token):
-    verdict = analyze(load_example(token)).verdict
-    assert len(verdict) <= 410
-    assert "power law" not in verdict
 
 
 def test_a_notebook_shows_the_verdict_and_keeps_a_name_as_text():

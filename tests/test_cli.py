@@ -11,6 +11,7 @@ import pytest
 from ordlib import cli
 from ordlib.analysis import analyze
 from ordlib.data.reading import read_series
+from ordlib.report.results import law_words, tail_words
 from tests.data.made_up import dated, on_ticks, prices
 
 
@@ -29,9 +30,14 @@ def fit(capsys, *arguments):
 def test_text_names_the_file_and_gives_verdict_tests_and_cross_checks(file, capsys):
     status, out, err = fit(capsys, file)
     assert (status, err) == (0, "")
-    assert out.startswith(f"{file}: close (700 prices, 2000-01-03 to 2002-09-06)")
+    assert out.startswith(f"{file}: close (700 values, 2000-01-03 to 2002-09-06; studied: percent changes)")
     found = analyze(read_series(file)[0])
-    for part in (found.verdict, found.laws, found.tail, found.memory, found.asymmetry, found.cross_checks):
+    for part in (
+        found.verdict,
+        found.cross_checks,
+        law_words.describe(found.laws, found.words),
+        tail_words.describe(found.tail, found.words),
+    ):
         assert all(line in out for line in str(part).splitlines())
 
 
@@ -39,9 +45,10 @@ def test_every_flag_reaches_the_library(tmp_path, capsys):
     path = tmp_path / "bars.csv"
     pd.DataFrame({"Open": dated(prices(1.5, 700)), "Close": dated(prices(1.5, 700)) + 0.1}).to_csv(path)
     flags = "--column Open --kind levels --start 2000-03 --end 2002 --skip-gaps --dim 5 --method paper --seed 3"
+    flags += " --horizon 2 --cycle 10"
     (record,) = json.loads(fit(capsys, path, "--json", *flags.split())[1])
     settings = {"kind": "levels", "start": "2000-03", "end": "2002", "skip_gaps": True, "dim": 5, "method": "paper"}
-    assert record["settings"] == settings | {"seed": 3, "kind_guessed": False}
+    assert record["settings"] == settings | {"seed": 3, "kind_guessed": False, "horizon": 2, "cycle": 10}
     found = analyze(read_series(path, column="Open")[0], **record["settings"])
     assert (record["column"], record["count"], record["q"]) == ("Open", 658, found.fit.q)
 
@@ -91,7 +98,7 @@ def test_files_are_compared_with_the_first(tmp_path, capsys):
         dated(values).rename("close").rename_axis("date").to_csv(path)
     status, out, _ = fit(capsys, *paths, "--compare")
     assert status == 0
-    assert "q is higher for heavy: close" in out
+    assert 'q is higher for "heavy: close"' in out
     thin, heavy, short = json.loads(fit(capsys, *paths, "--compare", "--json")[1])
     assert thin["comparison"] is None
     assert heavy["comparison"]["difference"] == pytest.approx(heavy["q"] - thin["q"])
@@ -108,7 +115,27 @@ def test_periods_are_compared_and_a_bad_split_loses_nothing(file, capsys):
     ]
     assert record["periods"][1]["comparison"]["against"] == "2000"
     status, out, err = fit(capsys, file, "--periods", "soon")
-    assert (status, "Law." in out, '"soon" is no date' in err) == (1, True, True)
+    assert (status, "q = " in out, '"soon" is no date' in err) == (1, True, True)
+
+
+def test_many_series_print_their_table_first_or_alone(tmp_path, capsys):
+    path = tmp_path / "stocks.csv"
+    tickers = {
+        f"AB{letter}": dated(on_ticks(prices(1.5, 250, seed), 0.2))
+        for seed, letter in enumerate("ABCDEFGHIJKLMNOPQRST")
+    }
+    pd.DataFrame(tickers).rename_axis("date").to_csv(path)
+    status, brief, _ = fit(capsys, path, "--brief", "--save", tmp_path / "out")
+    assert status == 0 and all(ticker in brief for ticker in tickers) and len(brief.split()) < 500
+    assert len(list((tmp_path / "out").iterdir())) == 4
+    assert pd.read_csv(tmp_path / "out" / "ordlib-summary.csv")["name"].tolist() == list(tickers)
+
+
+def test_a_series_that_fails_has_its_row_in_the_table(file, tmp_path, capsys):
+    (tmp_path / "undated.txt").write_text("\n".join(map(str, prices(count=200))))
+    status, out, _ = fit(capsys, file, tmp_path / "undated.txt", "--start", "2001")
+    assert status == 1 and out.startswith("All series:")
+    assert out.index("has no times") < out.index(f"{file}: close (")
 
 
 def test_saved_files_stay_in_their_folder_and_apart(tmp_path, capsys):
@@ -117,7 +144,7 @@ def test_saved_files_stay_in_their_folder_and_apart(tmp_path, capsys):
     assert fit(capsys, path, path, "--save", tmp_path / "out")[0] == 0
     endings = ("curve.csv", "patterns.csv", "result.json", "script.py", "methods.txt")
     expected = {f"{stem}-{ending}" for stem in ("a-b", "a-b-2") for ending in endings}
-    expected |= {"ordlib-figure.pdf", "ordlib-table.tex", "ordlib-references.bib"}
+    expected |= {"ordlib-figure.pdf", "ordlib-table.tex", "ordlib-summary.csv", "ordlib-references.bib"}
     assert {saved.name for saved in (tmp_path / "out").iterdir()} == expected
     again = runpy.run_path(str(tmp_path / "out" / "a-b-script.py"))["analysis"]
     assert json.loads((tmp_path / "out" / "a-b-result.json").read_text())["q"] == again.fit.q
@@ -143,7 +170,7 @@ def test_output_survives_a_windows_code_page(tmp_path, flags):
         capture_output=True,
         check=True,
     )
-    assert json.loads(done.stdout)[0]["name"] == "日経" if flags else b"+/-1/2 tick" in done.stdout
+    assert json.loads(done.stdout)[0]["name"] == "日経" if flags else b"rounded to" in done.stdout
 
 
 @pytest.mark.parametrize("places", [["app.py"], ["ordlib/_app/app.py", "app.py"]])

@@ -15,7 +15,9 @@ def nodes(path):
 
 
 def test_the_docs_list_every_note_code_and_no_other():
-    used = set(re.findall(r'Note\(\s*"(\w+)"', "".join(path.read_text(encoding="utf-8") for path in WORDS)))
+    used = set(
+        re.findall(r'(?:Note|left_out)\(\s*"(\w+)"', "".join(path.read_text(encoding="utf-8") for path in WORDS))
+    )
     table = (ROOT / "docs" / "data.md").read_text(encoding="utf-8").split("## Note codes")[1].split("\n## ")[0]
     assert set(re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE)) == used
 
@@ -29,8 +31,8 @@ def test_printed_results_fit_the_code_page_of_a_redirected_windows_console():
         tree = list(nodes(path))
         remarks = {node.value for node in tree if isinstance(node, ast.Expr)}
         texts = [node.value for node in tree if isinstance(node, ast.Constant) and node not in remarks]
-        # The methods paragraph is for a file.
-        if path.name != "methods.py":
+        # These two are for a file and for the page.
+        if path.name not in ("methods.py", "captions.py"):
             text = "".join(map(str, texts))
             assert text.encode("cp1252", "ignore").decode("cp1252") == text, path
 

@@ -117,7 +117,7 @@ def _tails(analysis: "Analysis", span: tuple[float, float] | None, *, has_expone
     # Unlike `analysis.sizes`, these are without a cycle that was removed.
     rows = list(rare_sizes(analysis.prepared.spread, count).itertuples())
     rows = rows[1:] or rows
-    if analysis.tail is None or analysis.hides_the_shape:
+    if analysis.hides_the_shape:
         return "hidden", rows[0].one_in if rows else 0
 
     def margin(row: Any) -> float:

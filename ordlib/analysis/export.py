@@ -10,6 +10,7 @@ import pandas as pd
 import scipy
 
 from ordlib.analysis.difference import Differences
+from ordlib.analysis.horizon_scan import across_horizons
 from ordlib.analysis.origins import horizon_q, reach_q, rescaled_q, rolling_q
 from ordlib.analysis.result import Analysis
 from ordlib.checks import InputError
@@ -50,7 +51,7 @@ def pattern_table(*analyses: Analysis) -> pd.DataFrame:
 
 def origin_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
     tables = {"reach": reach_q, "rescaled": rescaled_q, "rolling": rolling_q, "horizon": horizon_q}
-    return {name: table(analysis) for name, table in tables.items()}
+    return {name: table(analysis) for name, table in tables.items()} | {"overlapping": across_horizons(analysis).table}
 
 
 def summary(analysis: Analysis, origins: Mapping[str, pd.DataFrame] | None = None) -> dict[str, Any]:

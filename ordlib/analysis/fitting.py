@@ -38,12 +38,23 @@ def fit_series(series: TimeSeries, settings: Settings) -> tuple[Stages, Floats, 
     # The spread has a stream of its own, or it would echo a sample that was simulated from the same seed.
     rng = np.random.default_rng([settings.seed, 1])
     single = make_steps(series, skip_gaps=settings.skip_gaps, spread_ticks=pooled, rng=rng)
-    spanning = over_horizon(single, settings.horizon)
+    spanning = single if settings.horizon == 1 else _with_ties_recounted(over_horizon(single, settings.horizon))
     prepared = without_cycle(spanning, settings.cycle)
     # The lazy parts must see the steps that the fit saw.
     prepared.values.flags.writeable = prepared.spread.flags.writeable = False
     steps = prepared.spread if pooled else prepared.values
     return Stages(single, spanning, prepared), steps, _fit(steps, prepared, settings)
+
+
+def _with_ties_recounted(steps: Steps) -> Steps:
+    """Rounding ties fewer long steps than short ones, so a longer horizon can lift its caveat."""
+    if steps.widths is None:
+        return steps
+    middle = np.quantile(steps.values, 0.5, method="lower")
+    tied = np.abs(steps.values - middle) < steps.widths / 2
+    counts = {"share": float(tied.mean()), "zero": bool((np.abs(middle) < steps.widths / 2).all())}
+    notes = [step_notes.ticks(**{**note.facts, **counts}) if "spread" in note.facts else note for note in steps.notes]
+    return replace(steps, notes=tuple(notes))
 
 
 def _fit(steps: Floats, prepared: Steps, settings: Settings) -> QFit:

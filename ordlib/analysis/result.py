@@ -204,9 +204,11 @@ class Analysis:
             found.append(answer_notes.skew(asymmetry, self.words))
         if laws and is_firm(laws.q_gaussian.p_value):
             found.append(answer_notes.shape(laws, self.words))
-        if cycle and cycle.matters and not cycle.removed:
-            found.append(answer_notes.cycle(cycle))
-        if memory and abs(memory.rank_correlation) >= answer_notes.CORRELATED and (memory.persists or memory.reverses):
+        left_in = cycle if cycle and cycle.matters and not cycle.removed else None
+        if left_in:
+            found.append(answer_notes.cycle(left_in))
+        habit = memory and (memory.persists or memory.reverses) and not (left_in and left_in.explains_memory)
+        if memory and habit and abs(memory.rank_correlation) >= answer_notes.CORRELATED:
             found.append(answer_notes.correlated(memory.rank_correlation))
         if memory and memory.clusters and self.fit.interval and len(self.steps) <= _VERY_SHORT:
             found.append(answer_notes.short_and_clustered(len(self.steps)))

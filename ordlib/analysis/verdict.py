@@ -3,17 +3,12 @@
 from typing import TYPE_CHECKING
 
 from ordlib.analysis.claims import claims_of
-from ordlib.inference.fit import QFit
 from ordlib.report.answer import Line as Line
 from ordlib.report.answer import Verdict as Verdict
 from ordlib.report.answer import answer
 
 if TYPE_CHECKING:
     from ordlib.analysis.result import Analysis
-
-
-def headline_of(fit: QFit) -> str:
-    return "Working out the answer"
 
 
 def verdict_of(analysis: "Analysis") -> Verdict:

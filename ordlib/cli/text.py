@@ -20,7 +20,8 @@ _TITLES = {
     "reach": "q against the reach of the shuffle",
     "rescaled": "q after dividing the steps",
     "rolling": "q in a rolling window",
-    "horizon": "q by horizon",
+    "horizon": "q of sums that do not overlap",
+    "overlapping": "q by horizon",
 }
 _IN_ASCII = str.maketrans({"±": "+/-", "½": "1/2", "−": "-", "–": "-", "…": "..."})
 _LONGEST_NAME = 40

@@ -1,6 +1,6 @@
 """What the figure, the table and the paragraph must say alike about a series."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 
 from ordlib.analysis import Analysis
 from ordlib.analysis.export import distinct_names, require_analyses
@@ -16,7 +16,7 @@ def labels_for(analyses: Sequence[Analysis], names: Sequence[str] | None) -> lis
         raise InputError("Give at least one result of analyze.")
     if names is None:
         return [one_line(name) for name in distinct_names(analyses)]
-    if isinstance(names, str) or len(names) != len(analyses):
+    if isinstance(names, str) or not isinstance(names, Sized) or len(names) != len(analyses):
         raise InputError(f"names must be a list with one name for each analysis, {len(analyses):,} in all.")
     return [one_line(str(name)) for name in names]
 
@@ -27,7 +27,3 @@ def q_cells(fit: QFit) -> tuple[str | None, str | None]:
         return None, None
     q, *ends = (q_alone(value, fit.interval).replace("-", "−") for value in (fit.q, *(fit.interval or ())))
     return q, " to ".join(ends) or None
-
-
-def fault_of(analysis: Analysis) -> str | None:
-    return analysis.caveat

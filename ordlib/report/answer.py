@@ -147,7 +147,7 @@ def _q_line(analysis: "Analysis", claims: "Claims") -> str | None:
         if fit.cause == "equal" or (analysis.cycle and analysis.cycle.q is not None):
             return None
         if more:
-            return f"No q: {counted(fit.count, 'step')} are too few. {more}"
+            return f"There is no q from {counted(fit.count, 'step')}. {more}"
         if fit.interval and fit.cause in ("low_edge", "high_edge"):
             bound = f"at most {fit.interval[1]:z.2f}" if fit.cause == "low_edge" else f"at least {fit.interval[0]:z.2f}"
             return f"q is {bound}, where 1 is a bell curve."
@@ -161,20 +161,21 @@ def _law_line(analysis: "Analysis", claims: "Claims") -> str | None:
     if laws is None or skew is None or claims.void:
         return None
     sentences = []
-    if laws.misfit and is_firm(laws.q_gaussian.p_value):
+    # That a law fits says little where the tests were eased for rounding, or could rule out none.
+    tested_well = claims.q is not None and not (laws.spread or claims.needed) and len(laws.survivors) < len(laws.fits)
+    if claims.gaussian and claims.heavy and laws.misfit in (None, "many_large"):
+        sentences.append(f"The ordinary {words.moves} do follow a bell curve, as far as can be told.")
+    elif laws.misfit and is_firm(laws.q_gaussian.p_value):
         sentences.append(law_words.no_q_gaussian(laws, words))
         if laws.survivors and laws.survivors[0].nearly:
             sentences.append(f"The law is nearly {laws.survivors[0].nearly}.")
-    elif claims.gaussian and claims.heavy:
-        sentences.append(f"The ordinary {words.moves} do follow a bell curve, as far as can be told.")
-    elif not (laws.misfit or laws.spread or claims.gaussian or claims.needed or len(laws.survivors) == len(laws.fits)):
+    elif tested_well and not (laws.misfit or claims.gaussian or is_firm(skew.p_value)):
         sentences.append("A q-Gaussian fits.")
     wider, narrower = ("losses", "gains") if skew.direction == "left" else ("gains", "losses")
     told = laws.misfit in ("skew_left", "skew_right") and is_firm(laws.q_gaussian.p_value)
     # The rarest steps may lean the other way, and then this would seem to contradict them.
     against = narrower in (claims.tail and claims.tail.side, claims.rare and claims.rare.side)
     if is_firm(skew.p_value) and not (told or against):
-        sentences = [sentence for sentence in sentences if sentence != "A q-Gaussian fits."]
         sentences.append(f"{words.side(wider).capitalize()} tend to reach farther than {words.side(narrower)}.")
     return " ".join(sentences)
 

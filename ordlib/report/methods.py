@@ -85,7 +85,7 @@ def _tests(analysis: "Analysis") -> Iterator[str]:
     if len(analysis.sizes):
         yield "We compared high quantiles of the distance from the median with a Gaussian's of equal median distance."
     sample = f" of a random {laws.count:,} steps" if laws.count < count else ""
-    eased = law_words._allowed_for(laws, analysis.words)
+    eased = law_words.allowed_for(laws, analysis.words)
     yield (
         f"We compared the {listed(sorted(fit.family.name for fit in laws.fits.values()))} by their least PJSD from "
         f"the D = {laws.observed.dim} patterns{sample}, and ruled a family out where that exceeded the PJSD of 95% of "
@@ -95,11 +95,7 @@ def _tests(analysis: "Analysis") -> Iterator[str]:
         yield "The largest tenth of the steps gave no tail exponent."
     else:
         sides = ", and did the same on each side of the median" if tail.differ else ""
-        law = (
-            "generalized Pareto"
-            if tail.count in (side and side.count for side in (tail.gains, tail.losses))
-            else "Student t"
-        )
+        law = "generalized Pareto" if tail.one_sided else "Student t"
         yield (
             f"We measured the tail exponent on the {tail.count:,} steps farthest from the median, by maximizing their "
             f"{law} likelihood given that they pass that threshold{sides}."

@@ -141,6 +141,8 @@ def ticks(share: float, smallest: float, largest: float, words: Vocabulary, *, z
             Severity.DOUBT,
             "If prices were rounded twice, as adjusted closes in cents are, q is too high.",
         )
+    elif share > _SPREAD_SHOWS:
+        spreading += " That does not allow for a second rounding, as after a change of unit, which raises q."
     return Note(
         "ticks",
         f"{found} {effect}{advice}" if effect else f"{found} {spreading}",

@@ -18,13 +18,18 @@ def growing_prices():
     return 20 * np.exp(np.cumsum(0.01 * draws(1) + 0.00055))
 
 
-def test_gaussian_levels_that_pass_for_prices_get_both_q():
+def test_gaussian_levels_are_read_as_such_and_a_note_has_the_other_q():
     values = 15 + autoregressive(0.95, 20_000)
-    found, as_levels = analyze(values), analyze(values, kind="levels")
-    assert found.series.kind == "prices"
-    assert as_levels.fit.interval[0] < 1 < as_levels.fit.interval[1] < found.fit.q
-    assert f"q is {as_levels.fit.q:.2f}" in data_notes(found)["kind"]
-    assert f"If they are levels, such as temperatures, q is {as_levels.fit.q:.2f}" in found.verdict
+    found, as_prices = analyze(values), analyze(values, kind="prices")
+    assert (found.series.kind, found.caveat) == ("levels", None)
+    assert found.fit.interval[0] < 1 < found.fit.interval[1] < as_prices.fit.q
+    assert f"For percent changes q is {as_prices.fit.q:.2f}" in data_notes(found)["kind"]
+
+
+def test_values_that_only_wander_get_a_caveat_if_differences_give_another_answer():
+    found = analyze(growing_prices())
+    assert (found.series.kind, found.words.money) == ("prices", False)
+    assert f"For differences q is {analyze(growing_prices(), kind='levels').fit.q:.2f}" in found.caveat
 
 
 def test_a_header_or_the_user_settles_prices():
@@ -70,7 +75,7 @@ def test_the_settings_and_the_script_keep_the_doubt_about_a_guessed_kind(values)
 
 
 def test_a_skipped_split_is_not_said_to_be_kept():
-    closes = pd.Series(prices(count=60 * 78), sessions(60))
+    closes = pd.Series(prices(count=60 * 78), sessions(60), name="Close")
     closes.iloc[78 * 30 :] /= 2
     assert "2-for-1 split" in data_notes(analyze(closes))["jumps"]
     assert "jumps" not in data_notes(analyze(closes, skip_gaps=True))

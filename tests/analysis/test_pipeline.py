@@ -75,7 +75,7 @@ def test_missing_values_and_their_markers_are_left_out():
 def test_a_kind_that_the_values_contradict_is_used_but_doubted(values, kind):
     found = analyze(values, kind=kind)
     assert found.series.kind == kind
-    assert f"Data. The values were taken as {kind}, but" in found.verdict
+    assert "wander" in found.caveat and "wander" in found.verdict.splitlines()[0]
 
 
 @pytest.mark.parametrize(
@@ -85,8 +85,8 @@ def test_a_kind_that_the_values_contradict_is_used_but_doubted(values, kind):
 def test_short_or_constant_series_give_no_q_and_the_reason(values, reason):
     found = analyze(dated(values), skip_gaps=True)
     assert (found.fit.q, found.shape, found.asymmetry, found.cross_checks) == (None, None, None, None)
-    assert found.verdict.startswith("No q: ")
-    assert reason in found.verdict
+    assert reason in found.fit.reason
+    assert found.verdict.startswith("All the changes are equal" if reason == "equal" else "Too few")
 
 
 @pytest.mark.parametrize(

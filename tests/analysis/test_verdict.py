@@ -219,7 +219,7 @@ def test_steps_that_persist_or_reverse(weight, then):
 
 
 def test_an_echo_is_named_in_the_rows_own_time():
-    assert "after 7 days" in judged(dated(lfilter([1], [1, 0, 0, 0, 0, 0, 0, -0.8], draws(1)), "D"))["order"]
+    assert "7 days later" in judged(dated(lfilter([1], [1, 0, 0, 0, 0, 0, 0, -0.8], draws(1)), "D"))["order"]
 
 
 def test_a_tail_made_of_gaussians_is_put_down_to_runs():
@@ -280,8 +280,15 @@ def test_the_strongest_note_is_the_first_of_the_most_severe():
 
 def test_an_edge_is_a_bound():
     lines = judged(np.random.default_rng(0).uniform(-1, 1, 3000))
-    assert "rarer" in lines["headline"]
-    assert judged(np.random.default_rng(0).beta(0.85, 0.85, 2000))["q"].startswith("q is at most")
+    assert "rarer" in lines["headline"] and lines["q"].startswith("q is at most")
+
+
+def test_a_longer_horizon_lifts_the_caveat_of_coarse_rounding():
+    walk = (0.4 * draws(1).cumsum()).round()
+    assert "q" not in said(analyze(walk))
+    found = analyze(walk, horizon=30)
+    assert found.caveat is None and said(found)["headline"].startswith("No sign")
+    assert f"{np.mean(walk[30:] == walk[:-30]):.0%} of the steps are zero" in str(found)
 
 
 def test_clean_series_get_no_note_beyond_the_tests_own_two_percent():

@@ -93,7 +93,7 @@ def test_one_bad_tick_is_kept():
 def test_loosely_following_values_name_both_kinds():
     found = build_series("x", 20 + lfilter([1], [1, -0.6], noise(3000)), None)
     assert codes(found) == ["kind"]
-    assert "prices or steps" in found.notes[0].text
+    assert (found.kind, found.notes[0].facts["other"]) == ("levels", "steps")
 
 
 def test_rate_that_dips_below_zero_once_is_a_level():
@@ -157,4 +157,11 @@ def test_many_steps_in_a_day_are_all_kept_but_many_prices_are_not():
 def test_values_around_zero_must_follow_closely_to_be_levels(memory, kind):
     found = build_series("x", lfilter([1], [1, -memory], noise(3000)), None)
     assert found.kind == kind
-    assert "levels or steps" in found.notes[-1].text
+    assert {kind, found.notes[-1].facts["other"]} == {"levels", "steps"}
+
+
+@pytest.mark.parametrize("period", [24, 365])
+def test_a_smooth_season_keeps_coming_back_unless_a_header_says_prices(period):
+    values = 300 + 30 * np.sin(2 * np.pi * np.arange(5000) / period) + lfilter([1], [1, -0.9], noise(5000))
+    assert build_series("x", values, None).kind == "levels"
+    assert build_series("x", values, None, priced=True).kind == "prices"

@@ -33,14 +33,14 @@ def test_rows_that_were_left_out_are_counted():
     values[[10, 20, 30]], values[[400, 500]] = np.nan, -9999
     text = methods_paragraph(analyze(pd.Series(values, DAYS).sample(frac=1, random_state=0), kind="levels"))
     assert "995 values" in text
-    assert "leaving out 3 rows with no value and 2 rows with the value -9999." in text
-    assert "sorted by time" in text
+    assert "We left out 3 rows with no value. We left out 2 rows with the value -9999." in text
+    assert "sorted the rows by time" in text
 
 
 def test_filled_weekends():
     filled = pd.Series(WALK, DAYS).resample("D").ffill()
     text = methods_paragraph(analyze(filled, kind="levels"))
-    assert f"{len(filled) - 1000} rows only repeat the last value, on weekends. We left these rows out." in text
+    assert f"We left out {len(filled) - 1000} rows that only repeat the last value, on weekends." in text
     assert "the 999 steps" in text
 
 
@@ -58,8 +58,8 @@ def test_gaps(skip, told, count):
 @pytest.mark.parametrize(("method", "spread"), [("pooled", True), ("paper", False)])
 def test_ticks_were_spread_only_by_the_pooled_method(method, spread):
     text = methods_paragraph(analyze(WALK.round(), kind="levels", method=method))
-    assert "ticks of 1." in text
-    assert ("±½ tick" in text) == spread
+    assert "rounded to 1." in text
+    assert ("±½" in text) == spread
     assert "Use " not in text
 
 

@@ -2,7 +2,6 @@ import shutil
 import subprocess
 
 import numpy as np
-import pandas as pd
 import pytest
 
 from ordlib import analyze
@@ -47,18 +46,10 @@ def test_footnotes_say_why_a_q_is_missing_or_means_nothing(skewed, short):
     assert r"{b}At least 100 steps" in table
 
 
-def test_the_closest_law_is_not_named_alone_if_others_fit():
-    table = latex_table(analyze(np.random.default_rng(0).normal(size=150), kind="steps"))
-    assert r"\textsuperscript" in rows(table)[0][4]
-    assert "Not ruled out either: " in table
-
-
-def test_a_tail_that_is_the_work_of_nights_has_a_footnote():
-    days = pd.bdate_range("2024-01-01 09:30", periods=60, normalize=False)
-    times = pd.DatetimeIndex([day + pd.Timedelta(minutes=5 * bar) for day in days for bar in range(60)])
-    steps = np.random.default_rng(0).normal(size=3600) * np.where(np.arange(3600) % 60, 1, 6)
-    table = latex_table(analyze(pd.Series(steps.cumsum(), times), kind="levels"))
-    assert "Without the 59 steps that look like faults or span a gap, there is none." in table
+def test_no_law_is_named_alone_if_others_fit():
+    rng = np.random.default_rng(0)
+    table = latex_table(analyze(rng.normal(size=3000), kind="steps"), analyze(rng.standard_t(3, 150), kind="steps"))
+    assert [row[4] for row in rows(table)] == ["Gaussian", "cannot tell"]
 
 
 def test_different_methods_are_told_apart(clean):

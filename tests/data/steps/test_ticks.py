@@ -38,7 +38,7 @@ def test_q_survives_a_third_of_zero_returns(q, form):
 def test_q_survives_whole_number_steps(q, shift):
     found = analyze(np.round(draws(q, COUNT)) + shift)
     assert found.fit.q == pytest.approx(q, abs=0.15)
-    assert "ticks of 1." in data_notes(found)["ticks"]
+    assert "rounded to 1." in data_notes(found)["ticks"]
 
 
 def test_the_quoted_close_shows_a_tick_that_the_adjusted_one_hides():
@@ -79,15 +79,16 @@ def test_the_tests_see_the_spread_steps_but_the_papers_method_does_not():
     assert np.array_equal(found.steps, np.diff(np.log(closes)))
     assert found.fit.q > 1.5
     assert "paper's method" in data_notes(found)["ticks"]
-    assert "not to be taken at face value" in found.verdict
+    assert "paper's method" in found.caveat
     assert found.shape.q == pytest.approx(1, abs=0.15)
     assert found.asymmetry == analyze(closes).asymmetry
 
 
 def test_a_coarse_tick_is_a_reason_for_doubt():
-    verdict = analyze(on_ticks(prices(), 0.2)).verdict
-    assert "face value.\nData. 20% of the steps are zero. The tick blurs q" in verdict
-    assert "a tick this coarse" in analyze(on_ticks(prices(), 0.55)).verdict
+    assert "rounded twice" in analyze(on_ticks(prices(), 0.2), kind="prices").caveat
+    measured = analyze(on_ticks(prices(), 0.2), kind="levels")
+    assert measured.caveat is None and "second rounding" in data_notes(measured)["ticks"]
+    assert "Rounding this coarse" in analyze(on_ticks(prices(), 0.55)).verdict
 
 
 def test_a_fine_tick_changes_nothing():
@@ -112,7 +113,7 @@ def test_stale_readings_are_named_with_the_q_without_them(zero_share):
     found = analyze(values[np.maximum.accumulate(np.arange(len(values)) * fresh)])
     assert found.fit.q > 1.4
     assert "stale" in [note.code for note in found.notes]
-    assert float(found.verdict.rsplit("without them q is ")[1][:4]) == pytest.approx(1, abs=0.2)
+    assert float(found.verdict.rsplit("ithout them q is ")[1][:4]) == pytest.approx(1, abs=0.2)
 
 
 def test_clipped_steps_are_named():

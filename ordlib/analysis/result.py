@@ -203,7 +203,8 @@ class Analysis:
         if asymmetry and is_firm(asymmetry.p_value):
             found.append(answer_notes.skew(asymmetry, self.words))
         if laws and is_firm(laws.q_gaussian.p_value):
-            found.append(answer_notes.shape(laws, self.words))
+            faulty = any(note.severity >= Severity.FAULT for note in found)
+            found.append(answer_notes.shape(laws, self.words, explained=faulty))
         left_in = cycle if cycle and cycle.matters and not cycle.removed else None
         if left_in:
             found.append(answer_notes.cycle(left_in))

@@ -25,8 +25,9 @@ def skew(test: "AsymmetryTest", words: Vocabulary) -> Note:
 
 
 @with_facts
-def shape(laws: "LawComparison", words: Vocabulary) -> Note:
-    if not laws.none_near:
+def shape(laws: "LawComparison", words: Vocabulary, *, explained: bool) -> Note:
+    """The misfit is `explained` if the data have a fault, which is then the more useful thing to say."""
+    if explained or not laws.none_near:
         return Note("shape", f"{law_words.no_q_gaussian(laws, words)} So q only names the closest one.")
     text = f"{law_words.finding(laws, words)} So q does not describe them."
     rider = "and they are lopsided" if laws.misfit in ("skew_left", "skew_right") else "but their shape is unusual"

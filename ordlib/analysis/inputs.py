@@ -1,6 +1,9 @@
-"""Whatever `analyze` is given becomes a TimeSeries: an array, a pandas series or a table of bars."""
+"""Whatever `analyze` is given becomes a TimeSeries: an array, a pandas series or a table."""
 
+from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,26 +11,22 @@ from numpy.typing import ArrayLike
 
 from ordlib.checks import InputError, as_floats, finite_floats, require_choice
 from ordlib.data.building import build_series, with_kind
-from ordlib.data.reading import read_times
+from ordlib.data.reading import read_series
+from ordlib.data.reading.spelling.cells import tidy
 from ordlib.data.series import KINDS, TimeSeries
-from ordlib.report.note import Note
-from ordlib.report.row_notes import unreadable_index
-from ordlib.report.wording import listed
-
-_CLOSES = ("adj close", "close")
-_PRICE_NAMES = (*_CLOSES, "open", "high", "low", "price")
-# pandas.read_csv leaves dates such as 20240131 as whole numbers.
-_FIRST_DAY, _LAST_DAY = 1700_01_01, 2200_12_31
+from ordlib.report.wording import first_few
 
 
 def as_series(given: TimeSeries | ArrayLike, kind: str | None) -> TimeSeries:
     """A checked copy, of this kind if one is named."""
     if isinstance(given, TimeSeries):
-        series = _own_copy(given)
-    else:
-        # Prices need be positive only within the date range, so that is checked later.
-        series = _from_values(given, "levels" if kind == "prices" else kind)
-    return series if kind is None else with_kind(series, kind)
+        return _own_copy(given) if kind is None else with_kind(_own_copy(given), kind)
+    if kind is None:
+        return _from_values(given, None)
+    with suppress(InputError):
+        return with_kind(_from_values(given, kind), kind)
+    # Prices need be positive only within the date range, so that is checked later.
+    return with_kind(_from_values(given, "levels" if kind == "prices" else kind), kind)
 
 
 def _own_copy(series: TimeSeries) -> TimeSeries:
@@ -45,81 +44,34 @@ def _own_copy(series: TimeSeries) -> TimeSeries:
     return replace(series, values=values, times=times, unadjusted=unadjusted)
 
 
-def _from_values(series: ArrayLike, kind: str | None) -> TimeSeries:
-    if isinstance(series, list | tuple) and series and isinstance(series[0], TimeSeries):
+def _from_values(given: Any, kind: Any) -> TimeSeries:
+    if isinstance(given, list | tuple) and given and isinstance(given[0], TimeSeries):
         raise InputError("analyze takes one series, and read_series gives a list. Pass one of its items.")
-    if isinstance(series, str):
+    if isinstance(given, str):
         raise InputError("analyze takes values, not a name. Use read_series for a file, or fetch_series for a ticker.")
-    given: object = series
-    if isinstance(given, pd.DataFrame):
-        return _from_table(given, kind)
-    if isinstance(given, pd.Series):
-        return _from_column(given, "series" if given.name is None else str(given.name), kind)
-    values = np.ma.filled(series.astype(float), np.nan) if isinstance(series, np.ma.MaskedArray) else series
+    if isinstance(given, pd.DataFrame) and (given.shape[1] != 1 or given.columns.nlevels > 1):
+        return _only_series(given, kind=kind)
+    if isinstance(given, pd.DataFrame | pd.Series):
+        column = given.iloc[:, 0] if given.ndim > 1 else given
+        values = as_floats(column.to_numpy(float, na_value=np.nan) if column.dtype.kind in "iuf" else column, "values")
+        name = "series" if column.name is None else str(column.name)
+        index = column.index.set_names([None if label == name else label for label in column.index.names])
+        # The column is asked for, so that it is never taken for a time or a flag, nor the index for values.
+        header = tidy(name) or "series"
+        found = _only_series(pd.DataFrame({header: values}, index), kind=kind, column=header)
+        return replace(found, name=name, column=None, columns=())
+    values = np.ma.filled(given.astype(float), np.nan) if isinstance(given, np.ma.MaskedArray) else given
     return build_series("series", values, None, kind=kind)
 
 
-def _from_table(table: pd.DataFrame, kind: str | None) -> TimeSeries:
-    """One column, or bars as yfinance returns them: with a level of tickers above or below the fields, or none."""
-    headers = [header if isinstance(header, tuple) else (header,) for header in table.columns]
-    places = {field: [place for place, parts in enumerate(headers) if field in map(_plain, parts)] for field in _CLOSES}
-    field = next((field for field in _CLOSES if places[field]), None)
-    if field is None:
-        if len(headers) != 1:
-            raise InputError(
-                f"analyze takes one series, and this table has {len(headers)} columns, none named Close. "
-                "Pass one of them."
-            )
-        return _from_values(table.iloc[:, 0], kind)
-    tickers = [" ".join(str(part) for part in headers[place] if _plain(part) != field) for place in places[field]]
-    if len(tickers) > 1:
+def _only_series(table: pd.DataFrame, **options: Any) -> TimeSeries:
+    found = read_series(table, **options)
+    # Names that follow each other in time, as futures contracts do, are one series.
+    if found[1:] and all(a.times is not None and a.times[-1] < b.times[0] for a, b in pairwise(found)):
+        found = read_series(table, by="none", **options)
+    if found[1:]:
         raise InputError(
-            f"analyze takes one series, and this table has the bars of {listed(tickers[:5])}"
-            f"{' among others' * (len(tickers) > 5)}. Pass the closes of one."
+            f"analyze takes one series, and this table holds {len(found)}: {first_few([one.name for one in found])}. "
+            "Pass one of them, or use summarize for all."
         )
-    # reset_index() turns yfinance's times into a column.
-    dated = [place for place, dtype in enumerate(table.dtypes) if dtype.kind == "M"]
-    if dated and not isinstance(table.index, pd.DatetimeIndex):
-        table = table.set_axis(pd.DatetimeIndex(table.iloc[:, dated[0]]))
-    place = places[field][0]
-    label = next(str(part) for part in headers[place] if _plain(part) == field)
-    quoted = table.iloc[:, places["close"][0]] if field != "close" and places["close"] else None
-    return _from_column(table.iloc[:, place].rename(label), tickers[0] or label, kind, quoted)
-
-
-def _plain(header: object) -> str:
-    return str(header).strip().casefold().replace("_", " ")
-
-
-def _from_column(column: pd.Series, name: str, kind: str | None, quoted: pd.Series | None = None) -> TimeSeries:
-    times, notes = _times_of(column.index)
-    priced = _plain(column.name) in _PRICE_NAMES
-    unadjusted = None if quoted is None else _numbers(quoted)
-    return build_series(name, _numbers(column), times, kind=kind, priced=priced, notes=notes, unadjusted=unadjusted)
-
-
-def _numbers(column: pd.Series) -> ArrayLike:
-    return np.asarray(column.to_numpy(float, na_value=np.nan) if column.dtype.kind in "iuf" else column.to_numpy())
-
-
-def _times_of(index: pd.Index) -> tuple[pd.DatetimeIndex | None, list[Note]]:
-    if isinstance(index, pd.MultiIndex):
-        levels = [_times_of(index.get_level_values(level)) for level in range(index.nlevels)]
-        return next((found for found in levels if found[0] is not None), (None, []))
-    if isinstance(index, pd.PeriodIndex):
-        return index.to_timestamp(), []
-    if isinstance(index, pd.DatetimeIndex):
-        return index, []
-    if index.dtype.kind in "iu" and len(index) and _FIRST_DAY <= index.min() <= index.max() <= _LAST_DAY:
-        days = pd.to_datetime(index.astype(str), format="%Y%m%d", errors="coerce")
-        return (None if days.hasnans else days), []
-    if index.inferred_type not in ("date", "datetime", "string"):
-        return None, []
-    # pandas.read_csv leaves dates as text unless asked, and times with mixed UTC offsets even then.
-    for utc in (False, True):
-        try:
-            return pd.to_datetime(index, format="ISO8601", utc=utc), []
-        except ValueError:
-            continue
-    times, notes = read_times([str(label) for label in index])
-    return times, [unreadable_index(str(index[0]))] if times is None else notes
+    return found[0]

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats, InputError, as_floats, require_choice
 from ordlib.data import kinds
+from ordlib.data.clock_changes import with_repeated_hours_spread
 from ordlib.data.left_out import Cause, LeftOut
 from ordlib.data.markers import find_markers
 from ordlib.data.series import KINDS, TimeSeries
@@ -23,6 +24,7 @@ class _Rows:
     times: pd.DatetimeIndex | None
     unadjusted: Floats | None
     notes: list[Note]
+    among: int
     left_out: list[LeftOut] = field(default_factory=list)
 
     def take(self, chosen: NDArray[np.intp] | NDArray[np.bool_] | slice) -> None:
@@ -33,9 +35,9 @@ class _Rows:
     def leave_out(self, cause: Cause, dropped: NDArray[np.bool_], values: Floats | None = None) -> None:
         if dropped.any():
             times = None if self.times is None else self.times[dropped]
-            facts = LeftOut(cause, (self.values if values is None else values)[dropped], times, np.flatnonzero(dropped))
-            self.left_out.append(facts)
-            self.notes.append(facts.note)
+            values = (self.values if values is None else values)[dropped]
+            self.left_out.append(facts := LeftOut(cause, values, times, np.flatnonzero(dropped), self.among))
+            self.notes += filter(None, [facts.note])
             self.take(~dropped)
 
 
@@ -45,6 +47,7 @@ def build_series(
     times: ArrayLike | None,
     *,
     kind: str | None = None,
+    saved_as: str | None = None,
     priced: bool = False,
     markers: Sequence[float] | None = None,
     notes: Iterable[Note] = (),
@@ -54,9 +57,9 @@ def build_series(
 ) -> TimeSeries:
     """A series from values in any time order, with NaN where one is missing. Notes tell what was left out.
 
-    With no `kind` the values decide, and `priced` says that the source calls them prices. Asking for "prices" when
-    some are zero or below raises InputError. `markers` are the numbers that stand for a missing value, which are
-    sought if they are not given.
+    With no `kind` the values decide, unless the series was `saved_as` one. `priced` says that the source calls them
+    prices. Asking for "prices" when some are zero or below raises InputError. `markers` are the numbers that stand for
+    a missing value, which are sought if they are not given.
     """
     if kind is not None:
         require_choice(kind, "kind", KINDS)
@@ -65,15 +68,22 @@ def build_series(
     if index is not None and len(index) != len(raw):
         raise InputError(f"There are {len(raw):,} values but {len(index):,} times. Give one time for each value.")
 
-    rows = _Rows(raw, index, None if unadjusted is None else as_floats(unadjusted, "unadjusted closes"), list(notes))
+    quoted = None if unadjusted is None else as_floats(unadjusted, "unadjusted closes")
+    rows = _Rows(raw, index, quoted, list(notes), len(raw))
     _put_in_time_order(rows)
-    _leave_out_missing(rows, markers)
+    _leave_out_missing(rows, markers, priced or kind == "prices")
     if not len(rows.values):
         raise InputError(f'"{name}" has no values: every one is missing.')
     _keep_last_of_each_time(rows, kind)
 
     source: Literal["given", "header", "values"] = "given"
-    if kind is None:
+    if kind is None and saved_as and (saved_as != "prices" or rows.values.min() > 0):
+        kind, source = saved_as, "header"
+        rows.notes += kinds.doubts_of_given(rows.values, kind)
+    elif kind is None and not priced and times is None and _only_rises(rows.values):
+        kind, source = "levels", "values"
+        rows.notes.append(series_notes.only_rising())
+    elif kind is None:
         if kinds.are_stray_negatives(rows.values):
             rows.leave_out("negative", rows.values < 0)
         kind = guess = kinds.detect_kind(rows.values, priced=priced)
@@ -81,6 +91,8 @@ def build_series(
         source = "header" if priced and kind == "prices" else "values"
     elif kind == "prices":
         kinds.require_positive(name, rows.values)
+    if _has_lost_digits(rows.values):
+        rows.notes.append(series_notes.too_many_digits())
     quoted = rows.unadjusted
     return TimeSeries(
         name,
@@ -125,35 +137,44 @@ def _with_negatives(series: TimeSeries) -> TimeSeries:
     )
 
 
+def _only_rises(values: Floats) -> bool:
+    return len(values) >= kinds.SHORT and bool((values[1:] > values[:-1]).all())
+
+
+def _has_lost_digits(values: Floats) -> bool:
+    """Above 2⁵³ not every whole number is a float. That matters if the usual step is only a few such gaps."""
+    if len(values) < 2 or not 2.0**53 < abs(values[0]) < 1e100:
+        return False
+    return bool(np.median(np.abs(np.diff(values.clip(-1e100, 1e100)))) < 10 * np.spacing(abs(values[0])))
+
+
 def _put_in_time_order(rows: _Rows) -> None:
-    if rows.times is None or rows.times.is_monotonic_increasing:
+    if rows.times is None or (rows.times.is_monotonic_increasing and rows.times.is_unique):
         return
-    timed = ~rows.times.isna()
-    if lost := np.count_nonzero(~timed & np.isfinite(rows.values)):
-        rows.notes.append(series_notes.untimed(int(lost)))
-    order = np.flatnonzero(timed)
-    ticks = rows.times.asi8[order]
-    forward, backward = np.count_nonzero(ticks[1:] > ticks[:-1]), np.count_nonzero(ticks[1:] < ticks[:-1])
-    if backward > forward:
+    rows.leave_out("empty end", rows.times.isna() & ~np.isfinite(rows.values))
+    rows.leave_out("no time", rows.times.isna())
+    moves = np.diff(rows.times.asi8)
+    if np.count_nonzero(moves < 0) > np.count_nonzero(moves > 0):
         # Newest first: of two rows with one time, the upper one is then the later.
-        order, ticks = order[::-1], ticks[::-1]
-    if forward and backward:
+        rows.take(slice(None, None, -1))
+    rows.times, hours = with_repeated_hours_spread(rows.times)
+    if hours:
+        rows.notes.append(series_notes.repeated_hours(hours))
+    if not rows.times.is_monotonic_increasing:
         rows.notes.append(series_notes.unsorted())
-        order = order[np.argsort(ticks, kind="stable")]
-    rows.take(order)
+        rows.take(np.argsort(rows.times.asi8, kind="stable"))
 
 
-def _leave_out_missing(rows: _Rows, markers: Sequence[float] | None) -> None:
-    if not (finite := np.isfinite(rows.values)).all():
-        present = np.flatnonzero(finite)
-        # Empty rows before the first value and after the last change no step.
-        rows.take(slice(present[0], present[-1] + 1) if len(present) else slice(0))
-        rows.leave_out("no value", ~np.isfinite(rows.values))
+def _leave_out_missing(rows: _Rows, markers: Sequence[float] | None, priced: bool) -> None:
+    finite = np.isfinite(rows.values)
+    rows.leave_out("empty end", ~(np.logical_or.accumulate(finite) & np.logical_or.accumulate(finite[::-1])[::-1]))
+    rows.among -= sum(len(facts.values) for facts in rows.left_out if facts.cause == "empty end")
+    rows.leave_out("no value", ~np.isfinite(rows.values))
     if markers is not None:
         for marker in markers:
             rows.leave_out("given marker", rows.values == marker)
     elif len(rows.values):
-        for marker in find_markers(rows.values):
+        for marker in find_markers(rows.values, priced=priced):
             rows.leave_out("found marker", rows.values == marker)
 
 

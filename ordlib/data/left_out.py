@@ -12,12 +12,13 @@ from ordlib.report import row_notes as notes
 from ordlib.report.note import Note
 from ordlib.report.wording import time_text
 
-Cause = Literal["no value", "found marker", "given marker", "repeated time", "negative"]
+Cause = Literal["no time", "empty end", "no value", "found marker", "given marker", "repeated time", "negative"]
 
 
 @dataclass(frozen=True, eq=False)
 class LeftOut:
     """`places` has each row's index among the rows that remained at that stage, its own included.
+    `among` is the number of all rows.
 
     For a repeated time, `values` has 1 where the row differed from the one that replaced it, and 0 elsewhere.
     """
@@ -26,14 +27,21 @@ class LeftOut:
     values: Floats
     times: pd.DatetimeIndex | None
     places: NDArray[np.intp]
+    among: int
 
     def only(self, chosen: NDArray[np.bool_]) -> "LeftOut":
         times = None if self.times is None else self.times[chosen]
         return replace(self, values=self.values[chosen], times=times, places=self.places[chosen])
 
     @property
-    def note(self) -> Note:
+    def note(self) -> Note | None:
+        """Empty rows before the first value and after the last change no step, and need none."""
+        return None if self.cause == "empty end" else notes.with_share(self._note(), len(self.values) / self.among)
+
+    def _note(self) -> Note:
         count = len(self.values)
+        if self.cause == "no time":
+            return notes.untimed(count)
         if self.cause == "no value":
             return notes.missing(count)
         if self.cause == "repeated time":

@@ -3,27 +3,28 @@
 import re
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ordlib.checks import Floats
-from ordlib.data.kinds import leaps_from_neighbors
+from ordlib.data.kinds import leaps_from_neighbors, persistence
 
 _NINES = re.compile(r"-99+(\.9+)?|999+(\.9+)?|99\.99+")
 _MOST_MARKERS = 4
 
 
-def find_markers(values: Floats) -> tuple[float, ...]:
-    """The markers among finite values in time order."""
+def find_markers(values: Floats, *, priced: bool = False) -> tuple[float, ...]:
+    """The markers among finite values in time order. `priced` says that they are prices, which are never zero."""
     found: list[float] = []
     while len(found) < _MOST_MARKERS:
         extremes = (float(values.min()), float(values.max()), 0.0)
-        if (marker := next((value for value in extremes if _is_marker(values, value)), None)) is None:
+        if (marker := next((value for value in extremes if _is_marker(values, value, priced)), None)) is None:
             break
         found.append(marker)
         values = values[values != marker]
     return tuple(found)
 
 
-def _is_marker(values: Floats, value: float) -> bool:
+def _is_marker(values: Floats, value: float, priced: bool) -> bool:
     """Whether `value` is of a kind that stands for "missing", and the series leaps to it and back."""
     marked = values == value
     if not marked.any():
@@ -38,8 +39,14 @@ def _is_marker(values: Floats, value: float) -> bool:
     if len(rest) < 3:
         return False
     low, high = float(rest.min()), float(rest.max())
+    least_leap: float
     typical = 1 / 2
-    if value == 0 or value < 0 < low:
+    if value == -1 and low >= 0 and len(places) > 2 and _stands_apart(marked, rest):
+        return True
+    if value == 0 and not priced:
+        # No rain and no visitors are measurements. Only a rare zero, very far from all others, is not.
+        least_leap = 30 if marked.mean() < 0.025 else np.inf
+    elif value == 0 or value < 0 < low:
         least_leap = 5
     elif value == -1 and low == 0 and len(places) > 1:
         least_leap, typical = 5, 3 / 4  # A count is often near zero, where a leap to −1 does not show.
@@ -52,3 +59,12 @@ def _is_marker(values: Floats, value: float) -> bool:
 
     leaps = leaps_from_neighbors(rest, places[:: len(places) // 200 + 1], value)
     return bool(leaps) and sorted(leaps)[int(typical * len(leaps))] > least_leap
+
+
+def _stands_apart(marked: NDArray[np.bool_], rest: Floats) -> bool:
+    """Whether −1 is no part of values that are otherwise never negative. Among small ones no leap to it shows."""
+    if (rest % 1).any():
+        return bool(marked.mean() < 0.25)
+    # Towards the end of their range, whole numbers get rarer at least as fast as from 1 to 0.
+    heaped = marked.sum() * np.sum(rest == 1) > 1.5 * np.sum(rest == 0) ** 2
+    return bool(heaped and marked.mean() < 0.1 and persistence(rest) < 0.5)

@@ -52,15 +52,18 @@ def between(series: TimeSeries, start: When, end: When) -> TimeSeries:
 
 
 def _with_notes_recounted(series: TimeSeries, first: str | None, last: str | None) -> TimeSeries:
-    notes, left_out = list(series.notes), []
-    for facts in series.left_out:
-        if facts.times is not None and facts.note in notes:
-            part = facts.only(_inside(facts.times, first, last))
-            remaining = [part] if len(part.values) else []
-            place = notes.index(facts.note)
-            notes[place : place + 1] = [each.note for each in remaining]
-            left_out += remaining
-    return replace(series, notes=tuple(notes), left_out=tuple(left_out))
+    """Rows with no time may lie anywhere, so they count in every range."""
+    parts = [
+        facts if facts.times is None or facts.cause == "no time" else facts.only(_inside(facts.times, first, last))
+        for facts in series.left_out
+    ]
+    among = len(series.values) + sum(len(part.values) for part in parts if part.cause != "empty end")
+    parts = [replace(part, among=among) for part in parts]
+    recounted = {
+        old.note: new.note if len(new.values) else None for old, new in zip(series.left_out, parts, strict=True)
+    }
+    notes = tuple(filter(None, (recounted.get(note, note) for note in series.notes)))
+    return replace(series, notes=notes, left_out=tuple(part for part in parts if len(part.values)))
 
 
 def _inside(times: pd.DatetimeIndex, first: str | None, last: str | None) -> NDArray[np.bool_]:

@@ -29,6 +29,17 @@ def columns_left_out(labels: Sequence[str]) -> Note:
 
 
 @with_facts
+def wrapped_list(label: str) -> Note:
+    brief = "The columns look alike, and may be one list of numbers with several to a line."
+    return Note("other_columns", f'{brief} If so, set the column to "{label}".', severity=Severity.DOUBT, brief=brief)
+
+
+@with_facts
+def unsaved_formulas() -> Note:
+    return Note("unreadable", "Some formulas have no stored value: open the workbook in a spreadsheet, and save it.")
+
+
+@with_facts
 def signs_dropped(count: int, signed_label: str) -> Note:
     text = (
         f"Dropped the minus sign of {counted(count, 'price')}, since their sizes go on from the prices around them. "
@@ -98,4 +109,5 @@ def unread_times(example: str) -> Note:
 @with_facts
 def uneven_rows(share: float) -> Note:
     text = f"The rows are unevenly spaced: {share:.0%} of the intervals are far from the usual one. That can raise q."
-    return Note("uneven_times", text, severity=Severity.FAULT, brief="The rows are unevenly spaced, which can raise q.")
+    brief = "The rows are unevenly spaced, which can raise q."
+    return Note("uneven_times", text, severity=Severity.FAULT, brief=brief, rider="but the rows are unevenly spaced")

@@ -1,16 +1,27 @@
 """Notes on how values became a series: their order, and the rows that were left out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ordlib.report.note import Note, Severity, with_facts
-from ordlib.report.wording import counted, first_few
+from ordlib.report.wording import counted, first_few, percent
 
+_MIXED = "but the rows may be of several series"
 _SEVERAL_SERIES = "If the rows are of several series, set the columns that tell them apart (by), or those of the time."
 
 
 def left_out(code: str, rows: str, more: str = "") -> Note:
     """`rows` says how many and which, and `more` is for the user alone."""
-    return Note(code, f"Left out {rows}. {more}".strip(), method=f"We left out {rows}.")
+    return Note(code, f"Left out {rows}. {more}".strip(), brief=f"Left out {rows}.", method=f"We left out {rows}.")
+
+
+def with_share(note: Note, share: float) -> Note:
+    """Many rows left out are a doubt: they nearly always mean a missed key, or a missed part of the time."""
+    # A market's holidays alone leave up to 7% of the weekdays empty.
+    if share <= (0.1 if note.code == "missing" else 0.05):
+        return note
+    brief = f"{note.brief} That is {percent(share)} of all rows."
+    return replace(note, severity=Severity.DOUBT, brief=brief, rider="but many rows were left out")
 
 
 @with_facts
@@ -22,15 +33,6 @@ def unsorted() -> Note:
 @with_facts
 def untimed(count: int) -> Note:
     return left_out("no_time", f"{counted(count, 'value')} with no readable time")
-
-
-@with_facts
-def unreadable_index(first: str) -> Note:
-    text = (
-        f'The index holds text, such as "{first[:40]}", that cannot be read as dates. The values were taken in the '
-        "order given, oldest first. If they are dated, convert the index with pandas.to_datetime."
-    )
-    return Note("no_time", text)
 
 
 @with_facts
@@ -65,4 +67,22 @@ def shared_times() -> Note:
     text = f"{found}, so each was kept as a step and the times were dropped. {_SEVERAL_SERIES}"
     method = "Most rows shared their time with others, so we took each as a step and ignored the times."
     brief = f"{found}, so they may be of several series."
-    return Note("repeated_times", text, severity=Severity.DOUBT, brief=brief, method=method)
+    return Note("repeated_times", text, severity=Severity.DOUBT, brief=brief, rider=_MIXED, method=method)
+
+
+@with_facts
+def repeated_hours(count: int) -> Note:
+    found = f"both passes of {counted(count, 'hour')} that came twice as the clocks went back"
+    return Note("repeated_times", f"Kept {found}, at half the usual spacing.", method=f"We kept {found}.")
+
+
+@with_facts
+def only_rising() -> Note:
+    text = "The values only ever rise, as the times of events do. They were read as levels, so a step is an interval."
+    return Note("kind", text)
+
+
+@with_facts
+def too_many_digits() -> Note:
+    brief = "The values are so large that their differences are lost in rounding."
+    return Note("digits", f"{brief} Subtract the first value from all.", severity=Severity.VOID, brief=brief)

@@ -10,7 +10,7 @@ follow.py   a Table and its plan -> series
 from ordlib.data.reading import limits
 from ordlib.data.reading.options import DATE_ORDERS, DECIMALS, OPTION_NAMES, Options
 from ordlib.data.reading.overview import Plan, PlannedColumn, Reading, Row
-from ordlib.data.reading.reader import inspect_file, read_series, read_times
+from ordlib.data.reading.reader import inspect_file, read_series
 from ordlib.data.reading.spelling.words import unique_names
 from ordlib.data.reading.table.sheets import SUFFIXES
 
@@ -27,6 +27,5 @@ __all__ = [
     "inspect_file",
     "limits",
     "read_series",
-    "read_times",
     "unique_names",
 ]

@@ -7,17 +7,20 @@ import pandas as pd
 import pyarrow.compute as pc
 
 from ordlib.checks import Floats
-from ordlib.data.building import build_series
+from ordlib.data.building import build_series, with_kind
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.table_plan import SIGNED, BlockPlan, SeriesPlan, TablePlan
 from ordlib.data.reading.spelling.cells import tidy
-from ordlib.data.reading.table.columns import is_missing
+from ordlib.data.reading.spelling.words import Meaning, meaning_of
+from ordlib.data.reading.table.columns import is_missing, texts_of
 from ordlib.data.reading.values.parser import Parser, Rows
 from ordlib.data.reading.values.timeline import with_part
+from ordlib.data.saved import saved_kind
 from ordlib.data.series import TimeSeries
 from ordlib.progress import checkpoint
 from ordlib.report import reading_notes as notes
 from ordlib.report.note import Note
+from ordlib.report.row_notes import with_share
 
 _UNEVEN_SHARE = 0.1  # Fewer odd intervals than this, such as the breaks between runs, barely move q.
 
@@ -52,11 +55,12 @@ def _series(
         flagged = (values < 0) & ~np.isin(values, options.markers or ())
         told.append(notes.signs_dropped(int(flagged.sum()), wanted.label + SIGNED))
         values = np.where(flagged, -values, values)
-    return build_series(
+    series = build_series(
         wanted.name,
         values,
         times,
         kind=options.kind,
+        saved_as=saved_kind(parser.table.headers),
         priced=wanted.priced,
         markers=options.markers,
         notes=told,
@@ -64,6 +68,9 @@ def _series(
         columns=wanted.choices,
         unadjusted=None if wanted.close is None else parser.numbers(wanted.close, plan.marks[wanted.close])[rows],
     )
+    # A volume may wander as a price does, but its header says that it is none.
+    is_volume = options.kind is None and not series.priced and meaning_of(wanted.label) is Meaning.VOLUME
+    return with_kind(series, "levels") if is_volume and series.kind == "prices" else series
 
 
 def _oldest_first(elapsed: Floats, rows: Rows, sort: bool) -> Rows:
@@ -82,10 +89,12 @@ def _uneven_share(elapsed: Floats) -> float:
     return float(np.mean(np.abs(intervals - usual) > usual / 2)) if usual else 0.0
 
 
-def _row_by_row(months: list[Floats], years: pd.DatetimeIndex) -> tuple[Floats, pd.DatetimeIndex]:
+def _row_by_row(columns: list[Floats], years: pd.DatetimeIndex | None) -> tuple[Floats, pd.DatetimeIndex | None]:
+    if years is None:
+        return np.column_stack(columns).ravel(), None
     order = np.argsort(years.asi8, kind="stable")
     times = with_part(years[order].repeat(12), np.tile(np.arange(1.0, 13), len(years)), "month")
-    return np.column_stack(months)[order].ravel(), times
+    return np.column_stack(columns)[order].ravel(), times
 
 
 def _table_notes(parser: Parser, block: BlockPlan) -> Iterator[Note]:
@@ -93,7 +102,7 @@ def _table_notes(parser: Parser, block: BlockPlan) -> Iterator[Note]:
     if table.comma_doubt:
         yield notes.one_number_or_two(table.comma_doubt)
     if table.broken:
-        yield notes.broken_rows(*table.broken)
+        yield with_share(notes.broken_rows(*table.broken), table.broken.number / (table.broken.number + len(table)))
     if table.followed:
         yield notes.further_table()
     if block.order_doubt:
@@ -107,6 +116,8 @@ def _column_notes(parser: Parser, plan: TablePlan, wanted: SeriesPlan, rows: Row
         yield notes.read_instead(wanted.label, *wanted.passed_over)
     if wanted.left_out:
         yield notes.columns_left_out(wanted.left_out)
+    if wanted.wrapped:
+        yield notes.wrapped_list(wanted.wrapped)
     if doubt := next(filter(None, map(plan.mark_doubts.get, wanted.columns)), None):
         yield notes.two_decimal_marks(*doubt)
     count, example = 0, ""
@@ -114,6 +125,6 @@ def _column_notes(parser: Parser, plan: TablePlan, wanted: SeriesPlan, rows: Row
         if (absent := np.isnan(parser.numbers(index, plan.marks[index])[rows])).any():
             cells = parser.table.columns[index].take(np.arange(len(parser.table))[rows][absent])
             cells = cells.filter(pc.invert(is_missing(cells)))
-            count, example = count + len(cells), example or "".join(cells[:1].to_pylist())
+            count, example = count + len(cells), example or "".join(texts_of(cells[:1]))
     if count:
         yield notes.unreadable_cells(count, tidy(example)[:40])

@@ -1,7 +1,8 @@
 """What a user can overrule in the reading of a file."""
 
+import string
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 from numbers import Integral, Real
 from typing import Any, Literal, TypeAlias, get_args
@@ -29,14 +30,17 @@ class Options:
     decimal: DecimalMark | None = None
     date_order: DateOrder | None = None
     missing: Markers | None = None
+    by: Labels | None = None
+    separator: str | None = None
+    encoding: str | None = None
 
     def __post_init__(self) -> None:
         for name, choices in (("kind", get_args(Kind)), ("decimal", DECIMALS), ("date_order", DATE_ORDERS)):
             if getattr(self, name) is not None:
                 require_choice(getattr(self, name), name, choices)
-        for name, checked in (("column", _column), ("time", _time), ("header", _header), ("missing", _missing)):
+        for name, checked in _CHECKS.items():
             if getattr(self, name) is not None:
-                object.__setattr__(self, name, checked(getattr(self, name)))
+                object.__setattr__(self, name, checked(getattr(self, name), name))
 
     def keywords(self) -> dict[str, Any]:
         """The options that are set, as plain values: `read_series(path, **options.keywords())` repeats them."""
@@ -44,13 +48,9 @@ class Options:
         several = {name: value for name, value in chosen.items() if isinstance(value, tuple)}
         return chosen | {name: value[0] if len(value) == 1 else list(value) for name, value in several.items()}
 
-    @property
-    def value_labels(self) -> tuple[str, ...]:
-        return tuple(self.column or ())
-
-    @property
-    def time_labels(self) -> tuple[str, ...] | None:
-        return None if self.time is None else () if self.time == "none" else tuple(self.time)
+    def labels(self, name: Literal["column", "time", "by"]) -> tuple[str, ...] | None:
+        value = getattr(self, name)
+        return None if value is None else () if value == "none" else value
 
     @property
     def markers(self) -> tuple[float, ...] | None:
@@ -75,19 +75,15 @@ def _labels(value: object, name: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(map(str, items)))
 
 
-def _column(value: object) -> Labels:
-    return _labels(value, "column")
+def _labels_or_none(value: object, name: str) -> Labels:
+    return "none" if _says_none(value) else _labels(value, name)
 
 
-def _time(value: object) -> Labels:
-    return "none" if _says_none(value) else _labels(value, "time")
-
-
-def _header(value: object) -> Header:
+def _header(value: object, name: str) -> Header:
     if isinstance(value, str) and value == "none":
         return "none"
     if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < 1:
-        raise InputError(f'header must be the number of a line, where the first is 1, or "none", not {value!r}.')
+        raise InputError(f'{name} must be the number of a line, where the first is 1, or "none", not {value!r}.')
     return int(value)
 
 
@@ -96,10 +92,29 @@ def _is_finite_number(item: Any) -> bool:
     return is_number and bool(abs(item) <= sys.float_info.max)
 
 
-def _missing(value: object) -> Markers:
+def _missing(value: object, name: str) -> Markers:
     if _says_none(value):
         return "none"
     items = _items(value)
     if not all(_is_finite_number(item) for item in items):
-        raise InputError(f'missing must be a number such as -999, a list of numbers, or "none", not {value!r}.')
+        raise InputError(f'{name} must be a number such as -999, a list of numbers, or "none", not {value!r}.')
     return tuple(dict.fromkeys(map(float, items)))
+
+
+def _separator(value: object, name: str) -> str:
+    mark = {"tab": "\t", "\\t": "\t", "space": " "}.get(str(value), str(value))
+    if mark not in ("none", "\t", " ", *string.punctuation.replace('"', "")):
+        raise InputError(f'{name} must be one sign such as ";", or "tab", "space" or "none", not {value!r}.')
+    return mark
+
+
+def _encoding(value: Any, name: str) -> str:
+    try:
+        b"text".decode(value, "replace")
+    except (LookupError, TypeError, ValueError):
+        raise InputError(f'{name} must name an encoding of text, such as "cp1252", not {value!r}.') from None
+    return str(value)
+
+
+_CHECKS: dict[str, Callable[[Any, str], object]] = {"column": _labels, "time": _labels_or_none, "by": _labels_or_none}
+_CHECKS |= {"header": _header, "missing": _missing, "separator": _separator, "encoding": _encoding}

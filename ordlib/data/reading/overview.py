@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import Any, Literal
 
 from ordlib.data.reading.options import Options
@@ -9,7 +10,7 @@ from ordlib.data.reading.plan.evidence import column_labels
 from ordlib.data.reading.plan.table_plan import Role, TablePlan, Use
 from ordlib.data.reading.spelling.cells import Cell, tidy
 from ordlib.data.reading.spelling.dates import month_number
-from ordlib.data.reading.table.columns import Table
+from ordlib.data.reading.table.columns import Table, texts_of
 from ordlib.data.reading.table.separator import SPACES
 from ordlib.data.reading.table.text import Head
 from ordlib.data.reading.table.typed_cells import as_shown
@@ -70,20 +71,20 @@ class Reading:
         return sum(array.nbytes for array in arrays if array is not None) + sum(64 + len(cell) for cell in cells)
 
 
-def first_rows(head: Head, table: Table | None) -> tuple[Row, ...]:
+def first_rows(head: Head | None, table: Table | None) -> tuple[Row, ...]:
     """The lines just above the data and the first rows of it. With no table, the first lines."""
-
-    def line(place: int) -> Row:
-        cells = [head.lines[place]] if table and head.separator == SPACES else head.rows[place]
-        return Row(head.skipped + place + 1, _shown(cells), "above")
-
+    lines = list(zip(count(head.skipped + 1), head.lines, head.rows)) if head else []
     if table is None:
-        return tuple([line(place) for place, text in enumerate(head.lines[:300]) if text.strip()][:_ROWS_ABOVE])
-    places = [place for place in range(table.data_lines[0] - head.skipped - 1) if head.lines[place].strip()]
-    header = Row(table.header_line or 0, _shown(column_labels(table)), "header")
-    rows = [header if row.number == header.number else row for row in map(line, places[-_ROWS_ABOVE:])]
-    cells = zip(*(column[:_DATA_ROWS].to_pylist() for column in table.columns[:_MOST_CELLS]), strict=True)
-    return (*rows, *(Row(number, _shown(row), "data") for number, row in zip(table.data_lines, cells, strict=False)))
+        return tuple([Row(at, _shown(cells), "above") for at, text, cells in lines if text.strip()][:_ROWS_ABOVE])
+    rows = [] if head else [Row(1, _shown(column_labels(table)), "header")]
+    for number, text, cells in [line for line in lines if line[0] < table.data_lines[0] and line[1].strip()]:
+        if number == table.header_line:
+            rows.append(Row(number, _shown(cells if len(cells) == len(table.columns) else table.headers), "header"))
+        else:
+            rows.append(Row(number, _shown([text] if table.separator == SPACES else cells), "above"))
+    data = zip(*(texts_of(column[:_DATA_ROWS]) for column in table.columns[:_MOST_CELLS]), strict=True)
+    below = [Row(number, _shown(row), "data") for number, row in zip(table.data_lines, data, strict=False)]
+    return (*rows[-_ROWS_ABOVE:], *below)
 
 
 def shown_plan(

@@ -1,39 +1,36 @@
 """The stages from a file to its series, in order."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import pandas as pd
-import pyarrow as pa
 
 from ordlib.checks import InputError, Kind
 from ordlib.data.reading import limits
 from ordlib.data.reading.follow import follow
 from ordlib.data.reading.options import DateOrder, DecimalMark, Header, Labels, Markers, Options
 from ordlib.data.reading.overview import Reading, first_rows, shown_plan
-from ordlib.data.reading.plan.date_order import choose_order
 from ordlib.data.reading.plan.planner import make_plan
 from ordlib.data.reading.plan.table_plan import TablePlan
+from ordlib.data.reading.spelling.cells import UNSAVED
 from ordlib.data.reading.spelling.words import unique_names
+from ordlib.data.reading.table.frames import frame_table
 from ordlib.data.reading.table.layout import NO_TABLE
+from ordlib.data.reading.table.melted import unmelted
 from ordlib.data.reading.table.sheets import Sheet, read_sheets
 from ordlib.data.reading.table.source import Source, read_bytes
 from ordlib.data.reading.table.text import Head, read_head, read_table
-from ordlib.data.reading.values.days import in_given_order
 from ordlib.data.reading.values.parser import Parser
-from ordlib.data.reading.values.written_times import read_written_dates
 from ordlib.data.series import TimeSeries
 from ordlib.progress import part, tracked
 from ordlib.report import reading_notes as notes
-from ordlib.report.note import Note
 
 _REAL_TABLE = 30  # A sheet with fewer rows, beside one at least twice as long, holds notes on the data.
 _LONG_SHEET = 100  # A sheet of so many lines is worth a note if it cannot be read.
 
 
 def read_series(
-    source: Source,
+    source: Source | pd.DataFrame,
     *,
     column: Labels | None = None,
     kind: Kind | None = None,
@@ -42,10 +39,13 @@ def read_series(
     decimal: DecimalMark | None = None,
     date_order: DateOrder | None = None,
     missing: Markers | None = None,
+    by: Labels | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
 ) -> list[TimeSeries]:
     """Read a table of text, Excel, Parquet or JSON, also in a zip or gzip: one series for each instrument or column.
 
-    `source` is a path or a binary file, which is read from its start. Whatever is left as None is guessed, and each
+    `source` is a path, a binary file or a DataFrame. Whatever is left as None is guessed, and each
     series' `notes` tell what was left out or remains in doubt. Columns go by their headers, or as "column 2".
 
     - `column`: the column or columns to read. By default the close of price bars, and all columns of other tables.
@@ -55,6 +55,9 @@ def read_series(
     - `decimal`: "." or ",".
     - `date_order`: "day first", "month first" or "year first".
     - `missing`: the number or numbers that stand for a missing value, or "none".
+    - `by`: the column or columns that tell series apart in a long table, or "none".
+    - `separator`: the sign between the cells of a text, or "tab", "space" or "none".
+    - `encoding`: that of a text, such as "cp1252".
 
     A file that holds no table, or more than the limits allow, raises a ValueError that says why.
 
@@ -63,11 +66,11 @@ def read_series(
     >>> series.name, series.kind, series.values.tolist()
     ('Schluss', 'prices', [1210.5, 1198.0])
     """
-    options = Options(column, kind, time, header, decimal, date_order, missing)
-    return _read(read_bytes(source), options, [])
+    options = Options(column, kind, time, header, decimal, date_order, missing, by, separator, encoding)
+    return _read(source if isinstance(source, pd.DataFrame) else read_bytes(source), options, [])
 
 
-def inspect_file(data: bytes, options: Options | None = None) -> Reading:
+def inspect_file(data: bytes | pd.DataFrame, options: Options | None = None) -> Reading:
     """What `read_series` gives for these bytes, or why it refuses them, with the first rows and the plan."""
     options = options or Options()
     attempts: list[_Attempt] = []
@@ -76,24 +79,12 @@ def inspect_file(data: bytes, options: Options | None = None) -> Reading:
     except InputError as refusal:
         series, error = (), str(refusal)
     shown = max(attempts, key=lambda one: (one.has_series, one.plan is not None), default=None)
-    if shown is None or shown.head is None:
+    if shown is None:
         return Reading(series, error)
     table = shown.parser.table if shown.parser else None
     rows = first_rows(shown.head, table)
     plan = None if table is None else shown_plan(table, shown.plan, options, rows, series)
     return Reading(series, error, rows, plan, shown.sheet.title)
-
-
-def read_times(texts: Sequence[str]) -> tuple[pd.DatetimeIndex | None, list[Note]]:
-    """Dates as a file might write them, with NaT where one cannot be read. None if most of the texts are no dates."""
-    if not len(texts):
-        return None, []
-    dates = read_written_dates(pa.array([text.encode(errors="replace") for text in texts]).cast(pa.string()))
-    order, doubt = choose_order(dates, None)
-    times = in_given_order(dates, order)
-    if times.isna().mean() > 0.5:
-        return None, []
-    return times, [notes.two_date_orders(order or "", *doubt)] if doubt else []
 
 
 @dataclass
@@ -111,25 +102,26 @@ class _Attempt:
         return self.plan is not None and any(block.series for block in self.plan.blocks)
 
 
-def _read(data: bytes, options: Options, attempts: list[_Attempt]) -> list[TimeSeries]:
-    limits.check_bytes(len(data))
+def _read(data: bytes | pd.DataFrame, options: Options, attempts: list[_Attempt]) -> list[TimeSeries]:
     with part(0.0, 0.2):
-        sheets = read_sheets(data)
+        sheets = read_sheets(data, options.encoding) if isinstance(data, bytes) else [Sheet(frame=data)]
     with part(0.2, 0.9):
         planned = _plan_sheets(sheets, options, attempts)
     _require_columns([plan for _, _, plan in planned], options)
-    unread = [one for one in attempts if one.error and one.sheet.text.count(b"\n") > _LONG_SHEET]
+    unread = [one for one in attempts if one.error and one.sheet.line_count > _LONG_SHEET]
     told = [notes.unread_sheet(one.sheet.title, str(one.error)) for one in unread[:3]]
 
     found: list[tuple[str, TimeSeries]] = []
     count = 0
     with part(0.9, 1.0):
         for sheet, parser, plan in sorted(planned, key=lambda one: sheets.index(one[0])):
+            unsaved = [notes.unsaved_formulas()] if UNSAVED.encode() in sheet.text else []
             for series in follow(parser, plan, options):
-                limits.check_values(count := count + len(series.values))
-                found.append((sheet.title, replace(series, notes=(*told, *series.notes))))
+                if isinstance(data, bytes):  # A DataFrame is in memory already.
+                    limits.check_values(count := count + len(series.values))
+                found.append((sheet.title, replace(series, notes=(*told, *unsaved, *series.notes))))
     if not found:
-        raise InputError(NO_TABLE)
+        raise InputError(NO_TABLE + _hint(sheets[0], options))
     return _named(found)
 
 
@@ -139,12 +131,13 @@ def _plan_sheets(
     """Every sheet that holds a table, longest first, unless it is a few lines of notes beside a real one."""
     planned = []
     longest = count = 0
-    for sheet in tracked(sorted(sheets, key=lambda one: -one.text.count(b"\n")) if len(sheets) > 1 else sheets):
+    for sheet in tracked(sorted(sheets, key=lambda one: -one.line_count)):
         attempts.append(attempt := _Attempt(sheet))
         try:
-            attempt.head = read_head(sheet, options)
+            attempt.head = head = read_head(sheet, options) if sheet.frame is None else None
             with part(0.0, 0.5):
-                attempt.parser = Parser(read_table(attempt.head, options.header), strict=options.decimal is not None)
+                table = read_table(head, options.header) if head else frame_table(sheet.frame)
+                attempt.parser = Parser(unmelted(table), strict=options.decimal is not None)
             with part(0.5, 1.0):
                 attempt.plan = make_plan(attempt.parser, options)
         except limits.LimitError:
@@ -157,13 +150,21 @@ def _plan_sheets(
             planned.append((sheet, attempt.parser, attempt.plan))
             limits.check_series(count := count + sum(len(block.series) for block in attempt.plan.blocks))
     if not planned:
-        raise InputError(str(attempts[0].error))
+        raise InputError(f"{attempts[0].error}{_hint(attempts[0].sheet, options)}")
     return planned
+
+
+def _hint(sheet: Sheet, options: Options) -> str:
+    """What else may be the cause, when no table is found."""
+    if UNSAVED.encode() in sheet.text:
+        return f" {notes.unsaved_formulas()}"
+    given = {"decimal mark": options.decimal, "separator": options.separator, "encoding": options.encoding}
+    return "".join(f" The {name} is set to {value!r}, which may be why." for name, value in given.items() if value)
 
 
 def _require_columns(plans: list[TablePlan], options: Options) -> None:
     choices = notes.quoted(list(dict.fromkeys(label for plan in plans for label in plan.choices)))
-    for label in options.value_labels:
+    for label in options.labels("column") or ():
         if not any(label in plan.found for plan in plans):
             raise InputError(f'The file has no column of numbers called "{label}": choose from {choices}.')
     if not any(block.series for plan in plans for block in plan.blocks):

@@ -63,7 +63,6 @@ def test_a_lone_volume_is_a_measurement():
         ("Date,Speed,Volume", "{t},{c},{v}", "Volume"),
         ("Date,AAPL,MA", "{t},{c},{other}", "MA"),
         ("Date,Station,Level", "{t},901,{c}", "Station"),
-        ("Date,Warmest,Coldest,Noon", "{t},{h},{l},{c}", "Warmest"),
         ("", "{t},{c},{v}", "column 3"),
         ("", lambda r: f"{'Length,130' if r.n == 1 else ','},{r.n / 500},{r.c}", "column 2"),
     ],

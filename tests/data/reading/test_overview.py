@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from ordlib.data.reading import Options, inspect_file, read_times
-from tests.data.reading.market import DAYS, bars, lines, read, workbook
+from ordlib.data.reading import Options, inspect_file
+from tests.data.reading.market import bars, lines, read, workbook
 from tests.data.reading.test_instruments import TABLES
 from tests.data.reading.test_properties import random_file
 
@@ -81,10 +81,3 @@ def test_pasted_numbers(text):
 
 def test_one_line_that_could_be_one_number_is_several():
     assert list(inspect_file(b"100,200,150").series[0].values) == [100, 200, 150]
-
-
-def test_dates_as_text():
-    times, notes = read_times(list(DAYS[::-1].strftime("%d.%m.%Y")))
-    assert (list(times), notes) == (list(DAYS[::-1]), [])
-    assert [note.code for note in read_times(["04/03/2024", "05/03/2024"])[1]] == ["date_order"]
-    assert read_times(["north", "south"]) == (None, [])

@@ -196,7 +196,8 @@ CODE_PAGES = {
     "cp1250": ("Data;Otwarcie;Zamknięcie", semicolons("%F", "oc"), "Zamknięcie"),
     "cp1254": ("Tarih;Açılış;Kapanış", semicolons("%d.%m.%Y", "oc"), "Kapanış"),
     "cp1252": ("Date;Nestlé (€)", semicolons("%d/%m/%Y", "c"), "Nestlé (€)"),
-    "mac_roman": ("Date;Ouverture;Clôture", semicolons("%d/%m/%Y", "oc"), "Clôture"),
+    "cp1257": ("Data;Uždarymo kaina ąčęėįšų", semicolons("%F", "c"), "Uždarymo kaina ąčęėįšų"),
+    "koi8-r": ("Дата;Температура воздуха", semicolons("%F", "c"), "Температура воздуха"),
     **dict.fromkeys(
         ["utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-8-sig"], ("Día\tÚltimo", "{t:%F}\t{c}", "Último")
     ),

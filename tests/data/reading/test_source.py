@@ -66,7 +66,7 @@ def test_sources_that_cannot_be_read(tmp_path):
         ("a\0b", "cannot be read"),
         (closed, "closed file"),
         (io.StringIO("1\n2\n"), "binary mode"),
-        (TEXT, "path or a binary file"),
+        (TEXT, "a path, a binary file or"),
     ]
     for source, cause in cases:
         with pytest.raises(InputError, match=cause):

@@ -5,7 +5,7 @@ import pytest
 from ordlib.checks import InputError
 from ordlib.data.reading import inspect_file
 from ordlib.data.reading.table import body
-from ordlib.progress import Abandoned, watched
+from ordlib.progress import watched
 from tests.data.reading.market import DAYS, assert_holds, bars, codes, german, lines, read
 
 BARS = bars()
@@ -101,9 +101,9 @@ def test_a_long_read_can_be_stopped():
     def stop(done):
         shares.append(done)
         if done > 0.5:
-            raise Abandoned
+            raise KeyboardInterrupt
 
     shares = []
-    with watched(stop), pytest.raises(Abandoned):
+    with watched(stop), pytest.raises(KeyboardInterrupt):
         inspect_file((HEADER + lines(BARS, ROW)).encode())
     assert len(shares) > 3

@@ -41,6 +41,7 @@ class Bars(NamedTuple):
     why: str
     close: int | None = None
     parts: tuple[int, ...] = ()
+    priced: bool = True
 
 
 def find_bars(fields: Fields) -> Bars | None:
@@ -120,4 +121,4 @@ def _by_numbers(fields: Fields) -> Bars | None:
         return None
     if bar.adjusted is not None:
         return Bars([bar.adjusted], "an adjusted close: the close times a steady factor", bar.close, bar.parts)
-    return Bars([bar.close], "a close: it lies between a high and a low", None, bar.parts)
+    return Bars([bar.close], "a close: it lies between a high and a low", None, bar.parts, bool(bar.parts))

@@ -4,6 +4,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ordlib.checks import Floats
 from ordlib.data.kinds import persistence
@@ -31,15 +32,13 @@ def find_bar(columns: dict[int, Floats]) -> Bar | None:
             inside = [index for index in others if _roams(columns[index], columns[high], columns[low])]
             ranges.append((len(inside), -np.median(columns[high] - columns[low]), inside, others))
     count, _, inside, others = max(ranges, default=(0, 0, [], []))
-    if not count:
+    if count < 2:  # A day's lowest, highest and mean temperature are no bar.
         return None
-    close, parts = inside[0], tuple[int, ...]()
-    if count > 1:
-        # A bar opens near where the one before closed.
-        gaps = {pair: np.abs(columns[pair[0]][1:] - columns[pair[1]][:-1]).mean() for pair in permutations(inside, 2)}
-        opening, close = min(gaps, key=gaps.__getitem__)
-        if gaps[opening, close] < np.abs(columns[close] - columns[opening]).mean():
-            parts = tuple(index for index in columns if index in inside or index not in others)
+    # A bar opens near where the one before closed.
+    gaps = {pair: np.abs(columns[pair[0]][1:] - columns[pair[1]][:-1]).mean() for pair in permutations(inside, 2)}
+    opening, close = min(gaps, key=gaps.__getitem__)
+    sure = gaps[opening, close] < np.abs(columns[close] - columns[opening]).mean()
+    parts = tuple(index for index in columns if sure and (index in inside or index not in others))
     return Bar(close, next((index for index in others if _adjusts(columns[index], columns[close])), None), parts)
 
 
@@ -76,6 +75,27 @@ def _adjusts(values: Floats, close: Floats) -> bool:
 def is_price(values: Floats) -> bool:
     values = values[np.abs(values) < 1e300]
     return bool(_jumpiness(values) < 0.1 and np.median(values) > 0 and persistence(values) > 0.5)
+
+
+def is_market_price(values: Floats) -> bool:
+    """Unlike most that is measured, a traded price moves with no regard to its move before."""
+    values = values[np.abs(values) < 1e300]
+    return is_price(values) and persistence(values) > 0.8 and abs(persistence(np.diff(values))) < 0.25
+
+
+def are_alike(columns: list[Floats]) -> bool:
+    """Whether the columns' medians lie closer together than the middle half of any one column."""
+    low, middle, high = pd.DataFrame(columns).clip(-1e300, 1e300).quantile([0.25, 0.5, 0.75], axis=1).to_numpy()
+    return bool(np.ptp(middle) < (high - low).min())
+
+
+def goes_round(values: Floats) -> bool:
+    """Whether the values count up by one and start over, as a weekday's number does, or a flag of 0 and 1."""
+    values = values[np.abs(values) < 1e15]
+    moves = np.diff(values)
+    if len(moves) < 20 or (values % 1).any() or not (over := moves == -np.ptp(values))[moves != 0].any():
+        return False
+    return bool(np.mean(((moves == 1) | over)[moves != 0]) > 0.9)
 
 
 def is_volume(values: Floats) -> bool:

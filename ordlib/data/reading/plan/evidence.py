@@ -1,21 +1,23 @@
 """What the guesses go by: a table's headers, and its numbers under the decimal mark that suits each column."""
 
 from collections import Counter
+from typing import Literal
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ordlib.checks import Floats
+from ordlib.checks import Floats, InputError
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.table_plan import MarkDoubt
 from ordlib.data.reading.spelling.cells import Cell, decimal_marks, tidy
 from ordlib.data.reading.spelling.words import meaning_of, unique_names
-from ordlib.data.reading.table.columns import Table
+from ordlib.data.reading.table.columns import Table, is_text
 from ordlib.data.reading.values.floats import read_floats
 from ordlib.data.reading.values.parser import Parser
 from ordlib.data.reading.values.timeline import TimeColumn
 from ordlib.progress import checkpoint
+from ordlib.report.reading_notes import quoted
 
 FIRST_ROWS = 2000  # Enough to show how a column behaves.
 
@@ -38,7 +40,7 @@ def matching(wanted: str, labels: dict[int, str]) -> int | None:
 
 
 class Evidence:
-    """`asked` are the columns that the user wants as values, which no guess may then take for anything else."""
+    """`asked` are the columns that the user wants as values, and `keys` those that tell series apart."""
 
     def __init__(self, parser: Parser, options: Options) -> None:
         self.parser, self.table, self.options = parser, parser.table, options
@@ -48,7 +50,8 @@ class Evidence:
         self._marks: dict[int, str] = {}
         self._votes = {index: self._count_marks(index) for index in self.table.holding(Cell.NUMBER)}
         self._table_votes: Counter[str] = sum(self._votes.values(), Counter())
-        found = ((label, self.find(label)) for label in options.value_labels)
+        self.keys = self.given("by")
+        found = ((label, self.find(label)) for label in options.labels("column") or ())
         self.asked = {label: index for label, index in found if index is not None and self._has_numbers(index)}
 
     def find(self, label: str) -> int | None:
@@ -56,6 +59,15 @@ class Evidence:
         places = {index: f"column {index + 1}" for index in range(len(self.labels))}
         index = matching(label, dict(enumerate(self.labels)))
         return matching(label, places) if index is None else index
+
+    def given(self, option: Literal["time", "by"]) -> list[int] | None:
+        """The columns that the user names in that option."""
+        if (labels := self.options.labels(option)) is None:
+            return None
+        found = {label: index for label in labels if (index := self.find(label)) is not None}
+        if absent := [label for label in labels if label not in found]:
+            raise InputError(f'Found no column called "{absent[0]}" for {option}: choose from {quoted(self.labels)}.')
+        return list(found.values())
 
     def numbers(self, index: int) -> Floats:
         return self.parser.numbers(index, self.mark(index))
@@ -78,8 +90,13 @@ class Evidence:
     def mark(self, index: int) -> str:
         """The decimal mark that the column's cells show, or else the other columns', or else its values."""
         if index not in self._marks:
-            self._marks[index] = self._voted_mark(index) or self._smoother_mark(index)
+            written = is_text(self.table.columns[index])
+            self._marks[index] = (self._voted_mark(index) or self._smoother_mark(index)) if written else "."
         return self._marks[index]
+
+    def is_taken(self, index: int) -> bool:
+        """Whether the user has made the column one of values or a key."""
+        return index in self.asked.values() or index in (self.keys or ())
 
     def _has_numbers(self, index: int) -> bool:
         return self.table.contents[index] is not Cell.TIME and any(map(decimal_marks, self.table.samples[index]))

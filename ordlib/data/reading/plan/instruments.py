@@ -2,17 +2,19 @@
 
 from itertools import pairwise
 
-import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.data.reading import limits
 from ordlib.data.reading.plan.evidence import Evidence
+from ordlib.data.reading.plan.time_forms import in_order
 from ordlib.data.reading.spelling.cells import Cell
 from ordlib.data.reading.spelling.fields import split_headers
 from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of, words
 from ordlib.data.reading.table.columns import Table
 from ordlib.data.reading.values.timeline import Timeline
+
+_FEWEST_TIMES = 20
 
 
 def side_by_side(evidence: Evidence, dated: list[int]) -> list[range]:
@@ -48,33 +50,51 @@ def owners(table: Table, values: list[int]) -> dict[str, dict[int, str]]:
 
 
 def key_columns(evidence: Evidence, free: list[int], timeline: Timeline) -> tuple[int, ...]:
-    """Those of the `free` columns that name the instrument of each row in a long table."""
+    """Those of the `free` columns that tell the series of a long table apart: by their header, or as times repeat."""
     table = evidence.table
-    values = [index for index in free if table.contents[index] is Cell.NUMBER]
+    numeric = [index for index in free if table.contents[index] is Cell.NUMBER]
     candidates = [index for index in free if index not in evidence.asked.values() and _repeats(evidence, index)]
-    candidates.sort(key=lambda index: (_key_rank(table.headers[index]), table.contents[index] is Cell.NUMBER))
-    codes, keys = np.zeros(len(table), dtype=np.int64), list[int]()
+    candidates.sort(key=lambda index: (_key_rank(table.headers[index]), index in numeric))
+    tickers = [index for index in candidates[:1] if _key_rank(table.headers[index]) == 0]
+    others = [index for index in candidates if index not in tickers and numeric != [index]]
+    texts, numbers = ([index for index in others if (index in numeric) == wanted][:8] for wanted in (False, True))
     stamps = timeline.elapsed if timeline.times is None else timeline.times.asi8
-    for index in candidates[:8]:
-        named = _key_rank(table.headers[index]) == 0 and not keys
-        numeric = table.contents[index] is Cell.NUMBER
-        if numeric and not named and (values == [index] or stamps is None or not _clashes(stamps, codes)):
-            continue
-        if len(set(table.samples[index])) == 1 and not named and keys:
-            continue
-        labels, label_codes = evidence.parser.labels(index)
-        joint, pairs = pd.factorize(codes * len(labels) + label_codes)
-        if named or len(labels) == 1:
-            splits = named or (_key_rank(table.headers[index]) == 1 and not numeric and not keys)
-        elif stamps is not None and (before := _clashes(stamps, codes)) > len(table) / 20:
-            splits = _clashes(stamps, joint) < before / (100 if numeric else 10) and len(pairs) <= len(table) / 2
-        else:
-            splits = not numeric and not keys and _separates_values(evidence, values, joint, table.headers[index])
-        if splits:
-            limits.check_series(len(pairs))
-            codes = joint
-            keys.append(index)
-    return tuple(keys)
+    if stamps is None and (counter := _counter(evidence, numbers)) is not None:
+        stamps = evidence.numbers(counter)
+        numbers.remove(counter)
+
+    # Whole numbers may be values, so they come last, and one at a time before all together.
+    for extra in ([], *([index] for index in numbers), numbers) if stamps is not None else ():
+        if set(numeric) - set(extra) and (keys := _resolving(evidence, stamps, tickers, [*texts, *extra])):
+            return (*tickers, *sorted(keys))
+    return tuple(tickers or [index for index in texts if _names_series(evidence, index, numeric)][:1])
+
+
+def _counter(evidence: Evidence, numbers: list[int]) -> int | None:
+    """The column that stands for the time in a table with no dates, as the frames of a film do."""
+    counts = {index: len(evidence.parser.labels(index)[0]) for index in numbers if in_order(evidence.numbers(index))}
+    return max((index for index in counts if counts[index] >= _FEWEST_TIMES), key=counts.__getitem__, default=None)
+
+
+def _resolving(evidence: Evidence, stamps: NDArray, known: list[int], keys: list[int]) -> list[int]:
+    """The fewest of the `keys` under which times no longer repeat. None if all together leave them repeated."""
+    if (stamps[1:] > stamps[:-1]).all() or (stamps[1:] < stamps[:-1]).all():
+        return []
+    ranks, times = pd.factorize(stamps, use_na_sentinel=False)
+
+    def clashes(chosen: list[int]) -> int:
+        return len(stamps) - len(pd.unique(evidence.parser.codes([*known, *chosen]) * len(times) + ranks))
+
+    numeric = set(keys) & set(evidence.table.holding(Cell.NUMBER))
+    before, after = clashes([]), clashes(keys)
+    if before <= len(stamps) / 20 or after >= before / (100 if numeric else 10):
+        return []
+    for key in keys[::-1]:
+        if clashes(rest := [other for other in keys if other != key]) <= after + before / 1000:
+            keys = rest
+    # Enough columns of any kind tell all rows apart. Real keys give series with many of the times.
+    least = len(times) / 2 if len(numeric) > 1 else 2
+    return keys if len(stamps) >= least * (evidence.parser.codes([*known, *keys]).max() + 1) else []
 
 
 def _key_rank(header: str) -> int:
@@ -84,25 +104,18 @@ def _key_rank(header: str) -> int:
 
 def _repeats(evidence: Evidence, index: int) -> bool:
     cells, meaning = evidence.table.samples[index], evidence.meanings[index]
-    repeats = len(set(cells)) < len(cells)
+    repeats = len(set(cells)) < len(cells) or len(cells) < min(20, len(evidence.table) / 20)  # Or is written once.
     if evidence.table.contents[index] is Cell.NUMBER and meaning is not Meaning.TICKER:
         return meaning in (Meaning.UNKNOWN, Meaning.ROW) and repeats and not any("." in cell for cell in cells)
     return bool(cells) and (meaning is Meaning.TICKER or repeats)
 
 
-def _clashes(stamps: NDArray, codes: NDArray[np.int64]) -> int:
-    """How many rows repeat both the time and the group of another."""
-    if (stamps[1:] > stamps[:-1]).all() or (stamps[1:] < stamps[:-1]).all():
-        return 0
-    ranks, found = pd.factorize(stamps, use_na_sentinel=False)
-    return len(stamps) - len(pd.unique(codes * len(found) + ranks))
-
-
-def _separates_values(evidence: Evidence, values: list[int], codes: NDArray[np.int64], header: str) -> bool:
-    """Where no times clash: whether the groups are interleaved series, or blocks under a header such as "Name"."""
-    if not values or codes.max() >= min(limits.MAX_SERIES, len(codes) / 10):
+def _names_series(evidence: Evidence, index: int, numeric: list[int]) -> bool:
+    """Where no times repeat: whether the column heads blocks under a word such as "Name", or interleaved series."""
+    codes, named = evidence.parser.codes([index]), _key_rank(evidence.table.headers[index]) == 1
+    if not codes.any():
+        return named
+    if not numeric or codes.max() >= min(limits.MAX_SERIES, len(codes) / 10):
         return False
-    if _key_rank(header) == 1:
-        return True
-    column = pd.Series(evidence.numbers(values[0])[:20_000].clip(-1e100, 1e100))
-    return bool(column.groupby(codes[:20_000]).diff().abs().mean() < column.diff().abs().mean() / 5)
+    column = pd.Series(evidence.numbers(numeric[0])[:20_000].clip(-1e100, 1e100))
+    return named or bool(column.groupby(codes[:20_000]).diff().abs().mean() < column.diff().abs().mean() / 5)

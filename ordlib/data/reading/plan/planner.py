@@ -7,7 +7,8 @@ import numpy as np
 from ordlib.checks import InputError
 from ordlib.data.reading import limits
 from ordlib.data.reading.options import Options
-from ordlib.data.reading.plan.bars import FirstRows
+from ordlib.data.reading.plan.bars import Fields, FirstRows
+from ordlib.data.reading.plan.behavior import are_alike
 from ordlib.data.reading.plan.evidence import FIRST_ROWS, Evidence
 from ordlib.data.reading.plan.instruments import key_columns, owners, side_by_side
 from ordlib.data.reading.plan.series_plans import Draft, Instrument, plan_series
@@ -21,12 +22,13 @@ from ordlib.data.reading.table.layout import NO_TABLE
 from ordlib.data.reading.values.parser import Parser, Rows
 from ordlib.data.reading.values.timeline import TimePlan
 from ordlib.progress import checkpoint
-from ordlib.report.reading_notes import quoted
 
 _FORMS = {
     "written": "the date",
     "compact": "the date, as in 20240131",
     "joined": "the date, with nothing between day, month and year",
+    "year.month": "the year and the month, as in 2024.01",
+    "slot": "the number of a period within its day",
     "epoch": "the time, counted from 1970",
     "serial": "the date, as a spreadsheet's day number",
     "clock": "the time of day",
@@ -55,15 +57,8 @@ def make_plan(parser: Parser, options: Options) -> TablePlan:
 def _times_of_blocks(evidence: Evidence) -> list[tuple[range, TimeChoice]]:
     everything = range(len(evidence.labels))
     blocks = side_by_side(evidence, list(date_forms(evidence, everything)))
-    if (labels := evidence.options.time_labels) is None:
+    if (given := evidence.given("time")) is None:
         return [(block, choose_time(evidence, block)) for block in blocks]
-    given = []
-    for label in labels:
-        if (index := evidence.find(label)) is None:
-            raise InputError(
-                f'The file has no column called "{label}" for the time: choose from {quoted(evidence.labels)}.'
-            )
-        given.append(index)
     if not all(set(block) & set(given) for block in blocks):
         blocks = [everything]
     return [(block, given_time(evidence, block, [index for index in given if index in block])) for block in blocks]
@@ -77,8 +72,9 @@ def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
         draft.uses[part.column] = Use("time", _FORMS.get(part.form.split()[0], f"the {part.form}"))
     timed = {*time.spare, *(part.column for part in time.plan.columns), *table.holding(Cell.TIME)}
     free = [index for index in columns if index in asked or index not in timed]
-    keys = key_columns(evidence, free, evidence.parser.timeline(time.plan))
-    draft.uses |= dict.fromkeys(keys, Use("name", "it names the instrument of each row"))
+    timeline = evidence.parser.timeline(time.plan)
+    keys = key_columns(evidence, free, timeline) if evidence.keys is None else tuple(evidence.keys)
+    draft.uses |= dict.fromkeys(keys, Use("name", "it tells the series apart"))
     values = [index for index in free if index in asked or (table.contents[index] is Cell.NUMBER and index not in keys)]
     if not values:
         raise InputError(NO_TABLE)
@@ -100,7 +96,7 @@ def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
         for group, rows in groups.items():
             checkpoint()
             fields = fields_of(headers, _first_rows(evidence, time.plan, rows))
-            instrument = Instrument(owner, group, rows, fields, labels, _months(headers, time.plan))
+            instrument = Instrument(owner, group, rows, fields, labels, _grid(fields, time.plan))
             series += plan_series(draft, instrument, time.plan, [evidence.labels[index] for index in strays])
     return BlockPlan(time.plan, keys, tuple(series), time.doubt, time.unread)
 
@@ -117,9 +113,15 @@ def _first_rows(evidence: Evidence, time: TimePlan, rows: Rows) -> FirstRows:
     return cache(lambda index: evidence.numbers(index)[rows][order()])
 
 
-def _months(headers: dict[int, str], time: TimePlan) -> tuple[int, ...]:
-    """The columns January to December, in a table with a row for each year."""
+def _grid(fields: Fields, time: TimePlan) -> tuple[int, ...]:
+    """The columns that may be one series, written row by row: the months of a year, or a list wrapped into lines."""
+    headers = fields.headers
+    unnamed = () if any(headers.values()) else tuple(headers)
+    if not time.columns and len(unnamed) > 2:
+        return unnamed if are_alike([fields.first_rows(index) for index in unnamed]) else ()
     if [part.form for part in time.columns] != ["year"]:
         return ()
     months = sorted((number, index) for index, header in headers.items() if (number := month_number(header)))
-    return tuple(index for _, index in months) if [number for number, _ in months] == list(range(1, 13)) else ()
+    if [number for number, _ in months] == list(range(1, 13)):
+        return tuple(index for _, index in months)
+    return unnamed if len(unnamed) == 12 else ()

@@ -3,14 +3,15 @@
 from dataclasses import dataclass, field
 
 import numpy as np
+import pandas as pd
 
 from ordlib.checks import Floats
 from ordlib.data.markers import find_markers
 from ordlib.data.reading.plan.bars import Fields, quoted_close
 from ordlib.data.reading.plan.behavior import has_flagging_signs
-from ordlib.data.reading.plan.evidence import Evidence, matching
+from ordlib.data.reading.plan.evidence import FIRST_ROWS, Evidence, matching
 from ordlib.data.reading.plan.table_plan import SIGNED, Fault, PassedOver, SeriesPlan, Use
-from ordlib.data.reading.plan.value_columns import select
+from ordlib.data.reading.plan.value_columns import are_tickers, select
 from ordlib.data.reading.spelling.cells import Cell
 from ordlib.data.reading.spelling.words import Meaning, is_plain
 from ordlib.data.reading.values.parser import Rows
@@ -33,25 +34,25 @@ class Draft:
 
 @dataclass
 class Instrument:
-    """Some rows and columns of a block. `labels` name the columns, and `months` those that are read row by row."""
+    """Some rows and columns of a block. `labels` name the columns, and `grid` those that can be read row by row."""
 
     owner: str
     group: str
     rows: Rows
     fields: Fields
     labels: dict[int, str]
-    months: tuple[int, ...]
+    grid: tuple[int, ...]
 
     @property
-    def months_label(self) -> str:
-        return f"{self.labels[self.months[0]]}..{self.labels[self.months[-1]]}, row by row"
+    def grid_label(self) -> str:
+        return f"{self.labels[self.grid[0]]}..{self.labels[self.grid[-1]]}, row by row"
 
     @property
     def choices(self) -> tuple[str, ...]:
-        return (*([self.months_label] if self.months else []), *self.labels.values())
+        return (*([self.grid_label] if self.grid else []), *self.labels.values())
 
     def series(self, *columns: int) -> SeriesPlan:
-        label = self.labels[columns[0]] if len(columns) == 1 else self.months_label
+        label = self.labels[columns[0]] if len(columns) == 1 else self.grid_label
         meaning, header = self.fields.meanings[columns[0]], self.fields.headers[columns[0]]
         priced = meaning is Meaning.PRICE or (meaning < Meaning.PRICE and is_plain(header))
         return SeriesPlan(f"{self.group} {self.owner}".strip(), label, self.choices, self.group, columns, priced=priced)
@@ -65,22 +66,30 @@ def plan_series(draft: Draft, instrument: Instrument, time: TimePlan, strays: li
     else:
         plans = _as_asked(draft, instrument, time)
     names = [f"{plan.name} {plan.label}".strip() if len(plans) > 1 else plan.name or plan.label for plan in plans]
-    named = (plan._replace(name=name) for plan, name in zip(plans, names, strict=True))
-    return [_with_signs_settled(draft, instrument, plan) for plan in named]
+    times = draft.evidence.parser.timeline(time).times
+    days = pd.DatetimeIndex([]) if times is None else times[:FIRST_ROWS].dropna()
+    weekdays_only = len(days) > 0 and days.max() - days.min() > pd.Timedelta(weeks=4) and days.day_of_week.max() < 5
+    unknown = instrument.fields.having(Meaning.UNKNOWN)
+    tickers = unknown if are_tickers(instrument.fields, unknown, weekdays_only) else []
+    plans = [plan._replace(priced=plan.priced or plan.columns[0] in tickers) for plan in plans]
+    return [
+        _with_signs_settled(draft, instrument, plan._replace(name=name))
+        for plan, name in zip(plans, names, strict=True)
+    ]
 
 
 def _as_asked(draft: Draft, instrument: Instrument, time: TimePlan) -> list[SeriesPlan]:
     """A label may name a field of every instrument, one column of the table, or an instrument."""
     plans = []
-    for wanted in draft.evidence.options.value_labels:
+    for wanted in draft.evidence.options.labels("column") or ():
         index = matching(wanted, instrument.labels)
         index = draft.evidence.asked.get(wanted) if index is None else index
         if index in instrument.labels:
             found = [instrument.series(index)._replace(close=quoted_close(instrument.fields, index))]
         elif (index := matching(wanted.removesuffix(SIGNED), instrument.labels)) is not None:
             found = [instrument.series(index)._replace(label=instrument.labels[index] + SIGNED)]
-        elif instrument.months and wanted == instrument.months_label:
-            found = [instrument.series(*instrument.months)]
+        elif instrument.grid and wanted == instrument.grid_label:
+            found = [instrument.series(*instrument.grid)]
         elif instrument.owner and matching(wanted, {0: instrument.owner}) is not None:
             found = _by_default(draft, instrument, time, [])
         else:
@@ -93,10 +102,10 @@ def _as_asked(draft: Draft, instrument: Instrument, time: TimePlan) -> list[Seri
 
 def _by_default(draft: Draft, instrument: Instrument, time: TimePlan, strays: list[str]) -> list[SeriesPlan]:
     labels = instrument.labels
-    if instrument.months:
-        why = dict.fromkeys(labels, "it is no month") | dict.fromkeys(instrument.months, "a month of one series")
-        missed = [index for index in labels if index not in instrument.months]
-        plans = [instrument.series(*instrument.months)]
+    if instrument.grid and time.columns:
+        why = dict.fromkeys(labels, "it is no month") | dict.fromkeys(instrument.grid, "a month of one series")
+        missed = [index for index in labels if index not in instrument.grid]
+        plans = [instrument.series(*instrument.grid)]
     else:
         chosen = select(instrument.fields, epoch_times=any(part.form == "epoch" for part in time.columns))
         why, missed = chosen.why, chosen.missed
@@ -108,7 +117,8 @@ def _by_default(draft: Draft, instrument: Instrument, time: TimePlan, strays: li
         stands_in = plan.passed_over and f'it stands in for "{plan.passed_over.label}"'
         draft.uses |= {index: Use("value", stands_in or why[index]) for index in plan.columns}
     left_out = (*(labels[index] for index in missed), *strays)
-    return [plan._replace(left_out=left_out) for plan in plans]
+    wrapped = instrument.grid_label if instrument.grid and len(plans) > 2 else ""
+    return [plan._replace(left_out=left_out, wrapped=wrapped) for plan in plans]
 
 
 def _sound(evidence: Evidence, instrument: Instrument, plan: SeriesPlan) -> SeriesPlan | None:
@@ -131,7 +141,11 @@ def _sound(evidence: Evidence, instrument: Instrument, plan: SeriesPlan) -> Seri
 def _fault(adjusted: Floats, close: Floats, markers: tuple[float, ...] | None) -> Fault | None:
     def lowest(values: Floats) -> float:
         values = values[np.isfinite(values)]
-        return float(values[~np.isin(values, find_markers(values) if markers is None else markers)].min(initial=np.inf))
+        return float(
+            values[~np.isin(values, find_markers(values, priced=True) if markers is None else markers)].min(
+                initial=np.inf
+            )
+        )
 
     if np.isfinite(adjusted).sum() < np.isfinite(close).sum() / 2:
         return "mostly empty"

@@ -25,7 +25,7 @@ class PassedOver(NamedTuple):
 
 
 class SeriesPlan(NamedTuple):
-    """One series: the rows of `group` in a column, or in twelve `columns` of months that are read row by row."""
+    """One series: the rows of `group` in a column, or in several `columns` that are read row by row."""
 
     name: str
     label: str
@@ -37,6 +37,7 @@ class SeriesPlan(NamedTuple):
     unsigned: bool = False  # A minus sign is a flag, and no part of the price.
     passed_over: PassedOver | None = None
     left_out: tuple[str, ...] = ()  # Columns that a user may have wanted.
+    wrapped: str = ""  # The label that reads all columns row by row, if they may be one list.
 
 
 class OrderDoubt(NamedTuple):
@@ -56,7 +57,7 @@ class MarkDoubt(NamedTuple):
 
 
 class BlockPlan(NamedTuple):
-    """Columns that share their times. `keys` name the instrument of each row."""
+    """Columns that share their times. `keys` tell the series of a long table apart."""
 
     time: TimePlan
     keys: tuple[int, ...]

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ordlib.checks import InputError
 from ordlib.data.reading.plan.date_order import choose_order
@@ -39,7 +40,7 @@ def date_forms(evidence: Evidence, columns: range) -> dict[int, str]:
         named = meanings[index] is Meaning.TIME
         # Beside written dates, only a column with no header of its own may be the same times again.
         unclaimed = meanings[index] in (Meaning.UNKNOWN, Meaning.ROW) and not (forms and table.headers[index])
-        if index not in evidence.asked.values() and (named or (unclaimed and place < _LEADING)):
+        if not evidence.is_taken(index) and (named or (unclaimed and place < _LEADING)):
             leading = not forms and (place == 0 or (place == 1 and meanings[numeric[0]] > Meaning.LOW))
             form = time_form(evidence.sample(index), named=named, leading=leading)
             if form and _is_credible(evidence, index, form, numeric):
@@ -52,7 +53,7 @@ def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
     """Of several columns of dates, the one that tells most rows apart."""
     table = evidence.table
     forms = date_forms(evidence, columns)
-    free = [index for index in columns if index not in forms and index not in evidence.asked.values()]
+    free = [index for index in columns if index not in forms and not evidence.is_taken(index)]
     starts = [_start(evidence, index, forms[index]) for index in sorted(forms)[:4]]
     choices = [choice._replace(plan=completed(evidence, choice.plan, free)) for choice in starts]
     # A year that the numbers alone do not give away shows in the parts that follow it.
@@ -102,7 +103,7 @@ def given_time(evidence: Evidence, columns: range, given: list[int]) -> TimeChoi
             f'"{evidence.labels[unused[0]]}" cannot be a part of the time: give a date and its clock, or a year and '
             "then its month, day, hour and so on, with none left out."
         )
-    free = [index for index in columns if index not in given and index not in evidence.asked.values()]
+    free = [index for index in columns if index not in given and not evidence.is_taken(index)]
     return choice._replace(spare=_spare(evidence, choice.plan, {}, free))
 
 
@@ -165,10 +166,11 @@ def _without_dates(evidence: Evidence, columns: range, free: list[int], named: l
         unclaimed = leading and evidence.meanings[index] is Meaning.UNKNOWN and len(table) >= 20
         if index not in free or not (index in named or unclaimed):
             continue
-        if not (in_order(evidence.sample(index)) and in_order(evidence.numbers(index))):
+        # A few numbers that each stand for a long run of rows name a series.
+        if not in_order(values := evidence.numbers(index)) or len(pd.unique(values)) ** 2 < len(values):
             continue
         # Under an unknown header, a column that grows unevenly may as well be a series.
-        if index in named or (index == columns[0] and not table.headers[index]) or is_even(evidence.numbers(index)):
+        if index in named or (index == columns[0] and not table.headers[index]) or is_even(values):
             return TimePlan((evidence.as_time(index, "elapsed"),))
     return TimePlan()
 

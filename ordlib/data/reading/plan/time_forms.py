@@ -48,7 +48,8 @@ def time_form(values: Floats, *, named: bool, leading: bool) -> str | None:
                 if low > 100 and ((pairs >= 1) & (pairs <= 31)).all() and _mostly_dates(values, digits):
                     return f"joined {digits}"
     elif trusted and are_years(values) and in_order(values):
-        return "decimal year"
+        months = np.round(values * 100, 6) % 100
+        return "year.month" if np.isin(months, range(1, 13)).all() else "decimal year"
     ordered_epoch = not leading and in_order(values) and len(values) > 20 and high < 1.5 * low
     if (named and high >= 1e8) or ((trusted or ordered_epoch) and epoch_scales(values) is not None):
         return "epoch" if named or leading or (values % 1 == 0).all() else None

@@ -28,6 +28,7 @@ _NAMES = {
 }
 _CLOCK_PARTS = ("hour", "minute", "second")
 _AFTER_A_YEAR = (("month", "day", *_CLOCK_PARTS), ("day of year", *_CLOCK_PARTS), ("quarter",), ("week",))
+_SLOT_WORDS = frozenset({"period", "slot", "interval", "block"})
 _MOST_UNREAD = 0.05
 
 
@@ -47,7 +48,7 @@ def completed(evidence: Evidence, start: TimePlan, columns: list[int], given: bo
         lineups = [columns] if given else _lineups(first.column, columns)
         plans = [_with_parts(evidence, start, parts, lineup, given) for parts in _AFTER_A_YEAR for lineup in lineups]
         start = max(plans, key=lambda plan: _merit(evidence, plan))
-    known = _first_times(evidence, start).dropna()
+    known = _first_times(evidence, start).dropna().tz_localize(None)
     if (known != known.normalize()).any() or any(part.form == "hour" for part in start.columns):
         return start
     free = [index for index in columns if index not in {part.column for part in start.columns}]
@@ -146,16 +147,18 @@ def _runs_on(evidence: Evidence, plan: TimePlan, column: TimeColumn) -> bool:
 
 
 def _with_counted_clock(evidence: Evidence, start: TimePlan, free: list[int], given: bool) -> TimePlan:
-    """From a number such as 0930."""
+    """From a number such as 0930, or the number of a period within its day."""
     days = _first_times(evidence, start)
     for index in free:
         header, meaning = evidence.table.headers[index], evidence.meanings[index]
         of_date = any(names_part(header, part) for part in _NAMES if part not in _CLOCK_PARTS)
         named = given or (meaning is Meaning.TIME and not of_date)
         follows = index == start.columns[-1].column + 1 and meaning is Meaning.UNKNOWN
-        if evidence.table.contents[index] is not Cell.NUMBER or not (named or follows):
+        if evidence.table.contents[index] is not Cell.NUMBER:
             continue
-        if not _could_be_clocks(evidence.numbers(index), named):
+        if (named or _SLOT_WORDS & set(words(header))) and _are_slots(evidence.numbers(index)):
+            return _extended(start, evidence.as_time(index, "slot"))
+        if not (named or follows) or not _could_be_clocks(evidence.numbers(index), named):
             continue
         plan = _extended(start, evidence.as_time(index, "counted clock"))
         times = _first_times(evidence, plan)
@@ -164,6 +167,12 @@ def _with_counted_clock(evidence: Evidence, start: TimePlan, free: list[int], gi
         if named or runs:
             return plan
     return start
+
+
+def _are_slots(values: Floats) -> bool:
+    """Whether the values count from 0 or 1 with no gap, to more than a day's hours."""
+    found = np.unique(values)
+    return bool(len(found) > 25 and found[0] in (0, 1) and (np.diff(found) == 1).all())
 
 
 def _could_be_clocks(values: Floats, named: bool) -> bool:

@@ -3,12 +3,16 @@
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from ordlib.data.reading.plan import behavior
 from ordlib.data.reading.plan.bars import Fields, FirstRows, find_bars, is_plain_part
 from ordlib.data.reading.plan.time_forms import in_order, is_even, is_whole
 from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of, words
 
 _TICKER = re.compile(r"\^?[A-Z]{1,5}([.-][A-Z]{1,2})?")
+_SYMBOL = r"[A-Z]{2,5}|\^[A-Z0-9]+|[A-Z0-9]{1,8}[.=-][A-Z]{1,4}"
+_MEASURES = frozenset("TEMP TMAX TMIN TAVG PRES RH HR BPM WIND FLOW LOAD DEPTH LEVEL SPEED VALUE VOLUME".split())  # noqa: SIM905
 _MOST_COMPARED = 16
 _DESCRIPTIONS = {Meaning.VOLUME: "a volume", Meaning.INDICATOR: "an indicator", Meaning.RETURN: "a return"}
 
@@ -38,7 +42,7 @@ def select(fields: Fields, epoch_times: bool) -> Selection:
         others = [index for index in fields.headers if index not in bars.columns]
         missed = [index for index in others if not is_plain_part(fields, bars, index)]
         why = dict.fromkeys(others, "a part of the price bar") | dict.fromkeys(missed, "only the price is read")
-        return Selection(bars.columns, why | dict.fromkeys(bars.columns, bars.why), missed, bars.close, priced=True)
+        return Selection(bars.columns, why | dict.fromkeys(bars.columns, bars.why), missed, bars.close, bars.priced)
     if len(fields.headers) == 1:
         return Selection(list(fields.headers), dict.fromkeys(fields.headers, "the only column of values"), [])
 
@@ -64,6 +68,16 @@ def select(fields: Fields, epoch_times: bool) -> Selection:
     return Selection(kept, why | dict.fromkeys(kept, "a column of values"), sorted(set(missed) - set(kept)))
 
 
+def are_tickers(fields: Fields, columns: list[int], weekdays_only: bool) -> bool:
+    """Whether the columns hold prices under their tickers. TEMP looks like one too, so the values must agree."""
+    symbol = _SYMBOL + ("|[A-Z]{6,12}" if weekdays_only else "")
+    headers = [fields.headers[index] for index in columns]
+    count = sum(bool(re.fullmatch(symbol, header)) and header not in _MEASURES for header in headers)
+    if count <= len(columns) / 2 or not (weekdays_only or count > 1):
+        return False
+    return bool(np.mean([behavior.is_market_price(fields.first_rows(index)) for index in columns[:20]]) > 0.6)
+
+
 def _counts(fields: Fields, index: int) -> str | None:
     """How the column numbers the rows or tells their time, if it does."""
     header, meaning, values = fields.headers[index], fields.meanings[index], fields.first_rows(index)
@@ -73,6 +87,8 @@ def _counts(fields: Fields, index: int) -> str | None:
         return "it numbers the rows"
     if meaning is Meaning.ROW and is_even(values):
         return "it numbers the rows"
+    if behavior.goes_round(values):
+        return "a flag, or a count that starts over"
     # "Time" may also head what was measured, such as a reaction time, but a month or a weekday is a small number.
     calendar = is_whole(values) and not (values > 366).any() and not is_plain(header) and len(words(header)) == 1
     return "a part of the time" if meaning is Meaning.TIME and (calendar or in_order(values)) else None

@@ -6,9 +6,10 @@ from enum import Enum
 
 from ordlib.data.reading.spelling.dates import is_time
 
+UNSAVED = "#unsaved"  # Stands for a formula whose value the workbook does not hold.
 MISSING = frozenset(
     {"", ".", "..", "...", "-", "--", "---", "–", "—", "?", "*", ":", "\\n", "null", "none", "nil", "missing"}
-    | {"n/a", "na", "n.a.", "nan", "nat", "nd", "n/d", "<na>", "#n/a", "#n/a n/a", "#na", "#nv"}
+    | {"n/a", "na", "n.a.", "nan", "nat", "nd", "n/d", "<na>", "#n/a", "#n/a n/a", "#na", "#nv", UNSAVED}
 )
 PADDING = " \t\r\"'=\xa0\x1a"
 

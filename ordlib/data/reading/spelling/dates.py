@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from itertools import pairwise
 from typing import NamedTuple
 
 from ordlib.data.reading.spelling.words import fold
@@ -42,6 +43,7 @@ _MONTHS = {
     for name in names.split()
     for length in range(3, len(name) + 1)
 }
+_JAPANESE_ERAS = {"s": 1925, "h": 1988, "r": 2018}  # The year before the first of each.
 _WEEKDAY = r"(?:[^\W\d]{2,10}\.?,? )?"
 _NUMERIC = re.compile(
     _WEEKDAY + r"(\d{1,4}) ?[-/.年년] ?(\d{1,2}) ?[-/.月월] ?(\d{1,4})[.日일]?(?: ?\(\w+\)| [^\W\d]{2,9})?"
@@ -76,6 +78,8 @@ def is_time(text: str) -> bool:
 
 def date_parts(text: str) -> Parts | None:
     text = text[:60].lower() if text.isascii() else fold(text[:60])
+    if found := re.fullmatch(r"([shr])(\d\d?)\.(\d\d?)\.(\d\d?)", text):
+        return Parts(_JAPANESE_ERAS[found[1]] + int(found[2]), int(found[3]), int(found[4]), "year first")
     if found := _NUMERIC.fullmatch(text):
         first, second, third = map(int, found.groups())
         if len(found[1]) >= 3:  # Three digits count the years of Taiwan's calendar.
@@ -111,3 +115,10 @@ def _named_month_parts(text: str) -> Parts | None:
 def month_number(name: str) -> int:
     """From 1, or 0 if the text is no month's name."""
     return _MONTHS.get(fold(name[:20]).strip(" ."), 0)
+
+
+def runs_through_times(row: list[str]) -> bool:
+    """Whether the cells are dates, or years that follow each other."""
+    years = [int(cell) for cell in row if re.fullmatch("(18|19|20)[0-9][0-9]", cell)]
+    following = sum(abs(later - earlier) == 1 for earlier, later in pairwise(years))
+    return max(following, sum(is_time(cell[:80].strip(' "')) for cell in row)) > max(5, 0.7 * len(row))

@@ -78,7 +78,6 @@ def fold(text: str) -> str:
 
 
 _MEANINGS = {fold(word): meaning for meaning, words in _WORDS.items() for word in words.split()}
-_SPELLINGS = {word for words in _WORDS.values() for word in words.split()}
 _WHOLE_MEANINGS = {word: meaning for meaning, words in _WHOLE.items() for word in words.split()}
 # Chinese, Japanese and Korean put no spaces between words.
 _UNSPACED = [word for word in _MEANINGS if word[0] >= "\u3000"]
@@ -132,12 +131,6 @@ def unique_names(names: list[str]) -> list[str]:
             unique = f"{name} ({tried[name] + 1})"
         taken[unique] = None
     return list(taken)
-
-
-def known_letters(text: str) -> int:
-    """How many letters beyond ASCII lie in known words: only the right code page spells those."""
-    known = (word for word in set(re.findall(r"[^\W\d_]+", text)) if _known([fold(word)]))
-    return sum(1 + (word.lower() in _SPELLINGS) for word in known for char in word if not char.isascii())
 
 
 def _known(found: list[str]) -> list[str]:

@@ -1,6 +1,7 @@
-"""The columns of a table as text, and the two cheap views of a column that the other steps work on."""
+"""The columns of a table, and the two cheap views of a column that the other steps work on."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import NamedTuple, TypeAlias
 
@@ -10,8 +11,10 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from ordlib.data.reading.spelling.cells import MISSING, PADDING, Cell, classify
+from ordlib.data.reading.table.typed_cells import cell_text
 from ordlib.progress import checkpoint
 
+# Text, or else the floats or the times of a DataFrame.
 Column: TypeAlias = pa.Array | pa.ChunkedArray
 
 
@@ -34,12 +37,12 @@ class Table:
     headers: list[str]
     instruments: list[str]
     _: KW_ONLY
-    separator: str
-    header_line: int | None
-    data_lines: list[int]  # Of the first rows. Lines count from 1.
-    broken: BrokenRows | None
-    followed: bool  # By another table, which was not read.
-    comma_doubt: str  # A line that was read as one number, and may be two.
+    separator: str = ""
+    header_line: int | None = 1
+    data_lines: Sequence[int] = range(2, 50)  # Of the first rows. Lines count from 1.
+    broken: BrokenRows | None = None
+    followed: bool = False  # By another table, which was not read.
+    comma_doubt: str = ""  # A line that was read as one number, and may be two.
     samples: list[list[str]] = field(init=False)
     contents: list[Cell] = field(init=False)
 
@@ -55,23 +58,34 @@ class Table:
         return [index for index, found in enumerate(self.contents) if found is content]
 
 
+def is_text(column: Column) -> bool:
+    return bool(pa.types.is_string(column.type))
+
+
+def texts_of(cells: Column) -> list[str]:
+    return cells.to_pylist() if is_text(cells) else list(map(cell_text, cells.to_pylist()))
+
+
 def sample(column: Column, size: int = 200) -> list[str]:
     """In file order. The rows are drawn at random, since a fixed stride could meet only one of several tickers."""
     if len(column) <= size:
-        return column.to_pylist()
+        return texts_of(column)
     rows = np.unique(np.random.default_rng(0).integers(len(column), size=size))
-    return [column[row].as_py() for row in rows.tolist()]
+    # Arrow's `take` would first join all chunks of a long column.
+    return texts_of(pa.array([column[row] for row in rows.tolist()], column.type))
 
 
 def distinct(column: Column) -> tuple[pa.Array, NDArray[np.int32]]:
     """The distinct texts in order of first appearance, and each row's place among them."""
-    encoded = column.dictionary_encode()
+    encoded = (column if is_text(column) else column.cast(pa.string()).fill_null("")).dictionary_encode()
     if isinstance(encoded, pa.ChunkedArray):
         encoded = encoded.combine_chunks()
     return encoded.dictionary, encoded.indices.to_numpy()
 
 
 def is_missing(column: Column) -> Column:
+    if not is_text(column):
+        return column.is_null()
     return pc.is_in(pc.utf8_lower(pc.utf8_trim(column, PADDING)), pa.array(sorted(MISSING)))
 
 

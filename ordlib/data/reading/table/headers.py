@@ -29,6 +29,9 @@ def read_headers(
     above: list[str], data: list[list[str]], separator: str, layout: Layout, chosen: int | None
 ) -> Headers:
     """From the lines `above` the data. `chosen` is the place of the header among them, if the user gave it."""
+    if chosen is None and above and above[-1].startswith("@"):  # Grace's commands, as GROMACS writes them.
+        legends = ["time", *re.findall(r'(?m)^@ *s\d+ +legend +"(.*)"', "\n".join(above))]
+        return no_headers(layout)._replace(names=_padded([*map(tidy, legends)], layout.width))
     rows = _header_rows(above, separator, layout, data[0])
     if chosen is None:
         chosen = _likeliest(rows, layout)
@@ -44,7 +47,9 @@ def read_headers(
     others = [_padded(row, len(names)) for place, row in rows.items() if place != chosen]
     for row in others:
         if _labels_times(row, layout) and meaning_of(names[layout.key]) is not Meaning.TIME:
-            names[layout.key] = row[layout.key]
+            # pandas writes the names of an index on a line of their own.
+            for at in range(layout.key + 1):
+                names[at] = row[at] or names[at]
     instruments = _instruments(names, others, layout)
     if not any(instruments):
         for place in (place for place in (chosen + 1, chosen - 1) if place in rows):
@@ -145,7 +150,11 @@ def _padded(row: list[str], width: int) -> list[str]:
 
 
 def _aligned(row: list[str], data: list[list[str]], layout: Layout) -> list[str]:
-    while len(row) > layout.width and not row[-1]:
+    # One header such as "Date Time" may stand for two cells. A separator at the line's end must not hide that.
+    after = layout.key + 1
+    has_clock = layout.timed and after < len(data[0]) and classify(data[0][after]) is Cell.TIME
+    shared = has_clock and meaning_of(_padded(row, after + 1)[after]) is not Meaning.TIME
+    while len(row) > layout.width - shared and not row[-1]:
         row = row[:-1]
     if not any(classify(cell) is not Cell.EMPTY for cells in data for cell in cells[len(row) :]):
         return _padded(row, max(len(row), layout.width))
@@ -155,8 +164,8 @@ def _aligned(row: list[str], data: list[list[str]], layout: Layout) -> list[str]
     if len(row) == layout.width - 1 and labeled and not _cut_inside_numbers(data):
         return ["", *row]
     if 2 * sum(len(cells) > len(row) and classify(cells[len(row)]) is Cell.NUMBER for cells in data) > len(data):
-        if layout.timed and layout.key + 1 < len(data[0]) and classify(data[0][layout.key + 1]) is Cell.TIME:
-            return _padded([*row[: layout.key + 1], "", *row[layout.key + 1 :]], layout.width)
+        if has_clock:
+            return _padded([*row[:after], "", *row[after:]], layout.width)
         raise InputError(
             f"The rows have {layout.width} cells but the header names {len(row)}: name every column, and put numbers "
             "that hold the separator, such as 1,234.5, in quotes."
@@ -176,7 +185,7 @@ def _instruments(headers: list[str], others: list[list[str]], layout: Layout) ->
     values = [index for index in layout.numeric if headers[index] and (index != layout.key or not layout.timed)]
     repeats = len(values) > len({headers[index] for index in values})
     for row in [*(row for row in others[::-1] if meaning_of(row[0]) is Meaning.TICKER), *others]:
-        labeled = meaning_of(row[0]) is Meaning.TICKER and 0 not in values
+        labeled = meaning_of(row[0]) is Meaning.TICKER and 0 not in values and not _labels_times(row, layout)
         names = ["", *row[1:]] if labeled else list(row)
         for index in range(1, len(names)):  # A name above several columns is written once.
             names[index] = names[index] or names[index - 1]

@@ -23,6 +23,8 @@ def is_json(text: bytes) -> bool:
 def json_text(text: bytes) -> bytes:
     limits.check_json_items(sum(map(text.count, (b",", b"[", b"{"))))
     top = _load(text if _START.match(text) else _WRAPPING.sub(b"", text))
+    if isinstance(top, dict) and isinstance(top.get("index"), list) and isinstance(top.get("data"), list):
+        top = _split_rows(top)
     if isinstance(top, dict) and not _is_keyed(top) and not _is_columns(top):
         inner = [value for value in top.values() if isinstance(value, list) or _is_keyed(value) or _is_columns(value)]
         names = top.get("columns")
@@ -48,6 +50,16 @@ def _load(text: bytes) -> Any:
         raise InputError(f"The JSON is damaged in line {error.lineno}: download or export it again.") from None
     except (ValueError, RecursionError):
         raise InputError(_NO_TABLE) from None
+
+
+def _split_rows(top: dict[str, Any]) -> list[list[Any]]:
+    """pandas' orient="split", of a table or a series."""
+    header = [_key_header(str(top["index"][:1]).strip("[]")), *_listed(top.get("columns", top.get("name") or "value"))]
+    return [header, *([key, *_listed(row)] for key, row in zip(top["index"], top["data"], strict=False))]
+
+
+def _listed(item: Any) -> list[Any]:
+    return item if isinstance(item, list) else [item]
 
 
 def _is_keyed(value: object) -> bool:
@@ -84,7 +96,7 @@ def _rows(table: Any) -> Iterator[list[Any]]:
     if isinstance(table, list):
         if any(isinstance(item, dict) for item in table):
             return _record_rows([item for item in table if isinstance(item, dict)])
-        return (item if isinstance(item, list) else [item] for item in table)
+        return map(_listed, table)
     if _is_columns(table):
         columns = _columns(table)
         if all(isinstance(column, list) for column in columns.values()):
@@ -101,7 +113,7 @@ def _rows(table: Any) -> Iterator[list[Any]]:
 
 
 def _key_header(key: str) -> str:
-    return "row" if key in ("0", "1") else "date"
+    return "row" if key.isdigit() and len(key) < 4 else "date"
 
 
 def _record_rows(records: list[dict[str, Any]]) -> Iterator[list[Any]]:

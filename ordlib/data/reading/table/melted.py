@@ -9,7 +9,7 @@ import pyarrow as pa
 from ordlib.data.reading.spelling.cells import Cell, tidy
 from ordlib.data.reading.spelling.fields import split_headers
 from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of
-from ordlib.data.reading.table.columns import Table, distinct
+from ordlib.data.reading.table.columns import Table, distinct, is_text
 
 _MOST_FIELDS = 100
 
@@ -38,7 +38,8 @@ def unmelted(table: Table) -> Table:
     cells = np.full((len(names), len(first)), -1)
     cells[fields, rows] = np.arange(len(table))
     columns = [table.columns[index].take(first) for index in keys]
-    columns += [table.columns[value].take(pa.array(found, mask=found < 0)).fill_null("") for found in cells]
+    values = [table.columns[value].take(pa.array(found, mask=found < 0)) for found in cells]
+    columns += [column.fill_null("") if is_text(column) else column for column in values]
     headers = [table.headers[index] for index in keys] + [tidy(name) for name in names.to_pylist()]
     return replace(table, columns=columns, headers=headers, instruments=[""] * len(columns))
 

@@ -39,6 +39,9 @@ def find_separator(lines: list[str], decimal: str | None = None) -> tuple[str, s
     spread = numbered[:: len(numbered) // 40 + 1]
     scores = {mark: sum(_score(line, mark) for line in spread) for mark in _SEPARATORS}
     best = max(scores, key=scores.__getitem__)
+    if best in (SPACES, WIDE_SPACES):
+        # A table has one separator, so the space in "S&P 500" between two tabs is none.
+        best = next((mark for mark in "\t;|" if _is_sole_separator(mark, spread)), best)
     if sum(_score(line, NONE) for line in spread) < scores[best]:
         return best, ""
     # Each line reads as one number, yet "1,100" may be two.
@@ -59,6 +62,13 @@ def find_separator(lines: list[str], decimal: str | None = None) -> tuple[str, s
         if mark == "," and len({row[1] for row in rows}) > 20 and {len(row[1]) for row in rows} <= {1, 2}:
             return NONE, filled[numbers[0]].strip()
     return NONE, ""
+
+
+def _is_sole_separator(mark: str, lines: list[str]) -> bool:
+    """Whether nearly all lines have the mark, and no cell between two is just several numbers or times."""
+    rows = [line.split(mark) for line in lines if mark in line]
+    cells = [split_line(cell, SPACES) for row in rows for cell in row if classify(cell) is Cell.TEXT]
+    return len(rows) > 0.9 * len(lines) and all(Cell.TEXT in map(classify, words) for words in cells)
 
 
 def _score(line: str, separator: str) -> int:

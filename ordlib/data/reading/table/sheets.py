@@ -6,19 +6,22 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import starmap
 from pathlib import PurePosixPath
-from typing import NamedTuple
+
+import pandas as pd
 
 from ordlib.checks import InputError
 from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import tidy
 from ordlib.data.reading.table.encoding import to_utf8
+from ordlib.data.reading.table.frames import parquet_frame
 from ordlib.data.reading.table.json_text import is_json, json_text
-from ordlib.data.reading.table.parquet import parquet_text
 from ordlib.data.reading.table.source import read_within_limit
 from ordlib.data.reading.table.xls import xls_texts
-from ordlib.data.reading.table.xlsx import xlsx_texts
+from ordlib.data.reading.table.xlsx import main_part, xlsx_texts
 
 SUFFIXES = ("csv", "tsv", "txt", "dat", "xlsx", "xls", "parquet", "json", "jsonl", "gz", "zip")
 
@@ -37,21 +40,29 @@ _TEXT_FORMS = (
 )
 
 
-class Sheet(NamedTuple):
-    """A sheet of a workbook or a file in an archive, as UTF-8. A plain file is one sheet with no title.
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A sheet of a workbook or a file in an archive, as UTF-8 or a `frame`. A plain file is one sheet with no title.
 
-    `separator` is known for a format whose cells were separate from the start.
+    `separator` is known for a format whose cells were separate from the start, and `encoding` for one of text.
     """
 
-    title: str
-    text: bytes
+    title: str = ""
+    text: bytes = b""
     separator: str | None = None
+    encoding: str | None = None
+    frame: pd.DataFrame | None = None
+
+    @cached_property
+    def line_count(self) -> int:
+        return self.text.count(b"\n") if self.frame is None else len(self.frame)
 
 
 @dataclass
-class _Unpacked:
-    """The bytes that have come out of all archives in a file, which share one limit."""
+class _Unpacking:
+    """What all archives in a file share: the encoding that was asked for, and one limit on the bytes that come out."""
 
+    encoding: str | None
     size: int = 0
 
     def add(self, size: int) -> None:
@@ -59,13 +70,14 @@ class _Unpacked:
         limits.check_unpacked(self.size)
 
 
-def read_sheets(data: bytes) -> list[Sheet]:
+def read_sheets(data: bytes, encoding: str | None = None) -> list[Sheet]:
+    limits.check_bytes(len(data))
     sheets, size = [], 0
-    for sheet in _sheets(data, 0, _Unpacked()):
-        size += len(sheet.text)
+    for sheet in _sheets(data, 0, _Unpacking(encoding)):
+        size += len(sheet.text) if sheet.frame is None else 4 * sheet.frame.size
         if sheet.title:
             limits.check_unpacked(size)
-        if sheet.text and not sheet.text.isspace():
+        if sheet.frame is not None or (sheet.text and not sheet.text.isspace()):
             sheets.append(sheet)
             limits.check_series(len(sheets), "sheets")
     if not sheets:
@@ -73,48 +85,52 @@ def read_sheets(data: bytes) -> list[Sheet]:
     return sheets
 
 
-def _sheets(data: bytes, depth: int, total: _Unpacked) -> Iterator[Sheet]:
+def _sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
     if depth > _DEEPEST:
         raise InputError("The file holds archives within archives: unpack it first.")
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        yield from _zip_sheets(data, depth, total)
+        yield from _zip_sheets(data, depth, work)
     elif data.startswith(b"\x1f\x8b"):
         with _damaged("archive"), gzip.open(io.BytesIO(data)) as file:
             unpacked = read_within_limit(file, packed=True)  # type: ignore[arg-type]
-        total.add(len(unpacked))
-        yield from _sheets(unpacked, depth + 1, total)
+        work.add(len(unpacked))
+        yield from _sheets(unpacked, depth + 1, work)
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
         with _damaged("Office file", "has a password, is no workbook or is damaged"):
-            yield from (Sheet(tidy(title), text) for title, text in xls_texts(data))
+            yield from starmap(_worksheet, xls_texts(data))
     elif data.startswith(b"PAR1\x15"):
         with _damaged("Parquet file"):
-            yield Sheet("", parquet_text(data), "\t")
+            yield Sheet(frame=parquet_frame(data))
     else:
         _refuse(data, _BINARY_FORMS)
-        text = to_utf8(data)
+        text, encoding = to_utf8(data, work.encoding)
         _refuse(text, _TEXT_FORMS)
-        yield Sheet("", json_text(text), "\t") if is_json(text) else Sheet("", text)
+        yield Sheet("", json_text(text), "\t") if is_json(text) else Sheet("", text, encoding=encoding)
 
 
-def _zip_sheets(data: bytes, depth: int, total: _Unpacked) -> Iterator[Sheet]:
+def _zip_sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
     with _damaged("workbook or archive"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
-        total.add(sum(member.file_size for member in members))
+        work.add(sum(member.file_size for member in members))
         if any(member.flag_bits & 1 for member in members):
             raise InputError("The archive has a password: unpack it first.")
         # Of the other methods, zipfile unpacks a whole block at once, however large it turns out.
         if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
             raise InputError("The archive is packed in an unusual way: unpack it first.")
-        names = archive.namelist()
-        if workbook := next((name for name in names if name.endswith("workbook.xml")), None):
-            yield from (Sheet(tidy(title), text) for title, text in xlsx_texts(archive, workbook))
-        elif {"mimetype", "[Content_Types].xml"} & set(names):
+        if workbook := main_part(archive):
+            yield from starmap(_worksheet, xlsx_texts(archive, workbook))
+        elif {"mimetype", "[Content_Types].xml"} & set(archive.namelist()):
             raise InputError(f"The file is an office document but no xlsx workbook: {_SAVE}.")
         else:
-            yield from _member_sheets(archive, depth, total)
+            yield from _member_sheets(archive, depth, work)
 
 
-def _member_sheets(archive: zipfile.ZipFile, depth: int, total: _Unpacked) -> Iterator[Sheet]:
+def _worksheet(title: str, text: bytes) -> Sheet:
+    """Cells stay whole, unless all are in the first column, where they may be the lines of a CSV file."""
+    return Sheet(tidy(title), text, "\t" if b"\t" in text else None)
+
+
+def _member_sheets(archive: zipfile.ZipFile, depth: int, work: _Unpacking) -> Iterator[Sheet]:
     """From each file that may hold a table. Pictures and manuals beside them are passed over."""
     members = [member for member in archive.infolist() if not re.search(r"(^|/)(\.\w|__MACOSX)|/$", member.filename)]
     limits.check_series(len(members), "files")
@@ -124,7 +140,7 @@ def _member_sheets(archive: zipfile.ZipFile, depth: int, total: _Unpacked) -> It
             content = read_within_limit(file, packed=True)
         name = tidy(PurePosixPath(member.filename.removesuffix(".gz")).stem)
         try:
-            yield from (one._replace(title=f"{name} {one.title}".strip()) for one in _sheets(content, depth + 1, total))
+            yield from (replace(one, title=f"{name} {one.title}".strip()) for one in _sheets(content, depth + 1, work))
         except limits.LimitError:
             raise
         except InputError as error:

@@ -21,7 +21,7 @@ def read_bytes(source: Source) -> bytes:
             with path.open("rb") as file:
                 return read_within_limit(file)
         if not hasattr(source, "read"):
-            raise InputError(f"The source must be a path or a binary file, not {type(source).__name__}.")
+            raise InputError(f"The source must be a path, a binary file or a DataFrame, not {type(source).__name__}.")
         if hasattr(source, "seekable") and source.seekable():
             limits.check_bytes(source.seek(0, os.SEEK_END) or 0)
             source.seek(0)

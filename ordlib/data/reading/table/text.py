@@ -11,11 +11,11 @@ from ordlib.checks import InputError
 from ordlib.data.reading import limits
 from ordlib.data.reading.options import Header, Options
 from ordlib.data.reading.spelling.cells import Cell, classify
+from ordlib.data.reading.spelling.dates import runs_through_times
 from ordlib.data.reading.table.body import first_table, read_body
 from ordlib.data.reading.table.columns import Table
 from ordlib.data.reading.table.headers import MOST_ROWS, no_headers, read_headers
 from ordlib.data.reading.table.layout import Layout, find_layout, find_start
-from ordlib.data.reading.table.melted import unmelted
 from ordlib.data.reading.table.separator import NONE, find_separator, split_line
 from ordlib.data.reading.table.sheets import Sheet
 
@@ -23,6 +23,7 @@ _EDGE_LINES = 300
 _EDGE_BYTES = 200_000
 _LIST_START = re.compile(rb"\s*\[\s*-?\d")
 _IN_A_LIST = b"0123456789.+-eEna \t\r\n"
+_LABEL_IN_MARGIN = re.compile(rb"\n[A-Za-z^]\S* +\d.*\n +\d")
 _BROKEN_CELL = re.compile(rb'(?<![^,;\t|\n])"[^"\n]{0,200}(?:\n[^"\n]{0,200}){1,3}"(?![^,;\t|\r\n])')
 
 
@@ -43,11 +44,12 @@ class Head:
 
 def read_head(sheet: Sheet, options: Options) -> Head:
     text = sheet.text
-    line_count = _count_lines(text)
+    line_count = sheet.line_count
     limits.check_values(line_count - _EDGE_LINES)
-    upright = _upright(_unquoted(text))
+    given = sheet.separator or (NONE if options.separator == "none" else options.separator)
+    upright = _upright(_cut_at_margin(_unquoted(text)), given)
     if upright is not text:
-        text, line_count = upright, _count_lines(upright)
+        text, line_count = upright, upright.count(b"\n")
         limits.check_values(line_count - _EDGE_LINES)
     # A header that is asked for may lie far down, and the lines above it say nothing about the table.
     header = options.header if isinstance(options.header, int) and options.header <= line_count else 0
@@ -55,9 +57,7 @@ def read_head(sheet: Sheet, options: Options) -> Head:
     offset = sum(map(len, islice(io.BytesIO(text), skipped)))
     raw = _head(text, offset, header - skipped)
     lines = [line.decode().rstrip("\r\n") for line in raw]
-    separator, doubt = find_separator(lines[max(0, header - skipped - 1) :], options.decimal)
-    if sheet.separator:
-        separator, doubt = sheet.separator, ""
+    separator, doubt = (given, "") if given else find_separator(lines[max(0, header - skipped - 1) :], options.decimal)
     limits.check_shape(1, max(len(re.findall(f"{re.escape(separator)}+", line[:1_000_000])) for line in lines))
     rows = [split_line(line, separator)[: limits.MAX_COLUMNS + 1] for line in lines]
     return Head(text, line_count, skipped, offset, raw, lines, separator, doubt, rows)
@@ -83,7 +83,7 @@ def read_table(head: Head, header: Header | None) -> Table:
     body = memoryview(head.text)[begin : _end(head.text, begin, separator, layout)]
     columns, broken = read_body(body, separator, data[0], len(headers.names))
     columns, followed = first_table(columns, rows[:start], layout)
-    table = Table(
+    return Table(
         columns,
         headers.names,
         headers.instruments,
@@ -94,14 +94,6 @@ def read_table(head: Head, header: Header | None) -> Table:
         followed=followed,
         comma_doubt=head.comma_doubt,
     )
-    return unmelted(table)
-
-
-def _count_lines(text: bytes) -> int:
-    """Several times as fast as `bytes.count`."""
-    letters = np.frombuffer(text, np.uint8)
-    blocks = (letters[start : start + _EDGE_BYTES] for start in range(0, len(text), _EDGE_BYTES))
-    return int(sum(np.count_nonzero(block == ord("\n")) for block in blocks))
 
 
 def _head(text: bytes, offset: int = 0, above: int = 0) -> list[bytes]:
@@ -147,7 +139,18 @@ def _unquoted(text: bytes) -> bytes:
     return text
 
 
-def _upright(text: bytes) -> bytes:
+def _cut_at_margin(text: bytes) -> bytes:
+    """pandas prints an outer index only where it changes, so such lines are cut by position and not at spaces."""
+    if not _LABEL_IN_MARGIN.search(text[:2000]) or len(set(map(len, lines := text.splitlines()))) > 1:
+        return text
+    blank = np.frombuffer(b"".join(lines), np.uint8).reshape(len(lines), -1) == ord(" ")
+    # The first place that is free in all lines after each column. A header such as "Adj Close" has a space of its own.
+    free, filled = blank.all(axis=0), ~blank[2:].all(axis=0)
+    cuts = [at + int(free[at:].argmax()) for at in np.flatnonzero(filled[:-1] & ~filled[1:]) + 1]
+    return b"\n".join(b"\t".join(line[a:b].strip() for a, b in pairwise([0, *cuts, None])) for line in lines)
+
+
+def _upright(text: bytes, given: str | None) -> bytes:
     """Turn a table whose times run along a row, a single row of numbers, or a list as NumPy prints it."""
     if _LIST_START.match(text) and (inside := text.strip(b"[] \t\r\n")) and not inside.translate(None, _IN_A_LIST):
         column = inside.translate(bytes.maketrans(b" \t\r", b"\n\n\n"))
@@ -158,13 +161,13 @@ def _upright(text: bytes) -> bytes:
     if len(raw) > 1 and not any(len(re.findall(rb"\d+", line[:400])) >= 12 for line in raw):
         return text
     lines = [line.decode().strip("\r\n") for line in raw]
-    separator, _ = find_separator(lines)
-    if separator == NONE and len(lines) == 1 and lines[0].count(",") > 1:
+    separator = given or find_separator(lines)[0]
+    if separator == NONE and not given and len(lines) == 1 and lines[0].count(",") > 1:
         separator = ","  # One number would be no series, so 100,200,300 is three.
     if separator == NONE:
         return text
     starts = [split_line(line[:2000], separator)[:40] for line in lines]
-    dated = [index for index, row in enumerate(starts) if _runs_through_times(row)]
+    dated = [index for index, row in enumerate(starts) if runs_through_times(row)]
     if len(dated) != 1 and not (len(lines) == 1 and _holds_values(starts[0])):
         return text
     limits.check_series(text.count(b"\n") - 20)
@@ -173,15 +176,9 @@ def _upright(text: bytes) -> bytes:
     limits.check_shape(max(map(len, rows)), len(rows))
     if dated:
         rows[0][0] = rows[0][0] if classify(rows[0][0]) in (Cell.NUMBER, Cell.TIME) else "Date"
-    return "\n".join("\t".join(cells) for cells in zip_longest(*rows, fillvalue="")).encode()
+    return "\n".join((given or "\t").join(cells) for cells in zip_longest(*rows, fillvalue="")).encode()
 
 
 def _holds_values(row: list[str]) -> bool:
     kinds = [classify(cell) for cell in row]
     return Cell.TIME not in kinds and kinds.count(Cell.NUMBER) > max(1, kinds.count(Cell.TEXT))
-
-
-def _runs_through_times(row: list[str]) -> bool:
-    years = [int(cell) for cell in row if re.fullmatch("(18|19|20)[0-9][0-9]", cell)]
-    following = sum(abs(later - earlier) == 1 for earlier, later in pairwise(years))
-    return max(following, [*map(classify, row)].count(Cell.TIME)) > max(5, 0.7 * len(row))

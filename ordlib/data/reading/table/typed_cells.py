@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 
 from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import TYPED_NUMBER
@@ -25,8 +26,8 @@ def as_shown(cell: str) -> str:
 
 
 def cell_text(value: object) -> str:
-    if isinstance(value, float):
-        return number_text(repr(value))
+    if isinstance(value, float | Decimal):
+        return number_text(repr(float(value)))
     return "" if value is None else " ".join(str(value)[:_LONGEST_TEXT].split())
 
 

@@ -6,7 +6,7 @@ import pyarrow.compute as pc
 
 from ordlib.checks import Floats
 from ordlib.data.reading.spelling.cells import COMMA_STYLE, MINUS_SIGNS, NUMBER, PADDING, POINT_STYLE, TYPED_NUMBER
-from ordlib.data.reading.table.columns import Column, distinct, is_missing
+from ordlib.data.reading.table.columns import Column, distinct, is_missing, is_text
 
 _SCALES = {"K": 1e3, "k": 1e3, "M": 1e6, "B": 1e9, "T": 1e12, "万": 1e4, "亿": 1e8}
 _SCALES |= {"mn": 1e6, "Mio": 1e6, "bn": 1e9, "Mrd": 1e9, "tn": 1e12}
@@ -16,7 +16,10 @@ _ALSO_UNITS = (" K", " T")
 
 def read_floats(column: Column, mark: str, *, strict: bool) -> Floats:
     """NaN where there is no finite number. Unless `strict`, a cell that only the other mark can read is read too."""
-    plain = column if mark == "." else _swap_marks(column)
+    plain = column
+    if mark == "," and is_text(column):
+        # A point between thousands must make the quick cast fail.
+        plain = pc.replace_substring(pc.replace_substring(column, ".", "_"), ",", ".")
     if (values := _cast(plain)) is None:
         values = _cast(pc.if_else(is_missing(column), None, pc.utf8_trim(plain, PADDING)))
     if values is None:
@@ -36,16 +39,6 @@ def _cast(column: Column) -> Floats | None:
         return column.cast(pa.float64()).to_numpy(zero_copy_only=False)
     except pa.ArrowInvalid:
         return None
-
-
-def _swap_marks(column: Column) -> Column:
-    """Commas for points and points for commas, in the bytes themselves, which is far faster than cell by cell."""
-    chunks = []
-    for chunk in column.chunks if isinstance(column, pa.ChunkedArray) else [column]:
-        present, offsets, letters = chunk.buffers()
-        swapped = pa.py_buffer(letters.to_pybytes().translate(bytes.maketrans(b",.", b".,")))
-        chunks.append(pa.Array.from_buffers(chunk.type, len(chunk), [present, offsets, swapped], offset=chunk.offset))
-    return pa.chunked_array(chunks, column.type)
 
 
 def _by_pattern(column: Column, mark: str) -> Floats:

@@ -13,11 +13,13 @@ _NOT_A_TIME = np.iinfo(np.int64).min
 
 
 def read_numeric_dates(values: Floats, form: str) -> Dates:
-    """`form` is "compact N" (20240131), "joined N" (31012024), "decimal year", "serial" or "epoch"."""
+    """`form` is "compact N" (20240131), "joined N" (31012024), "year.month", "decimal year", "serial" or "epoch"."""
     values = np.where(np.abs(values) < 9e18, values, np.nan)
     name, _, digits = form.partition(" ")
     if name == "compact":
         return pd.DatetimeIndex(compact_dates(values, int(digits)))
+    if form == "year.month":
+        return pd.DatetimeIndex(compact_dates(np.round(values * 100), 6))
     if form == "decimal year":
         return pd.DatetimeIndex(_from_decimal_years(values))
     if name == "joined":

@@ -1,5 +1,6 @@
 """A table's columns as numbers, times and groups of rows. Each is parsed once, for the plan and the series alike."""
 
+from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -107,19 +108,24 @@ class Parser:
             self._labels[index] = names[np.unique(merged, return_index=True)[1]].tolist(), merged[codes]
         return self._labels[index]
 
+    def codes(self, keys: Sequence[int]) -> NDArray[np.int64]:
+        """For each row, the number of its combination of names in the `keys` columns, as they first appear."""
+        codes = np.zeros(len(self.table), dtype=np.int64)
+        for labels, places in map(self.labels, keys):
+            codes = pd.factorize(codes * len(labels) + places)[0]
+        return codes
+
     def groups(self, keys: tuple[int, ...]) -> dict[str, Rows]:
-        """The rows of each instrument, by the names in the `keys` columns."""
+        """The rows of each series, by the names in the `keys` columns."""
+        if not keys:
+            return {"": slice(None)}
         if keys not in self._groups:
-            codes, names = np.zeros(len(self.table) if keys else 0, dtype=np.int64), [""]
-            for index in keys:
-                labels, label_codes = self.labels(index)
-                codes, pairs = pd.factorize(codes * len(labels) + label_codes)
-                limits.check_series(len(pairs))
-                names = [f"{names[pair // len(labels)]} {labels[pair % len(labels)]}".strip() for pair in pairs]
-            if len(names) == 1:
-                return {names[0]: slice(None)}
-            rows = np.split(np.argsort(codes.astype(np.int16), kind="stable"), np.cumsum(np.bincount(codes))[:-1])
-            self._groups[keys] = dict(zip(unique_names([name or "unnamed" for name in names]), rows, strict=True))
+            counts = np.bincount(codes := self.codes(keys))
+            limits.check_series(len(counts))
+            rows = np.split(np.argsort(codes.astype(np.int16), kind="stable"), np.cumsum(counts)[:-1])
+            firsts = [[labels[places[part[0]]] for labels, places in map(self.labels, keys)] for part in rows]
+            names = unique_names([" ".join(cells).strip() or "unnamed" for cells in firsts])
+            self._groups[keys] = dict(zip(names, rows, strict=True))
         return self._groups[keys]
 
 

@@ -21,7 +21,7 @@ class TimeColumn(NamedTuple):
     """`form` says how to read the column, under the decimal `mark`.
 
     The first column of a time is "written", a "year", one of the forms of `read_numeric_dates`, or one of UNDATED.
-    Any further one is one of PARTS, a written "clock" or a "counted clock".
+    Any further one is one of PARTS, a written "clock", a "counted clock" or a "slot" of its day.
     """
 
     column: int
@@ -54,6 +54,10 @@ def with_part(times: pd.DatetimeIndex, values: Floats, form: str) -> pd.Datetime
     """The times, each moved on by its month, its hour or whatever `form` names. NaT where there is no such time."""
     if form == "counted clock":
         return times + counted_clocks(values)
+    if form == "slot":
+        # Most days have the same number. One on which the clocks go back has more, which must fit into it too.
+        counts = pd.Series(slots := values - np.nanmin(values)).groupby(times).transform("max") + 1
+        return times + pd.to_timedelta((86_400 * slots / counts.clip(counts.median())).round().to_numpy(), unit="s")
     low, high = PARTS[form]
     real = (values >= low) & (values < high + 1)
     counts = np.where(real, values - low, 0)

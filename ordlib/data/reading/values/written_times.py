@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ordlib.data.reading.spelling.cells import PADDING
 from ordlib.data.reading.spelling.dates import CLOCK, RESPELLINGS, STAMP, Parts, date_parts
-from ordlib.data.reading.table.columns import Column, distinct, sample
+from ordlib.data.reading.table.columns import Column, distinct, is_text, sample
 from ordlib.data.reading.values.days import Dates, Days, open_dates
 from ordlib.data.reading.values.zones import in_zone, offset_minutes, with_offsets
 from ordlib.progress import checkpoint
@@ -20,9 +20,11 @@ Durations = NDArray[np.timedelta64]
 
 def read_written_dates(column: Column) -> Dates:
     """NaT where a cell is no date."""
+    if not is_text(column):
+        return pd.DatetimeIndex(column.to_pandas())
     if (standard := _read_standard(column)) is not None:
         return standard
-    (day_texts, day_codes), (clock_texts, clock_codes) = _cut_at_one_place(column) or _cut_by_pattern(column)
+    (day_texts, day_codes), (clock_texts, clock_codes) = _cut_by_pattern(column)
     texts = day_texts.to_pylist()
     clocks, offsets = _clocks(clock_texts)
     clocks[pc.equal(clock_texts, "").to_numpy(zero_copy_only=False)] = 0
@@ -78,23 +80,6 @@ def _plain(texts: Column) -> Column:
 
 def _any(texts: Column, pattern: str) -> bool:
     return any(re.search(pattern, text[:80]) for text in sample(texts))
-
-
-def _cut_at_one_place(column: Column) -> list[tuple[Column, NDArray[np.int32]]] | None:
-    """Clocks mostly have one length. Cutting there leaves few distinct texts, and spares a pattern on every row."""
-    first = column[0].as_py()
-    found = re.match(STAMP, first[:80])
-    if not found or not found["day"] or found["year"] or " - " in first:
-        return None
-    days, day_codes = distinct(pc.utf8_slice_codeunits(column, 0, found.end("day") - len(first)))
-    clocks, clock_codes = distinct(pc.utf8_slice_codeunits(column, found.end("day") - len(first)))
-    joint = first[found.end("day") : found.start("clock")]
-    if not pc.all(pc.starts_with(clocks, joint)).as_py():
-        return None
-    clocks = pc.utf8_slice_codeunits(clocks, len(joint))
-    if not pc.all(pc.match_substring_regex(clocks, f"^{CLOCK}$")).as_py():
-        return None
-    return [(_plain(days), day_codes), (clocks, clock_codes)]
 
 
 def _cut_by_pattern(column: Column) -> list[tuple[Column, NDArray[np.int32]]]:

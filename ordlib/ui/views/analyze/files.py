@@ -1,6 +1,6 @@
 """A visitor's files: taken into the store, read under their own settings, and given to the page as entries."""
 
-import uuid
+import hashlib
 from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import PurePosixPath
@@ -15,6 +15,7 @@ from ordlib.ui import upload_store as store
 from ordlib.ui.views.analyze.entries import Entry, with_names
 
 PASTED = "pasted.txt"
+MAX_PASTED = 5 * 2**20
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +26,7 @@ class File:
         name: As on the user's disk, and so in the saved script.
         copy: Tells it from files of the same name, counting from 1.
         turn: Files that came together share it, and later ones have a higher one.
+        id: A digest of its name and all its bytes, which names the results made from it.
         own: The settings that the user gave this file.
         asked: Those and the link's column, when it was last read.
         applied: Those of them that `reading` follows.
@@ -34,11 +36,11 @@ class File:
     data: bytes
     copy: int
     turn: int
+    id: str
     own: Options = field(default_factory=Options)
     asked: Options | None = None
     applied: Options = field(default_factory=Options)
     reading: Reading | None = None
-    id: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     @property
     def label(self) -> str:
@@ -70,6 +72,8 @@ def keep(file: File) -> None:
 
 def take(name: str, data: bytes, turn: int) -> None:
     """Keep a file, still unread. It never replaces another, not even one of its name."""
+    if name == PASTED and len(data) > MAX_PASTED:
+        raise InputError(f"The text is longer than the limit of {MAX_PASTED / 2**20:g} MB. Upload it as a file.")
     earlier = kept()
     namesakes = [file for file in earlier if file.name == name]
     if same := [file for file in namesakes if file.data == data]:
@@ -80,7 +84,8 @@ def take(name: str, data: bytes, turn: int) -> None:
         raise _past(f"{limits.MAX_SERIES} series")
     if len(data) + sum(len(file.data) for file in earlier) > limits.MAX_BYTES:
         raise _past(f"{limits.MAX_BYTES / 2**20:g} MB")
-    keep(File(name, data, next(copy for copy in count(1) if all(file.copy != copy for file in namesakes)), turn))
+    copy = next(copy for copy in count(1) if all(file.copy != copy for file in namesakes))
+    keep(File(name, data, copy, turn, hashlib.sha256(name.encode(errors="replace") + b"\0" + data).hexdigest()))
 
 
 def read(file: File) -> File:
@@ -96,9 +101,6 @@ def read(file: File) -> File:
     applied, reading = own, _inspected(file, own)
     if asked != own and reading.plan and linked in reading.plan.value_choices:
         applied, reading = asked, _inspected(file, asked)
-    # The store counts the reading from here on. Until now its jobs were kept, for a run that a click has interrupted.
-    for options in (own, asked):
-        jobs.forget(("read", file.id, options))
 
     if file.reading is None and reading.error and not reading.rows:
         raise InputError(reading.error)
@@ -113,7 +115,8 @@ def read(file: File) -> File:
 
 
 def _inspected(file: File, options: Options) -> Reading:
-    return jobs.run(("read", file.id, options), lambda: inspect_file(file.data, options), label="Reading the file")
+    with jobs.working("Reading the file"):
+        return inspect_file(file.data, options)
 
 
 def _past(limit: str) -> InputError:

@@ -25,34 +25,25 @@ _ALT = "PJSD between the data and a q-Gaussian walk, against q"
 
 
 def pjsd_curves(
-    fits: Mapping[str, QFit],
-    judged: str,
-    *,
-    name: str = "curve",
-    height: int = 400,
-    baseline: bool = True,
-    paper_line: bool = True,
+    fits: Mapping[str, QFit], judged: str, *, name: str = "curve", height: int = 400, paper_line: bool = True
 ) -> Chart:
     """A curve for each named fit, with its minimum. The one named `judged` also gets its interval and baseline.
 
-    The baseline takes a simulation. `baseline=False` leaves its line out and all else in place, for a first drawing.
     `paper_line` marks q = 5/3, which the paper finds for stock prices and which means nothing for other data.
     """
-    level = fits[judged].baseline if baseline and judged in fits else None
+    level = fits[judged].baseline if judged in fits else None
     traces, bands = _panel(fits, judged, level, dict(zip(fits, _STYLES[: len(fits)], strict=True)))
     y_axis = axis("PJSD", range=_range(fits, level))
     drawn = figure(traces, height, yaxis=y_axis, **_layout(bands, paper_line=paper_line))
     return Chart(name, _ALT, drawn, _table(fits, judged, level))
 
 
-def pjsd_panels(
-    fits: Mapping[str, QFit], judged: str, *, name: str = "curve", height: int = 400, baseline: bool = True
-) -> Chart:
+def pjsd_panels(fits: Mapping[str, QFit], judged: str, *, height: int = 400) -> Chart:
     """As `pjsd_curves`, in the paper's arrangement: a panel for each index, and a style for each bar size.
 
     A fit is named by both, as in "S&P 500, 2 min". With the index alone, its bars are daily.
     """
-    level = fits[judged].baseline if baseline and judged in fits else None
+    level = fits[judged].baseline if judged in fits else None
     index_of = {label: label.partition(", ")[0] for label in fits}
     bars_of = {label: label.partition(", ")[2] or "1 day" for label in fits}
     styles = dict(zip(dict.fromkeys(bars_of.values()), _STYLES, strict=False))
@@ -81,7 +72,7 @@ def pjsd_panels(
         listed |= {trace["name"]} if trace["showlegend"] else set()
     layout = _layout(bands, paper_line=True)
     layout["annotations"] += titles
-    return Chart(name, _ALT, figure(traces, height, **axes, **layout), _table(fits, judged, level))
+    return Chart("curve", _ALT, figure(traces, height, **axes, **layout), _table(fits, judged, level))
 
 
 def with_short_legend(chart: Chart) -> Chart:

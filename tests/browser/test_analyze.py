@@ -17,10 +17,10 @@ PLOT = ".st-key-chart-curve .js-plotly-plot"
 BELL = ".st-key-chart-bell .js-plotly-plot"
 FIRST_SCREEN = (".headline", ".answers", ".st-key-asking", BELL, PLOT)
 
-# Notes every place in which a curve has stood, from its first drawing on.
-WATCH_CURVE = """window.places = new Set();
+# Notes every place in which the first chart has stood, from its first drawing on.
+WATCH_CHART = """window.places = new Set();
 (function watch() {
-  const area = document.querySelector('[class*="st-key-chart-"][class*="curve"] .nsewdrag')?.getBoundingClientRect();
+  const area = document.querySelector('.st-key-chart-bell .nsewdrag')?.getBoundingClientRect();
   if (area?.width) window.places.add([area.x, area.y, area.width, area.height].map(Math.round).join());
   requestAnimationFrame(watch);
 })();"""
@@ -53,8 +53,8 @@ def open_tab(page, name):
     settle(page)
 
 
-def test_the_curve_holds_still_while_the_verdict_comes_and_a_line_opens_its_tab(page, server):
-    page.add_init_script(WATCH_CURVE)
+def test_the_first_chart_holds_still_while_the_verdict_comes_and_a_line_opens_its_tab(page, server):
+    page.add_init_script(WATCH_CHART)
     visit(page, f"{server.url}/analyze?seed=4321")
     drawn(page)
     places = page.evaluate("[...window.places]")

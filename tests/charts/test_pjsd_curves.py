@@ -45,15 +45,6 @@ def test_a_name_stays_text(fit):
     assert chart.figure.data[0].name == named(chart, "Minimum")[0].text[0] == "&lt;b&gt;x&lt;/b&gt;"
 
 
-def test_the_first_drawing_simulates_no_baseline_and_nothing_moves_when_it_comes():
-    fresh = fit_q(QGaussian(1.5).sample(2000, seed=2))
-    first = pjsd_curves({"data": fresh}, "data", baseline=False)
-    assert "baseline" not in vars(fresh)
-    whole = pjsd_curves({"data": fresh}, "data")
-    assert first.figure.layout == whole.figure.layout
-    assert [trace.name for trace in first.figure.data] == [trace.name for trace in whole.figure.data]
-
-
 def test_no_label_lies_among_the_minima(fit):
     notes = pjsd_curves({"first": fit, "second": fit}, "first").figure.layout.annotations
     assert [(note.yref, note.y > 0.9) for note in notes] == [("paper", True)] * 2

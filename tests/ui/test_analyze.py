@@ -64,11 +64,11 @@ def test_opens_on_the_verdict_what_was_read_and_the_curve():
     assert [tab.label for tab in app.tabs] == ["Data", "Compare", "Patterns", "Law", "Tail", "Origin", "Downloads"]
 
 
-def test_the_charts_are_sent_before_the_tests_are_begun(monkeypatch):
+def test_the_first_chart_is_sent_before_the_tests_are_begun(monkeypatch):
     calls = counting(monkeypatch, (work, "analyze"), (verdict_view, "verdict_of"))
     monkeypatch.setattr(result, "show_chart", lambda chart, **_: calls.append(chart.name))
     open_link("analyze?start=2016-01-04")
-    assert calls == ["analyze", "first-curve", "bell", "verdict_of", "curve"]
+    assert calls == ["analyze", "bell", "verdict_of", "curve"]
 
 
 def test_every_option_has_a_control_and_the_released_link_keys_are_kept():
@@ -154,10 +154,10 @@ def test_closed_tabs_compute_nothing_and_a_second_visitor_computes_and_draws_not
     calls = counting(monkeypatch, *places, (result, "pjsd_curves"), (verdict_view, "verdict_of"))
     link = "analyze?start=2014-01-02"
     open_link(f"{link}&tab=downloads")
-    assert calls == ["analyze", "pjsd_curves", "verdict_of", "pjsd_curves"]
+    assert calls == ["analyze", "verdict_of", "pjsd_curves"]
     open_link(f"{link}&tab=origins")
     open_link(f"{link}&tab=origins")
-    assert calls[4:] == ["rolling_q"]
+    assert calls[3:] == ["rolling_q"]
 
 
 def test_compare_has_the_summary_and_sets_each_series_against_the_judged_one():

@@ -13,7 +13,7 @@ from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
 from ordlib.ui.frame import asset
-from ordlib.ui.views.analyze.work import Work, is_ready
+from ordlib.ui.views.analyze.work import Work
 
 _TESTING = "Testing the law, the tail and the order"
 # The tab that has the picture for each topic.
@@ -26,8 +26,9 @@ def judgment(work: Work, slot: DeltaGenerator | None = None) -> Verdict:
     return work.answer(_TESTING, verdict_of, slot)
 
 
-def is_judged(work: Work) -> bool:
-    return is_ready([work], _TESTING)
+def known_headline(work: Work) -> str:
+    """As far as it can be given without waiting."""
+    return judgment(work).headline if work.has_answered(_TESTING) else "Working out the answer…"
 
 
 def headline_html(work: Work, analysis: Analysis | None, headline: str) -> str:
@@ -55,7 +56,9 @@ def show_answers(work: Work, found: Verdict, series_count: int) -> None:
             # The button stands under its line.
             _show(parts)
             parts = []
-            _cycle_button("Remove the cycle", work.answer("Finding the cycle", _period))
+            cycle = work.analysis().cycle
+            assert cycle
+            _cycle_button("Remove the cycle", str(cycle.period))
     if series_count > 1:
         parts.append(f'<p class="quiet">{_link("all", f"The {series_count} series in one table")}</p>')
     if found.notes:
@@ -68,11 +71,6 @@ def way_back(work: Work) -> None:
     """From a cycle that was removed, whatever has become of the answer."""
     if work.options.cycle:
         _cycle_button("Put the cycle back", "")
-
-
-def _period(analysis: Analysis) -> str:
-    assert analysis.cycle
-    return str(analysis.cycle.period)
 
 
 def _cycle_button(label: str, period: str) -> None:

@@ -41,6 +41,10 @@ class Work:
         """A slower result. `label` names it, and its progress bar."""
         return together([self], label, lambda: compute(self.analysis()), slot=slot)
 
+    def has_answered(self, label: str) -> bool:
+        """Whether `answer` would return at once."""
+        return jobs.done((label, None, self.key), public=self.entry.public)
+
 
 def each_analyzed(works: Sequence[Work]) -> dict[str, Analysis | InputError]:
     """By name: each series' analysis, or why there is none."""
@@ -77,17 +81,5 @@ def together(
     slot: DeltaGenerator | None = None,
 ) -> Result:
     """A result of several series. `label` and `variant` must tell it from any other result of the same ones."""
-    return jobs.run(_key(works, label, variant), compute, label=label, public=_public(works), slot=slot)
-
-
-def is_ready(works: Sequence[Work], label: str, *, variant: Hashable = None) -> bool:
-    """Whether `together` would return at once."""
-    return jobs.done(_key(works, label, variant), public=_public(works))
-
-
-def _key(works: Sequence[Work], label: str, variant: Hashable) -> tuple[Hashable, ...]:
-    return (label, variant, *(work.key for work in works))
-
-
-def _public(works: Sequence[Work]) -> bool:
-    return all(work.entry.public for work in works)
+    key = (label, variant, *(work.key for work in works))
+    return jobs.run(key, compute, label=label, public=all(work.entry.public for work in works), slot=slot)

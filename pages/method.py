@@ -17,6 +17,6 @@ VIEWS = {
 }
 
 with frame("Method", "How far can I trust it?"):
-    topic = widgets.segments(settings.TOPIC, label_visibility="collapsed")
+    topic = widgets.segments(settings.TOPIC, label_visibility="collapsed", wrap=True)
 
 VIEWS[topic]()

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, axis, faded, figure, signed, theory_line
-from ordlib.inference.families.family import FAMILIES
+from ordlib.inference.families import FAMILIES
 from ordlib.teaching.estimator_race import EstimatorRace
-from ordlib.teaching.law_race import TRUE_PARAMETERS, LawRace
+from ordlib.teaching.law_race import LawRace
 
 
 def estimator_spread(race: EstimatorRace, labels: dict[str, str], *, height: int = 430) -> Chart:
@@ -42,11 +42,11 @@ def estimator_spread(race: EstimatorRace, labels: dict[str, str], *, height: int
 
 
 def laws_named(race: LawRace, *, name: str, title: str, height: int = 370) -> Chart:
-    """For each true law and for all four, how often each method named the right family."""
-    ticks = [f"{FAMILIES[true].name}<br>{FAMILIES[true].symbol} = {value:g}" for true, value in TRUE_PARAMETERS.items()]
+    """For each true law and for all together, how often each method named the right family."""
+    ticks = [f"{family.name}<br>{family.symbol} = {family.example:g}" for family in FAMILIES.values()]
     traces = []
     for method, color in (("patterns", SIMULATION), ("likelihood", NEUTRAL)):
-        shares = [race.share_right(method, true) for true in (None, *TRUE_PARAMETERS)]
+        shares = [race.share_right(method, true) for true in (None, *FAMILIES)]
         answers = [
             "<br>".join(f"{count} × {FAMILIES[token].name}" for token, count in named.most_common())
             for named in race.answers[method].values()
@@ -57,7 +57,7 @@ def laws_named(race: LawRace, *, name: str, title: str, height: int = 370) -> Ch
             | {"texttemplate": "%{x:.0%}", "textposition": "outside", "textfont": {"size": 13}, "cliponaxis": False}
             | {"customdata": [f"{shares[0]:.0%} right", *answers], "hovertemplate": "%{customdata}"}
         )
-    rows = ["<b>All four</b>", *ticks]
+    rows = ["<b>All laws</b>", *ticks]
     drawn = figure(
         traces,
         height,

@@ -8,11 +8,18 @@ from ordlib.checks import Floats, Seed, whole_number
 from ordlib.inference import paper_method, pooled_method
 from ordlib.inference.estimators import hill_count, hill_q, likelihood_q, quantile_ratio_q
 from ordlib.inference.preparation import MIN_STEPS, root_seed, standardized
-from ordlib.laws import QGaussian
+from ordlib.laws import MAX_Q, MIN_Q, QGaussian
 from ordlib.progress import tracked
 from ordlib.teaching.outliers import SCATTER, outlier_count, with_outliers
 
-ESTIMATORS = ("paper", "pooled", "likelihood", "quantile ratio", "Hill")
+# Each estimator, with the least and the greatest q that it can give.
+ESTIMATORS = {
+    "paper": (-1, 2.5),
+    "pooled": (MIN_Q, MAX_Q),
+    "likelihood": (1, 3),
+    "quantile ratio": (MIN_Q, MAX_Q),
+    "Hill": (1, 3),
+}
 MAX_LENGTH = 20_000
 
 
@@ -25,7 +32,7 @@ class EstimatorRace:
         estimates: For each name in `ESTIMATORS`, its estimate from each sample. Nothing is withheld: a minimum on the
             edge of the range counts as that edge, so that no estimator gains by keeping silent.
         outliers: How many steps of each sample were replaced.
-        hill_is_blind: Whether Hill's estimator read nothing but outliers, so that its error is a matter of luck.
+        hill_is_blind: Whether Hill's estimator read almost only outliers, so that its error is a matter of luck.
     """
 
     q: float
@@ -38,6 +45,12 @@ class EstimatorRace:
         """Each estimator's root mean square error."""
         return {name: float(np.sqrt(np.mean((found - self.q) ** 2))) for name, found in self.estimates.items()}
 
+    @property
+    def stuck(self) -> dict[str, float]:
+        """The estimators of which over a quarter of the estimates lie on an edge of their range, with that edge."""
+        edges = ((name, edge) for name in self.estimates for edge in ESTIMATORS[name])
+        return {name: edge for name, edge in edges if np.mean(abs(self.estimates[name] - edge) < 0.005) > 1 / 4}
+
 
 def race_estimators(q: float, length: int = 5000, outlier_share: float = 0.0, *, seed: Seed = 0) -> EstimatorRace:
     """Give every estimator the same q-Gaussian samples: fewer when they are long, so that the work stays even."""
@@ -46,12 +59,17 @@ def race_estimators(q: float, length: int = 5000, outlier_share: float = 0.0, *,
     outliers = outlier_count(length, outlier_share)
     root = root_seed(seed)
 
-    rows = []
+    rows, read_outliers = [], []
     for sample in tracked(range(300_000 // (length + 5000))):
         # A stream for each sample, so that adding outliers leaves the other steps as they were.
         rng = np.random.default_rng([root, 3, sample])
-        steps = standardized(with_outliers(law.sample(length, seed=rng), outlier_share, rng, scatter=SCATTER))
+        clean = law.sample(length, seed=rng)
+        spoiled = with_outliers(clean, outlier_share, rng, scatter=SCATTER)
+        steps = standardized(spoiled)
+        # A heavy tail has true steps that are larger than any outlier.
+        read_outliers.append((spoiled != clean)[abs(steps).argsort()[-hill_count(length) :]])
         ordinal = [method.match(steps, 4, root).q for method in (paper_method, pooled_method)]
         rows.append([*ordinal, likelihood_q(steps), quantile_ratio_q(steps), hill_q(steps)])
     estimates = dict(zip(ESTIMATORS, np.array(rows, dtype=float).T, strict=True))
-    return EstimatorRace(law.q, estimates, outliers, hill_is_blind=outliers > hill_count(length))
+    blind = outliers > hill_count(length) and float(np.mean(read_outliers)) > 0.9
+    return EstimatorRace(law.q, estimates, outliers, hill_is_blind=blind)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ordlib.checks import Seed, whole_number
-from ordlib.inference.families.family import FAMILIES
+from ordlib.inference.families import FAMILIES
 from ordlib.inference.law_comparison import compare_quietly
 from ordlib.inference.preparation import MIN_STEPS, root_seed
 from ordlib.progress import tracked
@@ -14,8 +14,6 @@ from ordlib.teaching.estimator_race import MAX_LENGTH
 from ordlib.teaching.likelihood import likeliest_family
 from ordlib.teaching.outliers import SCATTER, outlier_count, with_outliers
 
-# One member of each family, each about as heavy as daily returns: Student's t₃, Laplace, and two between.
-TRUE_PARAMETERS = {"qgaussian": 1.5, "exponential_power": 1, "stable": 1.6, "lognormal_mixture": 0.6}
 METHODS = ("patterns", "likelihood")
 
 
@@ -51,11 +49,11 @@ def race_laws(length: int = 5000, outlier_share: float = 0.0, *, seed: Seed = 0)
     outliers = outlier_count(length, outlier_share)
     root = root_seed(seed)
     samples = max(105_000 // (length + 2000), 6)
-    answers = {method: {true: Counter[str]() for true in TRUE_PARAMETERS} for method in METHODS}
-    for run, true in tracked(list(enumerate(list(TRUE_PARAMETERS) * samples))):
+    answers = {method: {true: Counter[str]() for true in FAMILIES} for method in METHODS}
+    for run, true in tracked(list(enumerate(list(FAMILIES) * samples))):
         # A stream for each sample, so that adding outliers leaves the other steps as they were.
         rng = np.random.default_rng([root, 5, run])
-        clean = FAMILIES[true].law(TRUE_PARAMETERS[true]).sample(length, seed=rng)
+        clean = FAMILIES[true].law(FAMILIES[true].example).sample(length, seed=rng)
         steps = with_outliers(clean, outlier_share, rng, scatter=SCATTER)
         answers["patterns"][true][compare_quietly(steps, seed=rng).best] += 1
         answers["likelihood"][true][likeliest_family(steps)] += 1

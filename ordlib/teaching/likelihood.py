@@ -6,16 +6,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ordlib.checks import Floats
-from ordlib.inference.families.family import FAMILIES
+from ordlib.inference.families import FAMILIES
 from ordlib.inference.preparation import standardized
 
-# From the Gaussian to tails far heavier than any in the race.
-_PARAMETERS = {
-    "qgaussian": np.linspace(1, 2.6, 41),
-    "exponential_power": np.geomspace(0.3, 2, 41),
-    "stable": np.linspace(0.5, 2, 41),
-    "lognormal_mixture": np.linspace(0, 2, 41),
-}
 # On a log axis a change of scale is a shift. So with the sizes in fine bins, one table serves every sample and scale.
 _BIN = 0.04
 _BINS_EACH_SIDE = 200
@@ -26,7 +19,7 @@ _SHIFTS = range(-50, 101)
 def _log_densities(token: str) -> Floats:
     """For each parameter, the log density of log |X| on the grid."""
     logs = _BIN * np.arange(_SHIFTS[0] - _BINS_EACH_SIDE, _SHIFTS[-1] + _BINS_EACH_SIDE + 1)
-    densities = [FAMILIES[token].law(float(value)).pdf(np.exp(logs)) for value in _PARAMETERS[token]]
+    densities = [FAMILIES[token].law(float(value)).pdf(np.exp(logs)) for value in FAMILIES[token].likelihood_grid]
     return np.asarray(np.log(2 * np.maximum(densities, 1e-300)) + logs)
 
 

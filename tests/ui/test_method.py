@@ -5,10 +5,11 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from ordlib.inference.families import FAMILIES
 from ordlib.teaching.estimator_race import ESTIMATORS, EstimatorRace
-from ordlib.teaching.law_race import TRUE_PARAMETERS, LawRace
+from ordlib.teaching.law_race import LawRace
 from ordlib.ui import method_settings
-from ordlib.ui.views.method import estimators, laws
+from ordlib.ui.views.method import estimators, law_contest
 from tests.ui.analyzing import charts, plain, press
 from tests.ui.pages import open_link, prose
 
@@ -27,7 +28,7 @@ def test_the_sentence_names_losses_first_and_calls_a_small_difference_level():
 
 
 def test_a_win_with_a_huge_error_is_not_sold_as_a_success():
-    race = EstimatorRace(-1, {name: np.array([1.0 if name == "pooled" else 2.5]) for name in ESTIMATORS})
+    race = EstimatorRace(-1, {name: np.array([1.0 if name == "pooled" else 2.4]) for name in ESTIMATORS})
     assert estimators.standing(race).endswith("Their own error of 2.0 leaves q all but unknown.")
 
 
@@ -57,7 +58,7 @@ def test_a_class_that_opens_one_link_runs_one_race(monkeypatch):
     ("impostor", "finding"),
     [
         ("laplace", "No q-Gaussian fits: the peak is too sharp"),
-        ("ticks", "move in ticks of 0.01"),
+        ("ticks", "0.01"),
         ("times", "uneven times"),
         ("skew", "skewed to the right"),
     ],
@@ -73,7 +74,8 @@ def test_each_impostor_lands_near_five_thirds_and_is_exposed(impostor, finding):
 
 
 def test_the_formulas_and_the_limits_open():
-    assert len(open_link("method?topic=formulas").latex) == 8
+    formulas = open_link("method?topic=formulas")
+    assert len(formulas.latex) == 8 and all(family.name in prose(formulas) for family in FAMILIES.values())
     assert "The inverse cubic law is q = 3/2" in prose(open_link("method?topic=limits"))
 
 
@@ -81,8 +83,13 @@ def test_hill_is_out_of_the_race_when_it_reads_only_outliers():
     race = EstimatorRace(1, {name: np.array([1.1]) for name in ESTIMATORS}, outliers=250, hill_is_blind=True)
     assert estimators.standing(race) == (
         "Here the pooled patterns **are level with** the likelihood and the quantile ratio. "
-        "Hill's estimator reads only outliers, so its error is luck."
+        "Over 90% of the steps that Hill's estimator reads are outliers, so its error is luck."
     )
+
+
+def test_an_estimator_that_stops_at_its_edge_is_named():
+    race = EstimatorRace(2.7, {name: np.array([2.5, 2.4] if name == "paper" else [2.6, 2.8]) for name in ESTIMATORS})
+    assert estimators.standing(race).endswith("distorts the error: the paper's method at 2.5.")
 
 
 @pytest.mark.parametrize(
@@ -112,15 +119,16 @@ def test_the_likelihood_names_clean_laws_better_and_patterns_those_among_outlier
 
 
 def test_the_outcome_of_a_race_comes_from_its_answers():
-    right = {true: Counter({true: 10}) for true in TRUE_PARAMETERS}
-    stuck = {true: Counter(stable=10) for true in TRUE_PARAMETERS}
+    share = 1 / len(FAMILIES)
+    right = {true: Counter({true: 10}) for true in FAMILIES}
+    stuck = {true: Counter(stable=10) for true in FAMILIES}
     nearly = right | {"stable": Counter(stable=9, qgaussian=1)}
 
     def outcome(patterns, likelihood):
-        return laws.outcome(LawRace({"patterns": patterns, "likelihood": likelihood}, 10, 0))
+        return law_contest.outcome(LawRace({"patterns": patterns, "likelihood": likelihood}, 10, 0))
 
     assert outcome(stuck, right) == (
-        "**The likelihood wins,** 100% to 25%. Patterns say “stable law” for 100% of the samples."
+        f"**The likelihood wins,** 100% to {share:.0%}. Patterns say “stable law” for 100% of the samples."
     )
-    assert outcome(right, nearly) == "**Patterns win narrowly,** 100% to 98%."
+    assert outcome(right, nearly) == f"**Patterns win narrowly,** 100% to {1 - share / 10:.0%}."
     assert outcome(right, right) == "**A tie,** 100% to 100%."

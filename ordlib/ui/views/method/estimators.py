@@ -1,8 +1,9 @@
 """Five estimators of q on the same simulated samples."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from ordlib.charts.chart import Chart
+from ordlib.charts.chart import Chart, signed
 from ordlib.charts.races import estimator_spread
 from ordlib.report.wording import counted, listed
 from ordlib.teaching.estimator_race import EstimatorRace, race_estimators
@@ -19,6 +20,7 @@ LABELS = {
     "Hill": "Hill",
 }
 _RIVALS = {"likelihood": "the likelihood", "quantile ratio": "the quantile ratio", "Hill": "Hill's estimator"}
+_NAMES = {"paper": "the paper's method", "pooled": "the pooled patterns"} | _RIVALS
 # A few dozen samples cannot rank two errors that are closer than this.
 _CLEARLY = 1.4
 # The distance from the Gaussian to the inverse cubic law.
@@ -43,9 +45,14 @@ def standing(race: EstimatorRace) -> str:
     clauses = [f"**{verb}** {listed(names)}" for verb, names in groups.items() if names]
     if len(clauses) > 1:
         clauses[-1] = f"and {clauses[-1]}"
-    warning = f" Their own error of {errors['pooled']:.1f} leaves q all but unknown." * (errors["pooled"] > _USELESS)
-    blind = " Hill's estimator reads only outliers, so its error is luck." * race.hill_is_blind
-    return f"Here the pooled patterns {', '.join(clauses)}.{warning}{blind}"
+    text = f"Here the pooled patterns {', '.join(clauses)}."
+    if errors["pooled"] > _USELESS:
+        text += f" Their own error of {errors['pooled']:.1f} leaves q all but unknown."
+    if race.hill_is_blind:
+        text += " Over 90% of the steps that Hill's estimator reads are outliers, so its error is luck."
+    if stuck := [f"{_NAMES[estimator]} at {signed(edge)}" for estimator, edge in race.stuck.items()]:
+        text += f" Many estimates stop where their range ends, which distorts the error: {listed(stuck)}."
+    return text
 
 
 @jobs.shared("Giving every estimator the same samples")
@@ -54,18 +61,21 @@ def _raced(q: float, length: int, share: float, seed: int) -> tuple[EstimatorRac
     return race, estimator_spread(race, LABELS)
 
 
-def estimators_view() -> None:
-    q_place, length_place, outliers_place, again = st.columns(
-        [3, 2.4, 2.4, 1.2], gap="medium", vertical_alignment="center"
-    )
-    with q_place:
-        q = widgets.slider(s.TRUE_Q)
-    with length_place:
+def race_controls(outliers: s.Percent) -> tuple[DeltaGenerator, int, float, int]:
+    """A row with room at its start, and then the length, the share of outliers and the seed."""
+    room, middle, right, again = st.columns([3, 2.4, 2.4, 1.2], gap="medium", vertical_alignment="center")
+    with middle:
         length = widgets.slider(s.SAMPLE_LENGTH)
-    with outliers_place:
-        share = float(widgets.slider(s.OUTLIERS)) / 100
+    with right:
+        share = float(widgets.slider(outliers)) / 100
     with again.container(horizontal_alignment="right"):
-        seed = widgets.draw_again(SEED)
+        return room, length, share, widgets.draw_again(SEED)
+
+
+def estimators_view() -> None:
+    room, length, share, seed = race_controls(s.OUTLIERS)
+    with room:
+        q = widgets.slider(s.TRUE_Q)
 
     main, side = st.columns([2.6, 1], gap="medium")
     with side.container(gap="xsmall"):
@@ -77,13 +87,13 @@ def estimators_view() -> None:
             "The **paper** counts the patterns of one shuffle of the steps. **Pooled** adds up those of hundreds, and "
             "is what Analyze uses.\n\nThe **likelihood** fits a Student t law. The **quantile ratio** sets the 95th "
             "percentile of the steps' sizes against their median. **Hill** reads the largest steps only. The "
-            "likelihood and Hill cannot go below q = 1."
+            "likelihood and Hill cannot go below q = 1, nor the paper above 2.5."
         )
     with main:
         race, chart = _raced(q, length, share, seed)
         st.markdown(standing(race))
         show_chart(chart, grow=1)
-        spoiled = f" with {counted(race.outliers, 'outlier')} each" * bool(race.outliers)
+        spoiled = f" with {counted(race.outliers, 'outlier')} each" if race.outliers else ""
         st.caption(
             f"The error is the root mean square over {len(race.estimates['pooled'])} samples{spoiled}, at D = 4. "
             f"Errors within a factor of {_CLEARLY} count as level."

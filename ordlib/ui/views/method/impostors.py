@@ -70,7 +70,7 @@ def _skew(seed: int) -> _Exposure:
 
 _IMPOSTORS: dict[str, tuple[Callable[[int], _Exposure], str]] = {
     "laplace": (_laplace, "Laplace steps have exponential tails, yet at D = 4 their patterns are a q-Gaussian's."),
-    "ticks": (_ticks, "A Gaussian walk is rounded to a price tick, and its many zero steps pose as a sharp peak."),
+    "ticks": (_ticks, "A Gaussian walk is rounded to 0.01, its tick, and its many zero steps pose as a sharp peak."),
     "times": (_times, "A Gaussian walk is read at random times, and its short and long waits mix into Laplace steps."),
     "skew": (_skew, "Exponential steps lean to one side, and the fit takes the lean for a heavy tail."),
 }
@@ -102,7 +102,7 @@ def _story(token: str, seed: int) -> tuple[tuple[str, Chart, str], ...]:
 
 def impostors_view() -> None:
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        token = widgets.segments(s.IMPOSTOR, label_visibility="collapsed")
+        token = widgets.segments(s.IMPOSTOR, label_visibility="collapsed", wrap=True)
         seed = widgets.draw_again(SEED)
     st.markdown(f"**A q near 5/3, and no power law.** {_IMPOSTORS[token][1]}")
     story = _story(token, seed)

@@ -6,13 +6,13 @@ import streamlit as st
 
 from ordlib.charts.chart import Chart
 from ordlib.charts.races import laws_named
-from ordlib.inference.families.family import FAMILIES
+from ordlib.inference.families import FAMILIES
 from ordlib.report.wording import counted
 from ordlib.teaching.law_race import LawRace, race_laws
-from ordlib.ui import jobs, widgets
+from ordlib.ui import jobs
 from ordlib.ui import method_settings as s
-from ordlib.ui.settings import SEED
 from ordlib.ui.show import one_menu, show_chart
+from ordlib.ui.views.method.estimators import race_controls
 
 # A method that gives one answer this often has stopped telling the laws apart.
 _STUCK = 0.6
@@ -41,16 +41,8 @@ def _raced(length: int, share: float, seed: int) -> tuple[LawRace, Chart]:
 
 
 def laws_view() -> None:
-    words, length_place, outliers_place, again = st.columns(
-        [3, 2.4, 2.4, 1.2], gap="medium", vertical_alignment="center"
-    )
-    words.markdown("Steps are drawn from four families of laws. Which method names the right one more often?")
-    with length_place:
-        length = widgets.slider(s.SAMPLE_LENGTH)
-    with outliers_place:
-        share = float(widgets.slider(s.LAW_OUTLIERS)) / 100
-    with again.container(horizontal_alignment="right"):
-        seed = widgets.draw_again(SEED)
+    room, length, share, seed = race_controls(s.LAW_OUTLIERS)
+    room.markdown(f"Steps come from {len(FAMILIES)} families of laws. Which method names the right one more often?")
 
     with one_menu("race"):
         for column, spoiled in zip(st.columns(2, gap="large"), (0.0, share), strict=True):

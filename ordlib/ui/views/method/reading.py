@@ -2,8 +2,11 @@
 
 import streamlit as st
 
+from ordlib.inference.families import FAMILIES
+from ordlib.report.wording import listed
 from ordlib.ui.lessons import PAPER
 
+_LAWS = listed([f"{family.article} {family.name}" for family in FAMILIES.values()])
 # Title, formula and one remark.
 _FORMULAS = (
     (
@@ -32,9 +35,9 @@ _FORMULAS = (
     ),
     (
         "5 · Which law",
-        r"e^{-|x|^p} \qquad \mathrm{E}\,e^{itX} = e^{-|t|^\alpha} \qquad Z_1 e^{\lambda Z_2}",
-        "Three rivals get PJSD curves too, at D = 6: the exponential power (by its density), the stable law, and the "
-        "log-normal mixture of Gaussians Z. A family is ruled out if 95% of its own samples come closer.",
+        r"\min_{Q \text{ in the family}} \mathrm{PJSD}(P, Q)",
+        f"At D = 6, each family gets its least PJSD: {_LAWS}. A family is ruled out if 95% of its own samples come "
+        "closer, and the answer says so firmly at 99%.",
     ),
     (
         "6 · The tail",
@@ -46,7 +49,7 @@ _FORMULAS = (
         "7 · The order",
         r"\text{turning rate} = 1 - P(012) - P(210)",
         "For a random walk half of all points are peaks or troughs: fewer if steps persist, more if they reverse. The "
-        "test ranks the patterns of the real order among those of its shuffles.",
+        "test sets the real order against its shuffles, and looks for an echo at up to 40 steps.",
     ),
     (
         "8 · Do two q differ",
@@ -59,20 +62,21 @@ _FORMULAS = (
 _NOT_SAID = """
 - **That the steps are q-Gaussian.** At D = 4 some q fits nearly any symmetric law. Analyze's Law tab tries rivals.
 - **How heavy the tail is.** q describes the bulk, and a sharp peak raises it too. See the Tail tab.
-- **How large the steps are.** Patterns ignore the scale, so q is no measure of volatility or risk.
+- **How large the steps are.** Patterns ignore the scale, so q is a shape and no measure of risk. The size of a \
+rare step is given beside it, and describes the record, not the future.
 - **What comes next.** The steps are shuffled, so their order plays no part in q. The Patterns tab tests it.
-- **That one law held throughout.** Calm and wild times mix into a heavy tail. They also make the interval too \
-narrow, most of all in a short series.
+- **That one law held throughout.** Calm and wild spells, or a daily or yearly cycle, mix into a heavy tail. Spells \
+also make the interval too narrow, most of all in a short series.
 """
 
 _OTHER_ANSWERS = """
-- **A law that fits is not proven.** Only four are tried, all symmetric. At 500 steps about three of them fit, and the \
+- **A law that fits is not proven.** Only a few are tried, all symmetric. At 500 steps most of them fit, and the \
 true one is ruled out one time in twenty.
 - **A tail exponent is no proof of a power law.** It holds for the largest tenth of the steps. No exponent means that \
 they cannot tell, not that the tail is light.
-- **Passing the test of order does not prove a random walk.** It sees only four points at a time.
-- **Two q that do not clearly differ may still differ.** Single years seldom tell 1.5 from 1.7. Clustered volatility \
-also raises false alarms.
+- **Passing the test of order does not prove a random walk.** It looks back no further than 40 steps.
+- **Two q that do not clearly differ may still differ.** A few hundred steps seldom tell 1.5 from 1.7. Calm and \
+wild spells also raise false alarms.
 """
 
 _DEPARTURES = """
@@ -80,7 +84,7 @@ _DEPARTURES = """
 one switch away on the Analyze page.
 - **An interval, and rival laws.** A minimum that reaches a one-shuffle baseline is a very lenient test.
 - **The baseline has the data's length,** since it shrinks as 1/√N.
-- **Steps are spread over their tick.** Breaking their ties by tiny noise raises q.
+- **Rounded steps are spread over their rounding unit.** Breaking their ties by tiny noise raises q.
 - **q runs to 2.9, not 2.5.** Sums taken inside each window lose no small step to rounding.
 - **The inverse cubic law is q = 3/2.** At 5/3 it is the density that is cubic, and the variance ends.
 """

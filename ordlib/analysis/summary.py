@@ -57,7 +57,11 @@ def _named(series: Any) -> list[tuple[str, Any]]:
     if isinstance(series, Mapping):
         return [(str(name), given) for name, given in series.items()]
     if isinstance(series, pd.DataFrame):
-        series = read_series(series)
+        found = read_series(series)
+        # The reader leaves out columns that are empty or never change. Beside one price they are only its trimmings.
+        lone_price = len(found) == 1 and found[0].priced
+        numbers = () if lone_price else series.select_dtypes("number").items()
+        series = [*found, *(column for _, column in numbers if column.nunique() < 2)]
     elif isinstance(series, TimeSeries | pd.Series):
         series = [series]
     if not isinstance(series, list | tuple) or any(pd.api.types.is_scalar(given) for given in series):

@@ -98,7 +98,7 @@ def test_short_or_constant_series_give_no_q_and_the_reason(values, reason):
         (TimeSeries("x", np.ones(2), pd.date_range("2020", periods=2)[::-1]), {}, "must rise"),
         ([TimeSeries("x", np.ones(2))], {}, "gives a list"),
         ("prices.csv", {}, "read_series"),
-        (pd.DataFrame({"a": [1], "b": [2]}), {}, "2 columns"),
+        (pd.DataFrame({"a": [1], "b": [2]}), {}, "holds 2: a and b"),
         (pd.Series(["a", "b"]), {}, "real numbers"),
         ([], {}, "no values"),
         (np.tile([1e308, -1e308], 100), {"kind": "levels"}, "too large"),
@@ -142,7 +142,7 @@ def test_the_adjusted_close_is_preferred_and_the_quoted_one_kept():
 
 
 def test_the_bars_of_several_tickers_are_refused_by_name():
-    with pytest.raises(InputError, match="bars of SPY and QQQ"):
+    with pytest.raises(InputError, match="holds 2: SPY and QQQ"):
         analyze(pd.concat({"SPY": bars()[1], "QQQ": bars()[1]}, axis=1).swaplevel(axis=1))
 
 

@@ -38,6 +38,12 @@ def test_a_series_that_fails_gets_a_row_with_the_cause():
         assert cause in caveat
 
 
+def test_a_column_that_is_empty_or_constant_is_not_dropped_in_silence(frame):
+    table = summarize(frame[:300].assign(gone=np.nan, pegged=1.0)).set_index("name")
+    assert list(table.index) == ["AAPL", "MSFT", "gone", "pegged"]
+    assert "equal" in table["caveat"]["pegged"] and table["caveat"].notna()["gone"]
+
+
 def test_a_q_that_says_nothing_is_left_out():
     (row,) = summarize({"claims": np.random.default_rng(0).pareto(1.5, 2000) + 1}).itertuples()
     assert np.isnan(row.q) and "one side" in row.caveat

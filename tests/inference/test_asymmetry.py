@@ -3,7 +3,7 @@ import pytest
 from scipy import signal, stats
 
 from ordlib import SkewedQGaussian, walk_distribution
-from ordlib.inference.asymmetry import asymmetry_test
+from ordlib.inference.asymmetry import AsymmetryTest, asymmetry_test
 
 
 @pytest.mark.parametrize("length", [1000, 1001])
@@ -17,6 +17,10 @@ def test_the_share_is_the_mann_whitney_statistic(length):
 def test_the_share_is_what_the_turning_patterns_measure():
     steps = SkewedQGaussian(2).sample(400_000, seed=0)
     assert walk_distribution(steps, 3)["021"] == pytest.approx(asymmetry_test(steps).share / 4, abs=2e-3)
+
+
+def test_a_p_value_of_exactly_five_percent_rejects():
+    assert [AsymmetryTest(p_value, "left", 0.4).rejected for p_value in (0.05, 0.051)] == [True, False]
 
 
 def test_direction_follows_the_heavier_side():

@@ -5,9 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from ordlib import QGaussian, Uniform, pjsd, theoretical_distribution
+from ordlib.inference import pooled_method
+from ordlib.inference.curves import expected_probabilities
 from ordlib.inference.fit import TiedStepsWarning, fit_q, fit_quietly
+from ordlib.inference.interval import confidence_interval
 
 # From NumPy's sampler, not ours: a Student t with 3 degrees of freedom has q = 1.5.
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
@@ -107,6 +111,33 @@ def test_threads_get_the_results_of_a_lone_caller():
         assert list(pool.map(work, range(6))) == [work(seed) for seed in range(6)]
 
 
+@pytest.mark.parametrize("dim", [4, 5])
+def test_the_interval_is_students_from_the_blocks_own_q(dim):
+    # A block's step is one of the D − 1 in a window, so it moves those windows' q by that share of its own offset.
+    offsets = np.linspace(-0.02, 0.02, 10)
+    counts = 1e6 * expected_probabilities(1.5 + offsets / (dim - 1), dim)
+    expected = stats.ttest_1samp(offsets, 0).confidence_interval()
+    assert np.array(confidence_interval(1.5, dim, counts)) - 1.5 == pytest.approx(expected, rel=0.015)
+
+
+@pytest.mark.parametrize(
+    ("interval", "cause"), [((-0.9, 1.2), "wide"), ((-0.7, 1.2), None), ((0.9, 1.7), "wide"), ((0.9, 1.6), None)]
+)
+def test_q_is_withheld_if_its_interval_spans_two_or_both_the_gaussian_and_five_thirds(interval, cause, monkeypatch):
+    monkeypatch.setattr(pooled_method, "confidence_interval", lambda *_: interval)
+    assert fit_q(STEPS[:100]).cause == cause
+
+
+def test_a_tick_raises_the_top_of_the_interval_by_its_coarseness():
+    plain, coarse = (fit_quietly(STEPS[:1000], coarseness=coarseness) for coarseness in (0, 0.05))
+    assert coarse.interval[1] - plain.interval[1] == pytest.approx(0.05)
+
+
+def test_the_baseline_of_a_very_long_series_falls_as_the_root_of_its_length(monkeypatch):
+    monkeypatch.setattr(pooled_method, "LONGEST_BASELINE", 100)
+    assert pooled_method.baseline(1.5, 400, 4, 0) == pytest.approx(pooled_method.baseline(1.5, 100, 4, 0) / 2)
+
+
 def test_clustered_volatility_widens_the_interval():
     rng = np.random.default_rng(2)
     clustered = rng.standard_normal(5000) * np.repeat([1, 3, 1, 1, 1], 1000)
@@ -174,9 +205,13 @@ def test_mostly_equal_steps_give_no_q():
     assert "95% of the steps are equal" in fit.reason
 
 
+def test_exactly_half_of_the_steps_equal_give_no_q():
+    assert fit_quietly(STEPS[:200] * (np.arange(200) % 2)).cause == "ties"
+
+
 def test_warns_only_when_many_steps_are_tied():
-    stale = np.where(np.arange(5000) % 10, STEPS, 0)
-    with pytest.warns(TiedStepsWarning, match="10% of the steps") as caught:
+    stale = np.where(np.arange(5000) % 40, STEPS, 0)
+    with pytest.warns(TiedStepsWarning, match="[23]% of the steps") as caught:
         loud = fit_q(stale)
     assert caught[0].filename == __file__
     with warnings.catch_warnings(action="error"):

@@ -1,4 +1,5 @@
 import pickle
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -6,7 +7,10 @@ from scipy import stats
 
 from ordlib import TiedStepsWarning, shape_test
 from ordlib.data.examples import load_example
+from ordlib.inference.families import chance
+from ordlib.inference.families.family import shipped
 from ordlib.inference.law_comparison import compare_laws, compare_quietly
+from ordlib.inference.misfit import how_it_misses
 
 LONG = 40_000
 # Drawn without the laws under test.
@@ -71,6 +75,44 @@ def test_the_sp500_has_a_sharp_peak_and_no_law_comes_near_flight_delays():
     assert "nearly Laplace" in str(index)
     flights = compare_quietly(load_example("flights").values)
     assert flights.finding == "No law comes near: the steps are skewed to the right."
+
+
+@pytest.fixture(scope="module")
+def small():
+    return compare_laws(np.random.default_rng(0).standard_t(3, 300))
+
+
+def test_a_family_is_ruled_out_from_five_percent_where_its_curve_leaves_the_band(small):
+    fit = small.q_gaussian
+    assert [replace(fit, p_value=p_value).ruled_out for p_value in (0.05, 0.051)] == [True, False]
+    by_chance = chance.misfits_by_chance(fit.family, fit.parameter, 300)
+    assert chance.p_value(300 * fit.by_chance**2, by_chance) == pytest.approx(0.05)
+
+
+def test_no_law_comes_near_only_if_every_one_is_far(small):
+    far = {token: replace(fit, distance=1) for token, fit in small.fits.items()}
+    assert replace(small, fits=far).none_near
+    assert not replace(small, fits=far | {"stable": small.fits["stable"]}).none_near
+
+
+def test_a_fit_on_an_edge_is_judged_by_that_edges_samples(small):
+    family = small.q_gaussian.family
+    found = [chance.misfits_by_chance(family, edge, chance.LENGTHS[1]) for edge in (family.low, family.high)]
+    assert found == pytest.approx(np.array(shipped("qgaussian", "chance")["edges"])[:, 1])
+
+
+def test_eras_of_different_size_ease_the_tests_at_most_fivefold(rng):
+    assert chance.inflation(rng.normal(size=4000) * np.geomspace(1, 1e20, 4000)) == 5
+
+
+def test_two_even_clusters_are_not_called_skewed(rng):
+    steps = rng.normal(size=2000) + np.repeat([-6, 6], [1005, 995])
+    assert not how_it_misses(rng.permutation(steps - np.median(steps)), 1).startswith("skew")
+
+
+def test_large_steps_are_too_few_only_where_they_are(rng):
+    steps = rng.permutation(stats.norm.ppf((np.arange(20_000) + 0.5) / 20_000) / stats.norm.ppf(0.75))
+    assert (how_it_misses(steps, 1), how_it_misses(steps.clip(-3, 3), 1)) == ("unclear", "few_large")
 
 
 def test_the_shape_test_is_the_q_gaussians_row(rng):

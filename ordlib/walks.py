@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cache
-from math import isqrt
 from typing import get_args
 
 import numpy as np
@@ -17,8 +16,6 @@ CENTERINGS: tuple[Centering, ...] = get_args(Centering)
 
 # A sum this small beside its own terms is a tie that rounding hid, as in 0.1 + 0.2 − 0.3.
 _ROUNDING = 2.0**-36
-# The median of a long series is first placed by a sample of about this many steps.
-_LONG, _SAMPLED = 30_000, 1_500
 
 
 def sample_center(steps: Floats, centering: Centering) -> float:
@@ -26,29 +23,10 @@ def sample_center(steps: Floats, centering: Centering) -> float:
         return 0.0
     if centering == "mean":
         return float(steps.mean())
-    near, below = _near_the_median(steps)
     # One partition: np.median asks for several at once, which is many times slower.
-    half = steps.size // 2 - below
-    parted = np.partition(near, half)
+    half = steps.size // 2
+    parted = np.partition(steps, half)
     return float(parted[half] if steps.size % 2 else (parted[:half].max() + parted[half]) / 2)
-
-
-def _near_the_median(steps: Floats) -> tuple[Floats, int]:
-    """The steps in a range that holds the middle ones, and how many lie below that range.
-
-    On some processors a partition is ten times as slow as a comparison. So a sample guesses the range, as in Floyd and
-    Rivest's selection, and if the guess fails the range holds all steps.
-    """
-    if steps.size >= _LONG:
-        sample = np.sort(steps[:: steps.size // _SAMPLED])
-        # Four standard errors of the median's rank, to each side.
-        middle, margin = sample.size // 2, 2 * isqrt(sample.size)
-        under = steps < sample[middle - margin]
-        near = steps[np.flatnonzero((steps <= sample[middle + margin]) ^ under)]
-        below = int(np.count_nonzero(under))
-        if below < steps.size // 2 < below + near.size:
-            return near, below
-    return steps, 0
 
 
 def _tie_noise(steps: Floats, center: float, centering: Centering, random: np.random.Generator) -> Floats:

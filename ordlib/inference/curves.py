@@ -1,5 +1,6 @@
-"""The q-Gaussian walk's pattern distribution as a smooth function of q, and the q closest to a given distribution."""
+"""A walk's pattern distribution as a smooth function of q or another parameter, and where it is closest to the data."""
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -15,32 +16,39 @@ from ordlib.theory import theoretical_distribution
 _NODES = {4: 16, 5: 12, 6: 12}
 
 
-def _position(q: ArrayLike) -> Floats:
-    return 2 * (np.asarray(q, dtype=np.float64) - MIN_Q) / (MAX_Q - MIN_Q) - 1
+def series_through(table: ArrayLike) -> Floats:
+    """Chebyshev series through the rows of probabilities at Chebyshev points. Square roots keep them positive."""
+    roots = np.sqrt(table)
+    return np.asarray(chebyshev.chebfit(chebyshev.chebpts2(len(roots)), roots, len(roots) - 1), dtype=np.float64)
+
+
+def probabilities_at(position: ArrayLike, series: Floats) -> Floats:
+    """One row for each position, from −1 to 1."""
+    table = (chebyshev.chebvander(np.asarray(position, dtype=np.float64), len(series) - 1) @ series) ** 2
+    return table / table.sum(axis=1, keepdims=True)
+
+
+def least(curve_of: Callable[[Floats], Floats], low: float, high: float, first_points: int) -> tuple[float, float]:
+    """Where a curve is least, and its value there, from ever finer grids. A minimum on an edge is exactly that edge."""
+    for points in (first_points, 11, 11, 11, 11):
+        grid = np.linspace(low, high, points)
+        curve = curve_of(grid)
+        best = int(curve.argmin())
+        low, high = grid[max(best - 1, 0)], grid[min(best + 1, points - 1)]
+    return float(grid[best]), float(curve[best])
 
 
 @cache
-def _coefficients(dim: int) -> Floats:
-    """Chebyshev series of the probabilities' square roots, which keep rare patterns from going negative."""
-    positions = chebyshev.chebpts2(_NODES[dim])
-    nodes = np.interp(positions, [-1, 1], [MIN_Q, MAX_Q])
-    table = [theoretical_distribution(QGaussian(q), dim).probabilities for q in tracked(nodes.tolist())]
-    return np.asarray(chebyshev.chebfit(positions, np.sqrt(table), len(nodes) - 1), dtype=np.float64)
+def _series(dim: int) -> Floats:
+    nodes = np.interp(chebyshev.chebpts2(_NODES[dim]), [-1, 1], [MIN_Q, MAX_Q])
+    return series_through([theoretical_distribution(QGaussian(q), dim).probabilities for q in tracked(nodes.tolist())])
 
 
 def expected_probabilities(q: ArrayLike, dim: int) -> Floats:
     """One row of probabilities for each q."""
-    coefficients = _coefficients(dim)
-    table = (chebyshev.chebvander(_position(q), len(coefficients) - 1) @ coefficients) ** 2
-    return table / table.sum(axis=1, keepdims=True)
+    return probabilities_at(2 * (np.asarray(q, dtype=np.float64) - MIN_Q) / (MAX_Q - MIN_Q) - 1, _series(dim))
 
 
 def closest_q(observed: Floats, dim: int) -> tuple[float, float]:
-    """The q of least PJSD, to within 0.0004, and that PJSD. A minimum on an edge is exactly that edge."""
-    low, high = MIN_Q, MAX_Q
-    for _ in range(5):
-        grid = np.linspace(low, high, 11)
-        curve = distances(observed, expected_probabilities(grid, dim))
-        best = int(curve.argmin())
-        low, high = grid[max(best - 1, 0)], grid[min(best + 1, 10)]
-    return float(grid[best]), float(curve[best])
+    """The q of least PJSD, to within 0.0004, and that PJSD."""
+    return least(lambda grid: distances(observed, expected_probabilities(grid, dim)), MIN_Q, MAX_Q, 11)

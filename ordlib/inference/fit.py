@@ -137,7 +137,8 @@ def fit_quietly(
     recipe = pooled_method if method == "pooled" else paper_method
     match = recipe.match(values, dim, root)
     tied = commonest_share(values)
-    if cause := _why_no_center(values, tied):
+    # Where the median is no center to measure sizes from, the minimum lands anywhere and looks sure of itself.
+    if cause := "ties" if tied >= 0.5 else "hollow" if has_hollow_middle(values) else None:
         match = match._replace(interval=None)
     elif match.interval:
         match = match._replace(interval=widened(match.interval, coarseness))
@@ -156,11 +157,6 @@ def fit_quietly(
         expected=PatternDistribution(expected_probabilities(match.q, dim)[0]),
         _simulate_baseline=partial(recipe.baseline, match.q, len(values), dim, root),
     )
-
-
-def _why_no_center(steps: Floats, tied: float) -> Cause | None:
-    """Where the median is no center to measure sizes from, the minimum lands anywhere and looks sure of itself."""
-    return "ties" if tied >= 0.5 else "hollow" if has_hollow_middle(steps) else None
 
 
 def _why_no_estimate(match: Match) -> Cause | None:

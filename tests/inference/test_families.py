@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
+from benchmarks import tables as making
 from ordlib import Laplace, theoretical_distribution
 from ordlib.distance import distances
 from ordlib.inference.families import FAMILIES, chance
-from ordlib.inference.families import __main__ as making
 from ordlib.inference.families.exponential_power import ExponentialPower
 from ordlib.inference.families.family import fold, shipped, shuffled_patterns, unfold
 from ordlib.inference.families.lognormal_mixture import LognormalMixture

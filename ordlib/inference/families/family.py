@@ -8,11 +8,11 @@ from importlib.resources import files
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.polynomial import chebyshev
 from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats
 from ordlib.distance import distances
+from ordlib.inference.curves import least, probabilities_at, series_through
 from ordlib.inference.pooling import pooled_probabilities
 from ordlib.laws import Law
 from ordlib.patterns import labels
@@ -78,41 +78,23 @@ class Family:
 
     def expected(self, parameter: ArrayLike) -> Floats:
         """For each parameter, a row with the probability of each set of mirror images."""
-        series = _series(self.token)
-        table = (chebyshev.chebvander(self.position(parameter), len(series) - 1) @ series) ** 2
-        return table / table.sum(axis=1, keepdims=True)
+        return probabilities_at(self.position(parameter), _series(self.token))
 
     def closest(self, observed: Floats) -> tuple[float, float]:
         """The parameter of least PJSD, and that PJSD. A minimum on an edge is exactly that edge."""
-        low, high = -1.0, 1.0
-        for points in (21, 11, 11, 11, 11):
-            positions = np.linspace(low, high, points)
-            curve = distances(observed, self.expected(self.parameter(positions)))
-            best = int(curve.argmin())
-            low, high = positions[max(best - 1, 0)], positions[min(best + 1, points - 1)]
-        return float(self.parameter(positions[best])), float(curve[best])
-
-
-def __getattr__(name: str) -> Any:
-    """Until the charts and lessons import `FAMILIES` from the package."""
-    if name != "FAMILIES":
-        raise AttributeError(name)
-    from ordlib.inference.families import FAMILIES
-
-    return FAMILIES
+        position, distance = least(lambda grid: distances(observed, self.expected(self.parameter(grid))), -1, 1, 21)
+        return float(self.parameter(position)), distance
 
 
 @cache
 def shipped(token: str, name: str) -> Any:
-    """A table that `python -m ordlib.inference.families` made."""
+    """A table that `python -m benchmarks.tables` made."""
     return json.loads((files(__package__) / "tables" / f"{token}-{name}.json").read_text(encoding="utf-8"))
 
 
 @cache
 def _series(token: str) -> Floats:
-    """Chebyshev series of the probabilities' square roots, which keep rare patterns from going negative."""
-    roots = np.sqrt(shipped(token, "theory"))
-    return np.asarray(chebyshev.chebfit(chebyshev.chebpts2(len(roots)), roots, len(roots) - 1), dtype=np.float64)
+    return series_through(shipped(token, "theory"))
 
 
 def first_image(label: str) -> str:

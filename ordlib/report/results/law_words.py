@@ -95,9 +95,6 @@ def allowed_for(laws: "LawComparison", words: Vocabulary) -> str:
     return " and for ".join(cause for cause, holds in causes.items() if holds)
 
 
-_allowed_for = allowed_for
-
-
 def _parameter(fit: "FamilyFit") -> str:
     return f"{fit.family.symbol} = {fit.parameter:z.2f}"
 

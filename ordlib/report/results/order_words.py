@@ -82,15 +82,14 @@ def describe_share(found: "VolatilityShare", words: Vocabulary = NEUTRAL) -> str
     near = "there is no q" if found.near_q is None else f"{found.near_q:z.2f}"
     sentences = [
         f"Over the whole series q is {found.whole_q:z.2f}, and among {found.reach} neighboring steps {near}.",
-        share_meaning(found, words),
+        _meaning(found, words),
     ]
     if found.share == "most" and found.near_q is not None and found.near_q < 0.95:
         sentences.append("A q under 1 there need not mean bounded steps: a large step can raise its neighbors.")
     return " ".join(sentences)
 
 
-def share_meaning(found: "VolatilityShare", words: Vocabulary = NEUTRAL) -> str:
-    """One sentence, for steps that are not "correlated"."""
+def _meaning(found: "VolatilityShare", words: Vocabulary) -> str:
     if found.share == "no_tail":
         return f"The whole series shows no clear heavy tail for {words.volatility} to explain."
     if found.share == "unknown":

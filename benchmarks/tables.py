@@ -1,4 +1,4 @@
-"""Make the tables that ship with the package: `python -m ordlib.inference.families theory chance`."""
+"""Make the families' tables that ship with the package: `python -m benchmarks.tables theory chance`."""
 
 import argparse
 import json
@@ -12,12 +12,14 @@ from scipy.stats import qmc
 
 from ordlib.checks import Floats
 from ordlib.counting import walk_codes
+from ordlib.inference import families
 from ordlib.inference.families import FAMILIES
 from ordlib.inference.families.chance import LENGTHS, TAIL_SHARES, on_edge
 from ordlib.inference.families.family import DIM, Family, fold, shuffled_patterns
 from ordlib.laws import Law
 from ordlib.patterns import labels
 
+_FOLDER = Path(families.__file__).parent / "tables"
 _NODES = 14
 # Sixteen times the points of `theoretical_distribution`, whose error a test of 50,000 steps would take for a misfit.
 _POINTS = 2**24
@@ -76,7 +78,7 @@ def main() -> None:
         for token in [options.family] if options.family else FAMILIES:
             table = theory(FAMILIES[token]) if name == "theory" else chance(FAMILIES[token], options.samples)
             text = json.dumps(table, separators=(",", ":")).replace("],", "],\n")
-            (Path(__file__).parent / "tables" / f"{token}-{name}.json").write_text(text + "\n", encoding="utf-8")
+            (_FOLDER / f"{token}-{name}.json").write_text(text + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 OLDEST := .venv-oldest
 
-.PHONY: run test test-oldest lint bench evidence tables
+.PHONY: run test test-oldest test-engines lint bench evidence tables
 
 run: .venv/has-app
 	$(BIN)/ordlib app $(OPTIONS)
@@ -15,6 +15,11 @@ test: .venv/has-test
 test-oldest: $(OLDEST)/has-test
 	$(OLDEST)/bin/python -m pytest -o cache_dir=$(OLDEST)/pytest-cache \
 		$(addprefix --ignore=,$(filter-out %/test_every_page.py,$(wildcard tests/browser/test_*.py))) $(OPTIONS)
+
+# The app in Firefox and in WebKit, the engine of Safari. It needs Debian's firefox-esr, webkit2gtk-driver and xvfb, and
+# geckodriver on the path, which conda-forge has.
+test-engines: .venv/has-engines
+	$(BIN)/python -m pytest tests/engines $(OPTIONS)
 
 lint: .venv/has-test
 	$(BIN)/ruff check .
@@ -39,7 +44,7 @@ $(BIN)/pip $(OLDEST)/bin/pip: %/bin/pip:
 	$(BIN)/python -m pip install --editable .
 	touch $@
 
-.venv/has-test .venv/has-bench: .venv/has-%: pyproject.toml requirements.txt | $(BIN)/pip
+.venv/has-test .venv/has-engines .venv/has-bench: .venv/has-%: pyproject.toml requirements.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --editable '.[$*]'
 	touch $@ .venv/has-app
 

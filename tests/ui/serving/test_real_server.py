@@ -3,10 +3,11 @@
 import asyncio
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
-from benchmarks.classroom import CANNED_YAHOO, fetching, opening, prices_file, upload_for_curve
+from benchmarks.classroom import opening, prices_file, upload_for_answer
 from benchmarks.driver import serve
 from benchmarks.visitor import visiting
 
@@ -18,7 +19,7 @@ def server():
     """It has room for two files of 5,000 prices."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("ORDLIB_UPLOAD_BUDGET_MB", "0.6")
-        with serve(launcher=CANNED_YAHOO) as started:
+        with serve(launcher=("-m", "tests.browser.canned_server")) as started:
             yield started
             log = started.log.read_text()
     assert "Traceback" not in log, log
@@ -33,7 +34,10 @@ def played(scene):
 def test_visitors_who_fetch_figure_5_together_cause_one_request_for_each_series(server):
     async def scene():
         async with visiting(server) as ann, visiting(server) as bob, visiting(server) as eve:
-            await fetching(server, [ann, bob, eve])
+            await opening("analyze?source=figure5", server, visitors := [ann, bob, eve])
+            await asyncio.gather(*(visitor.press("Fetch the six series from Yahoo") for visitor in visitors))
+            for visitor in visitors:
+                await visitor.drawn(partial(visitor.sees, "NASDAQ, 60 min"))
             return ann.errors + bob.errors + eve.errors
 
     assert played(scene) == []
@@ -50,7 +54,7 @@ def test_uploads_stay_apart_share_one_budget_and_give_it_back_when_their_visitor
         async with visiting(server) as ann, visiting(server) as eve:
             async with visiting(server) as bob:
                 await opening(UPLOAD, server, [ann, bob, eve])
-                await asyncio.gather(upload_for_curve(ann, prices_file(1)), upload_for_curve(bob, prices_file(2)))
+                await asyncio.gather(upload_for_answer(ann, prices_file(1)), upload_for_answer(bob, prices_file(2)))
                 assert await refused(eve)
                 await opening(UPLOAD, server, [ann, bob])
                 seen = [[one.sees(f"pupil{number}price") for number in (1, 2, 3)] for one in (ann, bob, eve)]

@@ -93,7 +93,8 @@ def _paste_box(desk: _Desk) -> None:
 
 def _sent() -> None:
     desk = _desk()
-    desk.order = [file.file_id for file in st.session_state.get(f"files-{desk.box}") or []]
+    # The box's value holds the files' bytes, which would outlast a visitor who leaves during this run.
+    desk.order = [file.file_id for file in st.session_state.pop(f"files-{desk.box}", None) or []]
     desk.box = _new_key()
 
 

@@ -1,8 +1,8 @@
 """What the answer may claim. `report/answer.py` puts it into words."""
 
 from dataclasses import dataclass
-from math import floor, inf, log10
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
+from math import exp, floor, inf, log10
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -112,33 +112,40 @@ def _is_gaussian(span: tuple[float, float] | None) -> bool:
 
 
 def _tails(analysis: "Analysis", span: tuple[float, float] | None, *, has_exponent: bool) -> tuple[Tails, int]:
-    """The rare sizes decide, since q is read from the ordinary steps. With it comes the rarity that shows it best."""
-    count = len(analysis.separate.spread)
+    """The headline, and the rarity that shows it best. Rare sizes decide: q is read from the ordinary steps."""
+    count, q = len(analysis.separate.spread), analysis.fit.q
     # Unlike `analysis.sizes`, these are without a cycle that was removed.
     rows = list(rare_sizes(analysis.prepared.spread, count).itertuples())
     rows = rows[1:] or rows
+    first = rows[0].one_in if rows else 0
     if analysis.hides_the_shape:
-        return "hidden", rows[0].one_in if rows else 0
+        return "hidden", first
+    peaked = span is not None and span[0] > 1
+    # Half as far again as the 95% interval reaches is well beyond the 1% level.
+    firmly_peaked = span is not None and q is not None and q - 1.5 * (q - span[0]) > 1
 
-    def margin(row: Any) -> float:
-        return max(np.exp(_FIRM_ERRORS * ratio_error(row.one_in, count)), _LARGER)
+    def beyond_chance(ratio: float, one_in: int) -> bool:
+        return ratio > max(exp(_FIRM_ERRORS * ratio_error(one_in, count)), _LARGER)
 
-    if larger := [row for row in rows if row.low > row.bell and row.size > margin(row) * row.bell]:
+    # The error of a ratio is that of independent steps, so an interval, which allows for runs, must agree.
+    larger = {
+        row.one_in: ratio
+        for row in rows
+        if (beyond_chance(ratio := row.size / row.bell, row.one_in) and (row.low > row.bell or peaked))
+        or (firmly_peaked and ratio >= _CLEARLY_LARGER)
+    }
+    if larger:
+        clear = [one_in for one_in, ratio in larger.items() if ratio >= _CLEARLY_LARGER]
         # Where the ordinary steps are Gaussian, it is the rarest that show the tail.
-        clear = [row for row in larger if row.size >= _CLEARLY_LARGER * row.bell] or larger
-        row = clear[-1 if _is_gaussian(span) else 0]
-        ratio = row.size / row.bell
-        return (
-            "far more" if ratio >= _FAR_LARGER else "more" if ratio >= _CLEARLY_LARGER else "a little more",
-            row.one_in,
-        )
-    row, peaked = rows[0] if rows else None, span is not None and span[0] > 1
-    if row is None:
-        return "maybe more" if peaked else "no sign", 0
-    if has_exponent or row.size > margin(row) * row.bell or (peaked and row.size > _LARGER * row.bell):
-        return "maybe more", row.one_in
-    smaller = row.high < row.bell and row.size * margin(row) < row.bell
-    return "peak" if peaked else "less" if smaller else "no sign", row.one_in
+        one_in = (clear or list(larger))[-1 if _is_gaussian(span) else 0]
+        return "far more" if larger[one_in] >= _FAR_LARGER else "more" if clear else "a little more", one_in
+    if not rows:
+        return "maybe more" if peaked else "no sign", first
+    ratio = rows[0].size / rows[0].bell
+    if has_exponent or beyond_chance(ratio, first) or (peaked and ratio > _LARGER):
+        return "maybe more", first
+    smaller = rows[0].high < rows[0].bell and beyond_chance(1 / ratio, first)
+    return "peak" if peaked else "less" if smaller else "no sign", first
 
 
 def rare_step(analysis: "Analysis", one_in: int) -> Rare | None:

@@ -161,15 +161,15 @@ def _law_line(analysis: "Analysis", claims: "Claims") -> str | None:
     if laws is None or skew is None or claims.void:
         return None
     sentences = []
-    # That a law fits says little where the tests were eased for rounding, or could rule out none.
-    tested_well = claims.q is not None and not (laws.spread or claims.needed) and len(laws.survivors) < len(laws.fits)
+    # That a law fits says little under a caveat, or where the tests were eased for rounding or could rule out none.
+    tested_well = not (laws.spread or claims.needed or claims.caveat) and len(laws.survivors) < len(laws.fits)
     if claims.gaussian and claims.heavy and laws.misfit in (None, "many_large"):
         sentences.append(f"The ordinary {words.moves} do follow a bell curve, as far as can be told.")
     elif laws.misfit and is_firm(laws.q_gaussian.p_value):
         sentences.append(law_words.no_q_gaussian(laws, words))
         if laws.survivors and laws.survivors[0].nearly:
             sentences.append(f"The law is nearly {laws.survivors[0].nearly}.")
-    elif tested_well and not (laws.misfit or claims.gaussian or is_firm(skew.p_value)):
+    elif tested_well and claims.q is not None and not (laws.misfit or claims.gaussian or is_firm(skew.p_value)):
         sentences.append("A q-Gaussian fits.")
     wider, narrower = ("losses", "gains") if skew.direction == "left" else ("gains", "losses")
     told = laws.misfit in ("skew_left", "skew_right") and is_firm(laws.q_gaussian.p_value)

@@ -8,7 +8,9 @@ from pathlib import Path
 
 import pytest
 
+from ordlib import analyze
 from ordlib.cli import main
+from ordlib.data.examples import load_example
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -53,6 +55,11 @@ def test_links_lead_to_a_file_and_a_heading(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w\- ]", "", text.lower()).replace(" ", "-") for text in headings]
+
+
+def test_the_readme_shows_the_real_answer():
+    (shown,) = blocks(ROOT / "README.md", "text")
+    assert analyze(load_example("sp500")).verdict.startswith(shown)
 
 
 def test_the_tutorial_prints_what_it_shows(tmp_path, monkeypatch, capsys):

@@ -118,7 +118,7 @@ def _tails(analysis: "Analysis", span: tuple[float, float] | None, *, has_expone
     rows = list(rare_sizes(analysis.prepared.spread, count).itertuples())
     rows = rows[1:] or rows
     first = rows[0].one_in if rows else 0
-    if analysis.hides_the_shape:
+    if analysis.hides_the_shape or (rows and not rows[0].bell):
         return "hidden", first
     peaked = span is not None and span[0] > 1
     # Half as far again as the 95% interval reaches is well beyond the 1% level.
@@ -150,7 +150,7 @@ def _tails(analysis: "Analysis", span: tuple[float, float] | None, *, has_expone
 
 def rare_step(analysis: "Analysis", one_in: int) -> Rare | None:
     row = next((row for row in analysis.sizes.itertuples() if row.one_in == one_in), None)
-    if row is None:
+    if row is None or not row.size or analysis.fit.cause == "equal":
         return None
     steps = analysis.measured_steps
     usual = float(np.median(steps))

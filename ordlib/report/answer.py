@@ -83,7 +83,7 @@ def _headline(analysis: "Analysis", claims: "Claims") -> str:
     if fit.cause == "few":
         return f"Too few {words.moves} to tell whether large ones are more common than a bell curve allows"
     if zeros := analysis.real_zeros:
-        return f"{percent(zeros)} of the values are zero, so no bell curve fits"
+        return f"{percent(zeros).capitalize()} of the values are zero, so no bell curve fits"
     text = _HEADLINES[claims.tails].format(large=f"{words.large} {words.moves}", moves=words.moves)
     if analysis.settings.cycle:
         text = f"without the {cycle_words.name_of(analysis.settings.cycle)}, {text}"
@@ -109,7 +109,7 @@ def _rounded(number: float, digits: int = 2) -> str:
 
 def _size_line(analysis: "Analysis", claims: "Claims") -> str | None:
     """In the past tense: it describes this record, and is no forecast."""
-    if (rare := claims.rare) is None or analysis.fit.cause == "equal":
+    if (rare := claims.rare) is None:
         return None
     words, kind = analysis.words, analysis.series.kind
     size, bell = size_text(rare.size, kind), None if isnan(rare.bell) else size_text(rare.bell, kind)
@@ -229,7 +229,11 @@ def _order_line(analysis: "Analysis", claims: "Claims") -> str | None:
         share = analysis.volatility if claims.q is not None and claims.heavy else None
         if share and share.share in ("most", "part") and share.near_q is not None:
             sentences.append(f"Among neighboring {words.step}s q is only {share.near_q:z.2f}")
-    elif memory.p_value is not None and not (memory.rejected or memory.clusters or claims.needed or left_in):
+    elif (
+        memory.p_value is not None
+        and claims.rare
+        and not (memory.rejected or memory.clusters or claims.needed or left_in)
+    ):
         sentences.append(order_words.no_memory(memory, words))
     return " ".join(f"{sentence}." for sentence in sentences)
 

@@ -182,6 +182,12 @@ def test_no_law_is_named_where_ties_decide_the_patterns():
         assert "cannot be set against" in lines["headline"] and "would say" not in lines["size"]
 
 
+@pytest.mark.parametrize("dim", [3, 4])
+def test_steps_that_are_nearly_all_zero_get_no_size_of_zero(dim):
+    assert "size" not in judged(np.append(np.zeros(2997), [1, -1, 2]), dim=dim)
+    assert judged(np.append(np.zeros(2999), 5), dim=dim)["headline"].startswith("Over 99% of the values are zero")
+
+
 def test_independent_steps_that_are_mostly_zero_are_not_said_to_cluster():
     samples = (
         np.where(np.random.default_rng([seed, 1]).random(3000) < 0.93, 0, draws(1, 3000, seed)) for seed in range(20)

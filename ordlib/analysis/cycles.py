@@ -31,6 +31,8 @@ _FEWEST_PRESENT = 0.75
 # A sample of this many steps bounds the work of testing one period.
 _MOST_TESTED = 50_000
 _LAGS = 40
+# What a perfect cycle leaves, as a share of its swing. That must not pass for steps with a shape.
+_ROUNDING = 1e-6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -95,6 +97,8 @@ def without_cycle(steps: Steps, period: Period | None) -> Steps:
         return steps
     center, size = _fitted(steps, period)
     middle = np.median(steps.spread)
+    if np.ptp(steps.spread - center) < _ROUNDING * np.ptp(steps.spread):
+        center = steps.spread
     values, spread = (middle + (part - center) / size for part in (steps.values, steps.spread))
     return replace(steps, values=values, spread=spread, widths=None if steps.widths is None else steps.widths / size)
 

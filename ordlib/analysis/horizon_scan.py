@@ -17,8 +17,8 @@ from ordlib.report import horizon as horizon_words
 from ordlib.report.vocabulary import Vocabulary
 
 _MOST_HORIZONS = 9
-# Stretches a 95% interval to about 99%.
-_STRICTER = 1.44
+# Stretches a 95% interval so that seven of them together miss about as seldom as one did.
+_STRICTER = 1.6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,10 +40,11 @@ class Horizons:
     @property
     def gaussian_from(self) -> int | None:
         """The horizon from which on q cannot be told from 1. None if it still can at the last one that has a q."""
-        start, differs = None, True
+        start, differs = None, False
         for horizon, q, low, high in self.table.dropna(subset="q")[["horizon", "q", "low", "high"]].to_numpy():
-            # Of many intervals one misses 1 by chance, so it takes more to leave the bell curve than to stay away.
-            stretch = 1 if differs else _STRICTER
+            # Of many intervals one misses 1 by chance, so it must miss clearly. The verdict's heavy tail is taken as it
+            # stands, and so is a miss that follows another.
+            stretch = 1 if differs or (horizon == 1 and q > 1) else _STRICTER
             differs = not q - stretch * (q - low) <= 1 <= q + stretch * (high - q)
             start = None if differs else start or int(horizon)
         return start

@@ -8,7 +8,7 @@ from ordlib.report.cycle import name_of
 
 _MONTH_STARTS = [0, 90, 181, 273]
 _PHASES: dict[object, Spec] = {
-    "day": axis("Hour of the day"),
+    "day": axis("Hour of the day", tickvals=list(range(0, 24, 3))),
     "week": axis("Day of the week", tickvals=list(range(7)), ticktext=list(calendar.day_abbr)),
     "year": axis("Time of the year", tickvals=_MONTH_STARTS, ticktext=calendar.month_abbr[1::3]),
 }

@@ -25,12 +25,12 @@ def horizon_chart(found: Horizons) -> Chart:
     for place, horizon in enumerate(available[index] for index in shown):
         label = counted(horizon, step)
         traces += _density(found.densities[horizon], label, place)
-        spot = {"x": _WIDEST, "y": -_SHIFT * place - 0.9, "xref": "x2", "yref": "y2", "xanchor": "right"}
-        labels.append(spot | {"text": label, "showarrow": False})
+        spot = {"x": 0, "y": -_SHIFT * place - 1.9, "xref": "x2", "yref": "y2"}
+        labels.append(spot | {"text": label, "showarrow": False, "font": {"size": 12}})
     floor = -_SHIFT * (len(shown) - 1) - _DEPTH - 0.8
     drawn = figure(
         traces,
-        380,
+        400,
         xaxis=axis(f"Horizon, in {step}s", type="log", tickvals=horizons[::-2], domain=[0, 0.46]),
         yaxis=q_axis(table, "q (1 is Gaussian)"),
         xaxis2=axis("Step, in typical sizes", range=[-_WIDEST, _WIDEST], domain=[0.54, 1], anchor="y2"),
@@ -39,7 +39,7 @@ def horizon_chart(found: Horizons) -> Chart:
         shapes=[line | {"xref": "x domain"} for line in gaussian_line("y")],
         annotations=labels,
     )
-    drawn.update_layout(legend={"x": 1, "xanchor": "right"})
+    drawn.update_layout(legend={"x": 0.92, "xanchor": "right"})
     return Chart("horizon", "q against the horizon, beside the densities of the steps", drawn, dict(table))
 
 

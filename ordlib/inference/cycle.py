@@ -90,7 +90,7 @@ def search_period(scores: Floats, places: NDArray[np.int64], level: float) -> tu
     # A whole number is the likeliest truth, if it drifts over the record by no more than the estimate may.
     repeats = float(places[-1]) / period
     drift = abs(round(period) / period - 1) * repeats * peak.harmonic
-    digits = 0 if drift < 1.3 / sqrt(peak.height) else max(ceil(log10(250 * repeats / period)), 0)
+    digits = 0 if drift < max(1.3 / sqrt(peak.height), 0.01) else max(ceil(log10(250 * repeats / period)), 0)
     p_value = peak.evidence.p_value * len(views)
     return max(round(period, digits), 2.0), peak.evidence._replace(p_value=p_value)
 
@@ -119,9 +119,9 @@ def _strongest_peak(scores: Floats, places: NDArray[np.int64], block: int, level
     if p_values.min() > level:
         return None
     row, top = np.unravel_index(np.where(p_values <= level, power, 0).argmax(), power.shape)
-    # The strongest wave may be a harmonic of a weaker one, whose period is then the cycle's.
+    # The strongest wave may be a harmonic of a weaker one, whose period is then the cycle's. A higher one is rarer.
     harmonics = range(1, _MOST_HARMONICS + 1)
-    harmonic = max(k for k in harmonics if k == 1 or chances[:, round(top / k)].min() < level / 50)
+    harmonic = max(k for k in harmonics if k == 1 or chances[:, round(top / k)].min() < level / 50 / k)
     evidence = Evidence(float(p_values.min()), float(2 * power[row, top] / len(places) ** 2))
     height = float(ratios[row, top] * around[2, top])
     return _Peak(evidence, float(top / length / block), int(row), harmonic, height, rows.shape[1] * block)

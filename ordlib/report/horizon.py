@@ -7,8 +7,8 @@ from ordlib.report.wording import counted, q_text
 if TYPE_CHECKING:
     from ordlib.analysis.horizon_scan import Horizons
 
-# An interval that holds 1 and reaches no higher rules out a clearly heavy tail.
-_NEARLY_GAUSSIAN = 1.35
+# An interval that stays this near to 1 rules out a clearly heavy or light tail.
+_NEARLY = 0.35
 
 
 def describe(found: "Horizons") -> str:
@@ -33,17 +33,16 @@ def _where_gaussian(found: "Horizons") -> str:
             return f"q is {reached}"
         return f"q goes from {rows['q'].iloc[0]:z.2f} over {counted(first, step)} to {reached}"
 
+    # Skew and a few far steps escape q, so the sentence speaks of the bulk.
     if start is None:
-        return f"The {moves} are not Gaussian at the longest horizon: {q_up_to(last)}."
-    if start == first:
-        return f"At no horizon do the {moves} clearly differ from a bell curve."
-    near = rows.index[(rows.index >= start) & (rows["high"] <= _NEARLY_GAUSSIAN)]
+        return f"The {moves} are not Gaussian even at {counted(last, step)}: {q_up_to(last)}."
+    if start == 1:
+        return f"At no horizon does the bulk of the {moves} clearly differ from a bell curve."
+    later = rows.loc[start:]
+    near = later.index[(later["low"] >= 1 - _NEARLY) & (later["high"] <= 1 + _NEARLY)]
     if len(near):
-        return f"The {moves} become nearly Gaussian by {counted(near[0], step)}: {q_up_to(near[0])}."
-    return (
-        f"From {counted(start, step)} on, the {moves} do not clearly differ from a bell curve, but may still have "
-        f"heavy tails: {q_up_to(start)}."
-    )
+        return f"The bulk of the {moves} is nearly Gaussian by {counted(near[0], step)}: {q_up_to(near[0])}."
+    return f"From {counted(start, step)} on, the data are too few to tell the {moves} from Gaussian: {q_up_to(start)}."
 
 
 def too_long(horizon: int, count: int, fewest: int) -> str:
@@ -51,7 +50,7 @@ def too_long(horizon: int, count: int, fewest: int) -> str:
     start = f"A horizon of {horizon:,} is too long: it must fit into the record {fewest} times"
     if horizon <= count // fewest:
         return f"{start}, and the gaps in the times leave too few steps of that span. Choose a shorter one."
-    return f"{start}, and there are {count:,} steps. Choose {max(count // fewest, 1):,} or less."
+    return f"{start}, and there are {count:,} steps. Choose at most {max(count // fewest, 1):,}."
 
 
 def method_sentence(horizon: int) -> str:

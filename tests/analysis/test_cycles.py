@@ -41,6 +41,11 @@ def test_a_swinging_mean_hides_a_tail_that_removing_it_shows(period, swing):
     assert (removed.fit.q, removed.cycle.q_with, removed.cycle.removed) == (found.q, found.q_with, True)
 
 
+def test_a_perfect_cycle_leaves_nothing_to_fit():
+    assert cycle_of(wave(24)).period == 24
+    assert analyze(wave(24), kind="steps", cycle=24).fit.cause == "equal"
+
+
 def test_a_wild_tail_does_not_bend_the_fitted_cycle():
     wild = draws(2.5)
     assert analyze(wild + 5 * wave(24), kind="steps", cycle=24).fit.q == pytest.approx(2.5, abs=0.05)

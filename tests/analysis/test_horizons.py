@@ -72,7 +72,7 @@ def test_a_horizon_must_fit_25_times(walk):
     steps = single(walk[:2501])
     assert len(over_horizon(steps, 100).values) == 2401
     for horizon in (101, 10**30):
-        with pytest.raises(InputError, match=r"2,500 steps\. Choose 100 or less"):
+        with pytest.raises(InputError, match=r"2,500 steps\. Choose at most 100"):
             over_horizon(steps, horizon)
 
 
@@ -104,9 +104,10 @@ def test_the_densities_share_one_bell_curve_and_lie_a_hundredfold_apart(cauchy):
     ("qs", "margin", "start", "said"),
     [
         ([1.5, 1.3, 1.1, 1.0], 0.15, 4, "nearly Gaussian by 4 steps"),
-        ([1.8, 1.6, 1.3, 1.3], 0.4, 4, "may still have heavy tails"),
+        ([1.8, 1.6, 1.3, 1.3], 0.4, 4, "too few to tell"),
+        ([0.1, 0.2, 0.5, 0.5], 0.4, None, "not Gaussian even at 8 steps"),
         ([1.0, 1.0, 1.12, 1.0], 0.1, 1, "At no horizon"),
-        ([1.0, 1.0, 1.0, 1.5], 0.1, None, "not Gaussian at the longest"),
+        ([1.0, 1.0, 1.0, 1.5], 0.1, None, "not Gaussian even at 8 steps"),
         ([1.5, 1.5, 1.5, np.nan], 0.1, None, "1.60) over 4 steps"),
         ([np.nan] * 4, 0.1, None, "no q at any horizon"),
     ],

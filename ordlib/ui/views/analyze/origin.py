@@ -4,6 +4,7 @@ import streamlit as st
 
 from ordlib import progress
 from ordlib.analysis import Analysis, origins
+from ordlib.analysis.claims import claims_of
 from ordlib.analysis.horizon_scan import across_horizons
 from ordlib.charts.cycles import cycle_chart
 from ordlib.charts.estimates import rolling_estimates
@@ -13,11 +14,14 @@ from ordlib.report.cycle import name_of
 from ordlib.report.results.order_words import describe_share
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
-from ordlib.ui.views.analyze.answers import Panel, show_panel
+from ordlib.ui.show import show_note
+from ordlib.ui.views.analyze.answers import Panel, show_panel, with_caveat
 from ordlib.ui.views.analyze.work import Work
 
 
 def origin_tab(work: Work) -> None:
+    if void := work.answer("Checking what q means", lambda analysis: claims_of(analysis).void and analysis.caveat):
+        show_note(void)
     if cycle := work.answer("Looking for a cycle", _cycle):
         show_panel(cycle, lambda: _cycle_button(work))
     show_panel(work.answer("Fitting each horizon", _horizons))
@@ -57,7 +61,7 @@ def _horizons(analysis: Analysis) -> Panel:
         "The **horizon** is the time that one step spans. Many small, independent steps add up to a bell curve, which "
         "is a parabola on the right. Heavy tails spread outside it."
     )
-    chart = horizon_chart(found) if found.table["q"].notna().any() else None
+    chart = with_caveat(horizon_chart(found), analysis) if found.table["q"].notna().any() else None
     return Panel("Does the tail fade over longer times?", str(found), chart, guide)
 
 
@@ -68,7 +72,7 @@ def _reach(analysis: Analysis) -> Panel | None:
     if analysis.volatility is None:
         return None
     answer = describe_share(analysis.volatility, words)
-    chart = reach_chart(table) if table["low"].iloc[:-1].notna().any() else None
+    chart = with_caveat(reach_chart(table), analysis) if table["low"].iloc[:-1].notna().any() else None
     if chart and analysis.settings.dim != 4:
         answer += f" This is at D = 4, the only one that this shuffle allows, and not at D = {analysis.settings.dim}."
     guide = (
@@ -83,4 +87,4 @@ def _rolling(analysis: Analysis) -> Panel | None:
     if table["q"].isna().all():
         return None
     guide = "Windows whose bands do not overlap suggest that the law changed. A gap in the line is a window with no q."
-    return Panel("Does q change over time?", "", rolling_estimates(table), guide)
+    return Panel("Does q change over time?", "", with_caveat(rolling_estimates(table), analysis), guide)

@@ -66,7 +66,7 @@ def q_so_far(
         height,
         title=heading(title),
         xaxis=axis(x_title, type="log", range=span, tickvals=list(ticks), ticktext=list(ticks.values())),
-        yaxis=axis(range=[0.9, 2.2], tickvals=[1, 1.5, 2]),
+        yaxis=axis(range=[0.9, 2.2], tickvals=[1, 5 / 3, 2], ticktext=["1", "5/3", "2"]),
         shapes=gaussian_line("y"),
         margin=fixed_margins(46, 26, 52),
         showlegend=False,

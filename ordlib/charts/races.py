@@ -8,7 +8,7 @@ from ordlib.teaching.estimator_race import EstimatorRace
 from ordlib.teaching.law_race import LawRace
 
 
-def estimator_spread(race: EstimatorRace, labels: dict[str, str], *, height: int = 430) -> Chart:
+def estimator_spread(race: EstimatorRace, labels: dict[str, str], *, height: int = 400) -> Chart:
     """Every sample's estimate, in a row for each estimator. `labels` gives the rows their names and order."""
     traces = []
     for row, estimator in enumerate(labels):

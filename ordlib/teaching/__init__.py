@@ -1,1 +1,1 @@
-"""What the Method page teaches with: the impostors of 5/3, and the races against the usual tools."""
+"""The Method page's races of patterns against the usual tools."""

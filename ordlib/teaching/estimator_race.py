@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ordlib.checks import Floats, Seed, whole_number
+from ordlib.checks import Floats
 from ordlib.inference import paper_method, pooled_method
 from ordlib.inference.estimators import hill_count, hill_q, likelihood_q, quantile_ratio_q
-from ordlib.inference.preparation import MIN_STEPS, root_seed, standardized
+from ordlib.inference.preparation import root_seed, standardized
 from ordlib.laws import MAX_Q, MIN_Q, QGaussian
 from ordlib.progress import tracked
 from ordlib.teaching.outliers import SCATTER, outlier_count, with_outliers
@@ -20,7 +20,6 @@ ESTIMATORS = {
     "quantile ratio": (MIN_Q, MAX_Q),
     "Hill": (1, 3),
 }
-MAX_LENGTH = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,12 +51,10 @@ class EstimatorRace:
         return {name: edge for name, edge in edges if np.mean(abs(self.estimates[name] - edge) < 0.005) > 1 / 4}
 
 
-def race_estimators(q: float, length: int = 5000, outlier_share: float = 0.0, *, seed: Seed = 0) -> EstimatorRace:
+def race_estimators(q: float, length: int = 5000, outlier_share: float = 0.0, *, seed: int = 0) -> EstimatorRace:
     """Give every estimator the same q-Gaussian samples: fewer when they are long, so that the work stays even."""
-    law = QGaussian(q)
-    length = whole_number(length, "length", MIN_STEPS, MAX_LENGTH)
+    law, root = QGaussian(q), root_seed(seed)
     outliers = outlier_count(length, outlier_share)
-    root = root_seed(seed)
 
     rows, read_outliers = [], []
     for sample in tracked(range(300_000 // (length + 5000))):

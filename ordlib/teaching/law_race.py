@@ -5,12 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ordlib.checks import Seed, whole_number
 from ordlib.inference.families import FAMILIES
 from ordlib.inference.law_comparison import compare_quietly
-from ordlib.inference.preparation import MIN_STEPS, root_seed
+from ordlib.inference.preparation import root_seed
 from ordlib.progress import tracked
-from ordlib.teaching.estimator_race import MAX_LENGTH
 from ordlib.teaching.likelihood import likeliest_family
 from ordlib.teaching.outliers import SCATTER, outlier_count, with_outliers
 
@@ -36,25 +34,16 @@ class LawRace:
         families = [family] if family else list(self.answers[method])
         return sum(self.answers[method][true][true] for true in families) / (self.samples * len(families))
 
-    def favorite(self, method: str) -> tuple[str, float]:
-        """The family that the method named most, and for what share of all samples."""
-        named = sum(self.answers[method].values(), Counter[str]())
-        ((token, count),) = named.most_common(1)
-        return token, count / named.total()
 
-
-def race_laws(length: int = 5000, outlier_share: float = 0.0, *, seed: Seed = 0) -> LawRace:
+def race_laws(length: int = 5000, outlier_share: float = 0.0, *, seed: int = 0) -> LawRace:
     """Give both methods the same samples: fewer when they are long, so that the work stays even."""
-    length = whole_number(length, "length", MIN_STEPS, MAX_LENGTH)
-    outliers = outlier_count(length, outlier_share)
-    root = root_seed(seed)
     samples = max(105_000 // (length + 2000), 6)
     answers = {method: {true: Counter[str]() for true in FAMILIES} for method in METHODS}
     for run, true in tracked(list(enumerate(list(FAMILIES) * samples))):
         # A stream for each sample, so that adding outliers leaves the other steps as they were.
-        rng = np.random.default_rng([root, 5, run])
+        rng = np.random.default_rng([root_seed(seed), 5, run])
         clean = FAMILIES[true].law(FAMILIES[true].example).sample(length, seed=rng)
         steps = with_outliers(clean, outlier_share, rng, scatter=SCATTER)
         answers["patterns"][true][compare_quietly(steps, seed=rng).best] += 1
         answers["likelihood"][true][likeliest_family(steps)] += 1
-    return LawRace(answers, samples, outliers)
+    return LawRace(answers, samples, outlier_count(length, outlier_share))

@@ -1,20 +1,15 @@
 """Faults in the data, simulated."""
 
-from numbers import Real
-
 import numpy as np
 
-from ordlib.checks import Floats, InputError
+from ordlib.checks import Floats
 
-MAX_OUTLIER_SHARE = 0.1
 # In the races, where equal outliers would make Hill's estimator read exactly 1.
 SCATTER = 2.0
 
 
 def outlier_count(length: int, share: float) -> int:
     """Any share above 0 is at least one step."""
-    if not isinstance(share, Real) or not 0 <= share <= MAX_OUTLIER_SHARE:
-        raise InputError(f"outlier_share must be a number from 0 to {MAX_OUTLIER_SHARE}, not {share!r}.")
     return max(round(share * length), 1) if share else 0
 
 

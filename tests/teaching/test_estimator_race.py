@@ -55,11 +55,3 @@ def test_the_chart_shows_each_error_in_the_order_of_its_labels():
     layout = estimator_spread(race, {"b": "B", "a": "A"}).figure.layout
     assert layout.yaxis.ticktext == ("<b>B</b><br>error 1.273", "<b>A</b><br>error 0.100")
     assert layout.xaxis.range[1] > 2.8
-
-
-@pytest.mark.parametrize(
-    ("arguments", "cause"), [((3,), "q must"), ((1, 10**6), "length"), ((1, 500, np.nan), "outlier_share")]
-)
-def test_bad_input_names_its_cause(arguments, cause):
-    with pytest.raises(ValueError, match=cause):
-        race_estimators(*arguments)

@@ -127,8 +127,6 @@ def test_the_outcome_of_a_race_comes_from_its_answers():
     def outcome(patterns, likelihood):
         return law_contest.outcome(LawRace({"patterns": patterns, "likelihood": likelihood}, 10, 0))
 
-    assert outcome(stuck, right) == (
-        f"**The likelihood wins,** 100% to {share:.0%}. Patterns say “stable law” for 100% of the samples."
-    )
+    assert outcome(stuck, right) == f"**The likelihood wins,** 100% to {share:.0%}."
     assert outcome(right, nearly) == f"**Patterns win narrowly,** 100% to {1 - share / 10:.0%}."
     assert outcome(right, right) == "**A tie,** 100% to 100%."

@@ -11,17 +11,17 @@ from ordlib.charts.chart import Chart
 from ordlib.charts.law_fits import family_curves
 from ordlib.charts.misfit import turning_patterns
 from ordlib.charts.pjsd_curves import pjsd_curves
-from ordlib.checks import Floats
+from ordlib.checks import Floats, generator
 from ordlib.inference.asymmetry import asymmetry_test
 from ordlib.inference.fit import QFit, fit_quietly
 from ordlib.inference.law_comparison import compare_laws
-from ordlib.teaching import impostors
+from ordlib.laws import Laplace
 from ordlib.ui import jobs, widgets
 from ordlib.ui import method_settings as s
 from ordlib.ui.settings import SEED
 from ordlib.ui.show import one_menu, show_chart
 
-_HEIGHT = 370
+_LENGTH, _HEIGHT = 5000, 370
 # A true q-Gaussian's least PJSD is seldom more than this many times the baseline, which is its mean.
 _PLAUSIBLE = 3
 
@@ -41,36 +41,41 @@ def _curve(fit: QFit, name: str) -> Chart:
 
 
 def _laplace(seed: int) -> _Exposure:
-    steps = impostors.laplace_steps(seed=seed)
+    steps = Laplace().sample(_LENGTH, seed=seed)
     laws = compare_laws(steps, seed=seed)
     return _Exposure(steps, "other laws, at D = 6", family_curves(laws, height=_HEIGHT), laws.finding)
 
 
 def _ticks(seed: int) -> _Exposure:
-    prices = impostors.ticked_prices(seed=seed)
-    corrected = analyze(prices, kind="prices", seed=seed)
-    finding = " ".join([str(corrected.fit), *(note.text for note in corrected.data_notes if note.code == "ticks")])
-    return _Exposure(
-        np.diff(np.log(prices)), "spreading each step over its tick", _curve(corrected.fit, "corrected"), finding
-    )
+    walk = generator(seed).normal(scale=0.013, size=_LENGTH).cumsum()
+    prices = (100 + walk - walk.min()).round(2)
+    fixed = analyze(prices, kind="prices", seed=seed)
+    finding = " ".join([str(fixed.fit), *(note.text for note in fixed.data_notes if note.code == "ticks")])
+    return _Exposure(np.diff(np.log(prices)), "allowing for the rounding", _curve(fixed.fit, "corrected"), finding)
 
 
 def _times(seed: int) -> _Exposure:
-    times, levels = impostors.unevenly_timed_walk(seed=seed)
-    corrected = fit_quietly(np.diff(levels) / np.sqrt(np.diff(times)), seed=seed)
+    random = generator(seed)
+    # Exponential waits make the steps exactly Laplace.
+    waits = random.exponential(size=_LENGTH)
+    steps = np.sqrt(waits) * random.standard_normal(_LENGTH)
+    corrected = fit_quietly(steps / np.sqrt(waits), seed=seed)
     finding = f"{corrected} The Analyze page does not divide for you, but it sees uneven times and warns of them."
-    return _Exposure(np.diff(levels), "dividing each step by √wait", _curve(corrected, "corrected"), finding)
+    return _Exposure(steps, "dividing each step by √wait", _curve(corrected, "corrected"), finding)
 
 
 def _skew(seed: int) -> _Exposure:
-    steps = impostors.skewed_steps(seed=seed)
+    steps = generator(seed).exponential(size=_LENGTH)
     test = asymmetry_test(steps, seed=seed)
     return _Exposure(steps, "the asymmetry test, at D = 3", turning_patterns(test, height=_HEIGHT), str(test))
 
 
 _IMPOSTORS: dict[str, tuple[Callable[[int], _Exposure], str]] = {
     "laplace": (_laplace, "Laplace steps have exponential tails, yet at D = 4 their patterns are a q-Gaussian's."),
-    "ticks": (_ticks, "A Gaussian walk is rounded to 0.01, its tick, and its many zero steps pose as a sharp peak."),
+    "ticks": (
+        _ticks,
+        "A price takes Gaussian steps and is rounded to cents. Its many zero returns pose as a sharp peak.",
+    ),
     "times": (_times, "A Gaussian walk is read at random times, and its short and long waits mix into Laplace steps."),
     "skew": (_skew, "Exponential steps lean to one side, and the fit takes the lean for a heavy tail."),
 }

@@ -14,9 +14,6 @@ from ordlib.ui import method_settings as s
 from ordlib.ui.show import one_menu, show_chart
 from ordlib.ui.views.method.estimators import race_controls
 
-# A method that gives one answer this often has stopped telling the laws apart.
-_STUCK = 0.6
-
 
 def outcome(race: LawRace) -> str:
     """Who won, as Markdown. A lead of under two standard errors is a narrow one."""
@@ -25,12 +22,7 @@ def outcome(race: LawRace) -> str:
     winner = "A tie" if patterns == likelihood else "Patterns win" if patterns > likelihood else "The likelihood wins"
     if 0 < abs(patterns - likelihood) < 2 * error:
         winner += " narrowly"
-    text = f"**{winner},** {max(patterns, likelihood):.0%} to {min(patterns, likelihood):.0%}."
-    for method, says in (("likelihood", "The likelihood says"), ("patterns", "Patterns say")):
-        token, share = race.favorite(method)
-        if share >= _STUCK:
-            text += f" {says} “{FAMILIES[token].name}” for {share:.0%} of the samples."
-    return text
+    return f"**{winner},** {max(patterns, likelihood):.0%} to {min(patterns, likelihood):.0%}."
 
 
 @jobs.shared("Giving both methods the same samples")
@@ -55,5 +47,6 @@ def laws_view() -> None:
     st.caption(
         f"Each law has {race.samples} samples. **Patterns** name the family of least PJSD at D = 6. The **likelihood** "
         "names the one that makes the steps most probable. It weighs a step by its size, so it learns more from clean "
-        "steps, and a few wild ones can mislead it. To a pattern, a wild step is just a large one."
+        "steps, and a few wild ones can mislead it. To a pattern, a wild step is just a large one. Point at a bar to "
+        "see which laws were named."
     )

@@ -84,7 +84,7 @@ _DEPARTURES = """
 one switch away on the Analyze page.
 - **An interval, and rival laws.** A minimum that reaches a one-shuffle baseline is a very lenient test.
 - **The baseline has the data's length,** since it shrinks as 1/√N.
-- **Rounded steps are spread over their rounding unit.** Breaking their ties by tiny noise raises q.
+- **Rounded steps are spread over their rounding unit.** Breaking their ties by tiny noise can raise q.
 - **q runs to 2.9, not 2.5.** Sums taken inside each window lose no small step to rounding.
 - **The inverse cubic law is q = 3/2.** At 5/3 it is the density that is cubic, and the variance ends.
 """

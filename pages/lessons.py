@@ -14,7 +14,7 @@ lesson = LESSONS.get(st.query_params.get(CHOSEN.key, ""))
 title_row = frame("Lessons", numbered_title(lesson) if lesson else "How can order reveal size?")
 st.html(f"<style>{asset('course.css')}</style>")
 # Reading a setting makes the page speak of a mistyped value, even where no control shows it yet.
-for setting in (CHOSEN, settings.MYSTERY, settings.GUESS, *(lesson.controls if lesson else ())):
+for setting in (lesson.controls if lesson else ()) + (CHOSEN, settings.MYSTERY, settings.GUESS):
     state.current(setting)
 if lesson:
     with title_row:

@@ -25,7 +25,9 @@ def _dots(points: Iterable[tuple[float, float]], color: str, radius: float) -> s
     return "".join(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{color}"/>' for x, y in points)
 
 
-def _joined(heights: Floats, color: str, width: float, *, dotted: bool = False, across: Sequence[float] = (0, 1)) -> str:
+def _joined(
+    heights: Floats, color: str, width: float, *, dotted: bool = False, across: Sequence[float] = (0, 1)
+) -> str:
     """`across` gives the line's ends, as shares of the picture's width."""
     start, end = np.interp(across, (0, 1), (_LEFT, _RIGHT))
     points = list(zip(np.linspace(start, end, heights.size), heights, strict=True))

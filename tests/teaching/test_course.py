@@ -274,6 +274,8 @@ def test_short_blocks_halve_the_markets_excess_q():
     assert (whole - near) / (whole - 1) == pytest.approx(0.5, abs=0.1) and table["low"].iloc[0] > 1
     assert [*map(str, table["reach"][:-1]), "all"] == list(LESSONS["volatility"].controls[0].options)
     assert stated("volatility", r"\d\.\d\d") == [round(near, 2), round(whole, 2)]
+    on_analyze = analyze(load_example("sp500")).volatility
+    assert (on_analyze.share, on_analyze.near_q, on_analyze.whole_q) == ("part", near, whole)
 
 
 def test_short_blocks_take_away_changing_volatility_and_no_other_heavy_tail():

@@ -10,15 +10,21 @@ from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, figure, theory_
 from ordlib.inference.density import Density, density_of
 from ordlib.laws import Law, QGaussian
 
-_STEP_NAMES = {"prices": "Percent change (log return)", "levels": "Difference", "steps": "Value"}
+_TITLES = {"prices": "Percent change", "levels": "Difference", "steps": "Value", None: "Step"}
 
 
 def bell_chart(analysis: Analysis, *, height: int = 340) -> Chart:
     """The bell curve has the steps' median size, and is left out where ties hide that size."""
     bell = {"name": "Bell curve", "line": {"color": THEORY, "width": 2.5}}
     laws = [] if analysis.hides_the_shape else [("bell_curve", QGaussian(1), bell)]
-    density = density_of(analysis.measured_steps if analysis.real_zeros else analysis.spread_steps)
-    return density_under(density, laws, analysis.series.kind, "bell", "The density of the steps", height)
+    others = analysis.measured_steps[analysis.measured_steps != 0]
+    # Many zeros would squeeze the other values out of sight.
+    apart = analysis.real_zeros and np.ptp(others) > 0
+    density = density_of(others if apart else analysis.spread_steps)
+    chart = density_under(density, laws, analysis.series.kind, "bell", "The density of the steps", height)
+    if apart:
+        chart.figure.layout.xaxis.title.text += ", without the zeros"
+    return chart
 
 
 def sizes_chart(table: pd.DataFrame) -> Chart:
@@ -57,7 +63,10 @@ def density_under(
         | {"hovertemplate": "%{customdata:,} near %{x}"}
     )
     units: Spec = {"tickformat": "~%", "hoverformat": ".3~p"} if kind == "prices" else {"hoverformat": ".4~g"}
-    x_axis = axis(_STEP_NAMES[kind] if kind else "Step", range=density.edges[[0, -1]].tolist(), **units)
+    # Values with one side leave half of the bins empty.
+    first, last = np.flatnonzero(seen)[[0, -1]]
+    span = density.edges[[max(first - 2, 0), min(last + 3, len(steps))]].tolist()
+    x_axis = axis(_TITLES[kind], range=span, **units)
     y_axis = axis("Density", type="log", range=np.log10([floor, ceiling]).tolist(), dtick=1, exponentformat="power")
     drawn = figure(traces, height, xaxis=x_axis, yaxis=y_axis, margin={"l": 8, "r": 28, "t": 30, "b": 8})
     return Chart(name, alt, drawn, table)

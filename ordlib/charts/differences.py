@@ -1,9 +1,11 @@
-"""Differences of q, each with its interval, beside the line of no difference."""
+"""Many series at once: the q of each, and the differences of q beside the line of no difference."""
 
 import numpy as np
+import pandas as pd
 
 from ordlib.analysis.difference import Difference, Differences
 from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, figure, signed
+from ordlib.charts.estimates import named_estimates
 from ordlib.charts.footnote import footnoted
 from ordlib.report.names import shortened
 from ordlib.report.wording import p_text
@@ -15,6 +17,17 @@ _LONGEST_LABEL = 32
 
 def _label(name: str) -> str:
     return as_text(shortened(name, _LONGEST_LABEL))
+
+
+def summary_chart(table: pd.DataFrame, *, height: int | None = None) -> Chart:
+    """For the table of `summarize`."""
+    estimates = table[["q", "low", "high"]].astype(float)
+    estimates.insert(0, "series", table["name"].astype(str))
+    title = "q with its 95% interval" if table["low"].notna().any() else "q"
+    # Where there is no q, the chart says so itself.
+    doubted = table.dropna(subset=["q", "caveat"])
+    caveats = dict.fromkeys(estimates["series"]) | dict(zip(map(str, doubted["name"]), doubted["caveat"], strict=True))
+    return footnoted(named_estimates(estimates, name="all-series", title=title, height=height), caveats)
 
 
 def difference_chart(found: Difference | Differences, *, height: int | None = None) -> Chart:

@@ -15,7 +15,7 @@ from ordlib.analysis.horizon_scan import Horizons
 from ordlib.charts.bell import bell_chart, sizes_chart
 from ordlib.charts.chart import Chart
 from ordlib.charts.cycles import cycle_chart
-from ordlib.charts.differences import difference_chart
+from ordlib.charts.differences import difference_chart, summary_chart
 from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
 from ordlib.charts.estimates import horizon_estimates, rolling_estimates
 from ordlib.charts.footnote import footnoted, shown_fit
@@ -27,7 +27,6 @@ from ordlib.charts.misfit import shape_misses, turning_patterns
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves
 from ordlib.charts.reach import reach_chart
 from ordlib.charts.series import series_line
-from ordlib.charts.summary import summary_chart
 from ordlib.charts.tail import tail_chart
 from ordlib.checks import InputError
 from ordlib.data.reading import unique_names

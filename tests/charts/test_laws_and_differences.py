@@ -40,6 +40,15 @@ def test_the_bell_curve_has_the_steps_median_size_in_their_own_units():
     assert bell_chart(analyze(np.exp(steps.cumsum() / 1000), kind="prices")).figure.layout.xaxis.tickformat == "~%"
 
 
+def test_rain_is_drawn_without_its_zeros_and_with_no_bell_curve():
+    rng = np.random.default_rng(0)
+    rain = np.where(rng.random(3000) < 0.45, 0, rng.gamma(0.8, 6, 3000)).round(1)
+    figure = bell_chart(analyze(rain, kind="steps")).figure
+    assert [trace.name for trace in figure.data] == ["Data"]
+    assert figure.layout.xaxis.title.text == "Value, without the zeros"
+    assert -3 < figure.layout.xaxis.range[0] < np.quantile(rain, 0.99) < figure.layout.xaxis.range[1]
+
+
 @pytest.mark.parametrize("steps", [np.arange(200) % 2, np.eye(200)[0], np.linspace(0, 1, 200), 2.0 ** np.arange(200)])
 def test_odd_steps_are_drawn_too(steps):
     laws = compare_quietly(steps)

@@ -239,10 +239,13 @@ def test_downloads_hold_the_dates_on_screen_and_what_a_paper_needs(monkeypatch):
     assert "Zunino" in files["references.bib"]()
 
 
-def test_the_judged_series_stays_when_another_goes():
+def test_the_judged_series_stays_when_another_goes_and_gives_way_to_a_new_one():
     app = open_link("analyze?examples=sp500,nasdaq,wti&series=2&start=2014-01-01")
     assert verdict(rerun(app.button_group(key="setting-examples").set_value(["nasdaq", "wti"]))).startswith("NASDAQ")
     assert "series" not in app.query_params
+    assert verdict(rerun(app.button_group(key="setting-examples").set_value(["nasdaq", "wti", "sp500"]))).startswith(
+        "S&P"
+    )
 
 
 def test_a_range_with_no_values_says_so_and_keeps_the_other_curve():

@@ -33,32 +33,21 @@ class Panel:
     guide: str = ""
 
 
-def patterns_tab(work: Work) -> None:
-    if _is_testable(work):
-        for panel in work.answer("Setting the real order against shuffles", _order):
-            show_panel(panel)
+def answers_tab(work: Work, token: str) -> None:
+    if not work.answer("Checking the steps", lambda analysis: analysis.asymmetry is not None):
+        show_note(str(work.analysis().fit.reason))
+        return
+    label, panels = {
+        "patterns": ("Setting the real order against shuffles", _order),
+        "tests": ("Comparing the laws", _laws),
+        "checks": ("Measuring the tail", lambda analysis: [_tail(analysis), _other_estimates(analysis)]),
+    }[token]
+    for panel in work.answer(label, panels):
+        show_panel(panel)
+    if token == "patterns":
         magnified = state.current(s.MAGNIFIED)
         label = "Drawing the magnified patterns" if magnified else "Drawing the patterns"
         show_panel(work.answer(label, lambda found: _shuffled(found, magnified)), lambda: widgets.toggle(s.MAGNIFIED))
-
-
-def law_tab(work: Work) -> None:
-    if _is_testable(work):
-        for panel in work.answer("Comparing the laws", _laws):
-            show_panel(panel)
-
-
-def tail_tab(work: Work) -> None:
-    if _is_testable(work):
-        show_panel(work.answer("Measuring the tail", _tail))
-        show_panel(work.answer("Estimating q in three other ways", _other_estimates))
-
-
-def _is_testable(work: Work) -> bool:
-    testable = work.answer("Checking the steps", lambda analysis: analysis.asymmetry is not None)
-    if not testable:
-        show_note(str(work.analysis().fit.reason))
-    return testable
 
 
 def show_panel(panel: Panel, control: Callable[[], object] | None = None) -> None:
@@ -90,9 +79,7 @@ def _order(analysis: Analysis) -> list[Panel]:
         "a random walk keeps nearly all its bars inside the gray band. Steps that persist give too few turns, and "
         "steps that reverse too many."
     )
-    lags = (
-        "Each bar is the correlation of a step with the one that many steps before. One that leaves the band is memory."
-    )
+    lags = "Each bar is the correlation of a step with an earlier one. A bar outside the band points to memory."
     return [
         Panel("Is it a random walk?", order_words.describe(memory, analysis.words), lag_chart(memory), lags),
         Panel("Does the order show in the patterns?", "", order_chart(memory), patterns),
@@ -146,12 +133,8 @@ def _other_estimates(analysis: Analysis) -> Panel:
     assert checks
     if shown_fit(analysis) is not fit:
         return Panel(question, str(analysis.caveat))
-    rows = [
-        ("Patterns", fit.q, *(fit.interval or (None, None))),
-        ("Likelihood", checks.likelihood, None, None),
-        ("Quantile ratio", checks.quantile_ratio, None, None),
-        ("Hill", checks.hill, None, None),
-    ]
+    others = {"Likelihood": checks.likelihood, "Quantile ratio": checks.quantile_ratio, "Hill": checks.hill}
+    rows = [("Patterns", fit.q, *(fit.interval or (None, None))), *others.items()]
     table = pd.DataFrame(rows, columns=["estimator", "q", "low", "high"])
     table = table.astype(dict.fromkeys(("q", "low", "high"), float))
     chart = with_caveat(named_estimates(table, name="cross-checks", title="q by four estimators"), analysis)

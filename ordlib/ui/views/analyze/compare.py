@@ -10,12 +10,11 @@ import streamlit as st
 
 from ordlib import progress, publish
 from ordlib.analysis import Analysis, export
-from ordlib.analysis.difference import Difference, Differences, compare_each
+from ordlib.analysis.difference import compare_each
 from ordlib.analysis.periods import MAX_PERIODS, analyze_periods, first_with_q
 from ordlib.analysis.summary import summary_table
 from ordlib.charts.chart import Chart
-from ordlib.charts.differences import difference_chart
-from ordlib.charts.summary import summary_chart
+from ordlib.charts.differences import difference_chart, summary_chart
 from ordlib.checks import InputError
 from ordlib.report import comparison
 from ordlib.report.answer import SHAPE_NOT_RISK, size_text
@@ -180,15 +179,7 @@ def _compared(table: pd.DataFrame, analyses: Mapping[str, Analysis], against: st
         return _Compared(comparison.too_few(against), charts, table)
     found = compare_each(with_q[against], list(others.values()), names=[against, *others])
     if few and found.table["p_value"].notna().any():
-        charts.append(difference_chart(_row_for_each(found, list(table["name"])), height=height))
+        charts.append(difference_chart(found, height=height))
     renamed = {"series": "name", "low": "difference_low", "high": "difference_high"}
     differences = found.table.rename(columns=renamed).assign(against=against)
     return _Compared(comparison.of_several(found), charts, table.merge(differences, how="left", on="name"))
-
-
-def _row_for_each(found: Differences, names: list[str]) -> Differences:
-    """With a row for the members that have no test too, so that the two charts line up."""
-    tested = {each.names[0]: (each, adjusted) for each, adjusted in zip(found.differences, found.adjusted, strict=True)}
-    tested[found.judged] = Difference((found.judged, found.judged), 0.0), None
-    rows = [tested.get(name, (Difference((name, found.judged)), None)) for name in names]
-    return Differences(found.judged, tuple(each for each, _ in rows), tuple(adjusted for _, adjusted in rows))

@@ -34,10 +34,7 @@ def source_switch() -> str:
 
 
 def _example_source() -> Loaded:
-    def choose() -> None:
-        choose_examples(st.session_state[widgets.key_of(s.CHOSEN_EXAMPLES)])
-
-    chosen = widgets.pills(s.CHOSEN_EXAMPLES, wrap=True, on_change=choose)
+    chosen = widgets.pills(s.CHOSEN_EXAMPLES, wrap=True, on_change=choose_examples)
     entries = [example_entry(token) for token in chosen]
     return Loaded(entries, notice="" if entries else "**Choose an example,** or several to compare.")
 

@@ -1,6 +1,7 @@
 """Which series the verdict and the tabs speak of. The link has its number, which follows it when others come or go."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
@@ -16,7 +17,7 @@ _LISTED = "series-listed"
 Identity = tuple[str, int]
 
 
-def _numbers(names: list[str]) -> Choice:
+def _numbers(names: Sequence[str]) -> Choice:
     return replace(s.SERIES, options={str(number): name for number, name in enumerate(names, 1)})
 
 
@@ -30,18 +31,19 @@ def series_control(source: str, entries: list[Entry]) -> Entry | None:
     return entries[int(widgets.select_box(numbers, width=210)) - 1]
 
 
-def choose_examples(chosen: list[str]) -> None:
-    """The callback of the examples' control."""
-    before = list(state.current(s.CHOSEN_EXAMPLES))
+def choose_examples() -> None:
+    """The callback of the examples' control. The page turns to an example that was just chosen."""
+    before, chosen = state.current(s.CHOSEN_EXAMPLES), st.session_state[widgets.key_of(s.CHOSEN_EXAMPLES)]
     judged = before[int(state.current(_numbers(before))) - 1] if before else None
+    wanted = next((token for token in chosen if token not in before), judged)
     state.change({s.CHOSEN_EXAMPLES: tuple(chosen)})
-    _turn_to(chosen.index(judged) if judged in chosen else None)
+    _turn_to(chosen.index(wanted) if wanted in chosen else 0, another=wanted != judged or judged not in chosen)
 
 
-def _turn_to(place: int | None) -> None:
-    """None is for a judged series that has gone or given way, and takes its settings with it."""
-    resets = {setting: setting.default for setting in s.OF_THE_SERIES} if place is None else {}
-    state.change({s.SERIES: str((place or 0) + 1), **resets})
+def _turn_to(place: int, *, another: bool) -> None:
+    """What was set for one series does not pass to `another` that takes its place."""
+    resets = {setting: setting.default for setting in s.OF_THE_SERIES} if another else {}
+    state.change({s.SERIES: str(place + 1), **resets})
 
 
 def _identities(entries: list[Entry]) -> list[Identity]:
@@ -62,5 +64,5 @@ def _follow(source: str, now: list[Identity]) -> None:
         judged = before[int(state.current(_numbers([origin for origin, _ in before]))) - 1]
         new_file = source == "upload" and bool(now) and now[0] not in before
         wanted = [] if new_file else [found for found in (judged, (judged[0], 0)) if found in now]
-        _turn_to(now.index(wanted[0]) if wanted else None)
+        _turn_to(now.index(wanted[0]) if wanted else 0, another=not wanted)
     listed[source] = now

@@ -21,9 +21,8 @@ from ordlib.ui.views.analyze.entries import Loaded
 from ordlib.ui.views.analyze.verdict import headline_html, judgment, known_headline, show_answers, way_back
 from ordlib.ui.views.analyze.work import Work, foremost, together
 
-_BELL_GUIDE = (
-    "How common each size of step is, on a log scale. Points above the bell curve at its far ends are a **heavy tail**."
-)
+_DENSITY_GUIDE = "How common each size of step is, on a log scale."
+_BELL_GUIDE = f"{_DENSITY_GUIDE} Points above the bell curve at its far ends are a **heavy tail**."
 _CURVE_GUIDE = "The distance (**PJSD**) from the data's patterns to those of each **q** is least at the fit."
 # In a window 720 pixels high. The files' cards take their room from the charts, and Figure 5 has two panels.
 _HEIGHT, _HEIGHTS = 320, {"upload": 295, "figure5": 340}
@@ -64,7 +63,7 @@ def result_view(source: str, loaded: Loaded, works: list[Work], work: Work) -> b
         if analysis and analysis.fit.grid.size and not panels:
             with st.container(gap="xxsmall", key="steps"):
                 show_chart(work.answer("Drawing the steps", lambda found: bell_chart(found, height=height)), grow=1)
-                st.caption(_BELL_GUIDE)
+                st.caption(_DENSITY_GUIDE if analysis.hides_the_shape else _BELL_GUIDE)
 
         if analysis is None:
             with answers:

@@ -8,7 +8,7 @@ from ordlib.charts.series import series_line
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import widgets
 from ordlib.ui.show import show_chart
-from ordlib.ui.views.analyze import answers
+from ordlib.ui.views.analyze.answers import answers_tab
 from ordlib.ui.views.analyze.compare import compare_tab
 from ordlib.ui.views.analyze.downloads import downloads_tab
 from ordlib.ui.views.analyze.origin import origin_tab
@@ -18,12 +18,6 @@ from ordlib.ui.views.analyze.work import Work, together
 
 # A file with so many series opens on their table.
 _MANY_COLUMNS = 5
-_ANSWERS = {
-    "patterns": answers.patterns_tab,
-    "tests": answers.law_tab,
-    "checks": answers.tail_tab,
-    "origins": origin_tab,
-}
 
 
 def detail_tabs(works: list[Work], work: Work, *, analyzed: bool) -> None:
@@ -42,8 +36,10 @@ def detail_tabs(works: list[Work], work: Work, *, analyzed: bool) -> None:
             _data_tab(work, analyzed=analyzed)
         elif token == "downloads":
             downloads_tab(works, work)
+        elif token == "origins":
+            origin_tab(work)
         else:
-            _ANSWERS[token](work)
+            answers_tab(work, token)
 
 
 def _data_tab(work: Work, *, analyzed: bool) -> None:

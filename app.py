@@ -3,6 +3,7 @@
 import streamlit as st
 
 from ordlib.ui import settings, state, widgets
+from ordlib.ui.analyze_settings import SOURCE
 from ordlib.ui.frame import frame, page_link
 from ordlib.ui.live import send_stops
 from ordlib.ui.views.sliding_window import patterns_screen
@@ -20,12 +21,12 @@ else:
     st.markdown(PURPOSE)
     patterns_screen()
 
-with st.container(horizontal=True, vertical_alignment="center"):
+with st.container(horizontal=True, vertical_alignment="center", key="onward"):
     if following := {"patterns": "walk", "walk": "why"}.get(screen):
         label = f"Next: {settings.SCREEN.options[following]}"
         st.button(label, type="primary", on_click=state.change, args=({settings.SCREEN: following},))
     page_link("Simulate", "Move the sliders yourself", icon=":material/arrow_forward:")
     page_link("Lessons", "Take a lesson", icon=":material/arrow_forward:")
-    page_link("Analyze", "Analyze your own data", icon=":material/arrow_forward:")
+    page_link("Analyze", "Analyze your own data", {SOURCE: "upload"}, icon=":material/arrow_forward:")
 
 send_stops(*pictures)

@@ -33,7 +33,9 @@ def find_chromium() -> str | None:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium())
+        # No name resolves, so a page can reach only our own server.
+        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=[offline])
 
 
 @contextmanager
@@ -43,15 +45,17 @@ def serve(
     launcher: tuple[str, ...] = (),
     options: tuple[str, ...] = (),
     environment: dict[str, str] | None = None,
+    port: int = 0,
 ) -> Iterator[Server]:
-    """A cold server on a free port. `launcher` is what Python runs in place of the `streamlit` command.
+    """A cold server by default on a free port. `launcher` is what Python runs in place of the `streamlit` command.
 
     By default the app starts as `ordlib app` starts it, and any other script with plain Streamlit.
     """
     launcher = launcher or ("-m", "ordlib.ui.launch" if script == APP else "streamlit")
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    if not port:
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
     # A script with no config of its own would look up this machine's outside address, and send usage statistics.
     flags = ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false", "--server.headless=true"]
     command = [sys.executable, *launcher, "run", str(script), f"--server.port={port}", *flags, *options]
@@ -79,7 +83,7 @@ def _wait_for(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
 # A control sends its value after a short pause, so the page must stay idle for a while to count as settled.
 _SETTLED = """() => {
   const idle = document.querySelector('[data-test-script-state="notRunning"] .stElementContainer')
-    && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]');
+    && !document.querySelector('[data-unheard], [data-stale="true"], [data-testid="stSkeleton"]');
   if (!idle || !window.idleSince) window.idleSince = performance.now();
   return performance.now() - window.idleSince > 350;
 }"""

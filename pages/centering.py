@@ -12,7 +12,7 @@ from ordlib.ui.views.centering import curves_view, side_by_side_view
 with frame("Centering", "Which center should I subtract?"):
     view = widgets.segments(settings.CENTERING_VIEW, label_visibility="collapsed", wrap=True)
 
-left, right = st.columns([3, 2], vertical_alignment="center")
+left, right = st.container(key="knobs").columns([3, 2], vertical_alignment="center")
 with left:
     q = live_slider(settings.Q_WITHOUT_MEAN if view == "symmetric" else settings.Q, disabled=view == "curves")
 with right:

@@ -50,7 +50,7 @@ def probability_curves(
     traces, table = [], {"q": grid}
     for (label, text), (dash, symbol) in zip(patterns.items(), _STYLES, strict=False):
         exact = table[f"theory_{label}"] = [theory[q][label] if q in theory else np.nan for q in grid]
-        marker = {"color": SIMULATION, "symbol": symbol, "size": 8, "line": {"width": 1.5 * symbol.endswith("open")}}
+        marker = {"color": SIMULATION, "symbol": symbol, "size": 8, "line": {"width": 1.5 if "open" in symbol else 0}}
         traces.append(theory_line(grid, exact, f"{text}, theory", dash, legendgroup=label, showlegend=False))
         # One entry in the legend shows both the line and the symbol.
         mode = "lines+markers" if simulations else "lines"

@@ -8,7 +8,6 @@ viewers, shifted where needed to read on both a light and a dark page, so no fig
 import html
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, TypeAlias
 
 import plotly.graph_objects as go
@@ -22,29 +21,18 @@ Table: TypeAlias = Mapping[str, Any]
 Spec: TypeAlias = dict[str, Any]
 
 
-class _Finished(go.Figure):
-    """Gives out its dictionary as it is. Streamlit would copy a true figure, or validate a dictionary, on every run."""
-
-    def __init__(self, spec: Spec) -> None:
-        self._spec = spec
-
-    def to_dict(self) -> Spec:
-        return self._spec
-
-
 @dataclass(frozen=True)
 class Chart:
-    """`name` names the downloads and is unique on a page. `alt` is what a screen reader says."""
+    """`name` names the downloads and is unique on a page. `alt` is what a screen reader says.
+
+    `about` is what a saved file cannot show by itself, such as the law and q. It goes into its name and its picture.
+    """
 
     name: str
     alt: str
     figure: go.Figure
     table: Table
-
-    @cached_property
-    def finished(self) -> go.Figure:
-        """The figure for showing only, copied once however many visitors see the chart."""
-        return _Finished(self.figure.to_dict())
+    about: str = ""
 
 
 def as_text(text: str) -> str:

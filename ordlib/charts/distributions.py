@@ -20,7 +20,7 @@ def distribution_bars(named: Mapping[str, PatternDistribution], *, simulated: bo
     traces: list[Spec] = []
     for (name, found), color in zip(named.items(), colors, strict=False):
         trace = {"name": as_text(name), "y": found.probabilities.tolist(), "text": labels}
-        trace["hovertemplate"] = "%{text}: %{y:.4g}" + "<extra></extra>" * (len(named) == 1)
+        trace["hovertemplate"] = "%{text}: %{y:.4g}" + ("<extra></extra>" if len(named) == 1 else "")
         if len(labels) * len(named) <= 2 * _MOST_BARS:
             traces.append(trace | {"type": "bar", "marker": {"color": color}, "textposition": "none"})
         else:

@@ -15,7 +15,7 @@ from ordlib.theory import theoretical_distribution
 GHOST = "Gaussian walk"
 FIXED = "Fixed by symmetry"
 # Wide enough for the largest difference from the Gaussian walk that any q gives a symmetric law.
-_MAGNIFIED_REACH = {2: 0.018, 3: 0.018, 4: 0.018, 5: 0.013, 6: 0.007, 7: 0.004}
+_MAGNIFIED_REACH = {3: 0.018, 4: 0.018, 5: 0.013, 6: 0.007}
 _LOG_FLOOR = 1e-5
 
 

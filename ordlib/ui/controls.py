@@ -25,7 +25,8 @@ def sample_controls(*, with_delay: bool = True) -> tuple[int, int, int, int]:
 
 def simulation_controls(*, sweeps_q: bool) -> Experiment:
     """The Simulate page's row. A view that sweeps q does so at D = 4, so both sliders rest."""
-    law, q, dim, centering, more = st.columns([1.9, 4, 1.7, 1.4, 2.3], gap="medium", vertical_alignment="center")
+    row = st.container(key="knobs")
+    law, q, dim, centering, more = row.columns([1.9, 4, 1.7, 1.4, 2.3], gap="medium", vertical_alignment="center")
     with law:
         family = widgets.select_box(s.LAW)
     has_q = family in FAMILIES_WITH_Q

@@ -1,6 +1,7 @@
 """The kinds of setting, and how each is written in a URL and read back.
 
 A token that makes no sense reads as the default, and a number out of range as the nearest end, so any link works.
+The page then says what it has used.
 """
 
 import math
@@ -26,6 +27,14 @@ class Setting(ABC, Generic[Value]):
 
     def token(self, value: Value) -> str:
         return str(value)
+
+    def takes(self, token: str) -> bool:
+        """Whether the token is read as just what it says."""
+        used = self.token(self.parse(token))
+        try:
+            return float(token.replace("−", "-").removesuffix("%")) == float(used)
+        except ValueError:
+            return token in (used, "")
 
 
 def _clamped(token: str, low: float, high: float, default: float) -> float:

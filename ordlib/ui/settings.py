@@ -55,6 +55,12 @@ SCREEN = Choice(
     "screen", "Screen", "patterns", {"patterns": "1 · Patterns", "walk": "2 · The walk", "why": "3 · Why it works"}
 )
 NUMBERS = Text("numbers", "Numbers: type or paste your own", "2 6 9 13 8 15 1 18 3 21", 1_500)
+COMMAS = Choice(
+    "commas",
+    "A comma inside a number",
+    "auto",
+    {"auto": "As detected", "decimal": "1,5 is 1.5", "thousands": "1,200 is 1200", "between": "1,5 is two numbers"},
+)
 WINDOW_DIM = Whole("window_d", DIM.label, 3, 2, 4)
 WINDOW_DELAY = Whole("window_delay", "Delay τ, their spacing", 1, 1, 3)
 PATTERN = Choice("pattern", "Pattern", "0321", {label: label for label in labels(4)})

@@ -1,7 +1,8 @@
 """The one way to show a chart, its downloads, an error and a note."""
 
 import html
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 import pandas as pd
@@ -9,6 +10,8 @@ import streamlit as st
 
 from ordlib.charts.chart import Chart, Table
 from ordlib.data.spreadsheet import to_csv
+
+_LONGEST_NAME = 120
 
 
 def _menu_button(label: str, **data: str) -> str:
@@ -18,24 +21,20 @@ def _menu_button(label: str, **data: str) -> str:
 
 
 @contextmanager
-def with_downloads(
-    name: str, table: Table | Callable[[], Table], *, title: str | None = None, height: int = 0, grow: float = 0
-) -> Iterator[None]:
+def with_downloads(name: str, table: Table, alt: str, about: str = "", *, height: int, grow: float) -> Iterator[None]:
     """Give whatever is drawn inside a menu that saves `table` as CSV and the drawing as SVG.
 
-    A function for `table` is called only on a click. `title` names the chart in the menu. `height` and `grow`, as in
-    `show_chart`, set the CSS variable `--chart-height`.
+    The first arguments are as in a `Chart`. The last two, as in `show_chart`, set the CSS variable `--chart-height`.
     """
-
-    def csv() -> str:
-        return to_csv(pd.DataFrame(table() if callable(table) else table))
-
-    title = title or name.replace("-", " ").capitalize()
+    file = "_".join([name, *re.findall(r"[\w.=-]+", about.replace(" = ", "=").replace("−", "-"))])[:_LONGEST_NAME]
+    button = _menu_button(f"Download: {alt}", name=name, title=alt, about=about, file=file)
     room = f".st-key-chart-{name} {{ --chart-height: calc({height}px + {grow} * var(--spare-height)); }}"
     with st.container(key=f"chart-{name}", gap=None):
-        st.html(f"{_menu_button(f'Download: {title}', name=name, title=title)}<style>{room}</style>", width="content")
+        st.html(f"{button}<style>{room}</style>", width="content")
         yield
-        st.download_button("CSV", csv, f"{name}.csv", "text/csv", key=f"csv-{name}", on_click="ignore")
+        st.download_button(
+            "CSV", lambda: to_csv(pd.DataFrame(table)), f"{file}.csv", "text/csv", key=f"csv-{name}", on_click="ignore"
+        )
 
 
 @contextmanager
@@ -48,10 +47,10 @@ def one_menu(name: str) -> Iterator[None]:
 
 def show_chart(chart: Chart, *, grow: float = 0) -> None:
     """The chart has its figure's height in a window 720 pixels high, and takes the share `grow` of any more."""
-    height = chart.finished.to_dict()["layout"]["height"]
-    with with_downloads(chart.name, chart.table, title=chart.alt, height=height, grow=grow):
+    height = chart.figure.layout.height
+    with with_downloads(chart.name, chart.table, chart.alt, chart.about, height=height, grow=grow):
         config = {"displayModeBar": False}
-        st.plotly_chart(chart.finished, key=f"figure-{chart.name}", height=height, config=config, alt=chart.alt)
+        st.plotly_chart(chart.figure, key=f"figure-{chart.name}", height=height, config=config, alt=chart.alt)
 
 
 def show_error(text: str) -> None:

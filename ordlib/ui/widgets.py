@@ -42,7 +42,8 @@ def bound(
 
 
 def _labeled(setting: Setting[Any], options: dict[str, Any], **ties: Any) -> dict[str, Any]:
-    return {"label": setting.label, "help": setting.help} | bound(setting, **{"argument": "value"} | ties) | options
+    ties.setdefault("argument", "value")
+    return {"label": setting.label, "help": setting.help} | bound(setting, **ties) | options
 
 
 def slider(setting: Setting[Value], **options: Any) -> Value:

@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 
@@ -27,10 +28,9 @@ def page(browser):
     """A new visitor on a projector's screen, who must meet no script error and ask no other host for anything."""
     context = browser.new_context(viewport={"width": 1280, "height": 720})
     faults = []
-    context.route(
-        lambda url: not url.startswith("http://127.0.0.1:"),
-        lambda route: (faults.append(route.request.url), route.abort()),
-    )
+    # Only watched: routing them would turn off the browser's cache.
+    elsewhere = re.compile(r"https?://(?!127\.0\.0\.1:)")
+    context.on("request", lambda request: elsewhere.match(request.url) and faults.append(request.url))
     visitor = context.new_page()
     visitor.on("pageerror", lambda error: faults.append(error.message))
     yield visitor

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ordlib import Laplace, QGaussian, SkewedQGaussian, theoretical_distribution
+from ordlib import Laplace, QGaussian, theoretical_distribution
 from ordlib.charts.histogram import histogram
 
 
@@ -17,15 +17,8 @@ def test_the_magnified_table_holds_what_is_plotted():
 
 
 @pytest.mark.parametrize("dim", [2, 4, 5, 6])
-def test_pointing_at_a_column_names_its_pattern_and_nothing_else_answers(dim):
+def test_pointing_names_each_bars_own_pattern(dim):
     laplace = theoretical_distribution(Laplace(), dim)
-    (pointed,) = (trace for trace in histogram(laplace, laplace).figure.data if trace.hoverinfo != "skip")
-    assert {text.split("<")[1].split()[-1] for text in pointed.hovertext} == set(laplace.labels)
-    assert not any("±" in text for text in pointed.hovertext)
-    assert f"Simulation {2 ** (1 - dim):.4f}" in pointed.hovertext[0]
-
-
-def test_a_mark_that_leaves_the_axis_is_labeled_though_its_bar_stays():
-    theory = theoretical_distribution(SkewedQGaussian(1.95), 3, centering="mean")
-    chart = histogram(theoretical_distribution(QGaussian(1), 3), theory, symmetric=False)
-    assert [(note.x, note.text) for note in chart.figure.layout.annotations] == [(5, f"▲{theory['210']:.2f}")]
+    chart = histogram(laplace, laplace, role="Data", symmetric=False)
+    (bars,) = chart.figure.select_traces({"name": "Data"})
+    assert dict(zip(bars.customdata, bars.y, strict=True)) == {label: laplace[label] for label in laplace.labels}

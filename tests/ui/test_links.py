@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from ordlib import QGaussian, SkewedQGaussian, Uniform, simulate
-from ordlib.ui import analyze_settings, course_settings, method_settings, settings
+from ordlib.ui import analyze_settings, method_settings, settings
 from ordlib.ui.frame import PAGES
 from ordlib.ui.setting_types import Setting
 from tests.ui.live import drawn, slider_value
 from tests.ui.pages import open_link
 
-MODULES = (settings, analyze_settings, method_settings, course_settings)
+MODULES = (settings, analyze_settings, method_settings)
 SETTINGS = {value for module in MODULES for value in vars(module).values() if isinstance(value, Setting)}
 PATHS = ["" if page == "Start" else page.lower() for page in PAGES]
 
@@ -71,6 +71,22 @@ def test_a_link_sets_the_controls(link, shown):
 def test_a_link_of_absurd_values_gives_a_working_page(path, token):
     app = open_link(f"{path}?" + "&".join(f"{setting.key}={token}" for setting in SETTINGS))
     assert len(app.title) == 1
+
+
+@pytest.mark.parametrize(
+    ("link", "said"),
+    [
+        ("method?true_q=2,2&sample=250", ["“true_q=2,2” is not a valid value, so the page uses 1.5"]),
+        ("lessons?activity=mystery&mystery=7)", ["“mystery=7)”"]),
+        ("analyze?start=**May**", ["“start=**May**” is not a valid value, so the page ignores it"]),
+        ("simulate?q=5&law=Skewed&length=250", ["“q=5” is not a valid value, so the page uses 2.9", "“law=Skewed”"]),
+        ("simulate?q=−0.50&length=2.5e2&utm_source=x&tab=nonsense", []),
+    ],
+)
+def test_mistyped_values_get_one_line_of_plain_text(link, said):
+    lines = [text.value for text in open_link(link).text if "not a valid value" in text.value]
+    assert len(lines) == bool(said)
+    assert all(part in lines[0] for part in said)
 
 
 def test_no_two_settings_share_a_key():

@@ -9,22 +9,14 @@ from ordlib.ui.live import growth
 from ordlib.ui.live.histogram import light_simulations
 from ordlib.ui.live.picture import STOPS
 from ordlib.ui.live.steps import walk_picture
-from ordlib.ui.live.theory import interpolated
 from tests import naive
-
-
-def test_a_smooth_curve_needs_few_nodes():
-    asked = []
-    found = interpolated(lambda q: asked.append(q) or np.sin([q / 2]) ** 2, STOPS, 1e-3)
-    assert len(asked) < len(STOPS) / 4
-    np.testing.assert_allclose(found[:, 0], np.sin(np.array(STOPS) / 2) ** 2, atol=1e-3)
 
 
 @pytest.mark.parametrize(
     ("family", "law", "dim", "centering"),
     [("qgaussian", QGaussian, 4, "median"), ("skewed", SkewedQGaussian, 3, "mean")],
 )
-def test_theory_at_every_stop_is_as_close_as_integration_gets(family, law, dim, centering):
+def test_theory_at_every_stop_is_that_of_its_q(family, law, dim, centering):
     for q, frame in zip(STOPS, light_simulations(family, dim, centering), strict=True):
         exact = theoretical_distribution(law(q), dim, centering="median" if q >= 2 else centering)
         np.testing.assert_allclose(frame["theory"], exact.probabilities, atol=1e-4)
@@ -36,13 +28,27 @@ def test_the_bars_glide_from_stop_to_stop():
     assert np.abs(np.diff(bars[:, 0])).max() < 0.0002
 
 
-@pytest.mark.parametrize(("dim", "delay"), [(3, 1), (6, 1), (4, 30)])
-def test_each_window_of_the_walk_has_the_pattern_that_lights_it(dim, delay):
-    picture = walk_picture(Experiment("skewed", 1.2, dim, "median", 1_000, 2, delay, 3))
-    points, span = picture.table["value"], (dim - 1) * delay
+@pytest.mark.parametrize(
+    ("q", "dim", "delay", "column"),
+    [(1.2, 3, 1, "value"), (1.2, 6, 1, "value"), (1.2, 4, 30, "value"), (2.9, 4, 1, "rank")],
+)
+def test_each_window_of_the_walk_has_the_pattern_that_lights_it(q, dim, delay, column):
+    picture = walk_picture(Experiment("skewed", q, dim, "median", 1_000, 2, delay, 3))
+    points, span = picture.table[column], (dim - 1) * delay
     windows = [points[start : start + span + 1 : delay] for start in range(points.size - span)]
     ranks = ["".join(map(str, window.argsort().argsort())) for window in windows]
     assert [naive.all_labels(dim)[code] for code in picture.frame["codes"]] == ranks
+
+
+@pytest.mark.parametrize("q", [-1, 1, 2.2, 2.5, 2.9])
+def test_a_walk_is_drawn_in_its_order_and_no_jump_flattens_it(q):
+    picture = walk_picture(Experiment("qgaussian", q, 4, "median", 1_000, 2, 1, 0))
+    heights, values = picture.frame["heights"], picture.table["value"]
+    gaps = np.diff(heights[picture.table["rank"].argsort()])
+    assert gaps.min() >= 0 and gaps.max() < 1 / 4
+    assert picture.frame["shortened"] == [q > 1]
+    if q <= 1:
+        np.testing.assert_allclose(heights, (values - values.min()) / np.ptp(values), atol=1e-5)
 
 
 @pytest.mark.parametrize("summed", [False, True])

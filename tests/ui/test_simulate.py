@@ -20,6 +20,12 @@ def test_only_the_frame_depends_on_q(rest):
         assert drawn(low, name)["frame"] != drawn(high, name)["frame"]
 
 
+def test_magnified_magnifies_as_much_with_mean_centering():
+    links = (f"simulate?length=250&view=magnified&centering={centering}" for centering in ("mean", "median"))
+    mean, median = (drawn(open_link(link), "histogram")["look"]["span"] for link in links)
+    assert mean == median
+
+
 def test_the_stops_depend_on_neither_q_nor_length_nor_runs():
     first, second = open_link("simulate?length=1000"), open_link("simulate?q=0.3&length=250&runs=3")
     for name in ("histogram", "density", "walk"):
@@ -29,7 +35,7 @@ def test_the_stops_depend_on_neither_q_nor_length_nor_runs():
 
 def test_the_pictures_are_sent_before_any_stops():
     ids = [element.proto.id for element in open_link("simulate?length=1000").get("bidi_component")]
-    assert ["-stops-" in id_ for id_ in ids] == [False] * 5 + [True] * 3
+    assert ["-stops-" in id_ for id_ in ids] == [False] * 6 + [True] * 3
 
 
 def test_the_mean_is_explained_where_it_fails_and_where_it_is_slow():

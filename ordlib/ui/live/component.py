@@ -12,29 +12,27 @@ import streamlit as st
 
 from ordlib.charts.chart import DATA, NEUTRAL, SIMULATION, THEORY
 
-_ASSETS = Path(__file__).parent.parent / "assets" / "live"
+ASSETS = Path(__file__).parent.parent / "assets"
 _MODULE_SYNTAX = re.compile(r"^import .*;$|^export (?!default)", re.MULTILINE)
 _COLORS = f":root {{ --theory: {THEORY}; --simulation: {SIMULATION}; --data: {DATA}; --neutral: {NEUTRAL}; }}\n"
 
 
 @cache
-def _read(name: str) -> str:
-    return (_ASSETS / name).read_text(encoding="utf-8")
+def asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")
 
 
 @cache
 def _drawing_code() -> str:
     """The modules as one, because a component has no address from which to import others."""
-    names = sorted(path.name for path in _ASSETS.glob("*.js") if path.name != "mount.js")
-    return "\n".join(_MODULE_SYNTAX.sub("", _read(name)) for name in names)
+    names = sorted(path.name for path in ASSETS.glob("live/*.js") if path.name != "mount.js")
+    return "\n".join(_MODULE_SYNTAX.sub("", asset(f"live/{name}")) for name in names)
 
 
-def send_drawing_code() -> None:
+def send_code() -> None:
     """The message never changes, so Streamlit sends it to each browser once, and afterward only its hash."""
-    code = st.components.v2.component(
-        "live_code", js=_drawing_code(), css=_COLORS + _read("live.css"), isolate_styles=False
-    )
-    code(key="live-code")
+    css = _COLORS + asset("live/live.css") + asset("live/sliding_window.css")
+    st.components.v2.component("live_code", js=_drawing_code(), css=css, isolate_styles=False)(key="live-code")
 
 
 def encode(header: Mapping[str, Any], numbers: bytes = b"") -> bytes:
@@ -46,5 +44,25 @@ def encode(header: Mapping[str, Any], numbers: bytes = b"") -> bytes:
 def mount(key: str, message: bytes, **callbacks: Callable[[], None]) -> None:
     """The `kind` in the message's header says which part of the drawing code takes it."""
     # Registered on every call: a test's runtime starts each run with no components.
-    component = st.components.v2.component("live", js=_read("mount.js"), isolate_styles=False)
+    component = st.components.v2.component("live", js=asset("live/mount.js"), isolate_styles=False)
     component(key=key, data=message, **callbacks)  # type: ignore[arg-type]
+
+
+def mount_control(key: str, header: Mapping[str, Any], on_report: Callable[[Any], None]) -> None:
+    """A part that reports values through reporter.js. Each message says which report it answers."""
+
+    def last(field: str) -> Any:
+        report = st.session_state.get(key, {}).get("report")
+        return report.get(field) if isinstance(report, dict) else None
+
+    def report() -> None:
+        # Streamlit can hand in the last report of a control that has left the page once more.
+        if last("serial") != st.session_state.get(f"heard-{key}"):
+            st.session_state[f"heard-{key}"] = last("serial")
+            on_report(last("value"))
+
+    mount(key, encode({**header, "answers": str(last("serial"))}), on_report_change=report)
+
+
+def send_drawing_code() -> None:
+    """The frame sends it."""

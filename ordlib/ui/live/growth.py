@@ -1,9 +1,12 @@
 """A walk that grows while its patterns are counted, beside the same steps unsummed."""
 
-import numpy as np
+from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from ordlib.charts.chart import signed
 from ordlib.charts.histogram_layout import HistogramLayout
-from ordlib.checks import Floats
 from ordlib.counting import Codes, encode, walk_codes
 from ordlib.laws import QGaussian
 from ordlib.progress import tracked
@@ -12,7 +15,7 @@ from ordlib.ui import jobs
 from ordlib.ui.live import component
 from ordlib.ui.live.histogram import histogram_look
 from ordlib.ui.live.picture import STOPS, Frame, Picture, Stops
-from ordlib.ui.live.steps import STRETCH, line_frame, line_look
+from ordlib.ui.live.steps import STRETCH, exact_walk, line_frame, line_look, line_table
 
 LENGTH = 100_000
 _DIM, _PATTERNS = 4, 24
@@ -20,15 +23,15 @@ _DIM, _PATTERNS = 4, 24
 STAGES: list[int] = [*range(1, STRETCH), *(int(float(f"{count:.2g}")) for count in np.geomspace(STRETCH, LENGTH, 40))]
 
 
-def _sample(q: float, summed: bool) -> tuple[Floats, Codes]:
+def _sample(q: float, summed: bool) -> tuple[NDArray[Any], Codes]:
     """The points that are drawn, and the pattern of every window, of the steps' walk or of the steps themselves."""
     steps = QGaussian(q).sample(LENGTH, seed=0)
     if summed:
-        return np.r_[0, steps[:STRETCH].cumsum()], walk_codes(steps, _DIM)
+        return exact_walk(steps[:STRETCH]), walk_codes(steps, _DIM)
     return steps[:STRETCH], encode((steps[lag:] < steps[:-lag] for lag in range(1, _DIM)), LENGTH - _DIM + 1)
 
 
-def _frame(q: float, summed: bool, points: Floats, codes: Codes) -> Frame:
+def _frame(q: float, summed: bool, points: NDArray[Any], codes: Codes) -> Frame:
     """One frame serves the line and its histogram."""
     theory = theoretical_distribution(QGaussian(q)).probabilities if summed else np.full(_PATTERNS, 1 / _PATTERNS)
     bars = np.bincount(codes, minlength=_PATTERNS) / codes.size
@@ -55,23 +58,15 @@ def growing(q: float, summed: bool) -> tuple[Picture, Picture]:
     points, codes = _sample(q, summed)
     frame, stops, layout = _frame(q, summed, points, codes), Stops(counted, (summed,)), HistogramLayout(_DIM)
     name, title = ("walk", "The same steps, summed into a walk") if summed else ("steps", f"The first {STRETCH} steps")
-    line = Picture(
-        "walk",
-        name,
-        title,
-        line_look(title, _DIM, link=name, joined=summed),
-        q,
-        frame,
-        {"time": np.arange(points.size), "value": points},
-        stops,
-        [{"shown": [steps + summed if steps <= STRETCH else points.size + 1]} for steps in STAGES],
-    )
+    look, about = line_look(title, _DIM, link=name, joined=summed), f"q-Gaussian, q = {signed(q)}"
+    stages = [{"shown": [steps + summed if steps <= STRETCH else points.size + 1]} for steps in STAGES]
+    line = Picture("walk", name, title, look, q, frame, line_table(points), stops, stages, about)
     names = {"fixedName": "Same at every q", "theoryName": "Theory" if summed else f"Theory: 1/{_PATTERNS} each"}
     look = histogram_look(layout, pinned=True, link=name, ghost=summed, **names)
     look["fixed"] |= not summed
     table = layout.table("Simulation", np.array(frame["bars"]), np.array(frame["theory"]), None, look["fixed"])
     name, alt = ("walk-patterns", "The walk's patterns") if summed else ("step-patterns", "The steps' patterns")
-    return line, Picture("histogram", name, alt, look, q, frame, table, stops, _filling(codes, summed))
+    return line, Picture("histogram", name, alt, look, q, frame, table, stops, _filling(codes, summed), about)
 
 
 def growth_control() -> None:

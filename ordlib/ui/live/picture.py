@@ -9,10 +9,12 @@ import numpy as np
 import streamlit as st
 from numpy.typing import ArrayLike
 
-from ordlib.charts.chart import Spec, Table
+from ordlib.charts.chart import Spec, Table, signed
 from ordlib.laws import MAX_Q, MIN_Q
 from ordlib.ui import jobs
+from ordlib.ui.caches import Experiment
 from ordlib.ui.live.component import encode, mount
+from ordlib.ui.settings import LAW
 from ordlib.ui.show import with_downloads
 
 STOPS: list[float] = (np.arange(MIN_Q, MAX_Q + 0.01, 0.05).round(2) + 0.0).tolist()
@@ -44,7 +46,7 @@ class Stops:
 
 @dataclass(frozen=True)
 class Picture:
-    """`kind` and `look` are for the drawing code, and `name`, `alt` and `table` are as in a `Chart`.
+    """`kind` and `look` are for the drawing code, and `name`, `alt`, `table` and `about` are as in a `Chart`.
 
     `q` is None for a picture that no slider moves. Each of `stages` overrides part of `frame` while a walk grows.
     """
@@ -58,6 +60,7 @@ class Picture:
     table: Table
     stops: Stops | None = None
     stages: Sequence[Frame] = ()
+    about: str = ""
 
     @cached_property
     def message(self) -> bytes:
@@ -66,9 +69,14 @@ class Picture:
         return encode(header)
 
 
+def about_law(experiment: Experiment) -> str:
+    name = LAW.options[experiment.family]
+    return f"{name}, q = {signed(experiment.q)}" if experiment.has_q else name
+
+
 def show_picture(picture: Picture, *, height: int, grow: float = 0) -> None:
     """`height` and `grow` are as in `show_chart`."""
-    with with_downloads(picture.name, picture.table, title=picture.alt, height=height, grow=grow):
+    with with_downloads(picture.name, picture.table, picture.alt, picture.about, height=height, grow=grow):
         mount(f"picture-{picture.name}", picture.message)
 
 
@@ -78,8 +86,8 @@ def send_stops(*pictures: Picture) -> None:
     A message of stops is the same on every run, so Streamlit sends it once, and afterward only its hash.
     """
     wanted = {picture.stops: None for picture in pictures if picture.stops}
-    with st.container(key="live-stops"):
+    with st.container(key="unseen-stops"):
         for index, stops in enumerate(wanted):
             # No bar: the slider says that it waits, and a slow browser puts off its first drawing while a bar moves.
-            message = jobs.run(("stops", stops.name), stops.message, label=None, public=True, slow=True)
+            message = jobs.run(("stops", stops.name), stops.message, label=None, public=True)
             mount(f"stops-{index}", message)

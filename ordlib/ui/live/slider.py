@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.ui import state
-from ordlib.ui.live.component import encode, mount, send_drawing_code
+from ordlib.ui.live.component import mount_control
 from ordlib.ui.setting_types import Real
 
 _LANDMARKS = {1.0: "Gaussian", 2.0: "no mean"}
@@ -22,14 +22,9 @@ def live_slider(
     on_release: Callable[[float], None] | None = None,
 ) -> float:
     """One for a page. It keeps q in the address, unless the caller keeps it, with `value` and `on_release`."""
-    key = f"slider-{setting.key}"
 
-    def last_release() -> dict[str, Any]:
-        released = st.session_state.get(key, {}).get("released")
-        return released if isinstance(released, dict) else {}
-
-    def store() -> None:
-        q = setting.parse(str(last_release().get("q")))
+    def store(released: Any) -> None:
+        q = setting.parse(str(released))
         if on_release:
             on_release(q)
         else:
@@ -47,12 +42,8 @@ def live_slider(
         "disabled": disabled,
         "play": play,
         "value": q,
-        # The browser takes `value` only from an answer to its latest release. An older one would pull the hand back.
-        "answers": str(last_release().get("serial")),
     }
-    with st.container(gap=None):
-        send_drawing_code()
-        mount(key, encode(header), on_released_change=store)
+    mount_control(f"slider-{setting.key}", header, store)
     return q
 
 

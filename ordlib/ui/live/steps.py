@@ -1,12 +1,14 @@
 """Live pictures of the steps themselves: their law's density, and a stretch of their walk."""
 
 from dataclasses import replace
+from decimal import Decimal, localcontext
 from functools import lru_cache
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ordlib.charts.chart import Spec
+from ordlib.charts.chart import Spec, Table
 from ordlib.checks import Centering, Floats
 from ordlib.counting import Codes, run_sums, walk_codes
 from ordlib.laws import QGaussian
@@ -14,30 +16,46 @@ from ordlib.progress import tracked
 from ordlib.simulation import run_generators
 from ordlib.ui.caches import Experiment, law_of
 from ordlib.ui.live.histogram import LIGHT_LENGTH
-from ordlib.ui.live.picture import STOPS, Frame, Picture, Stops
+from ordlib.ui.live.picture import STOPS, Frame, Picture, Stops, about_law
 from ordlib.walks import sample_center
 
 # Few enough steps for a single pattern to be seen in the walk.
 STRETCH = 120
 _PLACES = np.linspace(-5, 5, 401).round(3)
+# A few typical steps. Longer empty stretches between the heights of a line's points are drawn on a log scale.
+_LONG_JUMP = 6
 
 
-def line_frame(values: Floats, codes: Codes) -> Frame:
-    """Heights from 0 to 1, since patterns ignore the scale, and at high q it runs to dozens of digits."""
-    low, high = min(values.min(), 0), max(values.max(), 0)
-    return {"heights": ((values - low) / (high - low)).round(5), "zero": [-low / (high - low)], "codes": codes}
+def exact_walk(steps: Floats) -> NDArray[Any]:
+    """The running total from 0, as decimals. In floats, one huge step would round all the later ones away."""
+    with localcontext(prec=400):
+        return np.cumsum([Decimal(step) for step in (0, *steps)])
+
+
+def line_frame(values: NDArray[Any], codes: Codes) -> Frame:
+    """Heights from 0 to 1 in the values' order, which is all that patterns see. To scale, one jump could hide it."""
+    levels, places = np.unique(np.append(values, 0), return_inverse=True)
+    gaps = np.diff(levels).astype(float) / _LONG_JUMP
+    heights = np.r_[0, np.where(gaps > 1, 1 + np.log(gaps), gaps).cumsum()]
+    heights = (heights / heights[-1]).round(5)[places]
+    return {"heights": heights[:-1], "zero": heights[-1:], "shortened": [float(gaps.max() > 1)], "codes": codes}
+
+
+def line_table(values: NDArray[Any]) -> Table:
+    """The ranks keep the patterns where the values are too large to differ in their 16 digits."""
+    return {"time": np.arange(values.size), "value": values.astype(float), "rank": values.argsort().argsort()}
 
 
 def line_look(title: str, dim: int, *, link: str, delay: int = 1, joined: bool = True) -> Spec:
     return {"title": title, "dim": dim, "delay": delay, "link": link, "joined": joined}
 
 
-def _walk(experiment: Experiment) -> tuple[Floats, Codes]:
+def _walk(experiment: Experiment) -> tuple[NDArray[Any], Codes]:
     """The start of a run whose length is fixed, so that the picture depends on neither length nor runs."""
     e = experiment
     steps = e.law.sample(LIGHT_LENGTH, seed=run_generators(e.seed, 1)[0])
     steps = steps[: STRETCH + (e.dim - 1) * (e.delay - 1)] - sample_center(steps, cast(Centering, e.centering))
-    return np.r_[0, steps.cumsum()], walk_codes(run_sums(steps, e.delay), e.dim, e.delay)
+    return exact_walk(steps), walk_codes(run_sums(steps, e.delay), e.dim, e.delay)
 
 
 def walks(experiment: Experiment) -> list[Frame]:
@@ -56,8 +74,9 @@ def walk_picture(experiment: Experiment, name: str = "walk", title: str | None =
         line_look(text, e.dim, link=e.centering, delay=e.delay),
         e.q if e.has_q else None,
         line_frame(values, codes),
-        {"time": np.arange(values.size), "value": values},
+        line_table(values),
         Stops(walks, (replace(e, q=1, length=LIGHT_LENGTH, runs=1),)) if e.has_q else None,
+        about=f"{about_law(e)}, centering = {e.centering}",
     )
 
 
@@ -90,4 +109,5 @@ def density_picture(experiment: Experiment, *, centers: bool = False) -> Picture
         _density_frame(experiment.family, experiment.q),
         table,
         Stops(densities, (experiment.family,)) if experiment.has_q else None,
+        about=about_law(experiment),
     )

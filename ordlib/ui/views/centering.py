@@ -77,7 +77,7 @@ def _curves(experiment: Experiment) -> Chart:
     line = {"color": NEUTRAL, "width": 1, "dash": "dash"}
     chart.figure.add_shape(type="line", xref="x domain", x0=0, x1=1, y0=1 / 4, y1=1 / 4, line=line, layer="below")
     chart.figure.update_yaxes(tickvals=[0, 0.25, 0.5, 0.75, 1], ticktext=["0", "<b>1/4</b>", "1/2", "3/4", "1"])
-    return chart
+    return replace(chart, about="Skewed q-Gaussian, D = 3")
 
 
 def curves_view(experiment: Experiment) -> None:

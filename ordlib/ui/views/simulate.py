@@ -14,6 +14,7 @@ from ordlib.ui.live import send_stops, settled, show_picture
 from ordlib.ui.live.histogram import simulated_histogram
 from ordlib.ui.live.steps import density_picture, walk_picture
 from ordlib.ui.sentences import agreement, what_moves
+from ordlib.ui.settings import LAW
 from ordlib.ui.show import one_menu, show_chart
 
 
@@ -23,9 +24,11 @@ def _agreement(experiment: Experiment) -> str:
 
 
 def histogram_view(experiment: Experiment, *, magnified: bool) -> None:
-    # A drift, from skew or from the sample mean, can make one bar many times taller.
-    drifts = experiment.family == "skewed" or experiment.centering == "mean"
-    layout = HistogramLayout(experiment.dim, magnified, (4 if magnified else 2) if drifts else 1)
+    # A drift, from skew or from the sample mean, can make one bar many times taller. The sample mean drifts only at
+    # high q, so a magnified view keeps its scale, and labels what then runs off.
+    skewed = experiment.family == "skewed"
+    zoom_out = (4 if skewed else 1) if magnified else (2 if skewed or experiment.centering == "mean" else 1)
+    layout = HistogramLayout(experiment.dim, magnified, zoom_out)
     histogram = simulated_histogram(experiment, layout, pinned=True)
     density, walk = density_picture(experiment), walk_picture(experiment)
     with one_menu("simulation"):
@@ -60,11 +63,12 @@ def sweep_view(experiment: Experiment, *, grouped: bool) -> None:
     if not experiment.has_q:
         st.info("This view varies q, which this law does not have. It shows the q-Gaussian instead.")
         experiment = replace(experiment, family="qgaussian")
-    show_chart(_sweep_chart(replace(experiment, q=1), grouped), grow=1)
+    about = f"{LAW.options[experiment.family]}, delay = {experiment.delay}, centering = {experiment.centering}"
+    show_chart(replace(_sweep_chart(replace(experiment, q=1), grouped), about=about), grow=1)
 
     symmetric, figure = experiment.family == "qgaussian", f"Figure {1 if grouped else 2}"
-    unlike = ["the skewed law"] * (not symmetric) + [f"a delay of {experiment.delay}"] * (experiment.delay > 1)
-    if unlike:
+    differences = {"the skewed law": not symmetric, f"a delay of {experiment.delay}": experiment.delay > 1}
+    if unlike := [text for text, differs in differences.items() if differs]:
         text = f"**Patterns of D = 4 points, with {' and '.join(unlike)}.**"
     else:
         text = f"**The paper's {figure}: patterns of D = 4 points.**"

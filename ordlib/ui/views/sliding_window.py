@@ -5,14 +5,13 @@ from collections import Counter
 import numpy as np
 import streamlit as st
 
-from ordlib.charts.chart import DATA, NEUTRAL
 from ordlib.checks import Floats, InputError, generator
 from ordlib.patterns import labels, pattern_distribution, require_length
 from ordlib.ui import settings as s
 from ordlib.ui import state, widgets
-from ordlib.ui.course_settings import COMMAS
-from ordlib.ui.frame import asset
+from ordlib.ui.live.component import mount_control
 from ordlib.ui.setting_types import Text
+from ordlib.ui.settings import COMMAS
 from ordlib.ui.show import show_error, with_downloads
 from ordlib.ui.typed_numbers import readings, written
 
@@ -41,18 +40,12 @@ def sliding_window(
     counts = [Counter(windows)[label] for label in labels(dim)]
     table = {"pattern": labels(dim), "count": counts, "probability": np.array(counts) / len(windows)}
     data = {"values": numbers, "ties": _tie_breaks(len(numbers)).tolist(), "delay": delay, "labels": labels(dim)}
-    data |= {"locked": locked, "colors": {"data": DATA, "neutral": NEUTRAL}}
-    key = f"window-{setting.key}"
 
-    def store() -> None:
-        if moved := st.session_state[key].get("moved"):
-            state.change({setting: " ".join(written(moved)), COMMAS: COMMAS.default})
+    def store(moved: list[float]) -> None:
+        state.change({setting: " ".join(written(moved)), COMMAS: COMMAS.default})
 
-    picture = st.components.v2.component(
-        "sliding_window", css=asset("sliding_window.css"), js=asset("sliding_window.js"), isolate_styles=False
-    )
-    with with_downloads("sliding-window", table, title="The windows' patterns", height=height, grow=1):
-        picture(data=data, key=key, on_moved_change=store)
+    with with_downloads("sliding-window", table, "The windows' patterns", height=height, grow=1):
+        mount_control(f"window-{setting.key}", data | {"kind": "window", "locked": locked}, store)
 
 
 def _chosen_reading(found: dict[str, list[float]]) -> list[float]:
@@ -77,7 +70,7 @@ def patterns_screen() -> None:
         "**Rank** a few neighbors: 0 for the lowest, 1 for the next, and so on. That is an **ordinal pattern**. "
         "**Drag a point** up or down, and see which patterns change."
     )
-    typed, points, spacing = st.columns([2.5, 1, 1], gap="medium")
+    typed, points, spacing = st.container(key="knobs").columns([2.5, 1, 1], gap="medium")
     with typed:
         text = widgets.text_box(s.NUMBERS, resets=(COMMAS,))
     with points:
@@ -88,6 +81,6 @@ def patterns_screen() -> None:
         # Always there, or the picture would be rebuilt under the hand when the choice of readings goes.
         with st.container():
             numbers = _chosen_reading(readings(text))
-        sliding_window(s.NUMBERS, numbers, dim, delay, height=385)
+        sliding_window(s.NUMBERS, numbers, dim, delay, height=380)
     except InputError as error:
         show_error(str(error))

@@ -1,5 +1,7 @@
 """The Start page's second and third screens."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from ordlib.charts.against_q import probability_curves
@@ -27,7 +29,7 @@ def walk_screen() -> list[Picture]:
         "Count patterns of four in random **steps**, and all 24 are equally common. Count them in the steps' running "
         "total, the **walk**, and they are not. **Drag q** to make huge steps more common: only the walk's bars change."
     )
-    with control:
+    with control.container(key="knobs"):
         q = live_slider(s.Q)
     pairs = growing(q, summed=False), growing(q, summed=True)
     with growth:
@@ -49,7 +51,8 @@ def _drawing(label: str, name: str) -> Chart:
 def _curves(*chosen: str) -> Chart:
     theory = {q: theoretical_distribution(QGaussian(q)) for q in q_grid(MAX_Q, 0.1)}
     top = 1.1 * max(found[label] for found in theory.values() for label in chosen)
-    return probability_curves({label: label for label in chosen}, theory, {}, span=(0, max(top, 0.046)), height=440)
+    chart = probability_curves({label: label for label in chosen}, theory, {}, span=(0, max(top, 0.046)), height=440)
+    return replace(chart, about="q-Gaussian")
 
 
 def why_screen() -> None:

@@ -4,7 +4,7 @@ import { addHtml, setText } from "./svg.js";
 
 const FIRST_STEP_MS = 520, FASTEST_STEP_MS = 35, LEAP_MS = 100;
 
-export function growthControl(root) {
+export function growthControl(root, signal) {
   const button = addHtml(root, "button", { type: "button" });
   const status = addHtml(root, "span");
   let plan, timer = null;
@@ -29,22 +29,16 @@ export function growthControl(root) {
 
   button.onclick = () => (timer === null ? growTo((hand.stage ?? -1) + 1) : (rest(), describe()));
   // A move of q ends the growing, too.
-  const unfollow = follow(() => {
+  follow(() => {
     if (hand.stage === null) rest();
     describe();
-  });
+  }, signal);
+  signal.onabort = () => (rest(), moveHand({ stage: null }));
 
-  return {
-    update(next) {
-      const first = !plan;
-      plan = next;
-      if (first && !prefersCalm()) growTo(0);
-      describe();
-    },
-    stop() {
-      rest();
-      unfollow();
-      moveHand({ stage: null });
-    },
+  return (next) => {
+    const first = !plan;
+    plan = next;
+    if (first && !prefersCalm()) growTo(0);
+    describe();
   };
 }

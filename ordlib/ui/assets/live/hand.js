@@ -8,15 +8,14 @@ export const hand = {
 
 const followers = new Set();
 
-// Gives the function that ends the following.
-export function follow(follower) {
+export function follow(follower, signal) {
   followers.add(follower);
-  return () => followers.delete(follower);
+  signal.addEventListener("abort", () => followers.delete(follower));
 }
 
 export function moveHand(changes) {
   Object.assign(hand, changes);
-  for (const follower of followers) follower(changes);
+  for (const follower of followers) follower();
 }
 
 export function prefersCalm() {

@@ -1,20 +1,12 @@
 // Keeps one picture on the frame that the hand asks for. The drawing itself is its kind's job.
 import { follow, hand, prefersCalm } from "./hand.js";
 import { blend, frameAt, hasStops } from "./stops.js";
-import { addSvg, setAll } from "./svg.js";
+import { addSvg, onResize, setAll } from "./svg.js";
 
 const GLIDE_MS = 260;
 
-// Sentences about the released q fade while any picture shows another, and the slider says if stops are missing.
-function markPage() {
-  const marks = { unsettled: '[data-state="preview"], [data-state="behind"]', preparing: "[data-waiting]" };
-  for (const [mark, picture] of Object.entries(marks)) {
-    document.querySelector(".stApp")?.toggleAttribute(`data-${mark}`, Boolean(document.querySelector(`.live:is(${picture})`)));
-  }
-}
-
 // `layOut(svg, look, width, height)` draws what holds still, and gives `paint(frame, state)` for the rest.
-export function livePicture(root, layOut) {
+export function livePicture(root, signal, layOut) {
   const svg = addSvg(root, "svg", { role: "img" });
   let picture, paint, drawn, laidOut, gliding;
 
@@ -37,14 +29,12 @@ export function livePicture(root, layOut) {
       root.toggleAttribute("data-gliding", share < 1);
       if (share < 1) gliding = requestAnimationFrame(glide);
     })();
-    const waiting = Boolean(picture.stops) && !hasStops(picture.stops);
-    if (root.dataset.state === state && root.hasAttribute("data-waiting") === waiting) return;
-    root.dataset.state = state;
-    root.toggleAttribute("data-waiting", waiting);
-    markPage();
+    // The style sheet fades sentences about the released q by the state, and says on the slider that stops are missing.
+    if (root.dataset.state !== state) root.dataset.state = state;
+    root.toggleAttribute("data-waiting", Boolean(picture.stops) && !hasStops(picture.stops));
   }
 
-  // True if anything that holds still had to be drawn anew.
+  // True if anything that holds still had to be drawn again.
   function fit() {
     const { clientWidth: width, clientHeight: height } = root;
     const layout = JSON.stringify([width, height, picture.look, document.fonts.status]);
@@ -57,26 +47,16 @@ export function livePicture(root, layOut) {
   }
 
   const refit = () => fit() && show();
-  const resizing = new ResizeObserver(refit);
-  resizing.observe(root);
-  document.fonts.addEventListener("loadingdone", refit);
-  const unfollow = follow(() => show());
+  onResize(root, refit, signal);
+  document.fonts.addEventListener("loadingdone", refit, { signal });
+  follow(() => show(), signal);
 
-  return {
-    update(next) {
-      const glides = root.dataset.state !== "preview" && next.look.magnified === picture?.look.magnified;
-      picture = next;
-      svg.setAttribute("aria-label", picture.alt);
-      fit();
-      show(glides && !prefersCalm() ? drawn : null);
-      root.dataset.q = picture.q;
-    },
-    stop() {
-      cancelAnimationFrame(gliding);
-      resizing.disconnect();
-      document.fonts.removeEventListener("loadingdone", refit);
-      unfollow();
-      markPage();
-    },
+  return (next) => {
+    const glides = root.dataset.state !== "preview" && next.look.magnified === picture?.look.magnified;
+    picture = next;
+    svg.setAttribute("aria-label", picture.alt);
+    fit();
+    show(glides && !prefersCalm() ? drawn : null);
+    root.dataset.q = picture.q;
   };
 }

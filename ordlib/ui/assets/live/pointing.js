@@ -1,6 +1,6 @@
 // Pointing at a bar, by mouse, finger or arrow keys, and the card that then shows its pattern large.
 import { hand, moveHand } from "./hand.js";
-import { addHtml, addSvg, dots, numeral, patternPoints, polyline, setText } from "./svg.js";
+import { addHtml, addSvg, dots, numeral, patternPoints, polyline } from "./svg.js";
 
 const CARD_WIDTH = 196;
 
@@ -23,15 +23,14 @@ function fillCard(card, look, index, frame) {
   ];
   for (const [name, value] of rows.filter(Boolean)) {
     const row = addHtml(card, "div");
-    setText(addHtml(row, "span"), `${name} `);
-    setText(addHtml(row, "b"), `${value} `);
+    addHtml(row, "span", { textContent: `${name} ` });
+    addHtml(row, "b", { textContent: `${value} ` });
   }
 }
 
 // Gives the function that shows the card of one pattern, or hides it for the index −1.
 export function pointingAt(svg, look, at) {
   const card = addHtml(svg.parentElement, "div", { className: `card ${look.role}`, role: "status", hidden: true });
-  card.dataset.unsaved = "";
   const mine = () => (hand.pointed?.link === look.link ? look.order.indexOf(hand.pointed.index) : -1);
 
   function point(place) {

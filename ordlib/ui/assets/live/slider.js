@@ -1,24 +1,24 @@
 // The q slider. It moves the pictures at once, and tells the server only when the hand has let go.
 import { hand, moveHand } from "./hand.js";
+import { reporter } from "./reporter.js";
 import { addHtml, numeral, setText } from "./svg.js";
 
-// Key presses that come faster than this are one move, and start one simulation.
-const KEY_PAUSE_MS = 300;
 const PLAY_SWEEP_MS = 6500;
 let sliderInCharge = null;
 
-export function liveSlider(root) {
+export function liveSlider(root, signal) {
   const play = addHtml(root, "button", { className: "play", type: "button" });
   const head = addHtml(root, "div", { className: "head" });
   const label = addHtml(head, "span");
   const value = addHtml(head, "b", { ariaHidden: "true" });
   const input = addHtml(root, "input", { type: "range" });
   const landmarks = addHtml(root, "div", { className: "landmarks", ariaHidden: "true" });
-  let setting, send, told, serial = null, holding = false, pause = null, playing = null;
+  const server = reporter(root, signal, release);
+  let setting, told, holding = false, playing = null;
   sliderInCharge = root;
 
   const share = (q) => (q - setting.low) / (setting.high - setting.low);
-  const busy = () => holding || pause !== null || playing !== null;
+  const busy = () => holding || server.typing() || playing !== null;
 
   // A link may name a q between two stops, so the number shown is not always the input's own.
   function show(q) {
@@ -31,13 +31,11 @@ export function liveSlider(root) {
   }
 
   function release() {
-    clearTimeout(pause);
-    pause = null;
+    if (!busy()) return;
+    if (playing !== null) restOnStop();
+    server.awaitKeys(false);
     holding = false;
-    if (hand.q === told) return;
-    told = hand.q;
-    serial = String(Math.max(Date.now(), Number(serial) + 1));
-    send("released", { q: told, serial });
+    if (hand.q !== told) server.tell((told = hand.q));
   }
 
   function stopPlaying() {
@@ -64,46 +62,41 @@ export function liveSlider(root) {
     show(input.valueAsNumber);
   }
 
-  play.onclick = () => (playing === null ? startPlaying() : (restOnStop(), release()));
+  play.onclick = () => (playing === null ? (release(), startPlaying()) : release());
   input.onpointerdown = () => {
     if (playing !== null) restOnStop();
     holding = !input.disabled;
   };
   input.oninput = () => {
-    clearTimeout(pause);
-    pause = holding ? null : setTimeout(release, KEY_PAUSE_MS);
+    server.awaitKeys(!holding);
     restOnStop();
   };
-  input.onblur = () => (holding || pause !== null) && release();
   // On the window, because the hand may let go anywhere. A finger moves the input only after its pointerdown.
-  const ended = new AbortController();
   for (const event of ["pointerup", "pointercancel", "touchend"]) {
-    addEventListener(event, () => holding && release(), { signal: ended.signal });
+    addEventListener(event, () => holding && release(), { signal });
   }
   stopPlaying();
+  signal.onabort = () => {
+    stopPlaying();
+    if (sliderInCharge === root) moveHand({ q: null, pointed: null });
+  };
 
-  return {
-    update(next, setStateValue) {
-      [setting, send] = [next, setStateValue];
-      Object.assign(input, { min: next.low, max: next.high, step: next.step, disabled: next.disabled });
-      Object.assign(input, { ariaLabel: next.label, ariaDescription: next.help });
-      Object.assign(label, { textContent: next.label, title: next.help ?? "" });
-      Object.assign(play, { disabled: next.disabled, hidden: !next.play });
-      root.classList.toggle("disabled", next.disabled);
-      landmarks.replaceChildren();
-      for (const [q, text] of next.landmarks) {
-        addHtml(landmarks, "span", { textContent: text }).style.setProperty("--share", share(q));
-      }
-      if (next.disabled) stopPlaying();
-      if (serial !== null && next.answers !== serial) return;
-      told = next.value;
-      if (!busy()) show(told);
-    },
-    stop() {
-      stopPlaying();
-      clearTimeout(pause);
-      ended.abort();
-      if (sliderInCharge === root) moveHand({ q: null, pointed: null });
-    },
+  return (next, setStateValue) => {
+    setting = next;
+    Object.assign(input, { min: next.low, max: next.high, step: next.step, disabled: next.disabled });
+    Object.assign(input, { ariaLabel: next.label, ariaDescription: next.help });
+    Object.assign(label, { textContent: next.label, title: next.help ?? "" });
+    Object.assign(play, { disabled: next.disabled, hidden: !next.play });
+    root.classList.toggle("disabled", next.disabled);
+    landmarks.replaceChildren();
+    for (const [q, text] of next.landmarks) {
+      addHtml(landmarks, "span", { textContent: text }).style.setProperty("--share", share(q));
+    }
+    // Back can bring another q during Play.
+    const heard = server.answers(next, setStateValue);
+    if (next.disabled || (heard && next.value !== told)) stopPlaying();
+    if (!heard) return;
+    told = next.value;
+    if (!busy()) show(told);
   };
 }

@@ -3,7 +3,7 @@ import { moveHand } from "./hand.js";
 
 const KEPT_STOPS = 24;
 // Fields that name or count something, and so have no values in between.
-const DISCRETE = new Set(["codes", "noMean", "newest", "shown"]);
+const DISCRETE = new Set(["codes", "noMean", "newest", "shown", "shortened"]);
 const stopsByName = new Map();
 
 export function keepStops({ name, q, sizes }, bytes) {
@@ -15,7 +15,7 @@ export function keepStops({ name, q, sizes }, bytes) {
     Object.fromEntries(Object.entries(sizes).map(([field, size]) => [field, numbers.subarray(read, (read += size))])));
   stopsByName.set(name, { q, frames });
   if (stopsByName.size > KEPT_STOPS) stopsByName.delete(stopsByName.keys().next().value);
-  moveHand({ stops: name });
+  moveHand({});
 }
 
 export function hasStops(name) {

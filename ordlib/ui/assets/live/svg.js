@@ -15,6 +15,13 @@ export function addHtml(parent, tag, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
+// Calls back at once, and whenever the node's size changes.
+export function onResize(node, callback, signal) {
+  const observer = new ResizeObserver(callback);
+  observer.observe(node);
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
 // Writing equal text would still make the browser lay it out again.
 export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;

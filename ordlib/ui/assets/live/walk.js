@@ -3,13 +3,14 @@ import { hand } from "./hand.js";
 import { addSvg, dots, pixel, polyline, setText } from "./svg.js";
 
 export function walkDrawing(svg, look, width, height) {
-  const left = 5, right = width - 5, top = 34, bottom = height - 10;
+  const left = 5, right = width - 5, top = 34, bottom = height - 19;
   const title = addSvg(svg, "text", { class: "title", y: 18 });
+  const note = addSvg(svg, "text", { class: "note beside-title", x: right, y: height - 4 });
   const [bands, zero, line, points, lit, litPoints] =
     ["bands", "zero", look.joined ? "line" : "line thin", "line dots", "lit", "lit dots"]
       .map((name) => addSvg(svg, "path", { class: `layer ${name}` }));
 
-  return ({ heights, codes, zero: [level], shown: [shown] = [Infinity] }) => {
+  return ({ heights, codes, zero: [level], shortened: [shortened], shown: [shown] = [Infinity] }) => {
     const y = (share) => bottom - share * (bottom - top);
     const all = Array.from(heights, (share, time) => [left + ((right - left) * time) / (heights.length - 1), y(share)]);
     const span = (look.dim - 1) * look.delay, grown = all.slice(0, shown);
@@ -25,6 +26,7 @@ export function walkDrawing(svg, look, width, height) {
     bands.setAttribute("d", windows.map(band).join(""));
     lit.setAttribute("d", windows.map(polyline).join(""));
     litPoints.setAttribute("d", windows.map(dots).join(""));
+    setText(note, shortened ? "Long jumps are shortened. The order is true." : "");
     svg.classList.toggle("pointed", Boolean(pointed));
     const times = ["does not occur", "occurs once", "occurs twice"][starts.length] ?? `occurs ${starts.length} times`;
     setText(title, pointed ? `${pointed.label} ${times} here` : look.title);

@@ -1,28 +1,15 @@
 // A window slides along the numbers, their ranks appear, and the pattern drops into its bar.
 // The points can be dragged, so the ranking is done here. Python hears of the numbers once they are let go.
+import { prefersCalm } from "./hand.js";
+import { reporter } from "./reporter.js";
+import { addHtml, addSvg, onResize, patternPoints, polyline, setAll } from "./svg.js";
 
 const BEAT_MS = 1700;
 const RANKS_MS = 300; // The ranks wait for the window to arrive.
 const DROP_MS = 1200;
-const KEYS_MS = 300; // A run of key presses is reported once.
 const LABELS_HEIGHT = 48, NARROWEST_BAR = 26;
-const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
 
-function set(node, attributes) {
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  return node;
-}
-
-function add(parent, tag, attributes = {}, textContent = "") {
-  const node = Object.assign(document.createElementNS("http://www.w3.org/2000/svg", tag), { textContent });
-  return parent.appendChild(set(node, attributes));
-}
-
-function addHtml(parent, tag, properties) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
-}
-
-const text = (value) => String(Number(value.toPrecision(10))).replace("-", "−");
+const spelled = (value) => String(Number(value.toPrecision(10))).replace("-", "−");
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 const members = ({ labels, delay }, start) => [...labels[0]].map((_, place) => start + place * delay);
 
@@ -66,42 +53,41 @@ function measure({ values, labels }, width, height) {
   };
 }
 
-function drawLabels(svg, { labels, colors }, at) {
+function drawLabels(svg, { labels }, at) {
   for (const label of labels) {
-    const x = at.barX(label), y = at.barY(label), size = Math.min(at.barWidth * 0.8, 30), last = label.length - 1;
-    const shape = [...label].map((rank, place) => `${x + size * (place / last - 0.5)},${y + 26 - (18 * rank) / last}`);
-    add(svg, "line", { x1: x - at.barWidth / 2, x2: x + at.barWidth / 2, y1: y, y2: y, stroke: colors.neutral });
-    add(svg, "polyline", { points: shape.join(" "), fill: "none", stroke: colors.neutral, "stroke-width": 1.5 });
-    add(svg, "text", { x, y: y + 43, "font-size": at.barGap < 38 ? 11 : 14 }, label);
+    const x = at.barX(label), y = at.barY(label), size = Math.min(at.barWidth * 0.8, 30);
+    addSvg(svg, "path", { class: "outline", d: `M${x - at.barWidth / 2},${y}h${at.barWidth}` });
+    addSvg(svg, "path", { class: "outline", d: polyline(patternPoints(label, x - size / 2, y + 8, size, 18)) });
+    addSvg(svg, "text", { x, y: y + 43, "font-size": at.barGap < 38 ? 11 : 14 }, label);
   }
 }
 
-function build(parentElement) {
-  const root = addHtml(parentElement, "div", { className: "sliding-window" });
+export function slidingWindow(root, signal) {
+  root.classList.add("sliding-window");
   const buttons = addHtml(root, "div", { className: "buttons" });
   const play = addHtml(buttons, "button", { onclick: () => (setPlaying(!timer), timer && advance()) });
   addHtml(buttons, "button", { textContent: "Step", onclick: () => (setPlaying(false), advance()) });
   const status = addHtml(buttons, "output");
   const stage = addHtml(root, "div", { className: "stage" });
-  const svg = add(stage, "svg", { role: "group", fill: "currentColor", "font-size": 14, "text-anchor": "middle" });
+  const svg = addSvg(stage, "svg", { role: "group", fill: "currentColor", "font-size": 14, "text-anchor": "middle" });
   svg.ariaLabel = "The numbers, and a bar for each pattern. Up and down move a point. Left and right choose another.";
 
   // The window begins at `start`, and the first `counted` windows have their bricks.
-  let data, report, scale, at, parts, start = 0, counted = 1, timer = null;
-  // The point in the hand, the pending report of key presses, and the reports that Python has yet to send back.
-  let held = null, typing = null, unanswered = [];
+  let data, told, scale, at, parts, start = 0, counted = 1, timer = null;
+  let held = null; // From the pointer to the point in its hand.
+  const server = reporter(root, signal, release);
   const y = (index) => at.bottom - ((data.values[index] / 4 - scale.low) / scale.span) * (at.bottom - at.top);
-  const path = (indices) => indices.map((index) => `${at.x(index)},${y(index)}`).join(" ");
+  const path = (indices) => polyline(indices.map((index) => [at.x(index), y(index)]));
 
   function drawPoints() {
-    const { values, colors } = data, inWindow = members(data, start), texts = values.map(text);
+    const { values } = data, inWindow = members(data, start), texts = values.map(spelled);
     const roomy = Math.max(...texts.map(({ length }) => length)) * 8 < at.pointGap;
-    set(parts.line, { points: path([...values.keys()]) });
-    set(parts.stretch, { points: path(inWindow) });
+    setAll(parts.line, { d: path([...values.keys()]) });
+    setAll(parts.stretch, { d: path(inWindow) });
     parts.points.forEach((point, index) => {
-      set(point, { transform: `translate(${at.x(index)} ${y(index)})`, "aria-valuenow": values[index] });
-      set(point, { "aria-valuemin": scale.low * 4, "aria-valuemax": (scale.low + scale.span) * 4 });
-      set(point, { "aria-disabled": data.locked, fill: inWindow.includes(index) ? colors.data : colors.neutral });
+      setAll(point, { transform: `translate(${at.x(index)} ${y(index)})`, "aria-valuenow": values[index] });
+      setAll(point, { "aria-valuemin": scale.low * 4, "aria-valuemax": (scale.low + scale.span) * 4 });
+      setAll(point, { "aria-disabled": data.locked, fill: inWindow.includes(index) ? "var(--data)" : "var(--neutral)" });
       parts.texts[index].textContent = roomy || point === document.activeElement ? texts[index] : "";
     });
   }
@@ -117,14 +103,14 @@ function build(parentElement) {
       counts[label] = (counts[label] ?? 0) + 1;
       brick.dataset.pattern = label;
       brick.style.transform = `translate(${at.barX(label)}px, ${at.barY(label) - counts[label] * size}px)`;
-      set(block, { height, "fill-opacity": index === start ? 1 : 0.55 });
-      set(name, { y: height / 2 + 5, fill: index === start ? "#000" : "currentColor" });
+      setAll(block, { height, "fill-opacity": index === start ? 1 : 0.55 });
+      setAll(name, { y: height / 2 + 5, fill: index === start ? "#000" : "currentColor" });
       name.textContent = size > 17 && at.barWidth > 34 ? label : "";
     });
     parts.shares.replaceChildren();
     for (const [label, count] of counted === windows.length ? Object.entries(counts) : []) {
       const place = { x: at.barX(label), y: at.barY(label) - count * size - 6 };
-      add(parts.shares, "text", place, at.barGap < 38 ? count : `${count}/${counted}`);
+      addSvg(parts.shares, "text", place, at.barGap < 38 ? count : `${count}/${counted}`);
     }
   }
 
@@ -132,33 +118,33 @@ function build(parentElement) {
     const windows = patternsOf(data), inWindow = members(data, start);
     parts.frame.style.transform = `translateX(${at.x(start)}px)`;
     parts.ranks.replaceChildren();
-    inWindow.forEach((index, place) => add(parts.ranks, "text", { x: at.x(index), y: 26 }, windows[start][place]));
+    inWindow.forEach((index, place) => addSvg(parts.ranks, "text", { x: at.x(index), y: 26 }, windows[start][place]));
     drawPoints();
     drawBricks(windows);
-    const shown = inWindow.map((index) => text(data.values[index])).join(", ");
+    const shown = inWindow.map((index) => spelled(data.values[index])).join(", ");
     const tied = new Set(inWindow.map((index) => data.values[index])).size < inWindow.length;
     status.textContent = `Window ${start + 1} of ${windows.length}: (${shown}) has the pattern ${windows[start]}`;
     if (tied) status.textContent += ", with the tie broken at random";
   }
 
   function layOut() {
-    const { clientWidth: width, clientHeight: height } = stage, { colors, values } = data;
+    const { clientWidth: width, clientHeight: height } = stage, { values } = data;
     const focused = parts?.points.indexOf(document.activeElement) ?? -1, span = members(data, 0).at(-1);
-    set(svg, { width, height }).replaceChildren();
+    setAll(svg, { width, height }).replaceChildren();
     at = measure(data, width, height);
     drawLabels(svg, data, at);
     const box = { x: 1 - at.pointGap / 2, y: 2, width: (span + 1) * at.pointGap - 2, height: at.windowBottom - 2, rx: 8 };
     parts = {
-      frame: add(svg, "rect", { ...box, class: "window", fill: colors.data, "fill-opacity": 0.1, stroke: colors.data }),
-      line: add(svg, "polyline", { fill: "none", stroke: colors.neutral, "stroke-width": 1.5 }),
-      stretch: add(svg, "polyline", { fill: "none", stroke: colors.data, "stroke-width": 3.5 }),
-      ranks: add(svg, "g", { "font-size": 22, "font-weight": 700 }),
-      shares: add(svg, "g"),
-      texts: values.map((_, index) => add(svg, "text", { x: at.x(index), y: at.windowBottom - 6 })),
+      frame: addSvg(svg, "rect", { ...box, class: "window" }),
+      line: addSvg(svg, "path", { class: "outline" }),
+      stretch: addSvg(svg, "path", { class: "stretch" }),
+      ranks: addSvg(svg, "g", { "font-size": 22, "font-weight": 700 }),
+      shares: addSvg(svg, "g"),
+      texts: values.map((_, index) => addSvg(svg, "text", { x: at.x(index), y: at.windowBottom - 6 })),
       bricks: values.slice(span).map(() => {
-        const brick = add(svg, "g", { class: "brick" });
-        add(brick, "rect", { x: -at.barWidth / 2, width: at.barWidth, rx: 3, fill: colors.data });
-        add(brick, "text");
+        const brick = addSvg(svg, "g", { class: "brick" });
+        addSvg(brick, "rect", { x: -at.barWidth / 2, width: at.barWidth, rx: 3 });
+        addSvg(brick, "text");
         return brick;
       }),
       points: values.map((_, index) => addPoint(index, index === Math.max(focused, 0))),
@@ -168,18 +154,18 @@ function build(parentElement) {
   }
 
   function addPoint(index, inTabOrder) {
-    const point = add(svg, "g", { class: "point", role: "slider", tabindex: inTabOrder ? 0 : -1 });
-    set(point, { "aria-label": `Number ${index + 1}`, "aria-orientation": "vertical" });
+    const point = addSvg(svg, "g", { class: "point", role: "slider", tabindex: inTabOrder ? 0 : -1 });
+    setAll(point, { "aria-label": `Number ${index + 1}`, "aria-orientation": "vertical" });
     const reach = Math.min(at.pointGap / 2, 24);
-    add(point, "rect", { x: -reach, y: -24, width: 2 * reach, height: 48, "fill-opacity": 0 });
-    add(point, "circle", { class: "halo", r: Math.min(reach, 13), "fill-opacity": 0 });
-    add(point, "circle", { r: Math.min(reach, 6) });
+    addSvg(point, "rect", { x: -reach, y: -24, width: 2 * reach, height: 48, "fill-opacity": 0 });
+    addSvg(point, "circle", { class: "halo", r: Math.min(reach, 13), "fill-opacity": 0 });
+    addSvg(point, "circle", { r: Math.min(reach, 6) });
     // Browsers ignore `touch-action` on a shape inside an SVG, and the rest of the picture must still scroll the page.
     point.addEventListener("touchstart", (event) => data.locked || event.preventDefault(), { passive: false });
     point.onpointerdown = (event) => {
       if (data.locked || event.button) return;
       point.setPointerCapture(event.pointerId);
-      held = { from: data.values[index], offset: y(index) - event.clientY };
+      held = { offset: y(index) - event.clientY };
       choose(index);
     };
     point.onpointermove = (event) => {
@@ -188,11 +174,7 @@ function build(parentElement) {
       data.values[index] = rounded((scale.low + share * scale.span) * 4, scale.step);
       draw();
     };
-    point.onlostpointercapture = () => {
-      const moved = held && held.from !== data.values[index];
-      held = null;
-      if (moved) send();
-    };
+    point.onlostpointercapture = release;
     point.onkeydown = (event) => {
       const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       const up = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 }[event.key];
@@ -201,8 +183,7 @@ function build(parentElement) {
       if (up) {
         data.values[index] = rounded(data.values[index] + up * scale.step, scale.step);
         keepInView();
-        clearTimeout(typing);
-        typing = setTimeout(send, KEYS_MS);
+        server.awaitKeys();
       }
       choose(clamp(index + (sideways ?? 0), 0, data.values.length - 1));
     };
@@ -215,7 +196,7 @@ function build(parentElement) {
     counted = parts.bricks.length;
     const holders = [...parts.bricks.keys()].filter((first) => members(data, first).includes(index));
     if (holders.length && !holders.includes(start)) start = holders[Math.floor((holders.length - 1) / 2)];
-    parts.points.forEach((point, other) => set(point, { tabindex: other === index ? 0 : -1 }));
+    parts.points.forEach((point, other) => setAll(point, { tabindex: other === index ? 0 : -1 }));
     parts.points[index].focus({ preventScroll: true });
     draw();
   }
@@ -226,12 +207,13 @@ function build(parentElement) {
     if (Math.min(...shares) < 0.03 || Math.max(...shares) > 0.95) scale = scaleOf(data.values);
   }
 
-  function send() {
-    clearTimeout(typing);
-    typing = null;
-    unanswered.push(String(data.values));
-    report("moved", [...data.values]);
-    if (!held) keepInView();
+  function release() {
+    if (!held && !server.typing()) return;
+    held = null;
+    server.awaitKeys(false);
+    if (told !== String(data.values)) server.tell([...data.values]);
+    told = String(data.values);
+    keepInView();
     draw();
   }
 
@@ -246,7 +228,7 @@ function build(parentElement) {
     counted = start + 1;
     draw();
     if (counted === parts.bricks.length) setPlaying(false);
-    if (calm) return;
+    if (prefersCalm()) return;
     const brick = parts.bricks[start], middle = (at.x(start) + at.x(members(data, start).at(-1))) / 2;
     const from = `translate(${middle}px, ${at.windowBottom + 3}px)`, to = brick.style.transform;
     for (const part of [parts.ranks, parts.stretch]) {
@@ -258,36 +240,18 @@ function build(parentElement) {
     );
   }
 
-  root.receive = (sent, setTriggerValue) => {
-    report = setTriggerValue;
+  onResize(stage, () => stage.clientWidth && layOut(), signal);
+  signal.onabort = () => clearInterval(timer);
+
+  return (sent, setStateValue) => {
     const alike = data && data.delay === sent.delay && String(data.labels) === String(sent.labels);
-    const answered = unanswered.indexOf(String(sent.values));
-    unanswered = answered < 0 ? unanswered : unanswered.slice(answered + 1);
-    if (alike && (held || typing || answered >= 0 || String(sent.values) === String(data.values))) {
+    const busy = !server.answers(sent, setStateValue) || held || server.typing();
+    if (alike && (busy || String(sent.values) === told)) {
       data.locked = sent.locked;
       return draw();
     }
-    [data, scale, start, counted, unanswered] = [structuredClone(sent), scaleOf(sent.values), 0, 1, []];
+    [data, told, scale, start, counted] = [sent, String(sent.values), scaleOf(sent.values), 0, 1];
     layOut();
-    setPlaying(!calm && parts.bricks.length > 1);
+    setPlaying(!prefersCalm() && parts.bricks.length > 1);
   };
-
-  const resizing = new ResizeObserver(() => {
-    const drawnAt = `${svg.getAttribute("width")} ${svg.getAttribute("height")}`;
-    if (stage.clientWidth && drawnAt !== `${stage.clientWidth} ${stage.clientHeight}`) layOut();
-  });
-  resizing.observe(stage);
-  root.dispose = () => {
-    clearInterval(timer);
-    clearTimeout(typing);
-    resizing.disconnect();
-    root.remove();
-  };
-  return root;
-}
-
-export default function ({ data, parentElement, setTriggerValue }) {
-  const root = parentElement.querySelector(".sliding-window") ?? build(parentElement);
-  root.receive(data, setTriggerValue);
-  return root.dispose;
 }

@@ -1,0 +1,53 @@
+// Keeps links, downloads and the address in step with the controls. It draws nothing.
+import { openDownloads } from "./downloads.js";
+import { moveHand } from "./hand.js";
+import { reporter } from "./reporter.js";
+import { shareTheme } from "./theme.js";
+
+// The server makes these from the settings that it last heard of.
+const MADE_FROM_SETTINGS = ".stPageLink a, .stDownloadButton button";
+const PATIENCE_MS = 5000;
+
+async function until(condition) {
+  while (!condition()) await new Promise(requestAnimationFrame);
+}
+
+export function pageFrame(root, signal) {
+  const server = reporter(root, signal), path = location.pathname;
+  const allHeard = () => !document.querySelector("[data-unheard]");
+  let askedFor = null;
+
+  // Acts once the server has heard of every earlier move, and has drawn the element again.
+  async function whenCurrent(element, act) {
+    // A run that is overtaken at its very start can lose its move. But a move made while offline gets no answer.
+    const patience = performance.now() + PATIENCE_MS;
+    await until(() => allHeard() || performance.now() > patience);
+    server.tell("catch up");
+    moveHand({ stage: null });
+    await until(() => allHeard() && !element.closest('[data-stale="true"]') && !document.querySelector("[data-gliding]"));
+    if (element.isConnected) act();
+  }
+
+  function click(event) {
+    const opener = event.target.closest(".opens-downloads"), made = event.target.closest(MADE_FROM_SETTINGS);
+    if (opener) openDownloads(opener, whenCurrent);
+    if (!made || !event.isTrusted) return;
+    event.preventDefault();
+    event.stopPropagation();
+    whenCurrent(made, () => made.click());
+  }
+
+  addEventListener("click", click, { capture: true, signal });
+  const markScrolled = () => document.body.toggleAttribute("data-scrolled", document.querySelector(".stMain").scrollTop > 20);
+  addEventListener("scroll", markScrolled, { capture: true, signal });
+  for (const leaving of ["pagehide", "blur"]) addEventListener(leaving, shareTheme, { signal });
+
+  // A click that follows a move at once still carries the address from before the move, and its run draws that one.
+  return (message, setStateValue) => {
+    const address = new URLSearchParams(location.search), drawn = Object.entries(message.address);
+    if (!server.answers(message, setStateValue) || location.pathname !== path) return;
+    const agree = [...address].length === drawn.length && drawn.every(([key, token]) => address.get(key) === token);
+    if (!agree && askedFor !== location.search) server.tell("read the address");
+    askedFor = agree ? null : location.search;
+  };
+}

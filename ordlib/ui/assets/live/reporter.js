@@ -1,0 +1,32 @@
+// How a control of ours tells Python of a move, and knows that Python has heard. Until then it is `data-unheard`.
+
+// Key presses that come faster than this are one move, and start one run.
+const KEY_PAUSE_MS = 300;
+
+// `letGo` ends the move in progress. It is also called when the visitor turns to anything but a live picture.
+export function reporter(root, signal, letGo = () => {}) {
+  let send, serial = 0, pause = null;
+  const leave = ({ target }) => target.closest?.(".live") || letGo();
+  for (const event of ["pointerdown", "focusin"]) addEventListener(event, leave, { capture: true, signal });
+  addEventListener("blur", leave, { signal });
+
+  return {
+    typing: () => pause !== null,
+    // Waits for more key presses, or with `false` waits no longer.
+    awaitKeys(waits = true) {
+      clearTimeout(pause);
+      pause = waits ? setTimeout(() => signal.aborted || letGo(), KEY_PAUSE_MS) : null;
+    },
+    tell(value) {
+      serial = Math.max(Date.now(), serial + 1);
+      root.toggleAttribute("data-unheard", true);
+      send("report", { value, serial: String(serial) });
+    },
+    // False for an answer to an earlier report, which would pull the hand back.
+    answers(message, setStateValue) {
+      send = setStateValue;
+      if (Number(message.answers) === serial) root.removeAttribute("data-unheard");
+      return !root.hasAttribute("data-unheard");
+    },
+  };
+}

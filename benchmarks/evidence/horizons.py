@@ -33,9 +33,9 @@ def coverage(run: Run, q: float) -> Iterator[Row]:
         covered = rate((rows["low"] <= truth) & (truth <= rows["high"]))
         yield Row(f"The interval covers, q = {q}, h = {horizon} (truth {truth:.2f})", covered, low=0.87)
     if q == 1:
-        yield Row("Those steps are Gaussian at every horizon", rate([each.gaussian_from == 1 for each in found]))
+        yield Row("Those steps show a heavy tail at no horizon", rate([each.faded_by == 1 for each in found]))
     if q == 2:
-        yield Row("Those steps never become Gaussian", rate([each.gaussian_from is None for each in found]))
+        yield Row("Those steps keep their heavy tail to the end", rate([each.faded_by is None for each in found]))
 
 
 def _true_q(run: Run, q: float, horizon: int) -> float:

@@ -10,7 +10,7 @@ import pandas as pd
 from ordlib.analysis.horizons import over_horizon, places_of
 from ordlib.checks import Floats, InputError
 from ordlib.data.steps import Steps
-from ordlib.data.steps.gaps import DAY, seconds, spacing_of
+from ordlib.data.steps.gaps import DAY, seconds
 from ordlib.inference.correlation import autocorrelations, stretches
 from ordlib.inference.cycle import FEWEST_REPEATS, Evidence, evidence_at, fit_shape, scores_of, search_period
 from ordlib.inference.fit import QFit, fit_quietly
@@ -23,7 +23,8 @@ Period: TypeAlias = str | float
 CLOCK_DAYS = {"day": 1, "week": 7, "year": 365.2425}
 
 _LEVEL = 0.01
-_NIGHT = 4 * 3_600
+# In days.
+_NIGHT = 4 / 24
 # A Monday, and so the start of a day, a week and a year alike.
 _EPOCH = np.datetime64("2001-01-01")
 # Where more rows are missing, as a market's nights are, the periodogram shows the pattern of the gaps.
@@ -95,7 +96,7 @@ def without_cycle(steps: Steps, period: Period | None) -> Steps:
     """The steps less the cycle's center and over its size, still around their median and of their typical size."""
     if period is None or why_unusable(steps.spread):
         return steps
-    center, size = _fitted(steps, period)
+    center, size = fitted_cycle(steps, period)
     middle = np.median(steps.spread)
     if np.ptp(steps.spread - center) < _ROUNDING * np.ptp(steps.spread):
         center = steps.spread
@@ -139,27 +140,20 @@ def find_cycle(
     )
 
 
-def since_opening(times: pd.DatetimeIndex) -> Floats | None:
-    """The seconds since the opening bell, which daylight saving moves on a UTC clock. None if there are no nights."""
-    spacing, elapsed = spacing_of(times), seconds(times)
-    if spacing.bar is None or not spacing.intraday:
-        return None
-    opens = np.append(True, spacing.spans > max(_NIGHT, 1.5 * spacing.bar))
-    if opens.sum() <= (np.count_nonzero(np.diff(elapsed // DAY)) + 1) / 2:
-        return None
-    return np.asarray(elapsed - np.maximum.accumulate(np.where(opens, elapsed, 0)))
-
-
 def _turns(steps: Steps, period: Period) -> Floats:
     """How many periods have passed at each step."""
     times = steps.times
     if not isinstance(period, str) or times is None:
         return places_of(times, len(steps.values)) / float(period)
-    days = (times.tz_localize(None).to_numpy("datetime64[ms]") - _EPOCH) / np.timedelta64(1, "D")
-    if period == "day" and (clock := since_opening(times)) is not None and clock.max() < DAY:
-        opens = clock == 0
-        days = opens.cumsum() + np.quantile(days[opens] % 1, 0.5, method="lower") + clock / DAY
-    return np.asarray(days / CLOCK_DAYS[period])
+    days: Floats = (times.tz_localize(None).to_numpy("datetime64[ms]") - _EPOCH) / np.timedelta64(1, "D")
+    if period == "day":
+        opens = np.append(True, np.diff(days) > max(_NIGHT, 1.5 * np.median(np.diff(days))))
+        since = days - np.maximum.accumulate(np.where(opens, days, days[0]))
+        early, usual, late = np.quantile(days[opens] % 1, [0.1, 0.5, 0.9], method="lower")
+        # A market's day counts from the opening bell, which daylight saving moves by an hour on a UTC clock.
+        if since.max() < 1 and late - early < 1.1 / 24:
+            return np.asarray(opens.cumsum() + usual + since)
+    return days / CLOCK_DAYS[period]
 
 
 def _why_not_removable(steps: Steps, period: Period, repeats: int = 2) -> str | None:
@@ -174,7 +168,8 @@ def _why_not_removable(steps: Steps, period: Period, repeats: int = 2) -> str | 
     return cycle_words.too_slow(period, repeats) if span < repeats - 0.1 else None
 
 
-def _fitted(steps: Steps, period: Period) -> tuple[Floats, Floats]:
+def fitted_cycle(steps: Steps, period: Period) -> tuple[Floats, Floats]:
+    """The center and the relative size of each step."""
     if reason := _why_not_removable(steps, period):
         raise InputError(reason)
     # A week holds its days, whose first three waves are its 7th, 14th and 21st.
@@ -244,7 +239,7 @@ def _explained(before: Floats, after: Floats) -> tuple[bool, bool]:
 
 
 def _shape(steps: Steps, period: Period) -> pd.DataFrame:
-    center, size = _fitted(steps, period)
+    center, size = fitted_cycle(steps, period)
     sizes = np.abs(steps.spread - center)
     phase = np.round(_turns(steps, period) % 1, 6) % 1
     length = 24 if period == "day" else CLOCK_DAYS[period] if isinstance(period, str) else period

@@ -38,15 +38,13 @@ class Horizons:
     words: Vocabulary
 
     @property
-    def gaussian_from(self) -> int | None:
-        """The horizon from which on q cannot be told from 1. None if it still can at the last one that has a q."""
-        start, differs = None, False
-        for horizon, q, low, high in self.table.dropna(subset="q")[["horizon", "q", "low", "high"]].to_numpy():
-            # Of many intervals one misses 1 by chance, so it must miss clearly. The verdict's heavy tail is taken as it
-            # stands, and so is a miss that follows another.
-            stretch = 1 if differs or (horizon == 1 and q > 1) else _STRICTER
-            differs = not q - stretch * (q - low) <= 1 <= q + stretch * (high - q)
-            start = None if differs else start or int(horizon)
+    def faded_by(self) -> int | None:
+        """Not public. The horizon from which on no tail is clearly heavy. None if the last one that has a q is."""
+        start = None
+        for horizon, q, low in self.table.dropna(subset="q")[["horizon", "q", "low"]].to_numpy():
+            # Of many intervals one misses 1 by chance, so it takes more to bring a heavy tail back than to keep it.
+            heavy = q - (q - low) * (1 if start is None else _STRICTER) > 1
+            start = None if heavy else start or int(horizon)
         return start
 
     def __str__(self) -> str:

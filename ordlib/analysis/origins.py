@@ -10,11 +10,11 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from ordlib.analysis.cycles import since_opening
+from ordlib.analysis.cycles import fitted_cycle
 from ordlib.analysis.horizons import FEWEST_SPANS
 from ordlib.analysis.result import Analysis
 from ordlib.checks import Floats, whole_number
-from ordlib.data.steps.gaps import DAY, seconds, spacing_of
+from ordlib.data.steps.gaps import DAY, spacing_of
 from ordlib.inference.fit import fit_quietly
 from ordlib.inference.preparation import MIN_STEPS, standardized, why_unusable
 from ordlib.inference.reach import reach_table
@@ -30,8 +30,6 @@ _MOST_WINDOWS = 40
 # A random sample of this many steps bounds the work of one fit.
 _MOST_STEPS = 200_000
 _MOST_IN_WINDOW = 20_000
-# Fewer steps make the profile so noisy that dividing by it changes q.
-_STEPS_IN_SLOT = 100
 
 
 def reach_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
@@ -55,10 +53,9 @@ def rescaled_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame
     steps = analysis.separate.spread
     versions = {"nothing": steps}
     if not why_unusable(steps):
-        # Clipped so that squares cannot overflow.
-        centered = np.clip(standardized(steps), -1e100, 1e100)
-        versions["past volatility"] = _by_past_volatility(centered)
-        if (flat := _by_time_of_day(centered, analysis.separate.times)) is not None:
+        versions["past volatility"] = _by_past_volatility(standardized(steps))
+        if _has_days(analysis.separate.times):
+            flat = standardized(steps) / fitted_cycle(analysis.separate, "day")[1]
             versions |= {"time of day": flat, "both": _by_past_volatility(flat)}
     return _table("divided_by", list(versions), list(versions.values()), analysis, progress)
 
@@ -114,21 +111,15 @@ def _table(
 
 
 def _by_past_volatility(steps: Floats) -> Floats:
+    # Clipped so that squares cannot overflow.
+    steps = np.clip(steps, -1e100, 1e100)
     # A step's own size stays out of its divisor. Sums are taken afresh, as one huge step would swamp a running one.
     past = np.sqrt(np.convolve(steps[:-1] ** 2, np.ones(PAST_STEPS) / PAST_STEPS, mode="valid"))
     return steps[PAST_STEPS:][past > 0] / past[past > 0]
 
 
-def _by_time_of_day(steps: Floats, times: pd.DatetimeIndex | None) -> Floats | None:
-    if times is None or not (spacing := spacing_of(times)).intraday or spacing.bar is None:
-        return None
-    days = np.count_nonzero(np.diff(seconds(times) // DAY)) + 1
-    if days < 5:
-        return None
-    if (clock := since_opening(times)) is None:
-        clock = seconds(times.tz_localize(None)) % DAY
-    bars = np.rint(clock / spacing.bar)
-    # The first step of a session, which may span the night, has a slot to itself.
-    slots = np.ceil(bars / np.ceil(_STEPS_IN_SLOT / days))
-    profile = pd.Series(np.abs(steps)).groupby(slots).transform("mean").to_numpy()
-    return steps[profile > 0] / profile[profile > 0]
+def _has_days(times: pd.DatetimeIndex | None) -> bool:
+    """Whether these are evenly spaced bars, several to a day, of at least five days."""
+    if times is None or (spacing_of(times[:1_000]).bar or DAY) > DAY / 4:
+        return False
+    return bool(times.tz_localize(None).normalize().nunique() >= 5)

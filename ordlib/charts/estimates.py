@@ -108,3 +108,11 @@ def horizon_estimates(table: pd.DataFrame) -> Chart:
     horizons = table["horizon"].tolist()
     x_axis = axis("Steps summed into one", type="log", tickvals=horizons)
     return _band_chart(table, horizons, x_axis, "horizon", "q against the horizon")
+
+
+def reach_chart(table: pd.DataFrame) -> Chart:
+    """Flat for independent steps, and rising where volatility changes. The table is that of `reach_table`."""
+    reaches = table["reach"].tolist()
+    ticks = [*(f"{reach:,}" for reach in reaches[:-1]), "All"]
+    x_axis = axis("Neighboring steps shuffled together", type="log", tickvals=reaches, ticktext=ticks)
+    return _band_chart(table, reaches, x_axis, "reach", "q against the reach of the shuffle")

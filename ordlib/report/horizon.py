@@ -7,8 +7,8 @@ from ordlib.report.wording import counted, q_text
 if TYPE_CHECKING:
     from ordlib.analysis.horizon_scan import Horizons
 
-# An interval that stays this near to 1 rules out a clearly heavy or light tail.
-_NEARLY = 0.35
+# An interval that reaches no higher rules out a clearly heavy tail.
+_NEARLY_GAUSSIAN = 1.35
 
 
 def describe(found: "Horizons") -> str:
@@ -23,7 +23,7 @@ def describe(found: "Horizons") -> str:
 
 def _where_gaussian(found: "Horizons") -> str:
     moves, step = found.words.moves, found.words.step
-    rows, start = found.table.dropna(subset="q").set_index("horizon"), found.gaussian_from
+    rows, start = found.table.dropna(subset="q").set_index("horizon"), found.faded_by
     first, last = rows.index[[0, -1]]
 
     def q_up_to(horizon: int) -> str:
@@ -33,16 +33,16 @@ def _where_gaussian(found: "Horizons") -> str:
             return f"q is {reached}"
         return f"q goes from {rows['q'].iloc[0]:z.2f} over {counted(first, step)} to {reached}"
 
-    # Skew and a few far steps escape q, so the sentence speaks of the bulk.
     if start is None:
-        return f"The {moves} are not Gaussian even at {counted(last, step)}: {q_up_to(last)}."
-    if start == 1:
-        return f"At no horizon does the bulk of the {moves} clearly differ from a bell curve."
-    later = rows.loc[start:]
-    near = later.index[(later["low"] >= 1 - _NEARLY) & (later["high"] <= 1 + _NEARLY)]
-    if len(near):
-        return f"The bulk of the {moves} is nearly Gaussian by {counted(near[0], step)}: {q_up_to(near[0])}."
-    return f"From {counted(start, step)} on, the data are too few to tell the {moves} from Gaussian: {q_up_to(start)}."
+        return f"The {moves} are heavy-tailed even at {counted(last, step)}: {q_up_to(last)}."
+    if start == first:
+        return f"At no horizon is q clearly above the 1 of a bell curve: {q_up_to(last)}."
+    sure = rows.loc[start:].query(f"high <= {_NEARLY_GAUSSIAN}")
+    if sure.empty:
+        return f"From {counted(start, step)} on, the data are too few to show a heavy tail: {q_up_to(start)}."
+    # Skew and a few far steps escape q, so this speaks of the bulk.
+    shape = "nearly Gaussian" if sure["high"].iloc[0] >= 1 else "flatter than a bell curve"
+    return f"By {counted(sure.index[0], step)} the bulk of the {moves} is {shape}: {q_up_to(sure.index[0])}."
 
 
 def too_long(horizon: int, count: int, fewest: int) -> str:

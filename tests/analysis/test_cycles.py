@@ -99,6 +99,13 @@ def test_a_wild_opening_is_removed_across_daylight_saving(zone):
     assert found.q == pytest.approx(analyze(calm).fit.q, abs=0.05)
 
 
+def test_two_sessions_a_day_are_not_laid_over_each_other():
+    hours = dated(draws(1) + 2 * wave(24), "h")
+    found = cycle_of(hours[hours.index.hour % 12 < 6])
+    assert found.period == "day"
+    np.testing.assert_allclose(found.shape["phase"], [*range(6), *range(12, 18)], atol=1e-4)
+
+
 def test_a_cycle_and_a_horizon_together():
     found = analyze(draws(1.5) + 3 * wave(24), kind="steps", horizon=4, cycle=24)
     assert found.fit.q == pytest.approx(analyze(draws(1.5), horizon=4).fit.q, abs=0.05)

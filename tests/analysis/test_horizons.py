@@ -89,7 +89,7 @@ def test_each_horizon_has_the_q_of_its_own_analysis(cauchy):
 
 
 def test_sums_of_cauchy_steps_never_become_gaussian(cauchy):
-    assert cauchy.gaussian_from is None
+    assert cauchy.faded_by is None
     assert str(cauchy).endswith("The record is too short to go much beyond 32 values.")
 
 
@@ -103,11 +103,11 @@ def test_the_densities_share_one_bell_curve_and_lie_a_hundredfold_apart(cauchy):
 @pytest.mark.parametrize(
     ("qs", "margin", "start", "said"),
     [
-        ([1.5, 1.3, 1.1, 1.0], 0.15, 4, "nearly Gaussian by 4 steps"),
-        ([1.8, 1.6, 1.3, 1.3], 0.4, 4, "too few to tell"),
-        ([0.1, 0.2, 0.5, 0.5], 0.4, None, "not Gaussian even at 8 steps"),
+        ([1.5, 1.3, 1.1, 1.0], 0.15, 4, "By 4 steps the bulk of the steps is nearly Gaussian"),
+        ([1.8, 1.6, 1.3, 1.3], 0.4, 4, "too few to show"),
+        ([1.7, 1.5, 0.5, 0.5], 0.4, 4, "flatter than a bell curve"),
         ([1.0, 1.0, 1.12, 1.0], 0.1, 1, "At no horizon"),
-        ([1.0, 1.0, 1.0, 1.5], 0.1, None, "not Gaussian even at 8 steps"),
+        ([1.0, 1.0, 1.0, 1.5], 0.1, None, "heavy-tailed even at 8 steps"),
         ([1.5, 1.5, 1.5, np.nan], 0.1, None, "1.60) over 4 steps"),
         ([np.nan] * 4, 0.1, None, "no q at any horizon"),
     ],
@@ -116,7 +116,7 @@ def test_the_sentence_says_no_more_than_the_intervals(qs, margin, start, said):
     q = np.array(qs)
     table = pd.DataFrame({"horizon": [1, 2, 4, 8], "steps": 500, "q": q, "low": q - margin, "high": q + margin})
     found = Horizons(table, {}, False, NEUTRAL)
-    assert found.gaussian_from == start
+    assert found.faded_by == start
     assert said in str(found)
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ordlib.charts.estimates import horizon_estimates, named_estimates, rolling_estimates
+from ordlib.charts.estimates import horizon_estimates, named_estimates, reach_chart, rolling_estimates
 
 
 def table(key, labels):
@@ -39,3 +39,10 @@ def test_q_has_the_digits_of_its_method():
     }
     ticks = named_estimates(pd.DataFrame(rows), name="all", title="q").figure.layout.yaxis.ticktext
     assert ticks == ("a  <b>1.5</b>", "b  <b>1.54</b>", "c  <b>1.500</b>")
+
+
+def test_reaches_lie_on_a_log_axis_that_ends_on_all_steps():
+    table = pd.DataFrame({"reach": [10, 1000, 5030], "steps": 5030, "q": [1, 1.25, 1.5], "low": 0.5, "high": 2})
+    figure = reach_chart(table).figure
+    assert (figure.layout.xaxis.type, figure.layout.xaxis.ticktext) == ("log", ("10", "1,000", "All"))
+    assert (figure.data[-1].y, figure.data[0].y) == ((1, 1.25, 1.5), (0.5, 0.5, 0.5))

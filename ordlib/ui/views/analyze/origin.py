@@ -7,9 +7,8 @@ from ordlib.analysis import Analysis, origins
 from ordlib.analysis.claims import claims_of
 from ordlib.analysis.horizon_scan import across_horizons
 from ordlib.charts.cycles import cycle_chart
-from ordlib.charts.estimates import rolling_estimates
+from ordlib.charts.estimates import reach_chart, rolling_estimates
 from ordlib.charts.horizons import horizon_chart
-from ordlib.charts.reach import reach_chart
 from ordlib.report.cycle import name_of
 from ordlib.report.results.order_words import describe_share
 from ordlib.ui import analyze_settings as s
@@ -29,7 +28,7 @@ def origin_tab(work: Work) -> None:
         show_panel(reach)
     if rolling := work.answer("Fitting each window of time", _rolling):
         show_panel(rolling)
-    remarks = ["Bars and bands are 95% intervals."]
+    remarks = ["Bands are 95% intervals."]
     if work.options.method != "pooled":
         remarks.append("They come from the pooled method, since the paper's has none.")
     if cycle is None:

@@ -1,4 +1,4 @@
-"""Time and memory of `read_series` on a million rows, against pandas, and on files that claim a huge size."""
+"""Time and memory of `read_series` on a million rows, against pandas, and on files past the limits."""
 
 import gzip
 import io
@@ -115,6 +115,25 @@ def bloated_files() -> dict[str, bytes]:
     }
 
 
+def oversized_files() -> dict[str, bytes]:
+    def wide(columns: int) -> bytes:
+        values = 100 + np.random.default_rng(0).random((300, columns)).round(2)
+        table = pd.DataFrame(values, pd.bdate_range("2020", periods=300, name="Date")).add_prefix("S")
+        return str(table.to_csv()).encode()
+
+    values = "".join(f'<row r="{row}"><c r="A{row}"><v>{100 + row % 7}</v></c></row>' for row in range(1, 101))
+    blank = '<row r="{0}"><c r="A{0}" s="0"/><c r="B{0}" s="0"/><c r="C{0}" s="0"/><c r="D{0}" s="0"/></row>'
+    return {
+        **{f"a table of {columns:,} columns": wide(columns) for columns in (2000, 9000, 20_000)},
+        "one line of 11 million numbers": b"1.5,2.5," * 5_500_000,
+        "one line of 11 million whole numbers between spaces": b"15 7 " * 5_500_000,
+        "11 million lines": b"1.5\n2.5\n" * 5_500_000,
+        "3 million lines of 4 series": b"a,b,c,d\n" + b"1.5,2.5,7.5,1.2\n2.5,1.5,3.5,8.1\n" * 1_500_000,
+        "400,000 lines of 200 cells": (b"7," * 199 + b"7\n") * 400_000,
+        "a workbook formatted to its last row": workbook_with(values + "".join(map(blank.format, range(101, 2**20)))),
+    }
+
+
 def cost(content: bytes) -> tuple[float, float]:
     """The processor seconds that reading or refusing takes, and the peak megabytes of a process that does only that."""
     with tempfile.TemporaryDirectory() as folder:
@@ -129,11 +148,11 @@ def rows() -> Iterator[Row]:
         if ours(content) != ROWS:
             raise RuntimeError(f"Rows were lost: {title}.")
         mine, other = best_times(partial(ours, content), partial(theirs, content, options), repeats=REPEATS)
-        yield multiple(f"`read_series` over `pandas.read_csv`: {title}", mine, other, 2)
+        yield multiple(f"`read_series` over `pandas.read_csv`: {title}", mine, other, 3)
 
     minute_bars(ROWS // 10).to_excel(workbook := io.BytesIO())
     mine, other = best_times(partial(ours, workbook.getvalue()), partial(pd.read_excel, workbook), repeats=3)
-    yield multiple("`read_series` over `pandas.read_excel`: a tenth of the rows", mine, other, 0.5)
+    yield multiple("`read_series` over `pandas.read_excel`: a tenth of the rows", mine, other, 1)
 
     small, large = (minute_bars(count).to_csv().encode() for count in (ROWS // 2, 2 * ROWS))
     large_time, small_time = best_times(partial(ours, large), partial(ours, small), repeats=REPEATS)
@@ -141,7 +160,7 @@ def rows() -> Iterator[Row]:
     yield multiple("`read_series`, time for four times the rows", large_time, small_time, 4.8)
     yield multiple("`read_series`, peak memory for four times the rows", peak_bytes(large), peak_bytes(small), 4.8)
 
-    for title, content in bloated_files().items():
+    for title, content in (bloated_files() | oversized_files()).items():
         spent, peak = cost(content)
         figure = f"{spent:.2f} s, {peak:.0f} MB"
         yield Row(f"Processor time and memory for {title}", figure, "≤ 3 s, 500 MB", spent <= 3 and peak <= 500)

@@ -1,5 +1,6 @@
 """What users saved with an earlier release still opens, whole. The files in stored/ were written by that release."""
 
+import io
 import json
 from pathlib import Path
 
@@ -10,8 +11,9 @@ import pytest
 import ordlib
 from ordlib.analysis import export
 
-FOLDER = Path(__file__).parent / "stored" / "format1"
-NAMES = ["daily", "intraday", "adjusted", "levels", "steps"]
+FOLDER = Path(__file__).parent / "stored"
+KINDS = ["daily", "intraday", "adjusted", "levels", "steps"]
+NAMES = [f"{release}/{kind}" for release in ("format1", "0.2.0") for kind in KINDS]
 
 
 def stored(name):
@@ -50,3 +52,15 @@ def test_saved_settings_give_the_saved_numbers_and_every_saved_field(name):
     assert new["q"] == pytest.approx(old["q"], abs=0.002)
     assert new["interval"] == pytest.approx(old["interval"], abs=0.002)
     assert new["patterns"]["observed"] == pytest.approx(old["patterns"]["observed"])
+
+
+@pytest.mark.parametrize("dated", [True, False])
+@pytest.mark.parametrize(("kind", "priced"), [("prices", True), ("prices", False), ("levels", False), ("steps", False)])
+@pytest.mark.parametrize("wanders", [True, False])
+def test_a_saved_series_keeps_its_kind_whatever_its_values_suggest(kind, priced, wanders, dated):
+    noise = np.random.default_rng(0).normal(size=300)
+    values, times = 100 + (noise.cumsum() if wanders else noise), pd.date_range("2020", periods=300) if dated else None
+    saved = export.series_csv(ordlib.TimeSeries("x", values, times, kind, priced=priced))
+    (back,) = ordlib.read_series(io.BytesIO(saved.encode()))
+    assert (back.kind, back.priced) == (kind, priced)
+    assert np.array_equal(back.values, values)

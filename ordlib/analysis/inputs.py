@@ -67,7 +67,8 @@ def _from_values(given: Any, kind: Any) -> TimeSeries:
 def _only_series(table: pd.DataFrame, **options: Any) -> TimeSeries:
     found = read_series(table, **options)
     # Names that follow each other in time, as futures contracts do, are one series.
-    if found[1:] and all(a.times is not None and a.times[-1] < b.times[0] for a, b in pairwise(found)):
+    spans = [one.times for one in found if one.times is not None]
+    if spans[1:] and all(earlier[-1] < later[0] for earlier, later in pairwise(spans)):
         found = read_series(table, by="none", **options)
     if found[1:]:
         raise InputError(

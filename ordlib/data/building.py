@@ -1,5 +1,6 @@
 """Raw values become a TimeSeries: in time order, without missing ones, and known as prices, levels or steps."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -116,6 +117,16 @@ def with_kind(series: TimeSeries, kind: str) -> TimeSeries:
     notes = [note for note in series.notes if note.code not in ("kind", "levels")]
     notes += kinds.doubts_of_given(series.values, kind)
     return replace(series, kind=kind, notes=tuple(notes), kind_source="given")
+
+
+def rows_by_cause(found: Iterable[TimeSeries]) -> Counter[str]:
+    """How many rows the series have "used", and how many they left out for each cause."""
+    counts: Counter[str] = Counter()
+    for series in found:
+        counts["used"] += len(series.values)
+        for rows in series.left_out:
+            counts[rows.cause] += len(rows.values)
+    return counts
 
 
 def _with_negatives(series: TimeSeries) -> TimeSeries:

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.checks import Floats
@@ -30,7 +31,7 @@ def _is_marker(values: Floats, value: float, priced: bool) -> bool:
     if not marked.any():
         return False
     # Where each run of the value sits among the other values.
-    places = np.unique(np.flatnonzero(marked) - np.arange(np.count_nonzero(marked)))
+    places = pd.unique(np.flatnonzero(marked) - np.arange(np.count_nonzero(marked)))
     # 99 and 99.9 are also everyday values, so they must come again.
     nines = _NINES.fullmatch(f"{value:.10g}") or (value in (99, 99.9) and len(places) > 1)
     if not (nines or value in (0, -1) or len(places) > 1 or abs(value) >= 1e30):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ordlib.report.note import Note, Severity, with_facts
-from ordlib.report.row_notes import left_out
+from ordlib.report.row_notes import left_out, with_share
 from ordlib.report.wording import counted, listed
 
 _MOST_NAMED = 12
@@ -90,8 +90,9 @@ def unread_sheet(title: str, cause: str) -> Note:
 
 
 @with_facts
-def broken_rows(count: int, width: int, example: str) -> Note:
-    return left_out("unreadable", f"{counted(count, 'row')} without the table's {width} cells", f'One is "{example}".')
+def broken_rows(count: int, kept: int, width: int, example: str) -> Note:
+    note = left_out("unreadable", f"{counted(count, 'row')} without the table's {width} cells", f'One is "{example}".')
+    return with_share(note, count / (count + kept))
 
 
 @with_facts
@@ -111,3 +112,9 @@ def uneven_rows(share: float) -> Note:
     text = f"The rows are unevenly spaced: {share:.0%} of the intervals are far from the usual one. That can raise q."
     brief = "The rows are unevenly spaced, which can raise q."
     return Note("uneven_times", text, severity=Severity.FAULT, brief=brief, rider="but the rows are unevenly spaced")
+
+
+def possible_causes(**settings: str | None) -> str:
+    """For a refusal: the settings that were given, and may have kept the table from being found."""
+    given = {name.replace("_", " "): value for name, value in settings.items() if value}
+    return "".join(f" The {name} is set to {value!r}, which may be the cause." for name, value in given.items())

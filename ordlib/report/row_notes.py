@@ -1,6 +1,6 @@
 """Notes on how values became a series: their order, and the rows that were left out."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ordlib.report.note import Note, Severity, with_facts
@@ -8,6 +8,23 @@ from ordlib.report.wording import counted, first_few, percent
 
 _MIXED = "but the rows may be of several series"
 _SEVERAL_SERIES = "If the rows are of several series, set the columns that tell them apart (by), or those of the time."
+_CAUSES = {
+    "no time": "with no readable time",
+    "empty end": "empty at the start or end",
+    "no value": "with no value",
+    "found marker": "taken for a mark of a missing value",
+    "given marker": "marked as missing",
+    "repeated time": "whose time comes again",
+    "negative": "below zero",
+}
+
+
+def account(counts: Mapping[str, int], broken: int, series: int) -> str:
+    """What became of every row, by the causes of `rows_by_cause`. The `broken` ones fit no columns."""
+    used = f"Rows used{f' in all {series} series' if series > 1 else ''}: {counts['used']:,}."
+    causes = [f"{counts[cause]:,} {words}" for cause, words in _CAUSES.items() if counts.get(cause)]
+    causes += [f"{broken:,} with too many or too few cells"] if broken else []
+    return f"{used} Left out: {', '.join(causes) or 'none'}."
 
 
 def left_out(code: str, rows: str, more: str = "") -> Note:

@@ -18,3 +18,12 @@ def test_marker_that_the_values_leap_to(values, marker, kept):
 )
 def test_the_same_numbers_as_real_values(values):
     assert find_markers(values) == ()
+
+
+@pytest.mark.parametrize("values", [GENERATOR.poisson(4, 400), GENERATOR.uniform(2, 11, 400).round(1)])
+def test_minus_one_among_small_values_that_jump_about(values):
+    assert find_markers(np.where(np.arange(400) % 20, values, -1.0)) == (-1,)
+
+
+def test_a_stake_that_is_often_lost_is_no_marker():
+    assert find_markers(np.where(GENERATOR.random(400) < 0.6, -1, GENERATOR.uniform(0.5, 3, 400))) == ()

@@ -20,7 +20,6 @@ from ordlib.data.series import TimeSeries
 from ordlib.progress import checkpoint
 from ordlib.report import reading_notes as notes
 from ordlib.report.note import Note
-from ordlib.report.row_notes import with_share
 
 _UNEVEN_SHARE = 0.1  # Fewer odd intervals than this, such as the breaks between runs, barely move q.
 
@@ -39,7 +38,7 @@ def _series(
 ) -> TimeSeries | None:
     rows = parser.groups(block.keys)[wanted.group]
     timeline = parser.timeline(block.time)
-    told = [*_table_notes(parser, block), *_column_notes(parser, plan, wanted, rows)]
+    told = [*parser.table.notes, *block.notes, *wanted.notes, *_cell_notes(parser, plan, wanted, rows)]
     if timeline.elapsed is not None:
         rows = _oldest_first(timeline.elapsed, rows, sort=block.time.columns[0].form == "rank")
         if (share := _uneven_share(timeline.elapsed[rows])) >= _UNEVEN_SHARE:
@@ -97,29 +96,8 @@ def _row_by_row(columns: list[Floats], years: pd.DatetimeIndex | None) -> tuple[
     return np.column_stack(columns)[order].ravel(), times
 
 
-def _table_notes(parser: Parser, block: BlockPlan) -> Iterator[Note]:
-    table = parser.table
-    if table.comma_doubt:
-        yield notes.one_number_or_two(table.comma_doubt)
-    if table.broken:
-        yield with_share(notes.broken_rows(*table.broken), table.broken.number / (table.broken.number + len(table)))
-    if table.followed:
-        yield notes.further_table()
-    if block.order_doubt:
-        yield notes.two_date_orders(block.time.order or "", *block.order_doubt)
-    if block.unread_time:
-        yield notes.unread_times(block.unread_time)
-
-
-def _column_notes(parser: Parser, plan: TablePlan, wanted: SeriesPlan, rows: Rows) -> Iterator[Note]:
-    if wanted.passed_over:
-        yield notes.read_instead(wanted.label, *wanted.passed_over)
-    if wanted.left_out:
-        yield notes.columns_left_out(wanted.left_out)
-    if wanted.wrapped:
-        yield notes.wrapped_list(wanted.wrapped)
-    if doubt := next(filter(None, map(plan.mark_doubts.get, wanted.columns)), None):
-        yield notes.two_decimal_marks(*doubt)
+def _cell_notes(parser: Parser, plan: TablePlan, wanted: SeriesPlan, rows: Rows) -> Iterator[Note]:
+    yield from [plan.mark_doubts[index] for index in wanted.columns if index in plan.mark_doubts][:1]
     count, example = 0, ""
     for index in wanted.columns:
         if (absent := np.isnan(parser.numbers(index, plan.marks[index])[rows])).any():

@@ -11,7 +11,7 @@ from ordlib.data.reading.plan.table_plan import Role, TablePlan, Use
 from ordlib.data.reading.spelling.cells import Cell, tidy
 from ordlib.data.reading.spelling.dates import month_number
 from ordlib.data.reading.table.columns import Table, texts_of
-from ordlib.data.reading.table.separator import SPACES
+from ordlib.data.reading.table.separator import NONE, SPACES, WIDE_SPACES
 from ordlib.data.reading.table.text import Head
 from ordlib.data.reading.table.typed_cells import as_shown
 from ordlib.data.reading.values.days import HALF_CONVERTED
@@ -41,13 +41,17 @@ class PlannedColumn:
 
 @dataclass(frozen=True)
 class Plan:
-    """`used` holds what was chosen for each option, guessed or given, and None where there was nothing to choose."""
+    """`used` holds what was chosen for each option, guessed or given, and None where there was nothing to choose.
+
+    `broken` rows fit no columns. Each series has the other rows that it left out.
+    """
 
     columns: tuple[PlannedColumn, ...]
     used: Options
     value_choices: tuple[str, ...]
     time_choices: tuple[str, ...]
     header_choices: tuple[int, ...]
+    broken: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +100,8 @@ def shown_plan(
     fields = plan.choices if plan else ()
     others = [labels[index] for index in numeric if not table.instruments[index] or uses[index].role == "time"]
     monthly = [index for index in table.holding(Cell.TEXT) if all(map(month_number, table.samples[index]))]
-    used = replace(options, header=table.header_line or "none")
+    separator = {NONE: "none", WIDE_SPACES: SPACES}.get(table.separator, table.separator) or None
+    used = replace(options, header=table.header_line or "none", separator=separator)
     return Plan(
         tuple(PlannedColumn(label, *uses[index]) for index, label in enumerate(labels)),
         _used(used, labels, plan, series) if plan else used,
@@ -104,6 +109,7 @@ def shown_plan(
         tuple(labels[index] for index in sorted([*numeric, *monthly, *table.holding(Cell.TIME)])),
         # The first row of data may be a header of numbers, such as years or tickers.
         tuple(row.number for row in rows if row.number <= table.data_lines[0]),
+        table.broken,
     )
 
 
@@ -115,6 +121,7 @@ def _used(options: Options, labels: list[str], plan: TablePlan, series: Sequence
         "column": [wanted.label for block in plan.blocks for wanted in block.series] or None,
         "kind": kinds.pop() if len(kinds) == 1 else None,
         "time": [labels[part.column] for block in plan.blocks for part in block.time.columns] or "none",
+        "by": [labels[index] for block in plan.blocks for index in block.keys] or "none",
         "decimal": next(iter(plan.marks.values()), None),
         "missing": markers or "none",
         "date_order": order and order.removesuffix(HALF_CONVERTED),

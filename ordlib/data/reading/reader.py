@@ -83,7 +83,8 @@ def inspect_file(data: bytes | pd.DataFrame, options: Options | None = None) -> 
         return Reading(series, error)
     table = shown.parser.table if shown.parser else None
     rows = first_rows(shown.head, table)
-    plan = None if table is None else shown_plan(table, shown.plan, options, rows, series)
+    used = replace(options, encoding=shown.sheet.encoding)
+    plan = None if table is None else shown_plan(table, shown.plan, used, rows, series)
     return Reading(series, error, rows, plan, shown.sheet.title)
 
 
@@ -136,7 +137,7 @@ def _plan_sheets(
         try:
             attempt.head = head = read_head(sheet, options) if sheet.frame is None else None
             with part(0.0, 0.5):
-                table = read_table(head, options.header) if head else frame_table(sheet.frame)
+                table = read_table(head, options) if head else frame_table(sheet.frame)
                 attempt.parser = Parser(unmelted(table), strict=options.decimal is not None)
             with part(0.5, 1.0):
                 attempt.plan = make_plan(attempt.parser, options)
@@ -158,8 +159,7 @@ def _hint(sheet: Sheet, options: Options) -> str:
     """What else may be the cause, when no table is found."""
     if UNSAVED.encode() in sheet.text:
         return f" {notes.unsaved_formulas()}"
-    given = {"decimal mark": options.decimal, "separator": options.separator, "encoding": options.encoding}
-    return "".join(f" The {name} is set to {value!r}, which may be why." for name, value in given.items() if value)
+    return notes.possible_causes(decimal_mark=options.decimal, separator=options.separator, encoding=options.encoding)
 
 
 def _require_columns(plans: list[TablePlan], options: Options) -> None:

@@ -7,6 +7,7 @@ import pytest
 
 from ordlib.checks import InputError
 from ordlib.data.reading import limits, read_series
+from ordlib.data.reading.table import text
 from tests.data.reading.market import DAYS, read, workbook
 
 
@@ -58,3 +59,14 @@ def test_values_are_counted_over_all_series(monkeypatch):
 def test_short_rows_cannot_be_padded_past_the_limit():
     with pytest.raises(InputError, match="cells"):
         read(wide(300).to_csv() + "x\n" * 300_000)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [(wide(2000).to_csv(), "2,000 series"), ("15 7 " * 5_100_000, "values"), (("7," * 99 + "7\n") * 125_000, "values")],
+    ids=["wide", "one line", "long and wide"],
+)
+def test_a_table_past_a_limit_is_refused_before_its_rows_are_cut(content, cause, monkeypatch):
+    monkeypatch.delattr(text, "read_body")
+    with pytest.raises(InputError, match=cause):
+        read(content)

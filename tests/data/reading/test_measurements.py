@@ -171,3 +171,82 @@ def test_a_minus_sign_that_flags_a_mid_quote():
 def test_a_price_that_crosses_zero_keeps_its_signs():
     crossing = (BARS.c - BARS.c.median() + 0.005).round(3)
     assert_holds(read("date,price\n" + lines(BARS.assign(c=crossing), "{t},{c}"))[0], crossing, DAYS)
+
+
+def test_lowest_highest_and_mean_are_three_series():
+    found = read("date,min,max,mean\n" + lines(BARS, "{t:%F},{l},{h},{c}"))
+    assert (names(found), {series.priced for series in found}) == (["min", "max", "mean"], {False})
+
+
+@pytest.mark.parametrize("first", [lambda r: int(r.v % 9 == 0), lambda r: r.t.isoweekday()], ids=["flag", "weekday"])
+def test_a_flag_or_a_counter_is_no_series_unless_asked_for(first):
+    text = "x,date,demand\n" + lines(BARS, lambda r: f"{first(r)},{r.t:%F},{r.c}")
+    [series] = read(text)
+    assert (series.name, '"x"' in left_out(series)) == ("demand", True)
+    assert len(read(text, column="x")[0].values) == 130
+
+
+def test_zeros_are_missing_only_among_prices():
+    rows = lines(BARS.assign(c=BARS.c.where(BARS.n % 7 > 0, 0)), "{t:%F},{c}")
+    assert [len(read(f"date,{header}\n{rows}")[0].values) for header in ("visitors", "close")] == [130, 112]
+    assert len(read(f"date,visitors\n{rows}", kind="prices")[0].values) == 112
+
+
+WALKS = [bars(seed=seed).c for seed in range(3)]
+SEASONS = [20 + 5 * np.sin(np.arange(130) / 5 + shift) + 0.1 * GENERATOR.standard_normal(130) for shift in range(3)]
+
+
+@pytest.mark.parametrize(
+    ("header", "columns", "priced"),
+    [
+        ("AAPL,V,BRK.B", WALKS, True),
+        ("^N225,7203.T", WALKS, True),
+        ("MSFT", WALKS, True),
+        ("DCOILWTICO", WALKS, True),
+        *((header, WALKS, False) for header in ("Volume", "Temp", "TEMP", "U,V", "PM25", "north,south")),
+        ("WSPD,ATMP,WTMP", SEASONS, False),
+    ],
+)
+def test_tickers_say_that_the_values_are_prices(header, columns, priced):
+    table = pd.DataFrame(dict(zip(header.split(","), map(np.array, columns), strict=False)), DAYS)
+    assert {series.priced for series in read(table.to_csv())} == {priced}
+
+
+def test_a_volume_that_wanders_is_not_read_as_prices():
+    assert read("Date,Volume\n" + lines(BARS, "{t},{c}"))[0].kind == "levels"
+
+
+@pytest.mark.parametrize("values", [BARS.c, BARS.r], ids=["walk", "steps"])
+def test_a_list_with_ten_numbers_to_a_line_is_told_and_can_be_read(values):
+    text = "".join(" ".join(map(str, line)) + "\n" for line in values.to_numpy().reshape(13, 10))
+    label = "column 1..column 10, row by row"
+    assert f'"{label}"' in left_out(read(text)[0])
+    assert_holds(read(text, column=label)[0], values)
+
+
+def test_a_year_and_twelve_numbers_with_no_header_are_months():
+    grid = pd.DataFrame(BARS.c[:120].to_numpy().reshape(10, 12), range(1990, 2000))
+    [series] = read(grid.to_csv(sep=" ", header=False))
+    assert_holds(series, BARS.c[:120], pd.date_range("1990", periods=120, freq="MS"))
+
+
+def test_times_of_events_give_their_intervals():
+    [series] = read(lines(BARS.assign(c=(BARS.c / 1000).cumsum().round(3)), "{c}"))
+    assert (series.kind, codes(series)) == ("levels", ["kind"])
+
+
+@pytest.mark.parametrize(("step", "lost"), [(1, True), (10**6, False)])
+def test_differences_that_a_float_cannot_hold_are_told(step, lost):
+    [series] = read("".join(f"{2**62 + step * int(value)}\n" for value in BARS.c))
+    assert ("digits" in codes(series)) == lost
+
+
+def test_one_header_above_a_date_and_a_clock():
+    found = read("Date Time,Heat,Damp,\n" + lines(WEATHER.assign(t=MINUTES), "{t:%F,%T},{c},{other}"))
+    assert names(found) == ["Heat", "Damp"]
+    assert_holds(found[0], WEATHER.c, MINUTES)
+
+
+def test_legends_of_a_plot_file():
+    above = '# a run\n@ title "Energies"\n@ s0 legend "Potential"\n@ s1 legend "Box X"\n'
+    assert names(read(above + lines(WEATHER, "  {n}.0  {c}  {other}"))) == ["Potential", "Box X"]

@@ -118,6 +118,11 @@ def test_missing_marker():
         ({"time": ["Date", "Open"]}, '"Open" cannot be a part of the time'),
         ({"column": ["Open", "Shut"]}, 'no column of numbers called "Shut"'),
         ({"column": []}, "column must be"),
+        ({"separator": "ab"}, "separator must be"),
+        ({"separator": ";"}, "separator is set to ';'"),
+        ({"encoding": "klingon"}, "encoding must name"),
+        ({"encoding": "zlib"}, "encoding must name"),
+        ({"decimal": ","}, "decimal mark is set to ','"),
         ({"decimal": ";"}, "decimal must be"),
         ({"date_order": "dmy"}, "date_order must be"),
         ({"missing": "-999"}, "missing must be"),
@@ -140,3 +145,23 @@ def test_keywords_are_plain_python():
     assert keywords == {"column": "Open", "time": ["a", "b"], "header": 3, "missing": [-1, 0]}
     assert {Options(**keywords)} == {options}
     assert Options(time=["none"], missing=["none"]).keywords() == {"time": "none", "missing": "none"}
+
+
+@pytest.mark.parametrize(("separator", "mark"), [("~", "~"), ("tab", "\t"), ("space", "  ")])
+def test_separator(separator, mark):
+    assert_holds(read(TEXT.replace(",", mark), separator=separator)[0], BARS.c, DAYS)
+
+
+def test_no_separator_makes_each_line_one_number():
+    assert list(read("1,5\n2,25\n3,75\n", separator="none")[0].values) == [1.5, 2.25, 3.75]
+
+
+@pytest.mark.parametrize("mark", ["\t", ";", " | "])
+def test_a_space_in_a_cell_is_no_second_separator(mark):
+    rows = lines(BARS, "{t:%F},S&P 500,{c}\n{t:%F},FTSE 100,{o}")
+    assert [series.name for series in read(f"Date,Index,Close\n{rows}".replace(",", mark))] == ["S&P 500", "FTSE 100"]
+
+
+@pytest.mark.parametrize("encoding", ["mac_roman", "cp850"])
+def test_encoding(encoding):
+    assert read(TEXT.replace("Close", "Clôture").encode(encoding), encoding=encoding)[0].name == "Clôture"

@@ -17,7 +17,7 @@ def test_rows_and_roles():
     assert [(row.number, row.role) for row in reading.rows[:3]] == [(1, "above"), (3, "header"), (4, "data")]
     assert reading.rows[2].cells == tuple(TEXT.splitlines()[3].split(";"))
     assert [column.role for column in reading.plan.columns] == ["time", "name", "left out", "value", "left out"]
-    assert reading.plan.used == Options("Close", "prices", "Datum", 3, ",", "day first", "none")
+    assert reading.plan.used == Options("Close", "prices", "Datum", 3, ",", "day first", "none", "Ticker", ";", "utf-8")
     assert (reading.plan.value_choices, reading.plan.header_choices) == (("Open", "Close"), (1, 3, 4))
     assert 16 * 130 < reading.nbytes < 16 * 130 + 10_000
 
@@ -81,3 +81,8 @@ def test_pasted_numbers(text):
 
 def test_one_line_that_could_be_one_number_is_several():
     assert list(inspect_file(b"100,200,150").series[0].values) == [100, 200, 150]
+
+
+def test_a_chosen_header_is_shown_as_it_is_written():
+    reading = inspect_file(("# when,x,x,\n" + lines(BARS, "{t},{o},{c},{h}")).encode(), Options(header=1))
+    assert reading.rows[0].cells == ("# when", "x", "x", "")

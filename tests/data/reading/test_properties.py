@@ -3,12 +3,14 @@
 import csv
 import io
 import random
+from itertools import product
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from ordlib.checks import InputError
+from ordlib.data.reading import read_series
 from tests.data.reading.market import assert_holds, bars, read, workbook
 
 HEADERS = [
@@ -78,6 +80,44 @@ def random_file(seed):
     return text.getvalue().encode(pick(["utf-8", "utf-8-sig", "utf-16", "cp1252"])), frame.drop(absent)
 
 
+def random_table(seed):
+    """A table of measurements in a random shape and format, with its times and the values of each series."""
+    draw, generator = random.Random(seed), np.random.default_rng(seed)
+    pick, size = draw.choice, draw.randrange(60, 150)
+    start = pd.Timestamp("1985-01-01") + pd.Timedelta(days=draw.randrange(12_000))
+    times = pd.date_range(
+        start, periods=size, freq=pick(["D", "h", "MS", "10min"]), name=pick(["time", "Zeit", "when"])
+    )
+    makers = [
+        lambda: (pick([0, 15, 1000]) + generator.standard_normal(size).cumsum()).round(2),
+        lambda: generator.standard_t(3, size).round(4),
+        lambda: generator.poisson(pick([3, 40]), size),
+        lambda: (generator.gamma(0.8, 6, size) * (generator.random(size) < 0.6)).round(1),
+    ]
+    fields = draw.sample(["rain", "depth (m)", "Höhe", "PM25", "wind speed"], pick([1, 2, 3]))
+    keys = pick([{}, {"site": ["Oslo", "New York", "Gate 7"]}, {"station": [101, 205]}])
+    keys |= pick([{}, {}, {"sensor": ["upper", "lower"]}])
+    parts = {
+        names: pd.DataFrame({field: pick(makers)() for field in fields}, times).assign(
+            **dict(zip(keys, names, strict=True))
+        )
+        for names in product(*keys.values())
+    }
+    table = pd.concat(parts.values()).reset_index()[[times.name, *keys, *fields]]
+    table = table.sort_values(times.name, kind="stable") if draw.random() < 0.5 else table
+    table = table.iloc[:: pick([1, -1])].reset_index(drop=True)
+    writers = [
+        lambda: table,
+        lambda: table.set_index([*keys, times.name]),
+        lambda: table.to_parquet(),
+        lambda: table.to_json(orient=pick(["split", "records", "table", "columns", "index"]), date_format="iso"),
+        lambda: workbook(Data=[table.columns, *table.itertuples(index=False)]),
+        lambda: table.to_csv(sep=pick(",;\t|"), index=pick([True, False])),
+        lambda: table.to_csv(sep=";", decimal=",", index=False, date_format="%d.%m.%Y %H:%M").encode("utf-16"),
+    ]
+    return pick(writers)(), times, [part[field] for part in parts.values() for field in fields]
+
+
 def mutated(content, seed):
     draw = random.Random(seed)
     data = bytearray(content[: draw.choice([60, 300, None, None])])
@@ -112,6 +152,14 @@ def test_known_series_reads_back(seed):
     [series] = read(content)
     assert_holds(series, frame.c, frame.t)
     assert series.kind == "prices"
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_random_table_reads_back_as_itself(seed):
+    content, times, columns = random_table(seed)
+    found = read_series(content) if isinstance(content, pd.DataFrame) else read(content)
+    assert sorted(list(series.values) for series in found) == sorted(map(list, columns))
+    assert all(list(series.times.tz_localize(None)) == list(times) for series in found)
 
 
 @pytest.mark.parametrize("seed", range(150))

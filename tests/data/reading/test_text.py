@@ -91,7 +91,6 @@ def test_values_that_start_late():
 )
 def test_aligned_rows_over_several_batches(header, row, monkeypatch):
     monkeypatch.setattr(body, "_BATCH_BYTES", 1000)
-    monkeypatch.setattr(body, "_BLOCK_BYTES", 300)
     text = f"{header}\n{lines(BARS[:60], row)}# a remark\n{lines(BARS[60:], row)}"
     [series] = read(text.rstrip("\n"))
     assert_holds(series, BARS.c, DAYS)

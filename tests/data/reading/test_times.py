@@ -36,6 +36,8 @@ def test_months_whose_day_is_never_above_twelve(form):
         ("Mo, 04.03.2024", "2024-03-04"),
         ("2024년 3월 5일", "2024-03-05"),
         ("2024/03/05(火)", "2024-03-05"),
+        ("R5.1.4", "2023-01-04"),
+        ("H31.4.26", "2019-04-26"),
         ("2024Q3", "2024-07-01"),
         ("2024-W10", "2024-03-04"),
         ("2024-03-05 12:10 AM", "2024-03-05 00:10"),
@@ -142,3 +144,7 @@ def test_uneven_elapsed_times_are_told():
 def test_day_numbers_whose_digits_could_be_a_month_a_day_and_a_year():
     days = pd.bdate_range("2015-05-11", periods=120)
     assert list(read_times((days - pd.Timestamp("1899-12-30")).days).times) == list(days)
+
+
+def test_year_dot_month_where_october_has_lost_its_zero():
+    assert list(read_times([f"{month.year + month.month / 100:.6g}" for month in MONTHS]).times) == list(MONTHS)

@@ -1,15 +1,22 @@
 import io
 import random
+import zipfile
+from datetime import date, datetime, time, timedelta
+from pathlib import Path
 
 import openpyxl
+import pandas as pd
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from benchmarks.reading import workbook_with
 from ordlib.checks import InputError
-from ordlib.data.reading import limits
+from ordlib.data.reading import inspect_file, limits
+from ordlib.data.reading.table.sheets import read_sheets
 from tests.data.reading.market import DAYS, MINUTES, assert_holds, bars, codes, german, lines, read, workbook
 
+FOLDER = Path(__file__).parent
 BARS, OTHER = bars(), bars(seed=2)
 
 
@@ -83,7 +90,7 @@ def test_far_rows_and_far_empty_cells_cost_nothing():
 def test_a_row_of_millions_of_cells_is_refused(padding):
     noise = f"<!--{random.Random(0).randbytes(padding).hex()}-->"
     with pytest.raises(InputError, match="claims far more cells"):
-        read(workbook_with(f"{noise}{VALUES}<row>{'<c/>' * 1_500_000}</row>"))
+        read(workbook_with(f"{noise}{VALUES}<row>{'<c/>' * 1_100_000}</row>"))
 
 
 def test_too_many_sheets_are_refused_before_any_is_read(monkeypatch):
@@ -105,3 +112,107 @@ def test_dates_counted_from_1904_and_a_hidden_sheet():
     book.save(file := io.BytesIO())
     [series] = read(file.getvalue())
     assert_holds(series, BARS.c, DAYS)
+
+
+def test_a_cell_with_a_space_stays_whole():
+    assert read(workbook(Data=sheet(BARS, ("Date", "S&P 500"))))[0].name == "S&P 500"
+
+
+def test_formatted_rows_with_no_values_hide_no_later_row():
+    blank = "".join(f'<row r="{row}"><c r="A{row}" s="0"/></row>' for row in range(131, 9000))
+    late = '<row r="9000"><c r="A9000"><v>999.5</v></c></row>'
+    assert_holds(read(workbook_with(VALUES + blank + late))[0], [*BARS.c, 999.5])
+
+
+def test_formulas_with_no_stored_value_get_a_hint():
+    with pytest.raises(InputError, match="open the workbook"):
+        read(workbook(Data=[("Date", "Close"), *((day, "=1+1") for day in DAYS)]))
+    [series] = read(workbook(Data=[("Date", "Open", "Close"), *((row.t, row.o, "=1+1") for row in BARS.itertuples())]))
+    assert "open the workbook" in series.notes[0].text
+
+
+def repacked(content, rename=str, rewrite=str):
+    file = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(file, "w") as new:
+        for name in old.namelist():
+            new.writestr(rename(name), rewrite(old.read(name).decode()))
+    return file.getvalue()
+
+
+def other_main_part(text):
+    return text.replace("workbook.xml", "main.xml")
+
+
+@pytest.mark.parametrize(
+    ("rename", "rewrite"),
+    [
+        (other_main_part, other_main_part),
+        (str.upper, str),
+        (lambda name: name.replace("/", "\\"), str),
+        (str, lambda text: text.replace('Target="/xl/worksheets/', 'Target="worksheets\\')),
+        (str, lambda text: text.replace('<xf numFmtId="164"', '<xf numFmtId="31"')),
+        (str, lambda text: text.replace('<xf numFmtId="164"', '<xf numFmtId="57"')),
+        (str, lambda text: text.replace("When", "_x0057_hen").replace("Depth", "Depth_x000D_")),
+    ],
+    ids=["main part", "upper case", "backslashes", "backslash in a link", "format 31", "format 57", "escapes"],
+)
+def test_what_the_format_allows(rename, rewrite):
+    content = workbook(Data=sheet(BARS, ("When", "Depth")))
+    assert repacked(content, rename, rewrite) != repacked(content)
+    reading = inspect_file(repacked(content, rename, rewrite))
+    assert [row.cells for row in reading.rows[:2]] == [("When", "Depth"), ("2023-11-01 00:00:00", str(BARS.c[0]))]
+
+
+def test_durations_in_an_old_workbook():
+    """25:30, 3:15 and 49:00 hours."""
+    assert list(read((FOLDER / "durations.xls").read_bytes())[0].values) == [91_800, 11_700, 176_400]
+
+
+def random_workbook(seed):
+    draw = random.Random(seed)
+    makers = [
+        lambda: None,
+        lambda: draw.randrange(-(10**9), 10**9),
+        lambda: draw.gauss(0, 1) * 10 ** draw.randrange(-12, 12),
+        lambda: draw.choice(["S&P 500", "<a> b", "Höhe", "終値", "1,5"]),
+        lambda: draw.random() < 0.5,
+        lambda: date(1950, 1, 1) + timedelta(days=draw.randrange(40_000)),
+        lambda: datetime(1950, 1, 1) + timedelta(seconds=draw.randrange(3 * 10**9)),
+        lambda: time(draw.randrange(24), draw.randrange(60), draw.randrange(60)),
+        lambda: timedelta(seconds=draw.randrange(10**6)),
+    ]
+    book = openpyxl.Workbook()
+    book.create_sheet("Zweites Blatt")
+    book.epoch = CALENDAR_MAC_1904 if seed % 2 else book.epoch
+    for page in book:
+        for row in sorted(draw.sample(range(1, 200), 150)):
+            for column in draw.sample(range(1, 30), 5):
+                page.cell(row, column, draw.choice(makers)())
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def is_same_cell(text, cell):
+    if isinstance(cell, timedelta):
+        return float(text) == cell.total_seconds()
+    if isinstance(cell, date):
+        return pd.Timestamp(text) == pd.Timestamp(cell)
+    return float(text) == cell if type(cell) in (int, float) else text == str(cell)
+
+
+@pytest.mark.parametrize("source", [0, 1, 2, 3, "rates.xls", "durations.xls"])
+def test_every_cell_is_what_calamine_reads(source):
+    content = random_workbook(source) if isinstance(source, int) else (FOLDER / source).read_bytes()
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    sheets = read_sheets(content)
+    visible = [page.name for page in book.sheets_metadata if page.visible == SheetVisibleEnum.Visible]
+    assert [page.title for page in sheets] == visible
+    for page in sheets:
+        ours = filled(line.split("\t") for line in page.text.decode().splitlines())
+        theirs = filled(book.get_sheet_by_name(page.title).to_python(skip_empty_area=False))
+        assert ours.keys() == theirs.keys() != set()
+        assert [(ours[at], cell) for at, cell in theirs.items() if not is_same_cell(ours[at], cell)] == []
+
+
+def filled(rows):
+    return {(down, across): cell for down, row in enumerate(rows) for across, cell in enumerate(row) if cell != ""}

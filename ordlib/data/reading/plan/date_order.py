@@ -3,14 +3,15 @@
 import numpy as np
 
 from ordlib.checks import InputError
-from ordlib.data.reading.plan.table_plan import OrderDoubt
 from ordlib.data.reading.values.days import HALF_CONVERTED, Dates, Days, OpenDates
+from ordlib.report.note import Note
+from ordlib.report.reading_notes import two_date_orders
 
 _ORDERS = ("month first", "day first", "year first")  # The earlier wins a tie.
 _FEW_MISFITS = 2  # So many impossible dates are slips. More show that the order is wrong.
 
 
-def choose_order(dates: Dates, given: str | None) -> tuple[str | None, OrderDoubt | None]:
+def choose_order(dates: Dates, given: str | None) -> tuple[str | None, Note | None]:
     """The order with the fewest faults, unless one is `given`. None if the dates leave no choice."""
     if not isinstance(dates, OpenDates):
         return None, None
@@ -34,7 +35,7 @@ def choose_order(dates: Dates, given: str | None) -> tuple[str | None, OrderDoub
     days = readings[best]
     for order in alike:
         if order != "year first" and (differ := np.flatnonzero((readings[order] != days) & ~np.isnat(days))).size:
-            return best, OrderDoubt(str(days[differ[0]]), order, str(readings[order][differ[0]]))
+            return best, two_date_orders(best, str(days[differ[0]]), order, str(readings[order][differ[0]]))
     return best, None
 
 

@@ -9,7 +9,6 @@ import pyarrow.compute as pc
 
 from ordlib.checks import Floats, InputError
 from ordlib.data.reading.options import Options
-from ordlib.data.reading.plan.table_plan import MarkDoubt
 from ordlib.data.reading.spelling.cells import Cell, decimal_marks, tidy
 from ordlib.data.reading.spelling.words import meaning_of, unique_names
 from ordlib.data.reading.table.columns import Table, is_text
@@ -17,7 +16,8 @@ from ordlib.data.reading.values.floats import read_floats
 from ordlib.data.reading.values.parser import Parser
 from ordlib.data.reading.values.timeline import TimeColumn
 from ordlib.progress import checkpoint
-from ordlib.report.reading_notes import quoted
+from ordlib.report.note import Note
+from ordlib.report.reading_notes import quoted, two_decimal_marks
 
 FIRST_ROWS = 2000  # Enough to show how a column behaves.
 
@@ -46,7 +46,7 @@ class Evidence:
         self.parser, self.table, self.options = parser, parser.table, options
         self.labels = column_labels(self.table)
         self.meanings = [meaning_of(header) for header in self.table.headers]
-        self.mark_doubts: dict[int, MarkDoubt] = {}
+        self.mark_doubts: dict[int, Note] = {}
         self._marks: dict[int, str] = {}
         self._votes = {index: self._count_marks(index) for index in self.table.holding(Cell.NUMBER)}
         self._table_votes: Counter[str] = sum(self._votes.values(), Counter())
@@ -132,7 +132,8 @@ class Evidence:
             usual, other, first, second = other, usual, second, first
         if first < 0.999 * second < 1.5 * first or second < 0.999 * first:
             row = int(np.argmax(np.abs(readings[usual] - readings[other]) > 0))
-            self.mark_doubts[index] = MarkDoubt(tidy(column[row].as_py()), readings[usual][row], readings[other][row])
+            cell = tidy(column[row].as_py())
+            self.mark_doubts[index] = two_decimal_marks(cell, readings[usual][row], readings[other][row])
         return usual
 
 

@@ -64,7 +64,7 @@ def key_columns(evidence: Evidence, free: list[int], timeline: Timeline) -> tupl
         numbers.remove(counter)
 
     # Whole numbers may be values, so they come last, and one at a time before all together.
-    for extra in ([], *([index] for index in numbers), numbers) if stamps is not None else ():
+    for extra in ([], *([index] for index in numbers), numbers):
         if set(numeric) - set(extra) and (keys := _resolving(evidence, stamps, tickers, [*texts, *extra])):
             return (*tickers, *sorted(keys))
     return tuple(tickers or [index for index in texts if _names_series(evidence, index, numeric)][:1])
@@ -76,9 +76,9 @@ def _counter(evidence: Evidence, numbers: list[int]) -> int | None:
     return max((index for index in counts if counts[index] >= _FEWEST_TIMES), key=counts.__getitem__, default=None)
 
 
-def _resolving(evidence: Evidence, stamps: NDArray, known: list[int], keys: list[int]) -> list[int]:
+def _resolving(evidence: Evidence, stamps: NDArray | None, known: list[int], keys: list[int]) -> list[int]:
     """The fewest of the `keys` under which times no longer repeat. None if all together leave them repeated."""
-    if (stamps[1:] > stamps[:-1]).all() or (stamps[1:] < stamps[:-1]).all():
+    if stamps is None or not keys or (stamps[1:] > stamps[:-1]).all() or (stamps[1:] < stamps[:-1]).all():
         return []
     ranks, times = pd.factorize(stamps, use_na_sentinel=False)
 

@@ -98,7 +98,7 @@ def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
             fields = fields_of(headers, _first_rows(evidence, time.plan, rows))
             instrument = Instrument(owner, group, rows, fields, labels, _grid(fields, time.plan))
             series += plan_series(draft, instrument, time.plan, [evidence.labels[index] for index in strays])
-    return BlockPlan(time.plan, keys, tuple(series), time.doubt, time.unread)
+    return BlockPlan(time.plan, keys, tuple(series), (time.note,) if time.note else ())
 
 
 def _first_rows(evidence: Evidence, time: TimePlan, rows: Rows) -> FirstRows:

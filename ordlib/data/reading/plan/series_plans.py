@@ -1,21 +1,22 @@
 """An instrument's series: those that are asked for, or else the default ones."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
-import pandas as pd
 
 from ordlib.checks import Floats
 from ordlib.data.markers import find_markers
 from ordlib.data.reading.plan.bars import Fields, quoted_close
 from ordlib.data.reading.plan.behavior import has_flagging_signs
-from ordlib.data.reading.plan.evidence import FIRST_ROWS, Evidence, matching
-from ordlib.data.reading.plan.table_plan import SIGNED, Fault, PassedOver, SeriesPlan, Use
-from ordlib.data.reading.plan.value_columns import are_tickers, select
+from ordlib.data.reading.plan.evidence import Evidence, matching
+from ordlib.data.reading.plan.table_plan import SIGNED, SeriesPlan, Use
+from ordlib.data.reading.plan.value_columns import select, ticker_columns
 from ordlib.data.reading.spelling.cells import Cell
 from ordlib.data.reading.spelling.words import Meaning, is_plain
 from ordlib.data.reading.values.parser import Rows
 from ordlib.data.reading.values.timeline import TimePlan
+from ordlib.report import reading_notes as notes
 
 
 @dataclass
@@ -58,24 +59,18 @@ class Instrument:
         return SeriesPlan(f"{self.group} {self.owner}".strip(), label, self.choices, self.group, columns, priced=priced)
 
 
-def plan_series(draft: Draft, instrument: Instrument, time: TimePlan, strays: list[str]) -> list[SeriesPlan]:
+def plan_series(draft: Draft, instrument: Instrument, time: TimePlan, strays: list[str]) -> Iterator[SeriesPlan]:
     """`strays` are the labels of columns that belong to no instrument."""
     draft.choices |= dict.fromkeys(instrument.choices)
     if draft.evidence.options.column is None:
         plans = _by_default(draft, instrument, time, strays)
     else:
         plans = _as_asked(draft, instrument, time)
-    names = [f"{plan.name} {plan.label}".strip() if len(plans) > 1 else plan.name or plan.label for plan in plans]
-    times = draft.evidence.parser.timeline(time).times
-    days = pd.DatetimeIndex([]) if times is None else times[:FIRST_ROWS].dropna()
-    weekdays_only = len(days) > 0 and days.max() - days.min() > pd.Timedelta(weeks=4) and days.day_of_week.max() < 5
-    unknown = instrument.fields.having(Meaning.UNKNOWN)
-    tickers = unknown if are_tickers(instrument.fields, unknown, weekdays_only) else []
-    plans = [plan._replace(priced=plan.priced or plan.columns[0] in tickers) for plan in plans]
-    return [
-        _with_signs_settled(draft, instrument, plan._replace(name=name))
-        for plan, name in zip(plans, names, strict=True)
-    ]
+    tickers = ticker_columns(instrument.fields, draft.evidence.parser.timeline(time).times)
+    for plan in plans:
+        name = f"{plan.name} {plan.label}".strip() if len(plans) > 1 else plan.name or plan.label
+        priced = plan.priced or plan.columns[0] in tickers
+        yield _with_signs_settled(draft, instrument, plan._replace(name=name, priced=priced))
 
 
 def _as_asked(draft: Draft, instrument: Instrument, time: TimePlan) -> list[SeriesPlan]:
@@ -107,18 +102,19 @@ def _by_default(draft: Draft, instrument: Instrument, time: TimePlan, strays: li
         missed = [index for index in labels if index not in instrument.grid]
         plans = [instrument.series(*instrument.grid)]
     else:
-        chosen = select(instrument.fields, epoch_times=any(part.form == "epoch" for part in time.columns))
+        chosen = select(instrument.fields)
         why, missed = chosen.why, chosen.missed
         plans = [instrument.series(index)._replace(close=chosen.close) for index in chosen.columns]
         plans = [plan._replace(priced=plan.priced or chosen.priced) for plan in plans]
         plans = [sound for plan in plans if (sound := _sound(draft.evidence, instrument, plan))]
     draft.leave_out(why)
     for plan in plans:
-        stands_in = plan.passed_over and f'it stands in for "{plan.passed_over.label}"'
-        draft.uses |= {index: Use("value", stands_in or why[index]) for index in plan.columns}
-    left_out = (*(labels[index] for index in missed), *strays)
-    wrapped = instrument.grid_label if instrument.grid and len(plans) > 2 else ""
-    return [plan._replace(left_out=left_out, wrapped=wrapped) for plan in plans]
+        reason = "it stands in for a faulty column" if plan.notes else why[plan.columns[0]]
+        draft.uses |= dict.fromkeys(plan.columns, Use("value", reason))
+    told = [notes.columns_left_out([*map(labels.__getitem__, missed), *strays])] if missed or strays else []
+    if instrument.grid and len(plans) > 2:
+        told.append(notes.wrapped_list(instrument.grid_label))
+    return [plan._replace(notes=(*plan.notes, *told)) for plan in plans]
 
 
 def _sound(evidence: Evidence, instrument: Instrument, plan: SeriesPlan) -> SeriesPlan | None:
@@ -127,18 +123,18 @@ def _sound(evidence: Evidence, instrument: Instrument, plan: SeriesPlan) -> Seri
     if plan.close is not None:
         adjusted, close = (evidence.numbers(column)[instrument.rows] for column in (index, plan.close))
         if fault := _fault(adjusted, close, evidence.options.markers):
-            return instrument.series(plan.close)._replace(priced=True, passed_over=PassedOver(plan.label, fault))
+            note = notes.read_instead(instrument.labels[plan.close], plan.label, fault)
+            return instrument.series(plan.close)._replace(priced=True, notes=(note,))
     elif (meaning := instrument.fields.meanings[index]) > Meaning.QUOTE:
         table = evidence.table
         for header, content, said in zip(table.headers[:50], table.contents, evidence.meanings, strict=False):
             if content in (Cell.EMPTY, Cell.TEXT) and said <= Meaning.PRICE and is_plain(header):
-                return (
-                    None if meaning is Meaning.VOLUME else plan._replace(passed_over=PassedOver(header, "no numbers"))
-                )
+                note = notes.read_instead(plan.label, header, "no numbers")
+                return None if meaning is Meaning.VOLUME else plan._replace(notes=(note,))
     return plan
 
 
-def _fault(adjusted: Floats, close: Floats, markers: tuple[float, ...] | None) -> Fault | None:
+def _fault(adjusted: Floats, close: Floats, markers: tuple[float, ...] | None) -> str | None:
     def lowest(values: Floats) -> float:
         values = values[np.isfinite(values)]
         return float(

@@ -3,9 +3,9 @@
 from typing import Literal, NamedTuple, TypeAlias
 
 from ordlib.data.reading.values.timeline import TimePlan
+from ordlib.report.note import Note
 
 Role: TypeAlias = Literal["value", "time", "name", "left out"]
-Fault: TypeAlias = Literal["mostly empty", "not positive", "no numbers"]
 
 SIGNED = ", with signs"  # After a label, this asks for prices as they are written.
 
@@ -15,13 +15,6 @@ class Use(NamedTuple):
 
     role: Role
     why: str
-
-
-class PassedOver(NamedTuple):
-    """The column that would have been read but for its fault."""
-
-    label: str
-    fault: Fault
 
 
 class SeriesPlan(NamedTuple):
@@ -35,25 +28,7 @@ class SeriesPlan(NamedTuple):
     close: int | None = None  # The quoted closes beside adjusted ones.
     priced: bool = False  # The header or the bars say that these are prices.
     unsigned: bool = False  # A minus sign is a flag, and no part of the price.
-    passed_over: PassedOver | None = None
-    left_out: tuple[str, ...] = ()  # Columns that a user may have wanted.
-    wrapped: str = ""  # The label that reads all columns row by row, if they may be one list.
-
-
-class OrderDoubt(NamedTuple):
-    """One date under the order that was chosen, and under another that fits as well."""
-
-    day: str
-    other_order: str
-    other_day: str
-
-
-class MarkDoubt(NamedTuple):
-    """One cell under the decimal mark that was chosen, and under the other."""
-
-    cell: str
-    value: float
-    other: float
+    notes: tuple[Note, ...] = ()
 
 
 class BlockPlan(NamedTuple):
@@ -62,8 +37,7 @@ class BlockPlan(NamedTuple):
     time: TimePlan
     keys: tuple[int, ...]
     series: tuple[SeriesPlan, ...]
-    order_doubt: OrderDoubt | None
-    unread_time: str  # A cell under a header such as "Date" that is no date.
+    notes: tuple[Note, ...]
 
 
 class TablePlan(NamedTuple):
@@ -74,4 +48,4 @@ class TablePlan(NamedTuple):
     choices: tuple[str, ...]
     found: frozenset[str]  # Those of the labels asked for that this table has.
     marks: dict[int, str]
-    mark_doubts: dict[int, MarkDoubt]
+    mark_doubts: dict[int, Note]

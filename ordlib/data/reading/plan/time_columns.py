@@ -8,12 +8,13 @@ import pandas as pd
 from ordlib.checks import InputError
 from ordlib.data.reading.plan.date_order import choose_order
 from ordlib.data.reading.plan.evidence import Evidence
-from ordlib.data.reading.plan.table_plan import OrderDoubt
 from ordlib.data.reading.plan.time_forms import are_years, in_order, is_even, is_whole, time_form
 from ordlib.data.reading.plan.time_parts import completed, holds_clocks, names_part, repeated_part
 from ordlib.data.reading.spelling.cells import Cell, tidy
 from ordlib.data.reading.spelling.words import Meaning, words
 from ordlib.data.reading.values.timeline import TimeColumn, TimePlan
+from ordlib.report.note import Note
+from ordlib.report.reading_notes import unread_times
 
 # Under these words 45000 is a count, not a spreadsheet's day number, and 1950.5 is no year.
 _COUNTED = frozenset("t s ms us sec secs seconds min minutes elapsed index id n row step".split())  # noqa: SIM905
@@ -26,8 +27,7 @@ class TimeChoice(NamedTuple):
 
     plan: TimePlan
     spare: dict[int, str]
-    doubt: OrderDoubt | None = None
-    unread: str = ""
+    note: Note | None = None
 
 
 def date_forms(evidence: Evidence, columns: range) -> dict[int, str]:
@@ -77,11 +77,9 @@ def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
             return best._replace(spare=_spare(evidence, best.plan, forms, free))
         named = [best.plan.columns[0].column]
     plan = _without_dates(evidence, columns, free, named)
-    unread = [
-        cells[0] for index in named if table.contents[index] is not Cell.NUMBER if (cells := table.samples[index])
-    ]
-    example = tidy(unread[0])[:40] if unread and not plan.columns else ""
-    return TimeChoice(plan, dict.fromkeys(forms, "dates that cannot be read"), unread=example)
+    unread = [cell for index in named if table.contents[index] is not Cell.NUMBER for cell in table.samples[index]]
+    note = unread_times(tidy(unread[0])[:40]) if unread and not plan.columns else None
+    return TimeChoice(plan, dict.fromkeys(forms, "dates that cannot be read"), note)
 
 
 def given_time(evidence: Evidence, columns: range, given: list[int]) -> TimeChoice:

@@ -171,7 +171,7 @@ def _with_counted_clock(evidence: Evidence, start: TimePlan, free: list[int], gi
 
 def _are_slots(values: Floats) -> bool:
     """Whether the values count from 0 or 1 with no gap, to more than a day's hours."""
-    found = np.unique(values)
+    found = np.sort(pd.unique(values))
     return bool(len(found) > 25 and found[0] in (0, 1) and (np.diff(found) == 1).all())
 
 

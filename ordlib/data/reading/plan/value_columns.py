@@ -4,13 +4,13 @@ import re
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ordlib.data.reading.plan import behavior
 from ordlib.data.reading.plan.bars import Fields, FirstRows, find_bars, is_plain_part
 from ordlib.data.reading.plan.time_forms import in_order, is_even, is_whole
 from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of, words
 
-_TICKER = re.compile(r"\^?[A-Z]{1,5}([.-][A-Z]{1,2})?")
 _SYMBOL = r"[A-Z]{2,5}|\^[A-Z0-9]+|[A-Z0-9]{1,8}[.=-][A-Z]{1,4}"
 _MEASURES = frozenset("TEMP TMAX TMIN TAVG PRES RH HR BPM WIND FLOW LOAD DEPTH LEVEL SPEED VALUE VOLUME".split())  # noqa: SIM905
 _MOST_COMPARED = 16
@@ -37,7 +37,7 @@ def fields_of(headers: dict[int, str], first_rows: FirstRows) -> Fields:
     return Fields(headers, meanings, first_rows)
 
 
-def select(fields: Fields, epoch_times: bool) -> Selection:
+def select(fields: Fields) -> Selection:
     if bars := find_bars(fields):
         others = [index for index in fields.headers if index not in bars.columns]
         missed = [index for index in others if not is_plain_part(fields, bars, index)]
@@ -58,24 +58,23 @@ def select(fields: Fields, epoch_times: bool) -> Selection:
     kept = [index for index in kept if index not in passed] or constants or list(counters)[-1:]
 
     why = counters | dict.fromkeys(constants, "it never changes") | companions | passed
-    missed = [*passed, *(index for index in counters if not in_order(fields.first_rows(index)))]
+    missed = [*passed, *companions, *(index for index in counters if not in_order(fields.first_rows(index)))]
     if not fields.having(Meaning.VALUE):  # Beside "Value", constants are its unit and its number of decimals.
         missed += [index for index in constants if fields.headers[index]]
-    # Only a ticker, or the bare epoch times of an exchange's list of trades, makes sure that these are a market's.
-    tickers = all(_TICKER.fullmatch(fields.headers[index]) for index in kept)
-    sure = tickers or (epoch_times and not any(fields.headers.values()))
-    missed += [index for index in companions if not sure or _could_be_a_stock(fields, index)]
     return Selection(kept, why | dict.fromkeys(kept, "a column of values"), sorted(set(missed) - set(kept)))
 
 
-def are_tickers(fields: Fields, columns: list[int], weekdays_only: bool) -> bool:
-    """Whether the columns hold prices under their tickers. TEMP looks like one too, so the values must agree."""
+def ticker_columns(fields: Fields, times: pd.DatetimeIndex | None) -> list[int]:
+    """The columns that hold prices under their tickers. TEMP looks like one too, so the values must agree."""
+    columns = fields.having(Meaning.UNKNOWN)
+    # A lone ticker, or a long code such as DCOILWTICO, also needs a market's calendar.
+    weekdays_only = times is not None and times[:2000].day_of_week.max() == 4 and times[:2000].day.nunique() > 14
     symbol = _SYMBOL + ("|[A-Z]{6,12}" if weekdays_only else "")
     headers = [fields.headers[index] for index in columns]
     count = sum(bool(re.fullmatch(symbol, header)) and header not in _MEASURES for header in headers)
-    if count <= len(columns) / 2 or not (weekdays_only or count > 1):
-        return False
-    return bool(np.mean([behavior.is_market_price(fields.first_rows(index)) for index in columns[:20]]) > 0.6)
+    named = count > len(columns) / 2 and (weekdays_only or count > 1)
+    traded = named and np.mean([behavior.is_market_price(fields.first_rows(index)) for index in columns[:20]]) > 0.6
+    return columns if traded else []
 
 
 def _counts(fields: Fields, index: int) -> str | None:
@@ -116,11 +115,6 @@ def _companions(fields: Fields, kept: list[int]) -> dict[int, str]:
             found[index] = _DESCRIPTIONS.get(meaning, "it comes with a price")
     # With no header, it takes one price and nothing but its companions to tell trades from measurements.
     return {} if bare and len(kept) - len(found) > 1 else found
-
-
-def _could_be_a_stock(fields: Fields, index: int) -> bool:
-    """MA is a moving average, and Mastercard."""
-    return bool(_TICKER.fullmatch(fields.headers[index])) and behavior.is_price(fields.first_rows(index))
 
 
 def _beside_the_value(fields: Fields, kept: list[int]) -> dict[int, str]:

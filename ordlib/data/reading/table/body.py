@@ -2,38 +2,35 @@
 
 import io
 import re
-from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
-from numpy.typing import NDArray
 
 from ordlib.checks import InputError
 from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import Cell, classify, tidy
-from ordlib.data.reading.table.columns import BrokenRows, Column, is_missing
+from ordlib.data.reading.table.columns import Column, is_missing
 from ordlib.data.reading.table.layout import NO_TABLE, Layout, is_section
 from ordlib.data.reading.table.separator import SPACES, WIDE_SPACES, split_line
 from ordlib.progress import checkpoint
 
 _BATCH_BYTES = 2**22  # An odd row sends only its own batch the slow way.
-_BLOCK_BYTES = 2**19  # Fits the processor's cache.
-_TAB, _SPACE, _NEWLINE, _RETURN = b"\t \n\r"
-_EDGE = np.array([_NEWLINE], np.uint8)
+_WIDE_GAP = re.compile(rb"[ \t]{2,}|\t")
 _LINE_END = re.compile(rb"\n")
 
 
-def read_body(text: memoryview, separator: str, first: list[str], width: int) -> tuple[list[Column], BrokenRows | None]:
-    """`width` columns. Most rows are like the `first`, which may have fewer cells."""
+def read_body(text: memoryview, separator: str, first: list[str], width: int) -> tuple[list[Column], list[str]]:
+    """`width` columns, and the lines that do not fit them. Most rows are like the `first`, which may be shorter."""
     chunks: list[list[pa.Array]] = [[] for _ in range(width)]
     broken: list[str] = []
     count = done = 0
-    for batch in _whole_lines(text, _BATCH_BYTES):
+    while done < len(text):
         checkpoint(done / len(text))
-        done += len(batch)
+        end = _LINE_END.search(text, done + _BATCH_BYTES)
+        done += len(batch := bytes(text[done : end.end() if end else None]))
         columns = _even_rows(batch, separator, first, width) or _any_rows(batch, separator, width, broken)
         count += len(columns[0])
         limits.check_shape(count + len(broken), width)
@@ -44,64 +41,38 @@ def read_body(text: memoryview, separator: str, first: list[str], width: int) ->
             f'{len(broken):,} rows do not have the table\'s {width} cells, such as "{tidy(broken[0])[:60]}": give '
             "every row the same cells, and put numbers that hold the separator in quotes."
         )
-    columns = [pa.chunked_array(chunk, pa.string()) for chunk in chunks]
-    return columns, BrokenRows(len(broken), width, tidy(broken[0])[:60]) if broken else None
+    return [pa.chunked_array(chunk, pa.string()) for chunk in chunks], broken
 
 
-def _whole_lines(text: memoryview, size: int) -> Iterator[memoryview]:
-    start = 0
-    while start < len(text):
-        found = _LINE_END.search(text, start + size)
-        end = found.end() if found else len(text)
-        yield text[start:end]
-        start = end
-
-
-def _even_rows(text: memoryview, separator: str, first: list[str], width: int) -> list[Column] | None:
+def _even_rows(text: bytes, separator: str, first: list[str], width: int) -> list[Column] | None:
     """The quick way, through Arrow. None unless every row has the cells of the first."""
-    letters = np.frombuffer(text, np.uint8)
-    quoted = bool((letters == ord('"')).any())
+    quoted = b'"' in text
     # Between spaces, a date and its clock are two words and one cell.
     words = [len(cell.split()) or 1 if separator == SPACES and not quoted else 1 for cell in first]
     if separator in (SPACES, WIDE_SPACES) and len(first) != width:
         return None
     if separator == WIDE_SPACES or (separator == SPACES and not quoted):
-        blocks = (np.frombuffer(block, np.uint8) for block in _whole_lines(text, _BLOCK_BYTES))
-        letters = np.concatenate([_tabs_for_gaps(block, separator == WIDE_SPACES) for block in blocks])
+        cut = _WIDE_GAP.split if separator == WIDE_SPACES else bytes.split
+        text = b"\n".join([b"\t".join(cut(line.strip())) for line in text.splitlines()]) + b"\n"
         separator = "\t"
     names = [str(index) for index in range(sum(words))]
     try:
         table = pyarrow.csv.read_csv(
-            pa.BufferReader(pa.py_buffer(letters)),
+            pa.BufferReader(text),
             pyarrow.csv.ReadOptions(column_names=names, block_size=max(2**20, 4000 * width)),
             pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
     except pa.ArrowInvalid:
         return None
-    if quoted and table.num_rows != np.count_nonzero(letters[:-1] == _NEWLINE) + 1:
+    if quoted and table.num_rows != text.count(b"\n", 0, -1) + 1:
         return None  # A stray quote swallowed rows.
     parts = [table.columns[start:stop] for start, stop in pairwise(accumulate(words, initial=0))]
     columns = [part[0] if len(part) == 1 else pc.binary_join_element_wise(*part, " ") for part in parts]
     return (columns + [pa.chunked_array([pa.repeat("", table.num_rows)])] * (width - len(columns)))[:width]
 
 
-def _tabs_for_gaps(letters: NDArray[np.uint8], wide: bool) -> NDArray[np.uint8]:
-    """One tab for each gap between cells, and none at the ends of a line. A `wide` gap is more than one space."""
-    letters = np.concatenate([_EDGE, letters, _EDGE])
-    gap = (letters == _SPACE) | (letters == _TAB) | (letters == _RETURN)
-    if wide:
-        low = letters <= _SPACE
-        gap[1:-1] &= low[:-2] | low[2:] | (letters[1:-1] == _TAB)
-    # A gap keeps its first byte, unless that starts the line.
-    kept = ~gap
-    kept[1:] |= ~gap[:-1] & (letters[:-1] != _NEWLINE)
-    letters = np.where(gap, np.uint8(_TAB), letters)[kept]
-    trailing = (letters[:-1] == _TAB) & (letters[1:] == _NEWLINE)
-    return (letters[:-1][~trailing] if trailing.any() else letters[:-1])[1:]
-
-
-def _any_rows(text: memoryview, separator: str, width: int, broken: list[str]) -> list[Column]:
+def _any_rows(text: bytes, separator: str, width: int, broken: list[str]) -> list[Column]:
     """The slow way, line by line. Lines that fit no columns are added to `broken`."""
     chunks: list[list[pa.Array]] = [[] for _ in range(width)]
     spaced = separator in (SPACES, WIDE_SPACES)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 import pyarrow as pa
@@ -13,17 +13,10 @@ from numpy.typing import NDArray
 from ordlib.data.reading.spelling.cells import MISSING, PADDING, Cell, classify
 from ordlib.data.reading.table.typed_cells import cell_text
 from ordlib.progress import checkpoint
+from ordlib.report.note import Note
 
 # Text, or else the floats or the times of a DataFrame.
 Column: TypeAlias = pa.Array | pa.ChunkedArray
-
-
-class BrokenRows(NamedTuple):
-    """Rows that were left out because their cells fit no columns."""
-
-    number: int
-    width: int
-    example: str
 
 
 @dataclass
@@ -40,9 +33,8 @@ class Table:
     separator: str = ""
     header_line: int | None = 1
     data_lines: Sequence[int] = range(2, 50)  # Of the first rows. Lines count from 1.
-    broken: BrokenRows | None = None
-    followed: bool = False  # By another table, which was not read.
-    comma_doubt: str = ""  # A line that was read as one number, and may be two.
+    broken: int = 0  # The number of rows whose cells fit no columns.
+    notes: Sequence[Note] = ()
     samples: list[list[str]] = field(init=False)
     contents: list[Cell] = field(init=False)
 

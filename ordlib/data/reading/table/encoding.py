@@ -20,12 +20,18 @@ _CONTROLS = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
 def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, str]:
     """Also the name of the encoding, given or guessed."""
     # Digits drown the few letters. Text with zero bytes has wide characters, which must stay whole.
-    letters = data if b"\0" in data[:_HEAD] else data.translate(None, _NO_LETTERS)
-    name = encoding or chardet.detect(letters, include_encodings=ENCODINGS)["encoding"] or "utf-8"
-    text = data.decode(name, "replace").replace("\ufeff", "").replace("\0", "").encode(errors="replace")
+    wide = b"\0" in data
+    name = encoding or _guess(data if wide else data.translate(None, _NO_LETTERS))
+    text = data  # ASCII needs no copy.
+    if wide or not data.isascii():
+        text = data.decode(name, "replace").replace("\ufeff", "").replace("\0", "").encode(errors="replace")
     head = text[:_HEAD]
     if len(head) - len(head.translate(None, _CONTROLS)) > 2 + len(head) / 50:
         raise InputError("The file is not text: save the table as CSV or xlsx.")
     if re.search(rb"\r[^\n]", head):
         text = text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return text, codecs.lookup(name).name
+
+
+def _guess(letters: bytes) -> str:
+    return chardet.detect(letters, include_encodings=ENCODINGS)["encoding"] or "utf-8"

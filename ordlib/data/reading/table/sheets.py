@@ -20,10 +20,6 @@ from ordlib.data.reading.table.encoding import to_utf8
 from ordlib.data.reading.table.frames import parquet_frame
 from ordlib.data.reading.table.json_text import is_json, json_text
 from ordlib.data.reading.table.source import read_within_limit
-from ordlib.data.reading.table.xls import xls_texts
-from ordlib.data.reading.table.xlsx import main_part, xlsx_texts
-
-SUFFIXES = ("csv", "tsv", "txt", "dat", "xlsx", "xls", "parquet", "json", "jsonl", "gz", "zip")
 
 _DEEPEST = 2  # A workbook in a zip, or a gzip in a zip. An archive can also be made to hold itself.
 _SAVE = "save the table as CSV or xlsx"
@@ -96,6 +92,8 @@ def _sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
         work.add(len(unpacked))
         yield from _sheets(unpacked, depth + 1, work)
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
+        from ordlib.data.reading.table.xls import xls_texts  # Slow to import and seldom needed.
+
         with _damaged("Office file", "has a password, is no workbook or is damaged"):
             yield from starmap(_worksheet, xls_texts(data))
     elif data.startswith(b"PAR1\x15"):
@@ -109,6 +107,8 @@ def _sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
 
 
 def _zip_sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
+    from ordlib.data.reading.table.xlsx import main_part, xlsx_texts  # Slow to import and seldom needed.
+
     with _damaged("workbook or archive"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
         work.add(sum(member.file_size for member in members))

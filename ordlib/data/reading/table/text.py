@@ -9,18 +9,21 @@ import numpy as np
 
 from ordlib.checks import InputError
 from ordlib.data.reading import limits
-from ordlib.data.reading.options import Header, Options
-from ordlib.data.reading.spelling.cells import Cell, classify
+from ordlib.data.reading.options import Options
+from ordlib.data.reading.spelling.cells import Cell, classify, tidy
 from ordlib.data.reading.spelling.dates import runs_through_times
+from ordlib.data.reading.spelling.words import Meaning, meaning_of
 from ordlib.data.reading.table.body import first_table, read_body
 from ordlib.data.reading.table.columns import Table
 from ordlib.data.reading.table.headers import MOST_ROWS, no_headers, read_headers
 from ordlib.data.reading.table.layout import Layout, find_layout, find_start
 from ordlib.data.reading.table.separator import NONE, find_separator, split_line
 from ordlib.data.reading.table.sheets import Sheet
+from ordlib.report import reading_notes as notes
 
 _EDGE_LINES = 300
 _EDGE_BYTES = 200_000
+_MOST_UNREAD = 16
 _LIST_START = re.compile(rb"\s*\[\s*-?\d")
 _IN_A_LIST = b"0123456789.+-eEna \t\r\n"
 _LABEL_IN_MARGIN = re.compile(rb"\n[A-Za-z^]\S* +\d.*\n +\d")
@@ -63,8 +66,8 @@ def read_head(sheet: Sheet, options: Options) -> Head:
     return Head(text, line_count, skipped, offset, raw, lines, separator, doubt, rows)
 
 
-def read_table(head: Head, header: Header | None) -> Table:
-    rows, separator = head.rows, head.separator
+def read_table(head: Head, options: Options) -> Table:
+    rows, separator, header = head.rows, head.separator, options.header
     below = header - head.skipped if isinstance(header, int) else 0
     if below >= len(rows):
         raise InputError(f"No rows follow line {header:,}, so it cannot be the header: choose an earlier line.")
@@ -78,11 +81,20 @@ def read_table(head: Head, header: Header | None) -> Table:
     else:
         headers = read_headers(head.lines[:start], data, separator, layout, below - 1 if below else None)
     limits.check_shape(head.line_count, len(headers.names))
+    limits.check_series(len(set(headers.instruments) - {""}))
+    # Unless the table has price bars, each column of numbers is a series, but for a few that hold times and keys.
+    filled = min(sum(classify(cell) is Cell.NUMBER for cell in row) for row in data[:3]) - _MOST_UNREAD
+    if filled > 0 and not options.column and all(meaning_of(name) > Meaning.PRICE for name in set(headers.names)):
+        limits.check_series(len(layout.numeric) if filled > limits.MAX_SERIES else filled)
+        limits.check_values(filled * (head.line_count - _EDGE_LINES))
 
     begin = head.offset + sum(map(len, head.raw[:start]))
     body = memoryview(head.text)[begin : _end(head.text, begin, separator, layout)]
     columns, broken = read_body(body, separator, data[0], len(headers.names))
     columns, followed = first_table(columns, rows[:start], layout)
+    told = [notes.one_number_or_two(head.comma_doubt)] if head.comma_doubt else []
+    if broken:
+        told.append(notes.broken_rows(len(broken), len(columns[0]), len(columns), tidy(broken[0])[:60]))
     return Table(
         columns,
         headers.names,
@@ -90,9 +102,8 @@ def read_table(head: Head, header: Header | None) -> Table:
         separator=separator,
         header_line=None if headers.row is None else head.skipped + headers.row + 1,
         data_lines=[head.skipped + place + 1 for place in places],
-        broken=broken,
-        followed=followed,
-        comma_doubt=head.comma_doubt,
+        broken=len(broken),
+        notes=[*told, notes.further_table()] if followed else told,
     )
 
 
@@ -160,7 +171,7 @@ def _upright(text: bytes, given: str | None) -> bytes:
     raw = [line for line in _head(text)[:20] if line.strip()]
     if len(raw) > 1 and not any(len(re.findall(rb"\d+", line[:400])) >= 12 for line in raw):
         return text
-    lines = [line.decode().strip("\r\n") for line in raw]
+    lines = [line[:8000].decode(errors="ignore").strip("\r\n") for line in raw]
     separator = given or find_separator(lines)[0]
     if separator == NONE and not given and len(lines) == 1 and lines[0].count(",") > 1:
         separator = ","  # One number would be no series, so 100,200,300 is three.
@@ -171,12 +182,16 @@ def _upright(text: bytes, given: str | None) -> bytes:
     if len(dated) != 1 and not (len(lines) == 1 and _holds_values(starts[0])):
         return text
     limits.check_series(text.count(b"\n") - 20)
-    limits.check_values(text.count(separator.encode()) if separator.strip() else text.count(b"."))
+    limits.check_values(text.count(separator.encode()) if separator.strip() else _count_words(text))
     rows = [split_line(line, separator) for line in text.decode().splitlines() if line.strip()][sum(dated) :]
     limits.check_shape(max(map(len, rows)), len(rows))
     if dated:
         rows[0][0] = rows[0][0] if classify(rows[0][0]) in (Cell.NUMBER, Cell.TIME) else "Date"
     return "\n".join((given or "\t").join(cells) for cells in zip_longest(*rows, fillvalue="")).encode()
+
+
+def _count_words(text: bytes) -> int:
+    return int(np.count_nonzero(np.diff(np.frombuffer(text, np.uint8) > ord(" ")))) // 2
 
 
 def _holds_values(row: list[str]) -> bool:

@@ -3,6 +3,8 @@
 import io
 from collections.abc import Iterator
 
+import xlrd
+
 from ordlib.data.reading import limits
 from ordlib.data.reading.table.typed_cells import cell_text, tab_separated
 from ordlib.data.reading.table.xlsx import time_text
@@ -10,7 +12,6 @@ from ordlib.data.reading.table.xlsx import time_text
 
 def xls_texts(data: bytes) -> Iterator[tuple[str, bytes]]:
     """The format has room for 65,536 rows of 256 cells, and one sheet is loaded at a time."""
-    import xlrd  # Seldom needed.
 
     def text(cell: xlrd.sheet.Cell) -> str:
         kind, value = cell.ctype, cell.value

@@ -1,6 +1,6 @@
 """Each visible sheet of an xlsx workbook becomes text.
 
-The XML is streamed here, and openpyxl only tells dates from numbers. Its own reader builds every cell that a row claims
+The XML is streamed here, and openpyxl only spells out the cells. Its own reader builds every cell that a row claims
 before anything can be counted, so that a workbook of 100 kB could take gigabytes.
 """
 
@@ -8,10 +8,14 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Callable, Iterator
-from datetime import datetime, time, timedelta
-from functools import lru_cache, partial
+from functools import partial
 from typing import TypeAlias
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
+
+from openpyxl.styles import numbers
+from openpyxl.utils import column_index_from_string
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.utils.escape import unescape
 
 from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import UNSAVED
@@ -25,7 +29,6 @@ _LARGEST_ELEMENT = 2**22  # A full row of Excel's 16,384 cells takes about 1 MB.
 # Real sheets unpack to some 10 times their size, and those of nothing but formatted empty cells to 30 times.
 _MOST_INFLATION, _ALWAYS_UNPACKED = 100, 2**22
 _MOST_EMPTY_ROWS = 5000  # They keep the rows' numbers, but a row may claim any number. Later gaps get one each.
-_DURATION = re.compile(r"(?i)\[(h+|m+|s+)]")
 _CONTENT = re.compile(rb"</(v|is|f)>")
 _EAST_ASIAN_DATES = dict.fromkeys([*range(27, 37), *range(50, 59)], "yyyy")  # Built in, with no code in the file.
 _BLOATED = "The workbook claims far more cells than it holds: copy the table to a new workbook, or save it as CSV."
@@ -110,14 +113,11 @@ def _name(element: Element) -> str:
 def _string(item: Element) -> str:
     """The text of all runs, without any guide to their pronunciation."""
     runs = (child for child in item if _name(child) != "rPh")
-    text = "".join(part.text or "" for run in runs for part in run.iter() if _name(part) == "t")
-    return cell_text(re.sub("_x([0-9A-Fa-f]{4})_", lambda escape: chr(int(escape[1], 16)), text))
+    return cell_text(unescape("".join(part.text or "" for run in runs for part in run.iter() if _name(part) == "t")))
 
 
 def _time_writers(archive: zipfile.ZipFile, path: str | None, in_1904: bool) -> dict[str | None, Writer]:
     """For each style that shows a number as a date, a clock or a duration, how to write that."""
-    from openpyxl.styles import numbers  # Slow to import and seldom needed.
-
     formats = {str(key): code for key, code in (_EAST_ASIAN_DATES | numbers.BUILTIN_FORMATS).items()}
     formats |= {item.get("numFmtId", ""): item.get("formatCode", "") for item in _elements(archive, path, "numFmts")}
     styles = enumerate(formats.get(item.get("numFmtId", ""), "")[:100] for item in _elements(archive, path, "cellXfs"))
@@ -128,31 +128,11 @@ def _time_writers(archive: zipfile.ZipFile, path: str | None, in_1904: bool) -> 
 def time_text(code: str, in_1904: bool, number: str | float) -> str:
     """A day number as a date and a clock, as a clock within day 0, or as seconds under a format such as [h]:mm."""
     days = float(number)
-    if _DURATION.search(code):
+    if numbers.is_timedelta_format(code):
         return cell_text(round(days * 86_400, 3))
     if not -6e5 < days < 2.9e6:  # Beyond the years that a date can have.
         return cell_text(days)
-    day, milliseconds = divmod(round(days * 86_400_000), 86_400_000)
-    return f"{_day_text(day, in_1904)} {_clock_text(milliseconds)}" if day else _clock_text(milliseconds)
-
-
-@lru_cache(maxsize=16)
-def _day_text(day: int, in_1904: bool) -> str:
-    # Spreadsheets count a February 29 in 1900.
-    epoch = datetime(1904, 1, 1) if in_1904 else datetime(1899, 12, 31 if 0 < day < 60 else 30)
-    return str((epoch + timedelta(days=day)).date())
-
-
-@lru_cache(maxsize=1440)
-def _clock_text(milliseconds: int) -> str:
-    seconds, rest = divmod(milliseconds, 1000)
-    return str(time(seconds // 3600, seconds // 60 % 60, seconds % 60, 1000 * rest))
-
-
-@lru_cache(maxsize=1024)
-def _column_number(letters: str) -> int:
-    """From 0, for A."""
-    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(letters.upper()[::-1][:3])) - 1
+    return str(from_excel(days, MAC_EPOCH if in_1904 else WINDOWS_EPOCH))
 
 
 def _rows(rows: Iterator[Element], strings: list[str], writers: dict[str | None, Writer]) -> Iterator[list[str]]:
@@ -174,7 +154,7 @@ def _rows(rows: Iterator[Element], strings: list[str], writers: dict[str | None,
         place = -1
         for cell in row:
             reference, kind, text = cell.get("r"), cell.get("t", "n"), cell.findtext(value_tag)
-            place = _column_number(reference.rstrip("0123456789")) if reference else place + 1
+            place = column_index_from_string(reference.rstrip("0123456789")) - 1 if reference else place + 1
             if kind == "inlineStr":
                 text = "".join(_string(item) for item in cell if _name(item) == "is")
             elif not text and kind == "n" and cell.find(value_tag[:-1] + "f") is not None:

@@ -1,7 +1,8 @@
 """A table's columns as numbers, times and groups of rows. Each is parsed once, for the plan and the series alike."""
 
-from collections.abc import Sequence
-from typing import TypeAlias
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 import pandas as pd
@@ -21,36 +22,39 @@ from ordlib.data.reading.values.written_times import read_clocks, read_written_d
 from ordlib.progress import checkpoint
 
 Rows: TypeAlias = slice | NDArray[np.intp]
+Method = TypeVar("Method", bound=Callable[..., Any])
 
 
+def _once(method: Method) -> Method:
+    """Keeps the results with the parser. functools.cache would keep the parser, and its table, alive."""
+
+    def remembered(parser: "Parser", *arguments: Hashable) -> Any:
+        if (key := (method, *arguments)) not in parser.done:
+            checkpoint()
+            parser.done[key] = method(parser, *arguments)
+        return parser.done[key]
+
+    return cast(Method, remembered)
+
+
+@dataclass
 class Parser:
     """With `strict` marks, a number that is written with the other decimal mark is no number."""
 
-    def __init__(self, table: Table, *, strict: bool) -> None:
-        self.table = table
-        self._strict = strict
-        self._numbers: dict[tuple[int, str], Floats] = {}
-        self._dates: dict[TimeColumn, Dates] = {}
-        self._timelines: dict[TimePlan, Timeline] = {}
-        self._labels: dict[int, tuple[list[str], NDArray[np.intp]]] = {}
-        self._groups: dict[tuple[int, ...], dict[str, Rows]] = {}
+    table: Table
+    strict: bool
+    done: dict[Hashable, Any] = field(default_factory=dict)
 
+    @_once
     def numbers(self, index: int, mark: str) -> Floats:
-        if (index, mark) not in self._numbers:
-            checkpoint()
-            self._numbers[index, mark] = read_floats(self.table.columns[index], mark, strict=self._strict)
-        return self._numbers[index, mark]
+        return read_floats(self.table.columns[index], mark, strict=self.strict)
 
+    @_once
     def dates(self, part: TimeColumn) -> Dates:
-        if part not in self._dates:
-            checkpoint()
-            if part.form == "written":
-                self._dates[part] = read_written_dates(self.table.columns[part.column])
-            elif part.form == "year":
-                self._dates[part] = year_starts(self.part_numbers(part))
-            else:
-                self._dates[part] = read_numeric_dates(self.part_numbers(part), part.form)
-        return self._dates[part]
+        if part.form == "written":
+            return read_written_dates(self.table.columns[part.column])
+        numbers = self.part_numbers(part)
+        return year_starts(numbers) if part.form == "year" else read_numeric_dates(numbers, part.form)
 
     def part_numbers(self, part: TimeColumn) -> Floats:
         """A month may also be given by name."""
@@ -59,16 +63,11 @@ class Parser:
         names, codes = self.labels(part.column)
         return np.array([month_number(name) or np.nan for name in names], dtype=float)[codes]
 
+    @_once
     def timeline(self, plan: TimePlan) -> Timeline:
-        if plan not in self._timelines:
-            checkpoint()
-            if not plan.columns:
-                self._timelines[plan] = Timeline()
-            elif plan.columns[0].form in UNDATED:
-                self._timelines[plan] = Timeline(elapsed=self._elapsed(plan.columns[0]))
-            else:
-                self._timelines[plan] = Timeline(self._index(plan))
-        return self._timelines[plan]
+        if plan.columns and plan.columns[0].form in UNDATED:
+            return Timeline(elapsed=self._elapsed(plan.columns[0]))
+        return Timeline(self._index(plan) if plan.columns else None)
 
     def times(self, plan: TimePlan) -> pd.DatetimeIndex:
         """For a plan that starts with a date or a year."""
@@ -94,19 +93,17 @@ class Parser:
         clocks = read_clocks(column)
         return times + np.where(np.isnat(clocks) & (np.isnat(clocks).mean() > 0.5), np.timedelta64(0, "us"), clocks)
 
+    @_once
     def labels(self, index: int) -> tuple[list[str], NDArray[np.intp]]:
         """The distinct names in a column, and each row's place among them. Case and padding make no new name."""
-        if index not in self._labels:
-            checkpoint()
-            texts, codes = distinct(self.table.columns[index])
-            if len(texts) > 20 * limits.MAX_SERIES:
-                return [""] * len(texts), codes.astype(np.intp)
-            names = np.array([tidy(text) for text in texts.to_pylist()], dtype=object)
-            if (blank := (names == "")[codes]).mean() > 0.5:  # A name above its rows is written once.
-                codes = codes[_filled_down(blank)]
-            merged, _ = pd.factorize(np.array([name.casefold() for name in names], dtype=object))
-            self._labels[index] = names[np.unique(merged, return_index=True)[1]].tolist(), merged[codes]
-        return self._labels[index]
+        texts, codes = distinct(self.table.columns[index])
+        if len(texts) > 20 * limits.MAX_SERIES:
+            return [""] * len(texts), codes.astype(np.intp)
+        names = np.array([tidy(text) for text in texts.to_pylist()], dtype=object)
+        if (blank := (names == "")[codes]).mean() > 0.5:  # A name above its rows is written once.
+            codes = codes[_filled_down(blank)]
+        merged, _ = pd.factorize(np.array([name.casefold() for name in names], dtype=object))
+        return names[np.unique(merged, return_index=True)[1]].tolist(), merged[codes]
 
     def codes(self, keys: Sequence[int]) -> NDArray[np.int64]:
         """For each row, the number of its combination of names in the `keys` columns, as they first appear."""
@@ -115,18 +112,16 @@ class Parser:
             codes = pd.factorize(codes * len(labels) + places)[0]
         return codes
 
+    @_once
     def groups(self, keys: tuple[int, ...]) -> dict[str, Rows]:
         """The rows of each series, by the names in the `keys` columns."""
         if not keys:
             return {"": slice(None)}
-        if keys not in self._groups:
-            counts = np.bincount(codes := self.codes(keys))
-            limits.check_series(len(counts))
-            rows = np.split(np.argsort(codes.astype(np.int16), kind="stable"), np.cumsum(counts)[:-1])
-            firsts = [[labels[places[part[0]]] for labels, places in map(self.labels, keys)] for part in rows]
-            names = unique_names([" ".join(cells).strip() or "unnamed" for cells in firsts])
-            self._groups[keys] = dict(zip(names, rows, strict=True))
-        return self._groups[keys]
+        counts = np.bincount(codes := self.codes(keys))
+        limits.check_series(len(counts))
+        rows = np.split(np.argsort(codes.astype(np.int16), kind="stable"), np.cumsum(counts)[:-1])
+        firsts = [[labels[places[part[0]]] for labels, places in map(self.labels, keys)] for part in rows]
+        return dict(zip(unique_names([" ".join(cells).strip() or "unnamed" for cells in firsts]), rows, strict=True))
 
 
 def _filled_down(blank: NDArray[np.bool_]) -> NDArray[np.intp]:

@@ -24,7 +24,10 @@ def read_written_dates(column: Column) -> Dates:
         return pd.DatetimeIndex(column.to_pandas())
     if (standard := _read_standard(column)) is not None:
         return standard
-    (day_texts, day_codes), (clock_texts, clock_codes) = _cut_by_pattern(column)
+    found = pc.extract_regex(stamps := _plain(column), STAMP)
+    dated = pc.binary_join_element_wise(pc.struct_field(found, "day"), pc.struct_field(found, "year"), "")
+    day_texts, day_codes = distinct(pc.coalesce(dated, stamps))
+    clock_texts, clock_codes = distinct(pc.struct_field(found, "clock").fill_null(""))
     texts = day_texts.to_pylist()
     clocks, offsets = _clocks(clock_texts)
     clocks[pc.equal(clock_texts, "").to_numpy(zero_copy_only=False)] = 0
@@ -80,15 +83,6 @@ def _plain(texts: Column) -> Column:
 
 def _any(texts: Column, pattern: str) -> bool:
     return any(re.search(pattern, text[:80]) for text in sample(texts))
-
-
-def _cut_by_pattern(column: Column) -> list[tuple[Column, NDArray[np.int32]]]:
-    texts, codes = distinct(column)
-    texts = _plain(texts)
-    found = pc.extract_regex(texts, STAMP)
-    days = pc.binary_join_element_wise(pc.struct_field(found, "day"), pc.struct_field(found, "year"), "")
-    halves = distinct(pc.coalesce(days, texts)), distinct(pc.struct_field(found, "clock").fill_null(""))
-    return [(half, half_codes[codes]) for half, half_codes in halves]
 
 
 def _clocks(texts: Column) -> tuple[Durations, NDArray[np.float64]]:

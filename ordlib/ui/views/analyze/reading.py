@@ -10,7 +10,10 @@ import streamlit as st
 
 from ordlib.charts.chart import signed
 from ordlib.checks import InputError
+from ordlib.data.building import rows_by_cause
 from ordlib.data.reading import DATE_ORDERS, Options, Reading
+from ordlib.data.reading.table.encoding import ENCODINGS
+from ordlib.report.row_notes import account
 from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
 from ordlib.ui.show import show_error
@@ -20,7 +23,9 @@ from ordlib.ui.views.analyze.files import File
 _NONE = "none"
 _ROLES = {"value": "Values", "time": "Time", "name": "Names", "left out": "Not read"}
 _DECIMALS = {".": "Point: 1.5", ",": "Comma: 1,5"}
+_SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", " ": "Spaces", "|": "Bar: |", _NONE: "None: one column"}
 _KINDS = {token: label for token, label in s.KIND.options.items() if token != s.KIND.default}
+_RENAMING = ("header", "separator", "encoding")  # These give the columns other names.
 _REFUSED = "refused-setting"
 # A wider table is no longer seen at a glance. The controls still offer every column.
 _MOST_COLUMNS = 60
@@ -49,6 +54,8 @@ def reading_view(file: File) -> None:
     if refusal := st.session_state.pop(f"{_REFUSED}-{file.id}", None):
         show_error(refusal)
     st.html(first_rows(reading))
+    if reading.series and reading.plan:
+        st.text(account(rows_by_cause(reading.series), reading.plan.broken, len(reading.series)))
 
 
 def first_rows(reading: Reading) -> str:
@@ -100,9 +107,13 @@ def _settings(file: File, reading: Reading) -> None:
     _several(file, "column", "Values", {label: label for label in (plan.value_choices if plan else ())}, used)
     _one(file, "kind", "Kind", _KINDS, replace(used, kind=file.kind or used.kind), help=s.KIND.help)
     _several(file, "time", "Time", times, used, help="Choose several if the time is split up, the largest unit first.")
+    keys = {_NONE: "Nothing"} | {column.label: column.label for column in (plan.columns if plan else ())}
+    _several(file, "by", "Split by", keys, used, help="The columns that tell series apart, such as a country.")
     _one(file, "header", "Header", headers, used)
     _one(file, "decimal", "Decimal mark", _DECIMALS, used)
     _one(file, "date_order", "Order in a date", {order: order.capitalize() for order in DATE_ORDERS}, used)
+    _one(file, "separator", "Separator", _SEPARATORS, used)
+    _one(file, "encoding", "Encoding", {name: name for name in ENCODINGS}, used, help="Set it if names look garbled.")
     st.text_input(
         "Missing values",
         placeholder=_markers_text(used.missing),
@@ -135,7 +146,7 @@ def _several(
     offered = dict(choices) | {chosen: chosen for chosen in own if chosen not in choices}
 
     def stored(chosen: list[str]) -> str | list[str] | None:
-        if option == "time" and _NONE in chosen:
+        if option != "column" and _NONE in chosen:
             # "No time" and a column exclude each other, and the later choice holds.
             chosen = [_NONE] if chosen[-1] == _NONE else [each for each in chosen if each != _NONE]
         return chosen[0] if len(chosen) == 1 else chosen or None
@@ -186,8 +197,7 @@ def _tied(file: File, option: str, shown: object, stored: Callable[[Any], object
     def change() -> None:
         try:
             changes: dict[str, Any] = {option: stored(st.session_state[key])}
-            # Another header gives the columns other names.
-            changes |= {"column": None, "time": None} if option == "header" else {}
+            changes |= {"column": None, "time": None, "by": None} if option in _RENAMING else {}
             for current in files.kept():
                 if current.id == file_id:
                     files.keep(replace(current, own=replace(current.own, **changes)))

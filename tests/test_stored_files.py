@@ -34,10 +34,10 @@ def fields(record, path=()):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_saved_series_is_read_whole(name):
     series, record = stored(name)
-    table = pd.read_csv(FOLDER / f"{name}-series.csv", float_precision="round_trip")
+    table = pd.read_csv(FOLDER / f"{name}-series.csv", dtype=str)
     assert series.kind == record["kind"]
-    assert np.array_equal(series.values, table.iloc[:, -1])
-    assert np.array_equal(series.unadjusted, table["close"] if "adj close" in table else None)
+    assert np.array_equal(series.values, list(map(float, table.iloc[:, -1])))
+    assert np.array_equal(series.unadjusted, list(map(float, table["close"])) if "adj close" in table else None)
     assert series.times is None if "time" not in table else list(series.times) == list(map(pd.Timestamp, table["time"]))
 
 

@@ -77,7 +77,7 @@ def agreement(experiment: Experiment, found: Simulation) -> str:
         )
         if experiment.centering != "none":
             text += " Each run is centered on its own sample, and theory on the law: longer runs close the gap."
-    return text + " Toward q = 2 a sample's mean settles ever more slowly." * slow_mean
+    return f"{text} Toward q = 2 a sample's mean settles ever more slowly." if slow_mean else text
 
 
 def _theory_error(experiment: Experiment) -> float:

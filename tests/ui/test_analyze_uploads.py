@@ -87,7 +87,7 @@ def test_settings_belong_to_one_file_and_outlast_a_further_upload():
     app = upload({"bars.csv": bars, "other.csv": other})
     assert drawn(choose(app, "column", ["Open"])) == {"bars": curve_of(bars, column="Open"), "other": curve_of(other)}
     assert "400 values from “Open”" in verdict(choose(app, "kind", "steps"))
-    assert "Check the kind" in verdict(app)
+    assert "but the values wander" in verdict(app)
     upload({"third.csv": csv(close=prices(seed=9))}, app)
     assert verdict(app).startswith("third")
     assert cards(app)[1:] == ["bars.csv 400 steps · Open", "other.csv 400 prices · Close"]
@@ -171,7 +171,7 @@ def test_pasted_numbers_are_a_file_that_can_be_saved_for_the_script(between, mon
 
 def test_a_series_with_no_dates_says_that_it_ignores_the_range():
     app = upload({"bare.txt": "\n".join(map(str, prices())).encode()}, link="analyze?source=upload&start=2011-01-01")
-    assert "400 prices" in verdict(app)
+    assert "400 values" in verdict(app)
     assert "the range of dates does not apply" in verdict(app)
 
 
@@ -221,11 +221,11 @@ def test_the_six_curves_go_to_files_that_have_one_and_many_series_are_tested_on_
     app = upload(contents, link="analyze?source=upload&tab=all")
     rerun(app.selectbox(key="setting-series").set_value("7"))
     assert list(drawn(app)) == [*(f"w: fund {number}" for number in (1, 2, 3, 4, 7)), "last"]
-    assert "No curve for short" in plain(app)
-    rows = app.dataframe[0].value
+    assert "Not drawn: w: fund 5, w: fund 6 and short." in plain(app)
+    assert not app.dataframe
+    rows = press(app, "Test all 9").dataframe[0].value
     np.testing.assert_array_equal(rows["q"][:7], [analyze(series).fit.q for series in read_series(io.BytesIO(wide))])
-    assert rows["closest_law"].isna().all()
-    assert press(app, "Test all 9").dataframe[0].value["closest_law"].notna().sum() == 8
+    assert rows["law"].notna().sum() == 8
 
 
 def test_after_a_reload_or_a_restart_the_page_says_that_the_files_are_gone_unless_they_were_removed():
@@ -259,7 +259,7 @@ def test_every_tab_works_on_steps_that_give_no_q(steps):
     app = upload(
         {"odd.csv": csv(value=steps), "short.csv": csv(close=prices(count=9))}, link="analyze?source=upload&kind=steps"
     )
-    assert verdict(app).startswith("odd · No q")
+    assert verdict(app).startswith("odd · ") and "q = " not in verdict(app)
     for tab in TAB.options:
         app.query_params["tab"] = tab
         assert len(rerun(app).tabs[list(TAB.options).index(tab)].children) > 0

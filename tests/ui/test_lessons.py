@@ -77,7 +77,7 @@ def test_the_legend_does_not_call_theory_data():
 @pytest.mark.parametrize("numbers", ["x", "1+2", "1,5+2,5", "1+" * 41])
 def test_the_first_lesson_survives_bad_numbers(numbers):
     app = predicted(f"lessons?lesson=pattern&try_numbers={numbers}")
-    assert "[4.0, 9.0, 7.0," in app.get("bidi_component")[-1].proto.json
+    assert b"[4.0,9.0,7.0," in app.get("bidi_component")[-1].proto.bytes
 
 
 def test_an_unknown_lesson_opens_the_list():

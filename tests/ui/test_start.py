@@ -16,7 +16,7 @@ def test_the_inequalities_hold_for_a_walk_exactly_when_it_has_the_pattern():
         assert holding == naive.ranked(naive.exact_walk(steps), 4).astype(bool).tolist()
 
 
-def test_the_reason_follows_the_paper():
-    assert "One step outweighs two" in dependence_on_law("0321")
-    assert "in balance" in dependence_on_law("0231")
+def test_the_reason_names_the_step_that_is_weighed():
+    assert "The step up outweighs the other two" in dependence_on_law("0321")
+    assert "The step down must not outweigh the other two" in dependence_on_law("0231")
     assert "1/48" in dependence_on_law("0312")

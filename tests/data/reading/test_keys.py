@@ -135,3 +135,22 @@ def test_a_date_range_has_a_caveat_only_for_its_own_rows():
     [series] = read("Date,Close\n" + lines(BARS.assign(c=BARS.c.mask(BARS.n.between(3, 12))), "{t},{c}"))
     assert (doubts(series), doubts(between(series, None, "2023-11"))) == ([], ["missing"])
     assert codes(between(series, "2024", None)) == []
+
+
+@pytest.mark.parametrize("stations", [(101, 205), range(1, 16), range(101, 131)], ids=len)
+def test_numbered_stations_are_not_taken_for_times_of_day(stations):
+    days = pd.date_range("2020", periods=40).strftime("%F")
+    values = np.random.default_rng(0).normal(size=(40, len(stations))).round(3)
+    table = pd.DataFrame(values, days, list(stations)).rename_axis(index="date", columns="station").stack()
+    found = read(table.rename("flux").to_csv())
+    assert [series.values.tolist() for series in found] == values.T.tolist()
+
+
+@pytest.mark.parametrize("clocks", [range(24), range(0, 2400, 600)], ids=len)
+def test_numbers_that_go_round_the_day_are_its_times_under_any_header(clocks):
+    days = pd.date_range("2020", periods=40).strftime("%F")
+    values = np.random.default_rng(0).normal(size=(40, len(clocks))).round(3)
+    table = pd.DataFrame(values, days, list(clocks)).rename_axis(index="date", columns="klo").stack()
+    [series] = read(table.rename("flux").to_csv())
+    assert series.values.tolist() == values.ravel().tolist()
+    assert series.times[1].hour == 24 // len(clocks)

@@ -204,23 +204,24 @@ CODE_PAGES = {
 }
 
 
-def check(layout, frame, order, encoding="utf-8"):
+def check(layout, frame, order, encoding="utf-8", unsure=False):
+    """It is `unsure` where no header says that the other columns only come with the price."""
     above, row, name = layout
     [series] = read((f"{above}\n{lines(frame[::order], row)}").lstrip("\n").encode(encoding))
     assert_holds(series, frame.c, frame.t)
-    assert (series.name, series.kind, codes(series)) == (name, "prices", [])
+    assert (series.name, series.kind, codes(series)) == (name, "prices", ["other_columns"] if unsure else [])
 
 
 @pytest.mark.parametrize("order", [1, -1])
 @pytest.mark.parametrize("title", DAILY_CLOSES)
 def test_daily_layouts(title, order):
-    check(DAILY_CLOSES[title], DAILY, order)
+    check(DAILY_CLOSES[title], DAILY, order, unsure=title == "ticker and indicators")
 
 
 @pytest.mark.parametrize("order", [1, -1])
 @pytest.mark.parametrize("title", INTRADAY_CLOSES)
 def test_intraday_layouts(title, order):
-    check(INTRADAY_CLOSES[title], INTRADAY, order)
+    check(INTRADAY_CLOSES[title], INTRADAY, order, unsure=title in ("kraken trades", "binance trades"))
 
 
 @pytest.mark.parametrize("encoding", CODE_PAGES)

@@ -84,9 +84,9 @@ def is_market_price(values: Floats) -> bool:
 
 
 def are_alike(columns: list[Floats]) -> bool:
-    """Whether the columns' medians lie closer together than the middle half of any one column."""
+    """Whether the columns' medians lie closer together than the middle half of a column usually spreads."""
     low, middle, high = pd.DataFrame(columns).clip(-1e300, 1e300).quantile([0.25, 0.5, 0.75], axis=1).to_numpy()
-    return bool(np.ptp(middle) < (high - low).min())
+    return bool(np.ptp(middle) < 1.5 * np.median(high - low))
 
 
 def goes_round(values: Floats) -> bool:

@@ -140,6 +140,8 @@ def _runs_on(evidence: Evidence, plan: TimePlan, column: TimeColumn) -> bool:
     moved = np.count_nonzero(np.diff(before.asi8))
     if len(before) < 3 or moved > 0.7 * len(before) or after.isna().mean() > _MOST_UNREAD:
         return False
+    if column.form == "hour" and not _could_tell_the_time(evidence, column.column, after):
+        return False
     low, high = PARTS[column.form]
     # Over several years the months come round, and so on for each part.
     comes_round = moved < 2 or np.nanmax(values) - np.nanmin(values) >= (high - low) / 2
@@ -164,9 +166,15 @@ def _with_counted_clock(evidence: Evidence, start: TimePlan, free: list[int], gi
         times = _first_times(evidence, plan)
         # With no header to vouch for it, a clock must run: a ticker's number stays put while the days go by.
         runs = days.duplicated().mean() >= 0.5 and in_order(times.asi8.astype(float)) and not times.has_duplicates
-        if named or runs:
+        if named or (runs and _could_tell_the_time(evidence, index, times)):
             return plan
     return start
+
+
+def _could_tell_the_time(evidence: Evidence, index: int, times: pd.DatetimeIndex) -> bool:
+    """Under an unknown header, 101 and 205 may as well name two stations. A clock goes evenly round the day."""
+    seconds = np.unique((times - times.normalize()).dropna().total_seconds())
+    return not evidence.table.headers[index] or len(np.unique(np.diff(seconds, append=seconds[:1] + 86_400))) == 1
 
 
 def _are_slots(values: Floats) -> bool:

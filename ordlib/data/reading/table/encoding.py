@@ -21,9 +21,9 @@ def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, str]:
     """Also the name of the encoding, given or guessed."""
     # Digits drown the few letters. Text with zero bytes has wide characters, which must stay whole.
     wide = b"\0" in data
-    name = encoding or _guess(data if wide else data.translate(None, _NO_LETTERS))
-    text = data  # ASCII needs no copy.
+    text, name = data, encoding or "utf-8"  # ASCII needs no guess and no copy.
     if wide or not data.isascii():
+        name = encoding or _guess(data if wide else data.translate(None, _NO_LETTERS))
         text = data.decode(name, "replace").replace("\ufeff", "").replace("\0", "").encode(errors="replace")
     head = text[:_HEAD]
     if len(head) - len(head.translate(None, _CONTROLS)) > 2 + len(head) / 50:

@@ -134,7 +134,7 @@ def _other_estimates(analysis: Analysis) -> Panel:
     if shown_fit(analysis) is not fit:
         return Panel(question, str(analysis.caveat))
     others = {"Likelihood": checks.likelihood, "Quantile ratio": checks.quantile_ratio, "Hill": checks.hill}
-    rows = [("Patterns", fit.q, *(fit.interval or (None, None))), *others.items()]
+    rows = [("Patterns", fit.q, *(fit.interval or (None, None))), *((*row, None, None) for row in others.items())]
     table = pd.DataFrame(rows, columns=["estimator", "q", "low", "high"])
     table = table.astype(dict.fromkeys(("q", "low", "high"), float))
     chart = with_caveat(named_estimates(table, name="cross-checks", title="q by four estimators"), analysis)

@@ -53,7 +53,8 @@ def _is_marker(values: Floats, value: float, priced: bool) -> bool:
         least_leap, typical = 5, 3 / 4  # A count is often near zero, where a leap to −1 does not show.
     elif nines:
         least_leap = 10
-    elif max(low - value, value - high) > high - low and len(rest) > len(values) / 2:
+    # The two wettest days of a record may be equal by chance, so a value that comes only twice must lie farther out.
+    elif max(low - value, value - high) > (high - low) * (3 if len(places) == 2 else 1) and marked.mean() < 0.5:
         least_leap = 20
     else:
         return False

@@ -27,7 +27,7 @@ def test_a_visitor_clicks_through_every_page_and_analyzes_a_file(page, server):
     upload = {"name": "mine.csv", "mimeType": "text/csv", "buffer": csv(close=prices(count=1500))}
     visit(page, f"{server.url}/analyze?source=upload")
     page.locator("input[type=file]").set_input_files(upload, **PATIENCE)
-    expect(page.locator("body")).to_contain_text("mine · q = ", **PATIENCE)
+    expect(page.locator("body")).to_contain_text("mine · Large moves are far more common", **PATIENCE)
     assert_no_exception(page)
     tabs = page.get_by_role("tab").all()
     assert tabs

@@ -215,11 +215,11 @@ def test_a_mystery_keeps_the_guess_out_of_its_link_and_fixes_it_at_reveal(page, 
     np.testing.assert_array_equal(heights(page), bars)
     page.mouse.up()
     page.get_by_role("button", name="Reveal").click()
-    guess = page.get_by_test_id("stMetricValue").first
-    expect(guess).to_have_text("2.00")
+    guess = page.get_by_text("You guessed 2.00.")
+    expect(guess).to_be_visible()
     drag_to(page, 0.5)
     page.mouse.up()
     wait_for_full(page, 0.5)
     settle(page)
-    expect(guess).to_have_text("2.00")
+    expect(guess).to_be_visible()
     assert "guess" not in page.url

@@ -27,3 +27,9 @@ def test_minus_one_among_small_values_that_jump_about(values):
 
 def test_a_stake_that_is_often_lost_is_no_marker():
     assert find_markers(np.where(GENERATOR.random(400) < 0.6, -1, GENERATOR.uniform(0.5, 3, 400))) == ()
+
+
+def test_two_equal_downpours_are_no_marker():
+    rain = np.tile([0, 0.1, 0, 0.2, 0.1, 0, 0.3, 0, 0.1, 0.2], 8)
+    rain[[13, 31, 57]] = 22.6, 9.0, 22.6
+    assert find_markers(rain) == ()

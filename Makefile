@@ -34,7 +34,7 @@ evidence: .venv/has-app
 
 # Makes the tables of the families of laws again, in about a quarter of an hour.
 tables: .venv/has-app
-	$(BIN)/python -m ordlib.inference.families theory chance
+	$(BIN)/python -m benchmarks.tables theory chance
 
 $(BIN)/pip $(OLDEST)/bin/pip: %/bin/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("ordlib needs Python 3.11 or later. Name one with: make PYTHON=...")'

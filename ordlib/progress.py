@@ -12,10 +12,6 @@ from typing import TypeVar
 Item = TypeVar("Item")
 
 
-class Abandoned(BaseException):
-    """Nobody waits for this work any more. Like KeyboardInterrupt, it passes through `except Exception`."""
-
-
 @dataclass
 class _Watch:
     """The code now running does the `width` of the whole work that begins at `start`."""
@@ -62,7 +58,7 @@ def tracked(items: Collection[Item]) -> Iterator[Item]:
 
 @contextmanager
 def watched(watcher: Callable[[float], None]) -> Iterator[None]:
-    """Call `watcher` at every checkpoint inside, with the share of the whole. It may block, or raise `Abandoned`."""
+    """Call `watcher` at every checkpoint inside, with the share of the whole. It may raise, to end the work."""
     token = _watch.set(_Watch(watcher))
     try:
         yield

@@ -1,20 +1,32 @@
 """The plain answer: which steps it studies, what its headline claims, and the size of a rare step."""
 
+import io
+import re
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 from functools import partial
 from itertools import product
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
+import pandas as pd
 from scipy import stats
 
-from benchmarks.evidence.rows import Row, rate
+from benchmarks.evidence.rows import Figure, Row, rate
 from benchmarks.evidence.samples import LENGTH, Run, correlated_steps, garch_steps
 from ordlib.analysis import Analysis, analyze
 from ordlib.analysis.claims import claims_of
+from ordlib.cli import main
+from ordlib.data.examples import load_example
 from ordlib.data.kinds import detect_kind
 from ordlib.inference.sizes import rare_sizes
 from ordlib.laws import QGaussian
-from ordlib.report.results.firmness import is_firm
+from ordlib.report.wording import is_firm
+
+FINANCE = re.compile(
+    r"gain|loss|volatil|split|close[sd]\b|\bbars?\b|night|weekend|market|return|tick|cents|price(?!s\")"
+)
 
 
 def price_walks(run: Run) -> Iterator[Row]:
@@ -89,7 +101,36 @@ def sizes(run: Run) -> Iterator[Row]:
         )
 
 
+def words_of_finance(run: Run) -> Iterator[Row]:
+    """In the verdicts and notes on the examples that are no prices, and on made-up measurements with their faults."""
+    rng, hours = run.stream("measurements"), pd.date_range("2020", periods=LENGTH, freq="h")
+    found = [load_example("weather"), load_example("flights")]
+    for noise in correlated_steps(0.9, run.count(20, quick=1), rng):
+        kept = rng.random(LENGTH) > 0.05
+        temperature, pollution = (
+            (12 + noise).round(),
+            np.exp(3 + noise / 3) * rng.choice([1, 50], LENGTH, p=[0.999, 0.001]),
+        )
+        found += [pd.Series(values, hours)[kept] for values in (temperature, pollution, np.maximum(noise, 0).round(1))]
+    count = sum(len(FINANCE.findall(str(analyze(series)))) for series in found)
+    yield Row("Words of finance in the answers on measurements", Figure(count, 0, ".0f", len(found)), high=0)
+
+
+def brief_table(run: Run) -> Iterator[Row]:
+    """Twenty stocks with clustered volatility, in cents, under their tickers."""
+    if not run.count(1):
+        return
+    prices = (40 * np.exp(0.01 * garch_steps(20, run.stream("stocks")).cumsum(axis=1))).round(2)
+    days, tickers = pd.bdate_range("2000", periods=LENGTH, name="Date"), [f"AB{chr(65 + place)}" for place in range(20)]
+    with TemporaryDirectory() as folder, redirect_stdout(io.StringIO()) as printed:
+        pd.DataFrame(prices.T, days, tickers).to_csv(path := Path(folder, "stocks.csv"))
+        main(["fit", str(path), "--brief"])
+    yield Row("Words printed for 20 stocks with `--brief`", Figure(len(printed.getvalue().split()), 0, ".0f"), high=499)
+
+
 CELLS = (
+    words_of_finance,
+    brief_table,
     price_walks,
     levels,
     sizes,

@@ -26,13 +26,12 @@ from ordlib.inference.tail import fit_tail
 from ordlib.laws import QGaussian
 
 ROOT = Path(__file__).parents[2]
-# The last commit whose verdict had no answer on the law, the tail or the order.
-YARDSTICK = "d470ee5"
+# Release 0.2.0, whose verdict had no rare sizes, no cycle and no memory beyond three steps.
+YARDSTICK = "417927d"
 
 _VERDICT = """
 import time, ordlib
 from ordlib.data.examples import load_example
-{preload}
 series = load_example("sp500")
 start = time.process_time()
 ordlib.analyze(series).verdict
@@ -76,15 +75,15 @@ def against_scipy(run: Run) -> Iterator[Row]:
         yield Row(what, Figure(float(median), 0, ".2f", count), high=target)
 
 
-def _verdict_seconds(folder: Path, preload: str) -> float:
+def _verdict_seconds(folder: Path) -> float:
     """`python -c` looks in its own folder first, so that decides which ordlib is timed."""
-    command = [sys.executable, "-c", _VERDICT.format(preload=preload)]
+    command = [sys.executable, "-c", _VERDICT]
     return float(subprocess.run(command, cwd=folder, capture_output=True, check=True).stdout)
 
 
 def whole_verdict(run: Run) -> Iterator[Row]:
     """On the S&P 500 with every cache empty, against the yardstick's code, which comes from the git history."""
-    if not (count := run.count(5)):
+    if not (count := run.count(11)):
         return
     try:
         command = ["git", "archive", "--format=zip", YARDSTICK, "ordlib"]
@@ -94,12 +93,9 @@ def whole_verdict(run: Run) -> Iterator[Row]:
         return
     with TemporaryDirectory() as folder:
         ZipFile(io.BytesIO(archive)).extractall(folder)
-        # The yardstick imports scipy.stats on first use, which would hide much of a slowdown.
-        for what, preload in {"in a new process": "", "with scipy.stats loaded": "import scipy.stats"}.items():
-            pairs = [[_verdict_seconds(code, preload) for code in (ROOT, Path(folder))] for _ in range(count)]
-            now, then = np.median(pairs, axis=0)
-            label = f"Time of the whole verdict {what} ({now:.2f} s), over that of {YARDSTICK} ({then:.2f} s)"
-            yield Row(label, Figure(float(now / then), 0, ".2f", count), high=3)
+        now, then = np.median([[_verdict_seconds(code) for code in (ROOT, Path(folder))] for _ in range(count)], axis=0)
+    label = f"Time of the whole verdict in a new process ({now:.2f} s), over that of {YARDSTICK} ({then:.2f} s)"
+    yield Row(label, Figure(float(now / then), 0, ".2f", count), high=1.2)
 
 
 CELLS = (against_scipy, whole_verdict)

@@ -10,8 +10,9 @@ from ordlib.analysis.fitting import plausible_range
 from ordlib.inference.fit import QFit
 from ordlib.inference.sizes import rare_sizes, ratio_error
 from ordlib.inference.tail import TailFit
+from ordlib.report.answer import Verdict, answer
 from ordlib.report.note import Note, Severity, strongest
-from ordlib.report.results.firmness import is_firm
+from ordlib.report.wording import is_firm
 
 if TYPE_CHECKING:
     from ordlib.analysis.result import Analysis
@@ -105,6 +106,10 @@ def claims_of(analysis: "Analysis") -> Claims:
         tail=tail,
         refit=refit,
     )
+
+
+def verdict_of(analysis: "Analysis") -> Verdict:
+    return answer(analysis, claims_of(analysis))
 
 
 def _is_gaussian(span: tuple[float, float] | None) -> bool:

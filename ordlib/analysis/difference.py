@@ -15,7 +15,7 @@ from ordlib.inference.preparation import LEVEL
 from ordlib.inference.widening import widened
 from ordlib.progress import tracked
 from ordlib.report import comparison
-from ordlib.report.wording import time_text
+from ordlib.report.wording import span_text
 
 _MUCH_LONGER = 3
 # Of the shorter series' steps. With less in common the shared time is allowed for, but the test is no paired one.
@@ -153,7 +153,7 @@ def _difference(first: Analysis, second: Analysis, names: Sequence[str]) -> Diff
     error = error_of_difference(
         *(
             # The stream of its own seed, so that neither the order nor the partner changes a series' shuffles.
-            pulls(each.spread_steps, q, each.fit.dim, edges, np.random.default_rng([each.settings.seed, 4]))
+            pulls(each.prepared.spread, q, each.fit.dim, edges, np.random.default_rng([each.settings.seed, 4]))
             for each, q, edges in zip(both, qs, shared or (None, None), strict=True)
         )
     )
@@ -203,10 +203,8 @@ def _names(*analyses: Analysis) -> list[str]:
     """The series' names. Those that repeat get their dates, or failing that a number."""
     names = [analysis.series.name for analysis in analyses]
     dated = [
-        f"{name} ({time_text(times[0])} to {time_text(times[-1])})"
-        if times is not None and names.count(name) > 1
-        else name
-        for name, times in zip(names, (analysis.series.times for analysis in analyses), strict=True)
+        f"{name} ({span_text(times)})" if (times := each.series.times) is not None and names.count(name) > 1 else name
+        for name, each in zip(names, analyses, strict=True)
     ]
     return [
         label if dated.count(label) == 1 else f"{name} ({place})"

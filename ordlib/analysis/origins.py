@@ -66,7 +66,7 @@ def rolling_q(analysis: Analysis, window: int | None = None, *, progress: Progre
     By default a window holds a tenth of the steps, at least 500, and at least 25 horizons. The table is empty unless
     two windows fit.
     """
-    steps, times = analysis.spread_steps, analysis.step_times
+    steps, times = analysis.prepared.spread, analysis.step_times
     usual = max(_SHORTEST_WINDOW, len(steps) // 10, FEWEST_SPANS * analysis.settings.horizon)
     window = usual if window is None else whole_number(window, "window", MIN_STEPS)
     count = min(_MOST_WINDOWS, (len(steps) - window) * 5 // window + 1)

@@ -14,7 +14,7 @@ from ordlib.checks import InputError
 from ordlib.data.series import TimeSeries
 from ordlib.data.times import When, between, bound_text
 from ordlib.progress import tracked
-from ordlib.report.wording import time_text
+from ordlib.report.wording import span_text, time_text
 
 MAX_PERIODS = 60
 _LONGER_GAPS = 0.99
@@ -109,7 +109,7 @@ def _range(series: TimeSeries, start: str, end: str) -> Period:
     slack = times.to_series().diff().fillna(pd.Timedelta(0)).quantile(_LONGER_GAPS)
     # ISO texts sort as their times do, also in years that pandas 2 cannot count to.
     if time_text(times[0] - slack) >= start or time_text(times[-1] + slack)[: len(end)] <= end:
-        return Period(f"{time_text(inside[0])} to {time_text(inside[-1])}", start, end)
+        return Period(span_text(inside), start, end)
     joint = "–" if len(start) == len(end) == 4 else " to "
     return Period(start if start == end else f"{start}{joint}{end}", start, end)
 
@@ -124,7 +124,7 @@ def _cut(series: TimeSeries, dates: list[str]) -> list[Period]:
         except InputError:
             row = 0
         if row == 0:
-            span = f"{time_text(times[0])} to {time_text(times[-1])}"
+            span = span_text(times)
             raise InputError(f"{date} does not split the series, which runs from {span}. Give a date within that.")
         starts[row] = date
     found = []

@@ -8,12 +8,11 @@ from typing import Any, TypeVar
 
 import pandas as pd
 
-from ordlib.analysis.claims import Refit
+from ordlib.analysis.claims import Refit, verdict_of
 from ordlib.analysis.cycles import Cycle, find_cycle
 from ordlib.analysis.fitting import notes_on_kind, notes_on_ties
 from ordlib.analysis.horizons import without_overlap
 from ordlib.analysis.settings import Settings
-from ordlib.analysis.verdict import verdict_of
 from ordlib.checks import Floats
 from ordlib.data.kinds import zeros_at_the_end
 from ordlib.data.series import TimeSeries
@@ -30,8 +29,8 @@ from ordlib.inference.sizes import only_side, rare_sizes
 from ordlib.inference.tail import TailFit, fit_side, fit_tail
 from ordlib.report import answer_notes, step_notes
 from ordlib.report.note import Note, Severity, strongest
-from ordlib.report.results.firmness import is_firm
 from ordlib.report.vocabulary import Vocabulary
+from ordlib.report.wording import is_firm
 
 Part = TypeVar("Part")
 
@@ -74,11 +73,6 @@ class Analysis:
         """Not public. What to call this series' steps."""
         words, horizon = self.single.words, self.settings.horizon
         return words if horizon == 1 else replace(words, step=f"{horizon:,}-{words.step} span")
-
-    @property
-    def spread_steps(self) -> Floats:
-        """Not public. The steps spread over their tick, even for the paper's method."""
-        return self.prepared.spread
 
     @property
     def separate(self) -> Steps:
@@ -220,6 +214,12 @@ class Analysis:
         """Not public. What must be read with q wherever it is shown. Runs the tests."""
         note = strongest(self.notes)
         return note.brief if note else None
+
+    @property
+    def shown_fit(self) -> QFit:
+        """Not public. Without its q and interval, where the caveat is that they say nothing. Runs the tests."""
+        void = any(note.severity is Severity.VOID for note in self.notes)
+        return replace(self.fit, q=None, interval=None) if void else self.fit
 
     @property
     def verdict(self) -> str:

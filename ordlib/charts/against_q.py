@@ -63,7 +63,7 @@ def probability_curves(
             std = [simulations[q].std[index] if q in simulations else np.nan for q in grid]
             table[f"standard_deviation_{label}"] = std
             error = {"array": std, "color": SIMULATION, "thickness": 1, "width": 0}
-            points = {"type": "scatter", "mode": "markers", "x": grid, "y": mean, "marker": marker, "error_y": error}
+            points = {"mode": "markers", "x": grid, "y": mean, "marker": marker, "error_y": error}
             traces.append(points | {"name": f"{text}, simulation", "legendgroup": label, "showlegend": False})
     distributions = [*theory.values(), *(found.mean for found in simulations.values())]
     shown = [distribution[label] for distribution in distributions for label in patterns]
@@ -95,33 +95,16 @@ def grouped_by_pattern(
     exact = np.array([theory[q].probabilities[:count] for q in simulations])
 
     shades = sample_colorscale(["#B5D9F5", SIMULATION, "#175A94"], grid.size)
-    traces: list[Spec] = [
-        {
-            "type": "bar",
-            "name": f"q = {signed(q)}",
-            "x": places[row],
-            "y": mean[row],
-            "width": width,
-            "marker": {"color": shades[row]},
-            "error_y": {"array": std[row], "thickness": 1, "width": 0},
-            "customdata": patterns,
-            "hovertemplate": "%{customdata}: %{y:.4f}",
-        }
-        for row, q in enumerate(grid)
-    ]
-    pointed_at = {"customdata": patterns * grid.size, "hovertemplate": "%{customdata}: %{y:.4f}"}
-    traces += [theory_dashes(places.ravel(), exact.ravel(), "Theory", width=width) | pointed_at, drawings(patterns)]
-    notes = [
-        {
-            "x": int(place),
-            "y": exact[0, place],
-            "yshift": 14,
-            "text": f"1/{1 / exact[0, place]:.0f}",
-            "showarrow": False,
-        }
-        | {"font": {"size": 13, "color": NEUTRAL}}
-        for place in np.flatnonzero(fixed)
-    ]
+    hover = {"hovertemplate": "%{customdata}: %{y:.4f}"}
+    traces: list[Spec] = []
+    for row, q in enumerate(grid):
+        bars = {"type": "bar", "name": f"q = {signed(q)}", "x": places[row], "y": mean[row], "customdata": patterns}
+        spread = {"array": std[row], "thickness": 1, "width": 0}
+        traces.append(bars | hover | {"width": width, "marker": {"color": shades[row]}, "error_y": spread})
+    marks = theory_dashes(places.ravel(), exact.ravel(), "Theory", width=width)
+    traces += [marks | hover | {"customdata": patterns * grid.size}, drawings(patterns)]
+    note = {"yshift": 14, "showarrow": False, "font": {"size": 13, "color": NEUTRAL}}
+    notes = [note | {"x": x, "y": y, "text": f"1/{1 / y:.0f}"} for x, y in enumerate(exact[0]) if fixed[x]]
     layout = drawing_axes(patterns, axis("Probability", rangemode="tozero"), height)
     table = {
         "q": grid.repeat(count),

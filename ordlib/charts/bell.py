@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ordlib.analysis import Analysis
-from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, figure, theory_line
+from ordlib.charts.chart import Chart, Spec, axis, data_points, figure, theory_line
 from ordlib.inference.density import Density, density_of
 from ordlib.laws import Law, QGaussian
 
@@ -15,12 +15,11 @@ _TITLES = {"prices": "Percent change", "levels": "Difference", "steps": "Value",
 
 def bell_chart(analysis: Analysis, *, height: int = 340) -> Chart:
     """The bell curve has the steps' median size, and is left out where ties hide that size."""
-    bell = {"name": "Bell curve", "line": {"color": THEORY, "width": 2.5}}
-    laws = [] if analysis.hides_the_shape else [("bell_curve", QGaussian(1), bell)]
+    laws = [] if analysis.hides_the_shape else [("bell_curve", QGaussian(1), {"name": "Bell curve"})]
     others = analysis.measured_steps[analysis.measured_steps != 0]
     # Many zeros would squeeze the other values out of sight.
     apart = analysis.real_zeros and np.ptp(others) > 0
-    density = density_of(others if apart else analysis.spread_steps)
+    density = density_of(others if apart else analysis.prepared.spread)
     chart = density_under(density, laws, analysis.series.kind, "bell", "The density of the steps", height)
     if apart:
         chart.figure.layout.xaxis.title.text += ", without the zeros"
@@ -31,8 +30,7 @@ def sizes_chart(table: pd.DataFrame) -> Chart:
     """For `Analysis.sizes`."""
     rarities, sizes = [f"1 in {one_in:,}" for one_in in table["one_in"]], table["size"]
     interval = {"array": (table["high"] - sizes).tolist(), "arrayminus": (sizes - table["low"]).tolist()}
-    data: Spec = {"type": "scatter", "mode": "markers", "name": "Data, with its 95% interval", "x": rarities}
-    data |= {"y": sizes.tolist(), "error_y": interval, "marker": {"color": DATA, "symbol": "diamond", "size": 11}}
+    data = data_points(rarities, sizes.tolist(), 11, name="Data, with its 95% interval", error_y=interval)
     bell = theory_line(rarities, table["bell"].tolist(), "Bell curve", mode="lines+markers")
     y_axis = axis("Distance from the median step", rangemode="tozero")
     drawn = figure([data, bell], 340, xaxis=axis("Share of the steps that went farther"), yaxis=y_axis)
@@ -53,15 +51,10 @@ def density_under(
     for column, law, style in laws:
         # A law that has ended drops out of view.
         curve = np.maximum(density.of_law(law, fine), floor / 100)
-        line = {"type": "scatter", "mode": "lines", "x": fine.tolist(), "y": curve.tolist()}
-        traces.append(line | style | {"hovertemplate": "%{x}: %{y:.3g}"})
+        traces.append(theory_line(fine.tolist(), curve.tolist(), hovertemplate="%{x}: %{y:.3g}") | style)
         table[column] = density.of_law(law, steps)
-    traces.append(
-        {"type": "scatter", "mode": "markers", "name": "Data", "legendrank": 0}
-        | {"x": steps[seen].tolist(), "y": heights[seen].tolist(), "customdata": density.counts[seen].tolist()}
-        | {"marker": {"color": DATA, "symbol": "diamond", "size": 7}}
-        | {"hovertemplate": "%{customdata:,} near %{x}"}
-    )
+    data = data_points(steps[seen].tolist(), heights[seen].tolist(), legendrank=0)
+    traces.append(data | {"customdata": density.counts[seen].tolist(), "hovertemplate": "%{customdata:,} near %{x}"})
     units: Spec = {"tickformat": "~%", "hoverformat": ".3~p"} if kind == "prices" else {"hoverformat": ".4~g"}
     # Values with one side leave half of the bins empty.
     first, last = np.flatnonzero(seen)[[0, -1]]

@@ -79,18 +79,25 @@ def legend_below(**options: Any) -> Spec:
     return legend_above(y=0, yref="container") | options
 
 
+def points(x: Any, y: Any, name: str, marker: Spec, **options: Any) -> Spec:
+    return {"mode": "markers", "x": x, "y": y, "name": name, "marker": marker} | options
+
+
+def data_points(x: Any, y: Any, size: int = 7, **options: Any) -> Spec:
+    return points(x, y, "Data", {"color": DATA, "symbol": "diamond", "size": size}) | options
+
+
 def theory_line(x: Any, y: Any, name: str = "Theory", dash: str = "solid", **options: Any) -> Spec:
     line = {"color": THEORY, "width": 2.5, "dash": dash}
-    return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": line} | options
+    return {"mode": "lines", "x": x, "y": y, "name": name, "line": line} | options
 
 
 def theory_dashes(x: Any, y: Any, name: str, *, width: float) -> Spec:
     """The dashes are error bars, whose width is in the axis' units and so follows the bars' on any screen."""
     marker = {"symbol": "line-ew", "size": 7, "line": {"color": THEORY, "width": 3}}
     dash = {"type": "constant", "value": width / 2, "color": THEORY, "thickness": 3, "width": 0}
-    points = {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker}
     # Plotly would print the dash's half width beside x, as if it were an error.
-    return points | {"error_x": dash, "hovertemplate": "%{y:.4f}"}
+    return points(x, y, name, marker, error_x=dash, hovertemplate="%{y:.4f}")
 
 
 def figure(traces: Sequence[Spec], height: int, **layout: Any) -> go.Figure:

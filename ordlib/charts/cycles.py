@@ -3,7 +3,7 @@
 import calendar
 
 from ordlib.analysis.cycles import Cycle
-from ordlib.charts.chart import DATA, Chart, Spec, axis, figure, theory_line
+from ordlib.charts.chart import Chart, Spec, axis, data_points, figure, theory_line
 from ordlib.report.cycle import name_of
 
 _MONTH_STARTS = [0, 90, 181, 273]
@@ -19,9 +19,8 @@ def cycle_chart(cycle: Cycle) -> Chart:
     traces = []
     for column, axes in {"center": {}, "size": {"xaxis": "x2", "yaxis": "y2"}}.items():
         shared: Spec = axes | {"showlegend": not axes, "hovertemplate": "%{y}<extra></extra>"}
-        points = {"type": "scatter", "mode": "markers", "name": "Data", "x": phase, "y": shape[column].tolist()}
         traces.append(theory_line(phase, shape[f"fitted_{column}"].tolist(), "Fitted cycle", **shared))
-        traces.append(points | shared | {"marker": {"color": DATA, "symbol": "diamond", "size": 7}})
+        traces.append(data_points(phase, shape[column].tolist(), **shared))
     x_axis = _PHASES.get(cycle.period, axis("Row within the cycle"))
     units: Spec = {"tickformat": "~%", "hoverformat": ".3~p"} if cycle.words.money else {"hoverformat": ".3~g"}
     # Both reach as far as a typical size, so that a slight cycle never looks large.

@@ -48,7 +48,7 @@ def difference_chart(found: Difference | Differences, *, height: int | None = No
             for row in rows.itertuples()
         ]
         traces.append(
-            {"type": "scatter", "mode": "markers", "name": "Differs" if differs else f"Not clear{allowing}"}
+            {"mode": "markers", "name": "Differs" if differs else f"Not clear{allowing}"}
             | {"x": middle.tolist(), "y": rows.index.tolist(), "error_x": bars | {"color": color, "thickness": 1.5}}
             | {"marker": {"color": color, "symbol": "diamond" if differs else "diamond-open", "size": 11}}
             | {"text": hover, "hovertemplate": "%{text}<extra></extra>"}

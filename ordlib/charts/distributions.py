@@ -25,9 +25,7 @@ def distribution_bars(named: Mapping[str, PatternDistribution], *, simulated: bo
             traces.append(trace | {"type": "bar", "marker": {"color": color}, "textposition": "none"})
         else:
             # Bars would be thinner than a pixel, and some would vanish.
-            traces.append(
-                trace | {"type": "scatter", "mode": "lines", "line": {"color": color, "width": 1, "shape": "hvh"}}
-            )
+            traces.append(trace | {"mode": "lines", "line": {"color": color, "width": 1, "shape": "hvh"}})
     y_axis = axis("Probability", rangemode="tozero")
     if len(labels) <= _MOST_DRAWN:
         traces.append(drawings(labels))

@@ -11,7 +11,7 @@ def pattern_drawing(label: str, *, name: str, height: int = 230) -> Chart:
     ranks = [int(rank) for rank in label]
     times = list(range(len(ranks)))
     style = {"line": {"color": SIMULATION, "width": 3}, "marker": {"color": SIMULATION, "size": 13}}
-    trace = {"type": "scatter", "mode": "lines+markers", "x": times, "y": ranks, "hoverinfo": "skip", **style}
+    trace = {"mode": "lines+markers", "x": times, "y": ranks, "hoverinfo": "skip", **style}
     steps = [
         {
             "x": time + 0.5,
@@ -45,7 +45,7 @@ def drawings(patterns: list[str]) -> Spec:
         y += [*(int(rank) / (len(label) - 1) for rank in label), None]
     style = {"line": {"color": NEUTRAL, "width": 1.5}, "marker": {"color": NEUTRAL, "size": 4}}
     hidden = {"showlegend": False, "hoverinfo": "skip"}
-    return {"type": "scatter", "mode": "lines+markers", "x": x, "y": y, "yaxis": "y2", **style, **hidden}
+    return {"mode": "lines+markers", "x": x, "y": y, "yaxis": "y2", **style, **hidden}
 
 
 def drawing_axes(patterns: list[str], y_axis: Spec, height: int) -> Spec:

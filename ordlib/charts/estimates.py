@@ -4,18 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ordlib.charts.chart import (
-    DATA,
-    NEUTRAL,
-    Chart,
-    Spec,
-    as_text,
-    axis,
-    faded,
-    figure,
-    heading,
-    signed,
-)
+from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, data_points, faded, figure, heading, signed
 
 _MOST_LABELED = 60
 
@@ -24,18 +13,8 @@ def q_points(table: pd.DataFrame, along: str) -> Spec:
     """Diamonds with their intervals, along "x" or "y"."""
     above, below = (table["high"] - table["q"]).tolist(), (table["q"] - table["low"]).tolist()
     few = len(table) <= _MOST_LABELED
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        along: table["q"].tolist(),
-        f"error_{along}": {
-            "array": above,
-            "arrayminus": below,
-            "thickness": 1.5 if few else 0.6,
-            "width": 4 if few else 0,
-        },
-        "marker": {"color": DATA, "symbol": "diamond", "size": 11 if few else 4},
-    }
+    bars = {"array": above, "arrayminus": below, "thickness": 1.5 if few else 0.6, "width": 4 if few else 0}
+    return data_points(None, None, 11 if few else 4) | {along: table["q"].tolist(), f"error_{along}": bars}
 
 
 def gaussian_line(along: str) -> list[Spec]:
@@ -82,12 +61,12 @@ def q_band(table: pd.DataFrame, x: ArrayLike) -> list[Spec]:
     """A line of q inside the band of its intervals."""
     # A filled band cannot be broken, so it spans the rows that have an interval.
     known = table["low"].notna().to_numpy()
-    edge = {"type": "scatter", "mode": "lines", "x": np.asarray(x)[known], "line": {"width": 0}, "hoverinfo": "skip"}
+    edge = {"mode": "lines", "x": np.asarray(x)[known], "line": {"width": 0}, "hoverinfo": "skip"}
     line = {"line": {"color": DATA}, "marker": {"symbol": "diamond"}, "hovertemplate": "q = %{y:.2f}<extra></extra>"}
     return [
         edge | {"y": table["low"][known].tolist()},
         edge | {"y": table["high"][known].tolist(), "fill": "tonexty", "fillcolor": faded(DATA, 0.2)},
-        {"type": "scatter", "mode": "lines+markers", "x": x, "y": table["q"].tolist()} | line,
+        {"mode": "lines+markers", "x": x, "y": table["q"].tolist()} | line,
     ]
 
 

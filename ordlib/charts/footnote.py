@@ -4,19 +4,11 @@ import textwrap
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ordlib.analysis import Analysis
-from ordlib.analysis.claims import claims_of
 from ordlib.charts.chart import Chart, as_text
-from ordlib.inference.fit import QFit
 from ordlib.report import captions
 
 # In letters and in pixels. A line fits a phone.
 _LINE_LENGTH, _LINE_HEIGHT = 56, 18
-
-
-def shown_fit(analysis: Analysis) -> QFit:
-    """Without its q and interval, where the caveat is that they say nothing. Runs the tests."""
-    return replace(analysis.fit, q=None, interval=None) if claims_of(analysis).void else analysis.fit
 
 
 def footnoted(chart: Chart, caveats: Mapping[str, str | None]) -> Chart:

@@ -23,7 +23,6 @@ def histogram(
     role: str = "Simulation",
     symmetric: bool = True,
     magnified: bool = False,
-    zoom_out: float = 1,
     theory_name: str = "Theory",
 ) -> Chart:
     """`role` is "Simulation" or "Data". `magnified` subtracts the Gaussian walk."""

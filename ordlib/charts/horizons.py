@@ -3,7 +3,7 @@
 import numpy as np
 
 from ordlib.analysis.horizon_scan import Horizons
-from ordlib.charts.chart import DATA, Chart, Spec, axis, figure, theory_line
+from ordlib.charts.chart import Chart, Spec, axis, data_points, figure, theory_line
 from ordlib.charts.estimates import gaussian_line, q_axis, q_band
 from ordlib.inference.density import Density
 from ordlib.laws import QGaussian
@@ -50,15 +50,9 @@ def _density(density: Density, label: str, place: int) -> list[Spec]:
     fine = np.linspace(-1, 1, 61) * 1.48 * np.sqrt(2 * _DEPTH * np.log(10))
     bell = density.of_law(QGaussian(1), density.center + density.scale * fine) * lowered
     shared: Spec = {"xaxis": "x2", "yaxis": "y2", "showlegend": place == 0}
-    points = {
-        "type": "scatter",
-        "mode": "markers",
-        "name": "Data",
-        "x": middles.tolist(),
-        "y": (density.heights[seen] * lowered).tolist(),
-        "marker": {"color": DATA, "symbol": "diamond", "size": 5},
-        "customdata": density.counts[seen].tolist(),
-        "hovertemplate": f"{label}: %{{customdata:,}} near %{{x:.1f}}<extra></extra>",
-    }
-    curve = theory_line(fine.tolist(), bell.tolist(), "Bell curve", hoverinfo="skip", **shared)
-    return [curve, points | shared]
+    hover = f"{label}: %{{customdata:,}} near %{{x:.1f}}<extra></extra>"
+    heights, counts = (density.heights[seen] * lowered).tolist(), density.counts[seen].tolist()
+    return [
+        theory_line(fine.tolist(), bell.tolist(), "Bell curve", hoverinfo="skip", **shared),
+        data_points(middles.tolist(), heights, 5, customdata=counts, hovertemplate=hover, **shared),
+    ]

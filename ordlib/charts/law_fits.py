@@ -32,12 +32,12 @@ def family_curves(laws: LawComparison, *, height: int = 340) -> Chart:
         number = str(place + 1) if place else ""
         panel = {"xaxis": f"x{number}", "showlegend": False}
         hover = {"hovertemplate": f"{family.symbol} = %{{x:.2f}}, PJSD %{{y:.4f}}<extra>{family.name}</extra>"}
-        band: Spec = {"type": "scatter", "mode": "none", "fill": "tozeroy", "fillcolor": faded(NEUTRAL, 0.25)}
+        band: Spec = {"mode": "none", "fill": "tozeroy", "fillcolor": faded(NEUTRAL, 0.25)}
         band |= {"x": span, "y": [fit.by_chance] * 2, "hoverinfo": "skip"}
         color = family.color
-        line = {"type": "scatter", "mode": "lines", "line": {"color": color, "width": 2.5}}
+        line = {"mode": "lines", "line": {"color": color, "width": 2.5}}
         marker = {"color": color, "size": 10, "symbol": "circle-open" if fit.ruled_out else "circle"}
-        least = {"type": "scatter", "mode": "markers", "x": [fit.parameter], "y": [fit.distance], "cliponaxis": False}
+        least = {"mode": "markers", "x": [fit.parameter], "y": [fit.distance], "cliponaxis": False}
         traces += [
             band
             | panel

@@ -18,7 +18,7 @@ def rows_of_walks(shares: Mapping[float, list[float]], truths: Sequence[float], 
     for row, found in enumerate(shares.values()):
         dots = {"x": found, "y": row + np.linspace(-0.3, 0.3, len(found)), "hovertemplate": "%{x:.1%}<extra></extra>"}
         dots |= {"marker": {"color": faded(SIMULATION, 0.75), "size": 10}, "name": f"A walk of {length:,} steps"}
-        traces.append({"type": "scatter", "mode": "markers", "showlegend": row == 0, **dots})
+        traces.append({"mode": "markers", "showlegend": row == 0, **dots})
         traces.append(theory_line([truths[row]] * 2, [row - 0.42, row + 0.42], showlegend=row == 0, hoverinfo="skip"))
     everything = np.concatenate(list(shares.values()))
     span = [min(0.08, everything.min() - 0.005), max(0.27, everything.max() + 0.005)]
@@ -40,7 +40,7 @@ def daily_changes(market: Analysis, returns: Floats, title: str, *, name: str, h
     years = (days.year + (days.dayofyear - 1) / 366).to_numpy("float32")
     line = {"line": {"color": DATA, "width": 0.8}, "hovertemplate": "%{y:.1%}<extra></extra>"}
     drawn = figure(
-        [{"type": "scatter", "mode": "lines", "x": years, "y": returns.astype("float32"), **line}],
+        [{"mode": "lines", "x": years, "y": returns.astype("float32"), **line}],
         height,
         title=heading(title),
         xaxis=axis(tickformat="d"),
@@ -76,7 +76,7 @@ def q_so_far(
 
 def patterns_with_steps(labels: Sequence[str], *, height: int) -> Chart:
     """Patterns side by side, large, with their ranks on the points and the direction of each step."""
-    style = {"type": "scatter", "mode": "lines+markers+text", "hoverinfo": "skip", "cliponaxis": False}
+    style = {"mode": "lines+markers+text", "hoverinfo": "skip", "cliponaxis": False}
     style |= {"line": {"color": SIMULATION, "width": 3}, "marker": {"color": SIMULATION, "size": 24}}
     traces, steps, room = [], [], len(labels[0]) + 1
     for place, label in enumerate(labels):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, faded, figure, theory_dashes
+from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, faded, figure, points, theory_dashes
 from ordlib.charts.drawing import drawing_axes, drawings
 from ordlib.inference.asymmetry import AsymmetryTest
 from ordlib.inference.shape import ShapeTest
@@ -11,14 +11,8 @@ from ordlib.theory import theoretical_distribution
 
 
 def _bars(heights: list[float], hover: str) -> Spec:
-    return {
-        "type": "bar",
-        "name": "Data",
-        "y": heights,
-        "width": 0.6,
-        "marker": {"color": faded(DATA, 0.6)},
-        "hovertemplate": hover,
-    }
+    looks = {"type": "bar", "width": 0.6, "marker": {"color": faded(DATA, 0.6)}}
+    return looks | {"name": "Data", "y": heights, "hovertemplate": hover}
 
 
 def shape_misses(test: ShapeTest, *, height: int = 320) -> Chart:
@@ -31,8 +25,7 @@ def shape_misses(test: ShapeTest, *, height: int = 320) -> Chart:
     traces = [
         _bars((observed / expected - 1).tolist(), "%{y:+.1%}"),
         theory_dashes(None, [0] * len(labels), "Closest q-Gaussian", width=0.7) | {"hoverinfo": "skip"},
-        {"type": "scatter", "mode": "markers", "name": "Laplace", "y": (laplace / expected - 1).tolist()}
-        | {"marker": marker, "hovertemplate": "%{y:+.1%}"},
+        points(None, (laplace / expected - 1).tolist(), "Laplace", marker, hovertemplate="%{y:+.1%}"),
         drawings(labels),
     ]
     drawn = figure(traces, height, **drawing_axes(labels, axis("Excess over the q-Gaussian", tickformat="~%"), height))
@@ -45,11 +38,8 @@ def turning_patterns(test: AsymmetryTest, *, height: int = 320) -> Chart:
     labels = ["021", "102", "120", "201"]
     observed = [test.share / 4] * 2 + [(1 - test.share) / 4] * 2
     symmetric = [1 / 8] * 4
-    traces = [
-        _bars(observed, "%{y:.4f}"),
-        theory_dashes(None, symmetric, "Any symmetric law", width=0.7),
-        drawings(labels),
-    ]
+    marks = theory_dashes(None, symmetric, "Any symmetric law", width=0.7)
+    traces = [_bars(observed, "%{y:.4f}"), marks, drawings(labels)]
     drawn = figure(traces, height, **drawing_axes(labels, axis("Probability", range=[0, 0.25]), height))
     table = {"pattern": labels, "data": observed, "symmetric_law": symmetric}
     return Chart("asymmetry", "The four turning patterns of three points", drawn, table)

@@ -4,7 +4,19 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ordlib.charts.chart import DATA, NEUTRAL, SIMULATION, Chart, Spec, as_text, axis, faded, figure
+from ordlib.charts.chart import (
+    DATA,
+    NEUTRAL,
+    SIMULATION,
+    Chart,
+    Spec,
+    as_text,
+    axis,
+    faded,
+    figure,
+    points,
+    theory_line,
+)
 from ordlib.inference.fit import QFit
 from ordlib.laws import MAX_Q, MIN_Q
 
@@ -96,8 +108,7 @@ def _panel(
     for label, fit in fits.items():
         color, symbol, dash = styles[label]
         line = {"color": color, "dash": dash, "width": 2.5 if label == judged else 1.8}
-        marker = {"symbol": symbol, "size": 7, "maxdisplayed": 14}
-        curve = _curve(legend[label] if legend else label, fit) | {"line": line, "marker": marker}
+        curve = _curve(legend[label] if legend else label, fit, symbol, line)
         # Never for a user's name: in a trace that has a meta, Plotly expands "%{…}" in the name.
         curves.append(curve | {"meta": as_text(label)} if legend else curve)
         if fit.q is not None:
@@ -135,44 +146,26 @@ def _table(fits: Mapping[str, QFit], judged: str, level: float | None) -> dict[s
     return table
 
 
-def _curve(label: str, fit: QFit) -> Spec:
-    return {
-        "type": "scatter",
-        "mode": "lines+markers",
-        "name": as_text(label),
-        "x": fit.grid.tolist(),
-        "y": fit.distances.tolist(),
-        "hoverlabel": {"namelength": -1},
-        "hovertemplate": "PJSD %{y:.4f} at q = %{x}",
-    }
+def _curve(label: str, fit: QFit, symbol: str, line: Spec) -> Spec:
+    marker = {"symbol": symbol, "size": 7, "maxdisplayed": 14}
+    hover = {"hoverlabel": {"namelength": -1}, "hovertemplate": "PJSD %{y:.4f} at q = %{x}"}
+    curve = points(fit.grid.tolist(), fit.distances.tolist(), as_text(label), marker, **hover)
+    return curve | {"mode": "lines+markers", "line": line}
 
 
 def _minimum(label: str, fit: QFit, color: str) -> Spec:
     assert fit.q is not None
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "name": "Minimum",
-        "x": [fit.q],
-        "y": [float(np.interp(fit.q, fit.grid, fit.distances))],
-        "marker": {"symbol": "circle-open", "size": 15, "color": color, "line": {"width": 2.5}},
-        "cliponaxis": False,
-        "text": [as_text(label)],
-        "hovertemplate": "Minimum at q = %{x:.2f}<extra>%{text}</extra>",
-    }
+    marker = {"symbol": "circle-open", "size": 15, "color": color, "line": {"width": 2.5}}
+    hover = {"text": [as_text(label)], "hovertemplate": "Minimum at q = %{x:.2f}<extra>%{text}</extra>"}
+    least = float(np.interp(fit.q, fit.grid, fit.distances))
+    return points([fit.q], [least], "Minimum", marker, cliponaxis=False, **hover)
 
 
 def _baseline(fit: QFit, level: float | None) -> Spec:
     """Named in the legend, since any place along the line can hold another series' minimum."""
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": "Baseline",
-        "x": fit.grid[[0, -1]].tolist(),
-        "y": [level] * 2,
-        "line": {"color": SIMULATION, "width": 2, "dash": "2px,3px"},
-        "hovertemplate": "A true q-Gaussian of this length scores about %{y:.4f}<extra></extra>",
-    }
+    line = {"color": SIMULATION, "width": 2, "dash": "2px,3px"}
+    hover = "A true q-Gaussian of this length scores about %{y:.4f}<extra></extra>"
+    return theory_line(fit.grid[[0, -1]].tolist(), [level] * 2, "Baseline", line=line, hovertemplate=hover)
 
 
 def _band(interval: tuple[float, float], color: str) -> Spec:

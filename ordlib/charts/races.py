@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, axis, faded, figure, signed, theory_line
+from ordlib.charts.chart import NEUTRAL, SIMULATION, Chart, axis, faded, figure, points, signed, theory_line
 from ordlib.inference.families import FAMILIES
 from ordlib.teaching.estimator_race import EstimatorRace
 from ordlib.teaching.law_race import LawRace
@@ -13,19 +13,10 @@ def estimator_spread(race: EstimatorRace, labels: dict[str, str], *, height: int
     traces = []
     for row, estimator in enumerate(labels):
         found = race.estimates[estimator]
-        traces.append(
-            {
-                "type": "scatter",
-                "mode": "markers",
-                "name": "One simulated sample",
-                "showlegend": row == 0,
-                "x": found.tolist(),
-                # Spread across the row, since many estimates are equal.
-                "y": (row + np.linspace(-0.3, 0.3, len(found))).tolist(),
-                "marker": {"color": faded(SIMULATION, 0.7), "size": 7},
-                "hovertemplate": "q = %{x:.2f}<extra></extra>",
-            }
-        )
+        # Spread across the row, since many estimates are equal.
+        heights = (row + np.linspace(-0.3, 0.3, len(found))).tolist()
+        dots = points(found.tolist(), heights, "One simulated sample", {"color": faded(SIMULATION, 0.7), "size": 7})
+        traces.append(dots | {"showlegend": row == 0, "hovertemplate": "q = %{x:.2f}<extra></extra>"})
     span = [len(labels) - 0.5, -0.5]
     traces.append(theory_line([race.q] * 2, span, f"True q = {signed(race.q)}", hoverinfo="skip"))
     ticks = [f"<b>{label}</b><br>error {race.errors[estimator]:.3f}" for estimator, label in labels.items()]

@@ -17,15 +17,14 @@ from ordlib.charts.chart import Chart
 from ordlib.charts.cycles import cycle_chart
 from ordlib.charts.differences import difference_chart, summary_chart
 from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
-from ordlib.charts.estimates import horizon_estimates, rolling_estimates
-from ordlib.charts.footnote import footnoted, shown_fit
+from ordlib.charts.estimates import horizon_estimates, reach_chart, rolling_estimates
+from ordlib.charts.footnote import footnoted
 from ordlib.charts.histogram import histogram
 from ordlib.charts.horizons import horizon_chart
 from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.charts.memory import lag_chart, order_chart
 from ordlib.charts.misfit import shape_misses, turning_patterns
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves
-from ordlib.charts.reach import reach_chart
 from ordlib.charts.series import series_line
 from ordlib.charts.tail import tail_chart
 from ordlib.checks import InputError
@@ -132,7 +131,7 @@ def _named(results: Sequence[Any], names: Sequence[str] | None, plain: str) -> d
 
 def _fits(results: Sequence[Analysis | QFit], names: Sequence[str] | None) -> Chart:
     named = _named(results, names, "Fit")
-    fits = {name: shown_fit(found) if isinstance(found, Analysis) else found for name, found in named.items()}
+    fits = {name: found.shown_fit if isinstance(found, Analysis) else found for name, found in named.items()}
     caveats = {name: found.caveat if isinstance(found, Analysis) else None for name, found in named.items()}
     curves = {name: fit for name, fit in fits.items() if fit.grid.size}
     if not curves:
@@ -172,8 +171,5 @@ def _under_theory(simulation: Simulation) -> Chart | None:
     except InputError:
         return None
     std = None if pd.isna(simulation.std).any() else simulation.std
-    tallest = max((found.probabilities + (0 if std is None else std)).max(), theory.probabilities.max())
-    # The app's axis holds still at the height of a symmetric law's tallest bar. Here it can fit a drift.
-    zoom_out = max(1.0, tallest * 2 ** (found.dim - 1) / 1.08)
     symmetric = centered_law(law, simulation.centering)[0].symmetric
-    return histogram(found, theory, std=std, symmetric=symmetric, zoom_out=zoom_out)
+    return histogram(found, theory, std=std, symmetric=symmetric)

@@ -26,7 +26,7 @@ def series_line(series: TimeSeries) -> Chart:
     # Plotly has no time zones, so times are drawn on the series' own clock.
     x = kept + 1 if series.times is None else series.times[kept].tz_localize(None).to_numpy()
     y = series.values[kept]
-    trace = {"type": "scatter", "mode": "lines", "x": x, "y": y, "line": {"color": DATA, "width": 1.2}}
+    trace = {"mode": "lines", "x": x, "y": y, "line": {"color": DATA, "width": 1.2}}
     title = "The series" + (", thinned to its highs and lows" if len(kept) < len(series.values) else "")
     drawn = figure(
         [trace | {"hoverinfo": "x+y"}],

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, axis, figure, legend_above, signed, theory_line
+from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, axis, figure, legend_above, points, signed, theory_line
 from ordlib.checks import Floats
 from ordlib.inference.tail import TailFit
 from ordlib.laws import QGaussian
@@ -49,15 +49,8 @@ def tail_chart(tail: TailFit, q: float | None = None, words: Vocabulary = PLAIN_
 
 
 def _points(side: TailFit, words: Vocabulary) -> Spec:
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "name": words.side(side.side).capitalize(),
-        "x": side.points.sizes,
-        "y": side.points.observed,
-        "marker": _MARKERS[side.side] | {"size": 7},
-        "hovertemplate": _HOVER,
-    }
+    name, marker = words.side(side.side).capitalize(), _MARKERS[side.side] | {"size": 7}
+    return points(side.points.sizes, side.points.observed, name, marker, hovertemplate=_HOVER)
 
 
 def _fitted(fit: TailFit, words: Vocabulary) -> Spec:

@@ -6,15 +6,15 @@ from pathlib import Path
 import pandas as pd
 
 from ordlib.analysis import Analysis
+from ordlib.analysis.claims import verdict_of
 from ordlib.analysis.difference import Differences
 from ordlib.analysis.summary import summary_table
-from ordlib.analysis.verdict import verdict_of
 from ordlib.data.reading import unique_names
 from ordlib.report.answer import SHAPE_NOT_RISK, size_text
 from ordlib.report.names import one_line, shortened
 from ordlib.report.results import law_words, order_words, q_words, tail_words
 from ordlib.report.vocabulary import STUDIED
-from ordlib.report.wording import time_text
+from ordlib.report.wording import span_text
 
 _TITLES = {
     "reach": "q against the reach of the shuffle",
@@ -31,7 +31,7 @@ def of_analysis(file: str, analysis: Analysis, origins: Mapping[str, pd.DataFram
     """The verdict and the notes, and then the `details` behind them."""
     series, words, verdict = analysis.series, analysis.words, verdict_of(analysis)
     column = "" if series.column in (None, series.name) else f' from "{series.column}"'
-    span = "" if series.times is None else f", {time_text(series.times[0])} to {time_text(series.times[-1])}"
+    span = "" if series.times is None else f", {span_text(series.times)}"
     lines = [*str(verdict).splitlines(), *(f"Note ({note.code}): {note.text}" for note in verdict.notes)]
     laws, skew, tail, memory = analysis.laws, analysis.asymmetry, analysis.tail, analysis.memory
     if details and laws and skew and tail and memory and (checks := analysis.cross_checks):

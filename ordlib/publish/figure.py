@@ -9,14 +9,13 @@ import textwrap
 import threading
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from string import ascii_lowercase
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.claims import claims_of
 from ordlib.checks import InputError, require_choice
 from ordlib.inference.fit import QFit
 from ordlib.progress import tracked
@@ -93,8 +92,7 @@ def print_figure(*analyses: Analysis, names: Sequence[str] | None = None, format
             warnings.warn(f'The fonts lack letters of "{label}", so it is printed as "Series {number}".', stacklevel=2)
             label = f"Series {number}"
         mark = marks.setdefault(analysis.caveat, _MARKS[len(marks)]) if analysis.caveat else ""
-        fit = replace(analysis.fit, q=None, interval=None) if claims_of(analysis).void else analysis.fit
-        panels.append(_Panel(label, fit, analysis.fit.baseline, mark))
+        panels.append(_Panel(label, analysis.shown_fit, analysis.fit.baseline, mark))
     footnotes = [line for caveat, mark in marks.items() for line in textwrap.wrap(f"{mark} {caveat}", _FOOTNOTE_LENGTH)]
     if len(panels) < len(analyses):
         footnotes.append(f"{len(panels)} of {len(analyses):,} series are shown.")

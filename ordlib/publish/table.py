@@ -45,7 +45,7 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
     rows = []
     for label, analysis in tracked(named):
         claims = claims_of(analysis)
-        q, interval = (None, None) if claims.void else q_cells(analysis.fit)
+        q, interval = q_cells(analysis.shown_fit)
         doubt, tail = table_caveat(analysis, claims), claims.tail
         side = "" if tail is None or tail.side == "both" else f"{analysis.words.side(tail.side)}: "
         method = f"From {_method(analysis)}." if len(methods) > 1 else None

@@ -10,12 +10,11 @@ from ordlib.report import cycle as cycle_words
 from ordlib.report.answer_notes import CORRELATED
 from ordlib.report.note import Note
 from ordlib.report.results import law_words, order_words, q_words, tail_words
-from ordlib.report.results.firmness import is_firm
 from ordlib.report.step_notes import TWO_SIDES_NEEDED
-from ordlib.report.wording import counted, listed, percent, q_text
+from ordlib.report.wording import counted, is_firm, listed, percent, q_text
 
 if TYPE_CHECKING:
-    from ordlib.analysis.claims import Claims
+    from ordlib.analysis.claims import Claims, Refit
     from ordlib.analysis.result import Analysis
 
 SHAPE_NOT_RISK = "q is a shape, not a risk: to see which series moves most, compare the rare sizes."
@@ -149,8 +148,7 @@ def _q_line(analysis: "Analysis", claims: "Claims") -> str | None:
         if more:
             return f"There is no q from {counted(fit.count, 'step')}. {more}"
         if fit.interval and fit.cause in ("low_edge", "high_edge"):
-            bound = f"at most {fit.interval[1]:z.2f}" if fit.cause == "low_edge" else f"at least {fit.interval[0]:z.2f}"
-            return f"q is {bound}, where 1 is a bell curve."
+            return f"q is {q_words.bound(fit)}, where 1 is a bell curve."
         return f"No q. {q_words.reason(fit)}"
     method = "" if fit.interval else " by the paper's method"
     return f"q = {q_text(fit.q, fit.interval)}{method}, where 1 is a bell curve. {more}".rstrip()
@@ -187,25 +185,18 @@ def _tail_line(analysis: "Analysis", claims: "Claims") -> str | None:
         return tail_words.why_no_exponent(tail, words) if tail and analysis.reaches and tail.cause != "few" else None
     found = tail_words.thins_out(tail, words, brief=True)
     if claims.refit:
-        return f"{found}. {without_suspects(claims)}"
+        return f"{found}. {without_suspects(claims.refit)}"
     if tail.side == "both" or analysis.reaches:
         return f"{found}."
     return f"{found}, more slowly than the {words.losses if tail.side == 'gains' else words.gains}."
 
 
-def without_suspects(claims: "Claims") -> str | None:
-    if (refit := claims.refit) is None:
-        return None
-    suspects = {
-        counted(refit.jumps, "suspect step"): refit.jumps,
-        f"{counted(refit.gaps, 'step')} across gaps": refit.gaps,
-    }
-    left = (
-        f"the exponent is {tail_words.exponent_text(refit.tail, brief=True)}"
-        if refit.tail.exponent
-        else "there is no exponent"
-    )
-    return f"Without {listed([text for text, count in suspects.items() if count])} {left}."
+def without_suspects(refit: "Refit") -> str:
+    jumps = [counted(refit.jumps, "suspect step")] if refit.jumps else []
+    gaps = [f"{counted(refit.gaps, 'step')} across gaps"] if refit.gaps else []
+    exponent = tail_words.exponent_text(refit.tail, brief=True)
+    left = f"the exponent is {exponent}" if refit.tail.exponent else "there is no exponent"
+    return f"Without {listed(jumps + gaps)} {left}."
 
 
 def _order_line(analysis: "Analysis", claims: "Claims") -> str | None:
@@ -241,7 +232,8 @@ def _order_line(analysis: "Analysis", claims: "Claims") -> str | None:
 def table_caveat(analysis: "Analysis", claims: "Claims") -> str | None:
     """What must stand beside a row's q and tail, or why it has no q."""
     no_q = q_words.why_no_q(analysis.fit) if analysis.fit.q is None and not claims.void else None
-    return " ".join(filter(None, [no_q, analysis.caveat, without_suspects(claims)])) or None
+    suspects = without_suspects(claims.refit) if claims.refit else None
+    return " ".join(filter(None, [no_q, analysis.caveat, suspects])) or None
 
 
 def law_label(analysis: "Analysis", claims: "Claims") -> str | None:

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
+from ordlib.report.answer import without_suspects
 from ordlib.report.results import tail_words
-from ordlib.report.wording import counted, first_few, time_text
+from ordlib.report.wording import counted, first_few, span_text
 
 if TYPE_CHECKING:
     from ordlib.analysis import Analysis
@@ -16,7 +17,7 @@ _NEAR_BASELINE = 3
 
 def what_was_read(series: "TimeSeries", *, money: bool) -> str:
     column = f" from “{series.column[:60]}”" if series.column else ""
-    span = "" if series.times is None else f", {time_text(series.times[0])} to {time_text(series.times[-1])}"
+    span = "" if series.times is None else f", {span_text(series.times)}"
     first = ", ".join(f"{value:.7g}".replace("-", "−") for value in series.values[:3])
     return f"{counted(len(series.values), 'price' if money else 'value')}{column}{span}, starting {first}."
 
@@ -41,10 +42,5 @@ def under_the_curve(analysis: "Analysis") -> str:
 def of_the_tail(analysis: "Analysis") -> str:
     """The tail in full, and what is left of it without the steps that look like faults or span a gap."""
     assert analysis.tail
-    answer, refit = tail_words.describe(analysis.tail, analysis.words), analysis.tail_without_suspects
-    if refit is None:
-        return answer
-    exponent = tail_words.exponent_text(refit.tail)
-    found = "there is no exponent" if refit.tail.exponent is None else f"the exponent is {exponent}"
-    suspects = counted(refit.jumps + refit.gaps, "step")
-    return f"{answer}\n\nThat includes {suspects} across a gap or flagged in the notes. Without those {found}."
+    found, refit = tail_words.describe(analysis.tail, analysis.words), analysis.tail_without_suspects
+    return f"{found}\n\n{without_suspects(refit)}" if refit else found

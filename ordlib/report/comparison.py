@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ordlib.report.captions import footnote
-from ordlib.report.results.firmness import is_firm
-from ordlib.report.wording import first_few, p_text
+from ordlib.report.wording import first_few, is_firm, p_text
 
 if TYPE_CHECKING:
     from ordlib.analysis.difference import Difference, Differences

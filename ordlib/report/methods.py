@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ordlib.report.cycle import name_of
 from ordlib.report.names import one_line
 from ordlib.report.results import law_words, q_words
-from ordlib.report.wording import counted, listed, time_text
+from ordlib.report.wording import counted, listed, span_text
 from ordlib.version import __version__
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ def paragraph(analysis: "Analysis", label: str, recipe: Recipe) -> str:
 def _data(analysis: "Analysis", label: str) -> Iterator[str]:
     series, notes = analysis.series, analysis.data_notes
     column = "" if series.column in (None, series.name) else f' (column "{one_line(str(series.column))}")'
-    span = "" if series.times is None else f", from {time_text(series.times[0])} to {time_text(series.times[-1])}"
+    span = "" if series.times is None else f", from {span_text(series.times)}"
     source = ", from Yahoo Finance" if any(note.code == "yahoo" for note in notes) else ""
     named = "a series" if label == "series" else f'the series "{label}"'
     yield f"We analyzed {counted(len(series.values), 'value')} of {named}{column}{source}{span}."

@@ -1,9 +1,22 @@
-"""Numbers and times as a sentence writes them."""
+"""Numbers, times and the outcomes of tests as a sentence writes them."""
 
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+
+# One clean series in twenty fails a test at the 5% level, so that earns only "may". A flat statement needs 1%.
+FIRM = 0.01
+
+
+def is_firm(p_value: float | None) -> bool:
+    """1% itself counts, since the tests of the laws give no smaller p-value."""
+    return p_value is not None and p_value <= FIRM
+
+
+def verb(plain: str, p_value: float | None) -> str:
+    """A plural verb as firm as its test: "tend" or "may tend", "are" or "may be"."""
+    return plain if is_firm(p_value) else f"may {'be' if plain == 'are' else plain}"
 
 
 def percent(share: float) -> str:
@@ -28,6 +41,10 @@ def first_few(names: Sequence[str]) -> str:
 def time_text(time: pd.Timestamp) -> str:
     clock = "" if not (time.hour or time.minute or time.second) else " %H:%M:%S" if time.second else " %H:%M"
     return str(time.strftime(f"%Y-%m-%d{clock}"))
+
+
+def span_text(times: pd.DatetimeIndex) -> str:
+    return f"{time_text(times[0])} to {time_text(times[-1])}"
 
 
 def q_alone(q: float, interval: tuple[float, float] | None) -> str:

@@ -82,7 +82,6 @@ def run(
     *,
     label: str | None = "Working",
     public: bool = False,
-    slow: bool = False,
     slot: DeltaGenerator | None = None,
 ) -> Result:
     """What `compute` returns, or the InputError that it raises. Both are kept, so never change a result.
@@ -145,13 +144,6 @@ def working(label: str | None, slot: DeltaGenerator | None = None) -> Iterator[N
                 yield
         finally:
             _turns.release()
-
-
-def forget(key: Hashable) -> None:
-    with _jobs_lock:
-        job = _jobs.pop((_owner(False), key), None)
-    if job:
-        _for_this_visitor.clear(job.name, job, None)
 
 
 def forget_own() -> None:

@@ -9,18 +9,16 @@ import pytest
 from scipy import stats
 from scipy.signal import lfilter
 
+from benchmarks.evidence.answer import FINANCE
 from ordlib import publish, summarize
 from ordlib.analysis import analyze, export
-from ordlib.analysis.verdict import verdict_of
+from ordlib.analysis.claims import verdict_of
 from ordlib.data.examples import load_example
 from ordlib.data.series import TimeSeries
 from ordlib.report.answer import size_text
 from ordlib.report.note import Note, Severity, strongest
 from tests.data.made_up import clustered, dated, draws, on_ticks, prices, sessions
 
-FINANCE = re.compile(
-    r"gain|loss|volatil|split|close[sd]\b|\bbars?\b|night|weekend|market|return|tick|cents|price(?!s\")"
-)
 TIME = np.arange(5000)
 
 

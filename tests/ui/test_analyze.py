@@ -10,8 +10,8 @@ import pytest
 
 from ordlib import InputError, analyze, compare, publish, read_series, summarize
 from ordlib.analysis import export, origins
+from ordlib.analysis.claims import verdict_of
 from ordlib.analysis.settings import OPTIONS
-from ordlib.analysis.verdict import verdict_of
 from ordlib.data.examples import load_example
 from ordlib.report.answer import SHAPE_NOT_RISK
 from ordlib.ui import jobs

@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from ordlib.report.results.firmness import FIRM, is_firm, verb
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
-from ordlib.report.wording import listed, p_text
+from ordlib.report.wording import FIRM, is_firm, listed, p_text, verb
 
 if TYPE_CHECKING:
     from ordlib.inference.asymmetry import AsymmetryTest

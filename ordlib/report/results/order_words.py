@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from ordlib.report.results.firmness import is_firm, verb
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
-from ordlib.report.wording import counted, p_text
+from ordlib.report.wording import counted, is_firm, p_text, verb
 
 if TYPE_CHECKING:
     from ordlib.inference.memory import MemoryTest

@@ -53,11 +53,13 @@ def reason(fit: "QFit") -> str | None:
         return None
     if fit.cause in _ADVICE:
         return f"{why_no_q(fit)} {_ADVICE[fit.cause]}"
-    if fit.interval is None:
-        return why_no_q(fit)
-    low, high = fit.interval
-    bound = f"at most {high:z.2f}" if fit.cause == "low_edge" else f"at least {low:z.2f}"
-    return f"{why_no_q(fit)} The data say only that q is {bound}."
+    return f"{why_no_q(fit)} The data say only that q is {bound(fit)}." if fit.interval else why_no_q(fit)
+
+
+def bound(fit: "QFit") -> str:
+    """For a minimum on an edge of the range."""
+    assert fit.interval
+    return f"at most {fit.interval[1]:z.2f}" if fit.cause == "low_edge" else f"at least {fit.interval[0]:z.2f}"
 
 
 def refusal(cause: str, count: int, fewest: int) -> str:

@@ -3,9 +3,8 @@
 from math import inf
 from typing import TYPE_CHECKING
 
-from ordlib.report.results.firmness import verb
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
-from ordlib.report.wording import p_text
+from ordlib.report.wording import p_text, verb
 
 if TYPE_CHECKING:
     from ordlib.inference.tail import TailFit

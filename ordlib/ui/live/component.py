@@ -62,7 +62,3 @@ def mount_control(key: str, header: Mapping[str, Any], on_report: Callable[[Any]
             on_report(last("value"))
 
     mount(key, encode({**header, "answers": str(last("serial"))}), on_report_change=report)
-
-
-def send_drawing_code() -> None:
-    """The frame sends it."""

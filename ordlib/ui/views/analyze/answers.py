@@ -9,7 +9,7 @@ import streamlit as st
 from ordlib.analysis import Analysis
 from ordlib.charts.chart import Chart
 from ordlib.charts.estimates import named_estimates
-from ordlib.charts.footnote import footnoted, shown_fit
+from ordlib.charts.footnote import footnoted
 from ordlib.charts.histogram import histogram
 from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.charts.memory import lag_chart, order_chart
@@ -123,7 +123,7 @@ def _tail(analysis: Analysis) -> Panel:
         "The **exponent** is the slope at the far end of this chart: the lower it is, the heavier the tail. "
         "q describes the bulk of the steps, so its q-Gaussian may miss the tail."
     )
-    chart = with_caveat(tail_chart(analysis.tail, shown_fit(analysis).q, analysis.words), analysis)
+    chart = with_caveat(tail_chart(analysis.tail, analysis.shown_fit.q, analysis.words), analysis)
     return Panel("How heavy is the tail?", captions.of_the_tail(analysis), chart, guide)
 
 
@@ -131,7 +131,7 @@ def _other_estimates(analysis: Analysis) -> Panel:
     fit, checks = analysis.fit, analysis.cross_checks
     question = "Do other estimates of q agree?"
     assert checks
-    if shown_fit(analysis) is not fit:
+    if analysis.shown_fit is not fit:
         return Panel(question, str(analysis.caveat))
     others = {"Likelihood": checks.likelihood, "Quantile ratio": checks.quantile_ratio, "Hill": checks.hill}
     rows = [("Patterns", fit.q, *(fit.interval or (None, None))), *((*row, None, None) for row in others.items())]

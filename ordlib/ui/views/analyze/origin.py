@@ -9,12 +9,10 @@ from ordlib.analysis.horizon_scan import across_horizons
 from ordlib.charts.cycles import cycle_chart
 from ordlib.charts.estimates import reach_chart, rolling_estimates
 from ordlib.charts.horizons import horizon_chart
-from ordlib.report.cycle import name_of
 from ordlib.report.results.order_words import describe_share
-from ordlib.ui import analyze_settings as s
-from ordlib.ui import state
 from ordlib.ui.show import show_note
 from ordlib.ui.views.analyze.answers import Panel, show_panel, with_caveat
+from ordlib.ui.views.analyze.verdict import cycle_button
 from ordlib.ui.views.analyze.work import Work
 
 
@@ -22,7 +20,7 @@ def origin_tab(work: Work) -> None:
     if void := work.answer("Checking what q means", lambda analysis: claims_of(analysis).void and analysis.caveat):
         show_note(void)
     if cycle := work.answer("Looking for a cycle", _cycle):
-        show_panel(cycle, lambda: _cycle_button(work))
+        show_panel(cycle, lambda: cycle_button(work, key="cycle-in-tab"))
     show_panel(work.answer("Fitting each horizon", _horizons))
     if reach := work.answer("Shuffling among neighbors", _reach):
         show_panel(reach)
@@ -34,14 +32,6 @@ def origin_tab(work: Work) -> None:
     if cycle is None:
         remarks.append("No cycle was found.")
     st.caption(" ".join(remarks))
-
-
-def _cycle_button(work: Work) -> None:
-    cycle = work.analysis().cycle
-    assert cycle
-    label = f"{'Put back' if cycle.removed else 'Remove'} the {name_of(cycle.period)}"
-    setting = s.ARGUMENTS["cycle"]
-    st.button(label, on_click=state.change, args=[{setting: setting.default if cycle.removed else str(cycle.period)}])
 
 
 def _cycle(analysis: Analysis) -> Panel | None:

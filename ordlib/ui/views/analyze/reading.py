@@ -13,6 +13,7 @@ from ordlib.checks import InputError
 from ordlib.data.building import rows_by_cause
 from ordlib.data.reading import DATE_ORDERS, Options, Reading
 from ordlib.data.reading.table.encoding import ENCODINGS
+from ordlib.report.names import shortened
 from ordlib.report.row_notes import account
 from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
@@ -94,7 +95,7 @@ def _line(number: str, role: str, cells: Sequence[str], styles: list[str]) -> st
 
 
 def _cut(text: str, longest: int) -> str:
-    return html.escape(text if len(text) <= longest else f"{text[: longest - 1]}…")
+    return html.escape(shortened(text, longest))
 
 
 def _settings(file: File, reading: Reading) -> None:

@@ -9,7 +9,7 @@ from ordlib import progress
 from ordlib.analysis import Analysis
 from ordlib.charts.bell import bell_chart
 from ordlib.charts.chart import Chart
-from ordlib.charts.footnote import footnoted, shown_fit
+from ordlib.charts.footnote import footnoted
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels, with_short_legend
 from ordlib.checks import InputError
 from ordlib.report import captions
@@ -18,7 +18,7 @@ from ordlib.ui.show import show_chart, show_error
 from ordlib.ui.views.analyze.controls import study_control
 from ordlib.ui.views.analyze.downloads import fetched_download
 from ordlib.ui.views.analyze.entries import Loaded
-from ordlib.ui.views.analyze.verdict import headline_html, judgment, known_headline, show_answers, way_back
+from ordlib.ui.views.analyze.verdict import cycle_button, headline_html, judgment, known_headline, show_answers
 from ordlib.ui.views.analyze.work import Work, foremost, together
 
 _DENSITY_GUIDE = "How common each size of step is, on a log scale."
@@ -57,7 +57,8 @@ def result_view(source: str, loaded: Loaded, works: list[Work], work: Work) -> b
         with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="right", key="asking"):
             if not work.entry.credit and not work.entry.file:
                 fetched_download(work.entry, loaded.entries)
-            way_back(work)
+            if work.options.cycle:
+                cycle_button(work)
             study_control(work.entry)
         answers = st.container(key="answers").empty()
         if analysis and analysis.fit.grid.size and not panels:
@@ -94,7 +95,7 @@ def _curves(works: list[Work], judged: Work, height: int, panels: bool) -> _Curv
                 found[work.name] = work.analysis()
     if not found:
         return _Curves(None)
-    fits = {work.name: shown_fit(found[work.name]) for work in works if work.name in found}
+    fits = {work.name: found[work.name].shown_fit for work in works if work.name in found}
     if panels:
         chart = pjsd_panels(fits, judged.name, height=height)
     else:

@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.verdict import verdict_of
+from ordlib.analysis.claims import verdict_of
 from ordlib.report import captions
 from ordlib.report.answer import Line, Verdict
 from ordlib.report.wording import counted
@@ -56,9 +56,7 @@ def show_answers(work: Work, found: Verdict, series_count: int) -> None:
             # The button stands under its line.
             _show(parts)
             parts = []
-            cycle = work.analysis().cycle
-            assert cycle
-            _cycle_button("Remove the cycle", str(cycle.period))
+            cycle_button(work)
     if series_count > 1:
         parts.append(f'<p class="quiet">{_link("all", f"The {series_count} series in one table")}</p>')
     if found.notes:
@@ -67,14 +65,11 @@ def show_answers(work: Work, found: Verdict, series_count: int) -> None:
     _show(parts)
 
 
-def way_back(work: Work) -> None:
-    """From a cycle that was removed, whatever has become of the answer."""
-    if work.options.cycle:
-        _cycle_button("Put the cycle back", "")
-
-
-def _cycle_button(label: str, period: str) -> None:
-    st.button(label, key="cycle-button", on_click=state.change, args=({s.ARGUMENTS["cycle"]: period},))
+def cycle_button(work: Work, key: str = "cycle-button") -> None:
+    """Removes the cycle that was found, or puts back the one that was removed, whatever has become of the answer."""
+    found = None if work.options.cycle else work.analysis().cycle
+    label, period = ("Remove the cycle", str(found.period)) if found else ("Put the cycle back", "")
+    st.button(label, key=key, on_click=state.change, args=({s.ARGUMENTS["cycle"]: period},))
 
 
 def _show(parts: list[str]) -> None:

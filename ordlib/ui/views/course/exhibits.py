@@ -13,7 +13,6 @@ from ordlib.patterns import PatternDistribution
 from ordlib.ui import settings
 from ordlib.ui.caches import Experiment
 from ordlib.ui.live import Picture, send_stops, show_picture
-from ordlib.ui.live.component import send_drawing_code
 from ordlib.ui.live.histogram import matching_picture, simulated_histogram
 from ordlib.ui.live.steps import STRETCH, line_frame, line_look
 from ordlib.ui.show import one_menu, show_chart
@@ -50,14 +49,10 @@ def stretch_of(values: Floats, name: str, title: str, *, joined: bool) -> Pictur
 
 def stacked(panels: Sequence[Picture | Chart], heights: Sequence[int]) -> None:
     """Show a lesson's pictures, one above the other. Together, 450 pixels fill a projector's screen."""
-    pictures = [panel for panel in panels if isinstance(panel, Picture)]
-    # Otherwise the slider has sent it.
-    if pictures and all(picture.q is None for picture in pictures):
-        send_drawing_code()
     with one_menu("lesson"):
         for panel, height in zip(panels, heights, strict=True):
             if isinstance(panel, Picture):
                 show_picture(panel, height=height, grow=height / sum(heights))
             else:
                 show_chart(panel, grow=height / sum(heights))
-    send_stops(*pictures)
+    send_stops(*(panel for panel in panels if isinstance(panel, Picture)))

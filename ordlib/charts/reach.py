@@ -1,3 +1,0 @@
-from ordlib.charts.estimates import reach_chart
-
-__all__ = ["reach_chart"]

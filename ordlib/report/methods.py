@@ -108,4 +108,4 @@ def _tests(analysis: "Analysis") -> Iterator[str]:
             f"those of shuffles, and by the rank correlations up to lag {memory.farthest}{rounding}."
         )
     if (cycle := analysis.cycle) and cycle.matters and not cycle.removed:
-        yield f"The periodogram of the ranks showed a {name_of(cycle.period)}, which we left in."
+        yield f"The steps showed a {name_of(cycle.period)}, which we left in."

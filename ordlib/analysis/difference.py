@@ -59,8 +59,12 @@ class Difference:
         tested = () if self.reason else self.analyses
         return {name: analysis.caveat for name, analysis in zip(self.names, tested, strict=False)}
 
+    @property
+    def finding(self) -> str:
+        return comparison.of_pair(self)
+
     def __str__(self) -> str:
-        return comparison.with_caveats(comparison.of_pair(self), self.caveats)
+        return comparison.with_caveats(self.finding, self.caveats)
 
     def __repr__(self) -> str:
         return f"<Difference: {self}>"

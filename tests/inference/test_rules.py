@@ -1,0 +1,42 @@
+"""Small rules that no rate would notice. A change of one sign or one `max` in each passed all other tests."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from ordlib.inference.cycle import fit_shape
+from ordlib.inference.difference import shared_edges
+from ordlib.inference.estimators import likelihood_q
+from ordlib.inference.misfit import how_it_misses
+from ordlib.inference.preparation import standardized
+
+
+def test_steps_near_the_largest_float_are_standardized_without_overflow():
+    steps = np.array([-1.7, 0.7, 1.0, 1.2, 1.5]) * 1e308
+    np.testing.assert_allclose(standardized(steps), np.array([-2.7, -0.3, 0, 0.2, 0.5]) / 0.4)
+
+
+def test_a_slight_skew_is_not_blamed_for_a_sharp_peak():
+    steps = np.random.default_rng(0).laplace(size=40_000)
+    # Kelley's skewness is 0.2 / 2.2 = 0.09, which so many steps show clearly.
+    assert how_it_misses(standardized(np.where(steps > 0, 1.2 * steps, steps)), 1.6) == "sharp_peak"
+
+
+def test_the_third_wave_of_a_cycle_is_fitted_even_from_few_repeats():
+    turns = np.arange(600) / 100
+    wave = np.sin(6 * np.pi * turns)
+    center, _ = fit_shape(wave + 0.1 * np.random.default_rng(0).normal(size=600), turns, np.zeros(600, dtype=bool))
+    np.testing.assert_allclose(center, wave, atol=0.06)
+
+
+def test_two_series_are_paired_only_if_the_sparser_one_fills_the_blocks():
+    days = np.arange(1000)
+    assert shared_edges(days, days[::40]) is None
+    assert np.diff(shared_edges(days, days[::10])[1]).tolist() == [10] * 10
+
+
+def test_the_likelihood_of_a_long_series_is_that_of_its_law():
+    quantiles = stats.t(3).ppf((np.arange(100_000) + 0.5) / 100_000)
+    # One wild step in so many is none of the evenly spaced ranks.
+    quantiles[-1] = 1e100
+    assert likelihood_q(standardized(quantiles)) == pytest.approx(1.5, abs=0.002)

@@ -8,13 +8,18 @@ OLDEST := .venv-oldest
 run: .venv/has-app
 	$(BIN)/ordlib app $(OPTIONS)
 
+# Three at a time, since the browser tests spend much of their time waiting. Each has one thread, or they would compete.
+test test-oldest: export OMP_NUM_THREADS = 1
+test test-oldest: export OPENBLAS_NUM_THREADS = 1
 test: .venv/has-test
-	$(BIN)/python -m pytest $(OPTIONS)
+	$(BIN)/python -m pytest --numprocesses=3 --dist=worksteal $(OPTIONS)
 
-# The tests on exactly the lower bounds, with one of the browser tests. Those versions need Python 3.11 or 3.12.
+# The tests on exactly the lower bounds, which need Python 3.11 or 3.12. It leaves to `test` all but one of the browser
+# tests, and the simulations that only measure how often a method is right.
+RATES := tests/inference/test_evidence.py tests/inference/test_broken_comparisons.py tests/teaching/test_estimator_race.py
 test-oldest: $(OLDEST)/has-test
 	$(OLDEST)/bin/python -m pytest -o cache_dir=$(OLDEST)/pytest-cache \
-		$(addprefix --ignore=,$(filter-out %/test_every_page.py,$(wildcard tests/browser/test_*.py))) $(OPTIONS)
+		$(addprefix --ignore=,$(RATES) $(filter-out %/test_every_page.py,$(wildcard tests/browser/test_*.py))) $(OPTIONS)
 
 # The app in Firefox and in WebKit, the engine of Safari. It needs Debian's firefox-esr, webkit2gtk-driver and xvfb, and
 # geckodriver on the path, which conda-forge has.

@@ -126,7 +126,7 @@ class Settings:
     horizon: int = _option(
         1,
         "whole",
-        "Rows in a step",
+        "Horizon: rows in a step",
         "Study the change over this many rows, or usual spacings where there are times.",
         place="study",
         bounds=(1, 1_000_000),
@@ -136,7 +136,7 @@ class Settings:
     cycle: str | float | None = _option(
         None,
         "text",
-        "Cycle to remove",
+        "Cycle to remove: day, week, year or rows",
         'Take out a cycle first: "day", "week", "year" or a number of rows.',
         place="study",
         check=checked_cycle,

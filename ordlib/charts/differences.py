@@ -62,7 +62,7 @@ def difference_chart(found: Difference | Differences, *, height: int | None = No
     drawn = figure(
         traces,
         height or min(120 + 26 * len(table), 1700),
-        xaxis=axis(f"q less that of {_label(each.judged)}", range=[-reach, reach], showgrid=True),
+        xaxis=axis(f"q minus the q of “{_label(each.judged)}”", range=[-reach, reach], showgrid=True),
         yaxis=axis(range=[len(table) - 0.4, -0.6], showgrid=False, tickvals=list(range(len(table))), ticktext=ticks),
         shapes=[zero | {"line": {"color": NEUTRAL, "width": 1.5}}],
         showlegend=True,

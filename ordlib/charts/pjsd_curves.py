@@ -133,6 +133,8 @@ def _layout(bands: list[Spec], *, paper_line: bool) -> Spec:
         "shapes": [line | {"x0": q, "x1": q, "layer": "below"} for q in landmarks.values()] + bands,
         "annotations": [label | {"x": q, "text": text} for text, q in landmarks.items()],
         "showlegend": True,
+        # The legend keeps clear of the button for downloads.
+        "margin": {"l": 8, "r": 28, "t": 30, "b": 8},
     }
 
 
@@ -169,5 +171,6 @@ def _baseline(fit: QFit, level: float | None) -> Spec:
 
 
 def _band(interval: tuple[float, float], color: str) -> Spec:
-    place = {"type": "rect", "x0": interval[0], "x1": interval[1], "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+    low, high = interval
+    place = {"type": "rect", "x0": low, "x1": high, "y0": 0, "y1": 0.93, "yref": "paper", "layer": "below"}
     return place | {"fillcolor": faded(color, 0.22), "line": {"width": 0}, "name": "95% interval", "showlegend": True}

@@ -17,7 +17,7 @@ from ordlib.version import __version__
 # A float cannot break across pages. This many rows fit on one, even with a footnote to each.
 _MOST_ROWS = 20
 # Keeps the table within the width of a page.
-_LONGEST_NAME = 32
+_LONGEST_NAME = 40
 _METHODS = {"pooled": "pooled shuffles", "paper": "one shuffle"}
 
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ordlib.analysis.claims import Claims, Refit
     from ordlib.analysis.result import Analysis
 
-SHAPE_NOT_RISK = "q is a shape, not a risk: to see which series moves most, compare the rare sizes."
+SHAPE_NOT_RISK = "q is a shape, not a risk: to see which series moves most, compare sizes that are equally rare."
 
 _HEADLINES = {
     "far more": "{large} are far more common than a bell curve allows",
@@ -89,7 +89,7 @@ def _headline(analysis: "Analysis", claims: "Claims") -> str:
     if caveat and claims.tails != "hidden":
         text += f", {caveat.rider}"
     elif claims.needed and claims.tails == "no sign":
-        text += f", but {counted(len(analysis.separate.spread), words.step)} are few"
+        text += f", but {words.spans(len(analysis.separate.spread))} are few"
     return text[0].upper() + text[1:]
 
 
@@ -112,7 +112,7 @@ def _size_line(analysis: "Analysis", claims: "Claims") -> str | None:
         return None
     words, kind = analysis.words, analysis.series.kind
     size, bell = size_text(rare.size, kind), None if isnan(rare.bell) else size_text(rare.bell, kind)
-    start = "With the cycle left in, one" if analysis.settings.cycle else "One"
+    start = "Before its removal, one" if analysis.settings.cycle else "One"
     # Where most steps are tied, the size is one of a few values, and is itself often reached.
     more = "at least" if analysis.hides_the_shape else "more than"
     if analysis.reaches:
@@ -166,7 +166,7 @@ def _law_line(analysis: "Analysis", claims: "Claims") -> str | None:
     elif laws.misfit and is_firm(laws.q_gaussian.p_value):
         sentences.append(law_words.no_q_gaussian(laws, words))
         if laws.survivors and laws.survivors[0].nearly:
-            sentences.append(f"The law is nearly {laws.survivors[0].nearly}.")
+            sentences.append(f"It is nearly {laws.survivors[0].nearly}.")
     elif tested_well and claims.q is not None and not (laws.misfit or claims.gaussian or is_firm(skew.p_value)):
         sentences.append("A q-Gaussian fits.")
     wider, narrower = ("losses", "gains") if skew.direction == "left" else ("gains", "losses")
@@ -219,7 +219,8 @@ def _order_line(analysis: "Analysis", claims: "Claims") -> str | None:
         sentences.append(order_words.clustering(words))
         share = analysis.volatility if claims.q is not None and claims.heavy else None
         if share and share.share in ("most", "part") and share.near_q is not None:
-            sentences.append(f"Among neighboring {words.step}s q is only {share.near_q:z.2f}")
+            dim = "" if analysis.settings.dim == 4 else " at D = 4"
+            sentences.append(f"Among nearby {words.step}s q is only {share.near_q:z.2f}{dim}")
     elif (
         memory.p_value is not None
         and claims.rare

@@ -11,9 +11,6 @@ if TYPE_CHECKING:
     from ordlib.analysis import Analysis
     from ordlib.data.series import TimeSeries
 
-# A true q-Gaussian's least PJSD is seldom more than this many times the baseline, which is its mean.
-_NEAR_BASELINE = 3
-
 
 def what_was_read(series: "TimeSeries", *, money: bool) -> str:
     column = f" from “{series.column[:60]}”" if series.column else ""
@@ -28,15 +25,6 @@ def footnote(caveats: Mapping[str, str | None]) -> str:
     if len(doubted) > 1:
         return f"There is a caveat to the q of {first_few(list(doubted))}: see the verdict on each."
     return "".join(caveat if len(caveats) == 1 else f"{name}: {caveat}" for name, caveat in doubted.items())
-
-
-def under_the_curve(analysis: "Analysis") -> str:
-    """Runs the tests, since a curve that reaches its baseline would seem to contradict one that they fail."""
-    fit, laws = analysis.fit, analysis.laws
-    reaches = fit.baseline and fit.distances.min() < _NEAR_BASELINE * fit.baseline
-    if reaches and laws and laws.q_gaussian.ruled_out:
-        return "Other laws reach the baseline too, so the Law tab has a stricter test."
-    return "A true q-Gaussian scores about the baseline."
 
 
 def of_the_tail(analysis: "Analysis") -> str:

@@ -72,12 +72,12 @@ def of_several(found: "Differences") -> str:
     standings: dict[str, list[str]] = {}
     for row in tested[tested["differs"]].itertuples():
         standings.setdefault(_standing(row.difference, row.adjusted_p_value), []).append(row.series)
-    allowing = f"Allowing for {len(tested)} comparisons, these" if len(tested) > 1 else "These"
+    allowing = f", allowing for {len(tested)} comparisons" if len(tested) > 1 else ""
     if standings:
         claims = ", and ".join(f"{standing} for {_named(names)}" for standing, names in standings.items())
-        sentences = [f"{allowing} steps show that, against {judged}, q {claims}."]
+        sentences = [f"Against {judged}{allowing}, q {claims}."]
     else:
-        sentences = [f"{allowing} steps do not show that any q differs from that of {judged}."]
+        sentences = [f"These steps do not show that any q differs from that of {judged}{allowing}."]
     if len(rest := tested[~tested["differs"]]):
         reach = np.maximum(-rest["low"], rest["high"]).max()
         start = "For the rest, differences" if standings else "Differences"

@@ -34,7 +34,7 @@ def _where_gaussian(found: "Horizons") -> str:
         return f"q goes from {rows['q'].iloc[0]:z.2f} over {counted(first, step)} to {reached}"
 
     if start is None:
-        return f"The {moves} are heavy-tailed even at {counted(last, step)}: {q_up_to(last)}."
+        return f"The {moves} are heavy-tailed at the longest horizon with a q: {q_up_to(last)}."
     if start == first:
         return f"At no horizon is q clearly above the 1 of a bell curve: {q_up_to(last)}."
     sure = rows.loc[start:].query(f"high <= {_NEARLY_GAUSSIAN}")

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from ordlib.report.wording import counted
+
 STUDIED = {"prices": "percent changes", "levels": "differences", "steps": "the values themselves"}
 
 # The seconds in each span of time that has a name, the longest first.
@@ -29,6 +31,10 @@ class Vocabulary:
     money: bool = False
     large: str = "large"
     largest: str = "largest"
+
+    def spans(self, count: int) -> str:
+        """Such as "2 days", and never "2 6-hour spans"."""
+        return counted(count, "step" if self.step[0].isdigit() else self.step)
 
     def side(self, token: str) -> str:
         """The steps on one side of the median, by the token of `fit_tail`."""

@@ -122,7 +122,7 @@ def test_each_against_one(cubic):
     others = [dated(student(1, 6), "wild"), dated(student(60, 7), "tame"), dated(student(3, 8, 50), "short"), cubic]
     found = compare_each(cubic, others, names=["A", "wild", "tame", "short", "B"])
     assert list(found.table["differs"]) == [True, True, False, False]
-    assert "Allowing for 3 comparisons" in str(found)
+    assert "allowing for 3 comparisons" in str(found)
     assert 'against "A", q is higher for "wild", and is lower for "tame".' in str(found)
     assert 'No test was possible for "short".' in str(found)
 

@@ -107,7 +107,7 @@ def test_the_densities_share_one_bell_curve_and_lie_a_hundredfold_apart(cauchy):
         ([1.8, 1.6, 1.3, 1.3], 0.4, 4, "too few to show"),
         ([1.7, 1.5, 0.5, 0.5], 0.4, 4, "flatter than a bell curve"),
         ([1.0, 1.0, 1.12, 1.0], 0.1, 1, "At no horizon"),
-        ([1.0, 1.0, 1.0, 1.5], 0.1, None, "heavy-tailed even at 8 steps"),
+        ([1.0, 1.0, 1.0, 1.5], 0.1, None, "heavy-tailed at the longest horizon"),
         ([1.5, 1.5, 1.5, np.nan], 0.1, None, "1.60) over 4 steps"),
         ([np.nan] * 4, 0.1, None, "no q at any horizon"),
     ],

@@ -108,7 +108,7 @@ def test_the_tail_is_measured_and_not_derived_from_q():
 
 def test_laplace_steps_are_named_once_and_get_no_exponent():
     found = analyze(np.random.default_rng(0).laplace(size=20_000))
-    assert said(found)["law"] == "No q-Gaussian fits: the peak is too sharp. The law is nearly Laplace."
+    assert said(found)["law"] == "No q-Gaussian fits: the peak is too sharp. It is nearly Laplace."
     assert "tail" not in said(found) and "shape" in codes(found)
     assert str(found).count("No q-Gaussian fits") == 1
 

@@ -235,7 +235,7 @@ def test_sums_head_for_the_bell_curve_below_five_thirds_and_slowly_near_it():
 def test_above_five_thirds_sums_tend_to_a_stable_law_with_the_same_tail(q, stated_limit):
     exponent, random = (3 - q) / (q - 1), np.random.default_rng(0)
     limit = q_by_theta(outweighs(stats.levy_stable(exponent, 0).rvs((WINDOWS, 3), random_state=random)).mean())
-    assert stated_limit in stated("sums", r"(?:never sinks below|stays at) (\d(?:\.\d)?)")
+    assert stated_limit in stated("sums", r"(?:stays above|stays at) (\d(?:\.\d)?)")
     assert limit == pytest.approx(stated_limit, abs=0.05) and (limit > stated_limit or q == 2)
     shown = sums.q_of_sums(q)["q"]
     assert shown.between(limit - 0.04, q + 0.04).all() and shown.iloc[-1] == pytest.approx(limit, abs=0.08)

@@ -90,7 +90,7 @@ def test_settings_belong_to_one_file_and_outlast_a_further_upload():
     assert "but the values wander" in verdict(app)
     upload({"third.csv": csv(close=prices(seed=9))}, app)
     assert verdict(app).startswith("third")
-    assert cards(app)[1:] == ["bars.csv 400 steps · Open", "other.csv 400 prices · Close"]
+    assert cards(app)[1:] == ["bars.csv 400 values · Open", "other.csv 400 prices · Close"]
 
 
 def test_the_links_column_and_kind_are_defaults():

@@ -98,7 +98,7 @@ def test_every_default_survives_the_url():
 
 
 def test_a_control_writes_its_token_and_a_default_leaves_the_url():
-    app = open_link("simulate?d=5&seed=9")
+    app = open_link("simulate?d=3&seed=9")
     app.selectbox(key="setting-law").set_value("skewed").run()
     app.slider(key="setting-d").set_value(4).run()
     assert app.query_params == {"seed": "9", "law": "skewed"}

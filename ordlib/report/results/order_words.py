@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
-from ordlib.report.wording import counted, is_firm, p_text, verb
+from ordlib.report.wording import is_firm, p_text, verb
 
 if TYPE_CHECKING:
     from ordlib.inference.memory import MemoryTest
@@ -16,11 +16,11 @@ def describe(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
         return " ".join(filter(None, ["The order cannot be tested.", reason(test), clusters]))
     p_value = p_text(test.p_value, least=test.least_p_value)
     order = f"The order of the {words.moves} {'is not' if is_firm(test.p_value) else 'may not be'} random"
-    turning = habit(test, words) or f"The direction of one {words.step} says nothing clear about the next"
+    turning = habit(test, words) or "The direction shows no clear habit"
     sentences = [
         f"{order if test.rejected else no_memory(test, words)} ({p_value}).",
         (found := echo(test, words)) and f"{found}.",
-        f"{turning}.",
+        f"From one {words.step} to the next, {turning[0].lower()}{turning[1:]}.",
         f"The walk turns at {test.turning_rate:.1%} of its points, against 50% for a random walk.",
         clusters,
     ]
@@ -43,7 +43,7 @@ def echo(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str | None:
     if test.lag is None or test.lag == 1 or test.lag_correlation is None:
         return None
     followed = _followed(test.lag_correlation > 0, test.lag_p_value, words)
-    return f"{followed} {counted(test.lag, words.step)} later (correlation {test.lag_correlation:.2f})"
+    return f"{followed} {words.spans(test.lag)} later (correlation {test.lag_correlation:.2f})"
 
 
 def _followed(alike: bool, p_value: float | None, words: Vocabulary) -> str:
@@ -53,7 +53,7 @@ def _followed(alike: bool, p_value: float | None, words: Vocabulary) -> str:
 
 def no_memory(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
     """A sentence without its period. It says how far the test looked, and denies no clustering."""
-    return f"No memory{' of direction' if test.clusters else ''} shows up to {counted(test.farthest, words.step)} back"
+    return f"No memory{' of direction' if test.clusters else ''} shows up to {words.spans(test.farthest)} back"
 
 
 def clustering(words: Vocabulary = NEUTRAL) -> str:

@@ -110,9 +110,10 @@ def _laws(analysis: Analysis) -> list[Panel]:
     density = "On a log scale a Gaussian is a parabola, a sharp peak is a tent, and heavy tails spread outward."
     turning = "In a walk with symmetric steps, these four patterns of three points each have probability 1/8."
     densities, skew = density_chart(laws, analysis.series.kind), law_words.describe_asymmetry(asymmetry, words)
+    finding = f"{law_words.finding(laws, words)} {law_words.caveat(laws, words)}"
     return [
-        Panel("Which law fits?", law_words.finding(laws, words), family_curves(laws), curves),
-        Panel("What do the laws look like?", law_words.caveat(laws, words), densities, density),
+        Panel("Which law fits?", finding, family_curves(laws), curves),
+        Panel("What do the laws look like?", "", densities, density),
         Panel("Are the steps symmetric?", skew, turning_patterns(asymmetry, height=260), turning),
     ]
 

@@ -18,6 +18,7 @@ from ordlib.charts.differences import difference_chart, summary_chart
 from ordlib.checks import InputError
 from ordlib.report import comparison
 from ordlib.report.answer import SHAPE_NOT_RISK, size_text
+from ordlib.report.names import shortened
 from ordlib.report.wording import time_text
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import widgets
@@ -124,7 +125,8 @@ def _comparison(works: list[Work], members: Members, against: str, by: str | Non
     with saving:
         _save_button("Table (CSV)", "comparison.csv", lambda: export.to_csv(found.table))
         if analyses:
-            latex = partial(publish.latex_table, *analyses.values(), names=list(analyses))
+            names = [f"{shortened(works[0].name, 14)}, {name}" if by else name for name in analyses]
+            latex = partial(publish.latex_table, *analyses.values(), names=names)
             _save_button("Table (LaTeX)", "comparison.tex", latex)
     st.subheader("Does q differ?", anchor=False)
     st.text(found.sentence)
@@ -146,18 +148,20 @@ def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: st
         if name in analyses:
             in_units = partial(size_text, kind=analyses[name].series.kind)
             styled.format(in_units, subset=pd.IndexSlice[row, ["size", "bell"]], na_rep="–")
-    number = st.column_config.NumberColumn
+    # Narrow, so that the names of the laws fit beside them on a projector.
+    number = partial(st.column_config.NumberColumn, width=76)
+    interval = "The 95% interval of q."
     columns: dict[str, Any] = {
         "name": title,
         "steps": number("Steps", format="localized"),
-        "q": number("q", format="%.2f" if table["low"].notna().any() else "%.1f"),
-        "low": number("95% from", format="%.2f"),
-        "high": number("to", format="%.2f"),
-        "caveat": number("Caveat", format="see %d", help="The caveats are listed under the table."),
+        "q": number("q", format="%.2f" if table["low"].notna().any() else "%.1f", width=52),
+        "low": number("q at least", format="%.2f", help=interval),
+        "high": number("q at most", format="%.2f", help=interval),
+        "caveat": number("Caveat", format="see %d", help="The caveats are listed under the table.", width=64),
         "size": number("Rare size", help="The distance from the usual step that only so few steps passed."),
         "one_in": number("How rare", format="1 in %d"),
-        "bell": number("Bell curve's", help="The rare size under a bell curve with the same typical step."),
-        "tail": number("Tail exponent", format="%.1f", help="The lower it is, the heavier the tail."),
+        "bell": number("Bell size", help="The rare size under a bell curve with the same typical step."),
+        "tail": number("Tail exponent", format="%.1f", help="The lower it is, the heavier the tail.", width=100),
         "law": "Laws that fit",
     }
     st.caption(f"{SHAPE_NOT_RISK} Click a heading to sort.")

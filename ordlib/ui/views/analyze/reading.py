@@ -40,8 +40,8 @@ def summary(file: File) -> str:
     if not found:
         return "Not read: see its settings"
     columns = ", ".join(dict.fromkeys(str(series.column) for series in found))
-    kind = file.kind or found[0].kind
-    amount = f"{len(found)} series" if found[1:] else counted(len(found[0].values), kind.removesuffix("s"))
+    noun = "price" if found[0].priced and (file.kind or found[0].kind) == "prices" else "value"
+    amount = f"{len(found)} series" if found[1:] else counted(len(found[0].values), noun)
     return f"{amount} · {columns}"[:_LONGEST_LINE]
 
 

@@ -12,7 +12,6 @@ from ordlib.charts.chart import Chart
 from ordlib.charts.footnote import footnoted
 from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves, pjsd_panels, with_short_legend
 from ordlib.checks import InputError
-from ordlib.report import captions
 from ordlib.report.wording import first_few
 from ordlib.ui.show import show_chart, show_error
 from ordlib.ui.views.analyze.controls import study_control
@@ -23,16 +22,18 @@ from ordlib.ui.views.analyze.work import Work, foremost, together
 
 _DENSITY_GUIDE = "How common each size of step is, on a log scale."
 _BELL_GUIDE = f"{_DENSITY_GUIDE} Points above the bell curve at its far ends are a **heavy tail**."
-_CURVE_GUIDE = "The distance (**PJSD**) from the data's patterns to those of each **q** is least at the fit."
+_CURVE_GUIDE = (
+    "The distance (**PJSD**) from the data's patterns to each **q** is least at the fit. "
+    "A true q-Gaussian scores about the baseline, but so can other laws."
+)
 # In a window 720 pixels high. The files' cards take their room from the charts, and Figure 5 has two panels.
 _HEIGHT, _HEIGHTS = 320, {"upload": 295, "figure5": 340}
 
 
 class _Curves(NamedTuple):
-    """`guide` is Markdown, and `remarks` is text that may name series."""
+    """`remarks` is text that may name series."""
 
     chart: Chart | None
-    guide: str = ""
     remarks: str = ""
 
 
@@ -80,7 +81,7 @@ def result_view(source: str, loaded: Loaded, works: list[Work], work: Work) -> b
         if curves.chart:
             with st.container(gap="xxsmall", key="curves"):
                 show_chart(curves.chart, grow=1)
-                st.caption(curves.guide)
+                st.caption(_CURVE_GUIDE)
                 if curves.remarks:
                     st.text(curves.remarks)
     return analysis is not None
@@ -101,11 +102,10 @@ def _curves(works: list[Work], judged: Work, height: int, panels: bool) -> _Curv
     else:
         money = all(each.words.money for each in found.values())
         chart = with_short_legend(pjsd_curves(fits, judged.name, height=height, paper_line=money))
-    meaning = captions.under_the_curve(found[judged.name]) if judged.name in found else ""
     remarks = []
     if undrawn := [work.name for work in works if work.name not in found]:
         remarks.append(f"Not drawn: {first_few(undrawn)}. The Compare tab has them all.")
     if undated := [work.name for work in works if work.ignores_dates and work is not judged]:
         remarks.append(f"The range of dates does not apply to what has no dates: {first_few(undated)}.")
     chart = footnoted(chart, {name: each.caveat for name, each in found.items()})
-    return _Curves(chart, f"{_CURVE_GUIDE} {meaning}", " ".join(remarks))
+    return _Curves(chart, " ".join(remarks))

@@ -57,7 +57,8 @@ LESSON = Lesson(
     task="Sum more and more steps, up to 300. Which curves come near 1?",
     explanation="Below q = 5/3 the steps' **variance**, their average square, is finite, so sums tend to the bell "
     "curve. Near 5/3 that is slow: from 1.6, sums of 100 still read about 1.2. Above 5/3 the variance is infinite, and "
-    "**the tail stays as heavy as it was**. Only the middle changes: 1.8 never sinks below 1.5, and 2 stays at 2.",
+    "**the far tail stays as heavy as it was**. The fitted q reads a law's middle, so it may sink, but never to 1: "
+    "from 1.8 it stays above 1.5, and 2 stays at 2.",
     controls=(_SUMMED,),
     exhibit=_exhibit,
     thumbnail=lambda: thumbnails.line(QGaussian(1.8).sample(120, seed=0), width=1.5),

@@ -8,11 +8,11 @@ OLDEST := .venv-oldest
 run: .venv/has-app
 	$(BIN)/ordlib app $(OPTIONS)
 
-# Three at a time, since the browser tests spend much of their time waiting. Each has one thread, or they would compete.
+# Threads within NumPy would only take time from the browser, or from the other target.
 test test-oldest: export OMP_NUM_THREADS = 1
 test test-oldest: export OPENBLAS_NUM_THREADS = 1
 test: .venv/has-test
-	$(BIN)/python -m pytest --numprocesses=3 --dist=worksteal $(OPTIONS)
+	$(BIN)/python -m pytest $(OPTIONS)
 
 # The tests on exactly the lower bounds, which need Python 3.11 or 3.12. It leaves to `test` all but one of the browser
 # tests, and the simulations that only measure how often a method is right.

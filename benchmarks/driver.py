@@ -35,7 +35,7 @@ def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
         # No name resolves, so a page can reach only our own server.
         offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        yield playwright.chromium.launch(executable_path=find_chromium(), args=[offline])
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=[offline, "--disable-gpu"])
 
 
 @contextmanager

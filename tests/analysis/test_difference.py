@@ -123,7 +123,7 @@ def test_each_against_one(cubic):
     found = compare_each(cubic, others, names=["A", "wild", "tame", "short", "B"])
     assert list(found.table["differs"]) == [True, True, False, False]
     assert "allowing for 3 comparisons" in str(found)
-    assert 'against "A", q is higher for "wild", and is lower for "tame".' in str(found)
+    assert 'Against "A", allowing for 3 comparisons, q is higher for "wild", and is lower for "tame".' in str(found)
     assert 'No test was possible for "short".' in str(found)
 
 

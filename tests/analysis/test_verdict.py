@@ -228,7 +228,7 @@ def test_an_echo_is_named_in_the_rows_own_time():
 
 def test_a_tail_made_of_gaussians_is_put_down_to_runs():
     order = judged(np.exp(0.1 * lfilter([1], [1, -0.98], draws(1, seed=1))) * draws(1))["order"]
-    assert float(re.search(r"come in runs\. Among neighboring values q is only (\S+)\.", order)[1]) < 1.15
+    assert float(re.search(r"come in runs\. Among nearby values q is only (\S+)\.", order)[1]) < 1.15
 
 
 def test_a_season_is_a_caveat_until_it_is_removed():

@@ -1,5 +1,6 @@
 import os
 import re
+from contextlib import contextmanager
 
 import pytest
 
@@ -23,16 +24,50 @@ def server(browser):
         yield started
 
 
-@pytest.fixture
-def page(browser):
-    """A new visitor on a projector's screen, who must meet no script error and ask no other host for anything."""
-    context = browser.new_context(viewport={"width": 1280, "height": 720})
+PROJECTOR = {"width": 1280, "height": 720}
+
+
+@contextmanager
+def watched(visitor):
+    """The visitor must meet no script error and ask no other host for anything."""
     faults = []
     # Only watched: routing them would turn off the browser's cache.
     elsewhere = re.compile(r"https?://(?!127\.0\.0\.1:)")
-    context.on("request", lambda request: elsewhere.match(request.url) and faults.append(request.url))
-    visitor = context.new_page()
-    visitor.on("pageerror", lambda error: faults.append(error.message))
+    listeners = {
+        "request": lambda request: elsewhere.match(request.url) and faults.append(request.url),
+        "pageerror": lambda error: faults.append(error.message),
+    }
+    for event, listener in listeners.items():
+        visitor.on(event, listener)
     yield visitor
-    context.close()
+    for event, listener in listeners.items():
+        visitor.remove_listener(event, listener)
     assert faults == []
+
+
+@pytest.fixture(scope="session")
+def shared_tab(browser):
+    """A new tab would compile Streamlit's and Plotly's scripts again, which takes longer than most tests."""
+    with browser.new_context(viewport=PROJECTOR) as context:
+        yield context.new_page()
+
+
+@pytest.fixture
+def page(shared_tab, server):
+    """A new visitor on a projector's screen."""
+    with watched(shared_tab):
+        yield shared_tab
+    for other in shared_tab.context.pages[1:]:
+        other.close()
+    shared_tab.goto(f"{server.url}/_stcore/health")
+    shared_tab.evaluate("localStorage.clear(); sessionStorage.clear()")
+    shared_tab.set_viewport_size(PROJECTOR)
+    shared_tab.emulate_media(color_scheme="light", reduced_motion="no-preference")
+    shared_tab.set_default_timeout(30_000)
+
+
+@pytest.fixture
+def own_page(browser):
+    """As `page`, for a test that changes its tab for good, with a script, a clock or a route."""
+    with browser.new_context(viewport=PROJECTOR) as context, watched(context.new_page()) as visitor:
+        yield visitor

@@ -175,7 +175,8 @@ def test_a_file_saved_during_play_holds_and_names_the_q_of_its_chart(page, serve
             assert f"q-Gaussian, q = {q:g}, D = 4".replace("= -", "= −") in text and "preview" not in text
 
 
-def test_a_click_on_the_heels_of_a_move_loses_nothing_on_a_slow_line(page, server):
+def test_a_click_on_the_heels_of_a_move_loses_nothing_on_a_slow_line(own_page, server):
+    page = own_page
     held, holding = [], []
 
     def relay(browser_end):

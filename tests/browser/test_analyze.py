@@ -53,7 +53,8 @@ def open_tab(page, name):
     settle(page)
 
 
-def test_the_first_chart_holds_still_while_the_verdict_comes_and_a_line_opens_its_tab(page, server):
+def test_the_first_chart_holds_still_while_the_verdict_comes_and_a_line_opens_its_tab(own_page, server):
+    page = own_page
     page.add_init_script(WATCH_CHART)
     visit(page, f"{server.url}/analyze?seed=4321")
     drawn(page)
@@ -65,6 +66,9 @@ def test_the_first_chart_holds_still_while_the_verdict_comes_and_a_line_opens_it
     page.locator(".answers").get_by_role("link", name="Tail").click()
     expect(page.get_by_text("How heavy is the tail?")).to_be_in_viewport(**PATIENCE)
     assert "tab=checks" in page.url
+    page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
+    page.get_by_role("tab", name="Law").click()
+    expect(page.get_by_text("Which law fits?")).to_be_in_viewport(**PATIENCE)
 
 
 def test_five_files_fit_the_screen_survive_another_page_and_are_set_one_by_one(page, server):
@@ -89,7 +93,7 @@ def test_five_files_fit_the_screen_survive_another_page_and_are_set_one_by_one(p
     page.locator(".st-key-opened-file").get_by_role("combobox").first.click(**PATIENCE)
     page.get_by_role("option", name="Open").click()
     expect(page.locator(".file-card small")).to_have_text(
-        [f"400 prices · {column}" for column in ("Close", "Open", "Close", "Close", "Close")], **PATIENCE
+        ["400 prices · Close", "400 values · Open", *["400 prices · Close"] * 3], **PATIENCE
     )
     page.keyboard.press("Escape")
     upload(page, {"later.csv": csv(close=prices(seed=9))}, "later ·")
@@ -105,7 +109,7 @@ def test_names_that_look_like_markup_or_formulas_stay_text(page, server):
     visit(page, f"{server.url}/analyze?source=upload")
     upload(page, files, f"{name} ·")
     expect(headline(page)).to_contain_text(f"from “{column}”")
-    expect(page.locator(".file-card").first).to_contain_text(f"{name}.csv400 prices · {column}")
+    expect(page.locator(".file-card").first).to_contain_text(f"{name}.csv400 values · {column}")
     expect(page.get_by_text("`<u>h *i*.csv: The file is empty")).to_be_visible()
     expect(page.locator(".st-key-chart-curve .legendtext").first).to_have_text(name, **PATIENCE)
     own_links = page.locator(".st-key-navigation a, a[data-tab]").count()

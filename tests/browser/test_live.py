@@ -22,8 +22,9 @@ def light(law, dim=4, **options):
 
 
 @pytest.fixture
-def traffic(page):
+def traffic(request):
     """The sizes of the websocket's messages, in each direction."""
+    page = request.getfixturevalue("own_page" if "own_page" in request.fixturenames else "page")
     sizes = {"framesent": [], "framereceived": []}
 
     def listen(socket):
@@ -31,7 +32,8 @@ def traffic(page):
             socket.on(event, lambda message, found=found: found.append(len(message)))
 
     page.on("websocket", listen)
-    return sizes
+    yield sizes
+    page.remove_listener("websocket", listen)
 
 
 def forget(traffic):
@@ -107,7 +109,8 @@ def test_at_a_longer_delay_the_bars_say_that_they_wait(page, server):
     wait_for_full(page, 2)
 
 
-def test_quick_key_presses_are_one_move(page, server, traffic):
+def test_quick_key_presses_are_one_move(own_page, server, traffic):
+    page = own_page
     page.clock.install()
     open_live(page, f"{server.url}/simulate?length=1000")
     named = page.get_by_role("slider", name="q, how heavy the tails are")

@@ -26,7 +26,8 @@ def center(page, number):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
-def test_it_plays_pauses_and_steps_to_the_papers_counts(page, server):
+def test_it_plays_pauses_and_steps_to_the_papers_counts(own_page, server):
+    page = own_page
     page.clock.install()
     visit(page, server.url)
     status = page.locator(".sliding-window output")

@@ -36,7 +36,7 @@ def test_correlated_gaussian_steps_turn_as_the_arcsine_law_says_and_do_not_clust
     found = memory_test(correlated(coefficient, 20_000))
     assert found.turning_rate == pytest.approx(np.arccos(coefficient) / np.pi, abs=0.012)
     assert (found.persists, found.reverses, found.clusters) == (coefficient > 0, coefficient < 0, False)
-    assert f"Rises tend to be followed by {'more rises' if coefficient > 0 else 'falls'}." in str(found)
+    assert f"to the next, rises tend to be followed by {'more rises' if coefficient > 0 else 'falls'}." in str(found)
 
 
 @pytest.mark.parametrize("coefficient", [0, 0.8])

@@ -96,7 +96,7 @@ def test_settings_belong_to_one_file_and_outlast_a_further_upload():
 def test_the_links_column_and_kind_are_defaults():
     contents = {"bars.csv": csv(Open=prices(seed=1), Close=prices(seed=2)), "lone.csv": csv(Close=prices(seed=3))}
     app = upload(contents, link="analyze?source=upload&column=Open&kind=levels&series=2")
-    assert cards(app) == ["bars.csv 400 levels · Open", "lone.csv 400 levels · Close"]
+    assert cards(app) == ["bars.csv 400 values · Open", "lone.csv 400 values · Close"]
     assert verdict(app).startswith("lone")
     assert cards(choose(app, "kind", "steps"))[1] == "lone.csv 400 steps · Close"
     assert cards(press(app, "Detect instead")) == ["bars.csv 400 prices · Close", "lone.csv 400 steps · Close"]

@@ -1,5 +1,5 @@
 // A line of the verdict opens its tab in place. Following its address would start a new visit, without the uploads.
-document.addEventListener("click", (event) => {
+function followClick(event) {
   const line = event.target.closest?.(".st-key-result a[data-tab]"), details = document.querySelector(".st-key-details");
   if (line) {
     event.preventDefault();
@@ -8,8 +8,9 @@ document.addEventListener("click", (event) => {
     tab?.focus({ preventScroll: true });
   }
   // A tab that opens low on the screen would seem to do nothing.
-  if (event.target.closest?.(".st-key-details [role=tab]") && details.getBoundingClientRect().top > innerHeight / 2) {
+  if ((line || event.target.closest?.(".st-key-details [role=tab]")) && details.getBoundingClientRect().top > innerHeight / 2) {
     // At once: Streamlit scrolls to the chosen tab too, which would cut a smooth scroll short.
     details.scrollIntoView({ behavior: "instant", block: "start" });
   }
-});
+}
+document.addEventListener("click", followClick, { capture: true });

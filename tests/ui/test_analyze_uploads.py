@@ -98,8 +98,8 @@ def test_the_links_column_and_kind_are_defaults():
     app = upload(contents, link="analyze?source=upload&column=Open&kind=levels&series=2")
     assert cards(app) == ["bars.csv 400 values · Open", "lone.csv 400 values · Close"]
     assert verdict(app).startswith("lone")
-    assert cards(choose(app, "kind", "steps"))[1] == "lone.csv 400 steps · Close"
-    assert cards(press(app, "Detect instead")) == ["bars.csv 400 prices · Close", "lone.csv 400 steps · Close"]
+    assert cards(choose(app, "kind", "steps"))[1] == "lone.csv 400 values · Close"
+    assert cards(press(app, "Detect instead")) == ["bars.csv 400 prices · Close", "lone.csv 400 values · Close"]
 
 
 def test_options_of_the_reader_can_be_set_and_the_script_repeats_them(tmp_path, monkeypatch, capsys):

@@ -1,6 +1,6 @@
 // A line of the verdict opens its tab in place. Following its address would start a new visit, without the uploads.
 function followClick(event) {
-  const line = event.target.closest?.(".st-key-result a[data-tab]"), details = document.querySelector(".st-key-details");
+  const line = event.target.closest?.("a[data-tab]"), details = document.querySelector(".st-key-details");
   if (line) {
     event.preventDefault();
     const tab = [...details.querySelectorAll("[role=tab]")].find((each) => each.textContent === line.dataset.tab);

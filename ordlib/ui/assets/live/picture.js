@@ -5,6 +5,13 @@ import { addSvg, onResize, setAll } from "./svg.js";
 
 const GLIDE_MS = 260;
 
+// The style sheet fades sentences about the released q, and says on the slider that stops are missing.
+// It could ask with `body:has(…)`, but that restyles the whole page at every change.
+function markPage() {
+  const marks = { "data-any-preview": '[data-state="preview"], [data-state="behind"]', "data-any-waiting": "[data-waiting]" };
+  for (const [name, found] of Object.entries(marks)) document.body.toggleAttribute(name, Boolean(document.querySelector(found)));
+}
+
 // `layOut(svg, look, width, height)` draws what holds still, and gives `paint(frame, state)` for the rest.
 export function livePicture(root, signal, layOut) {
   const svg = addSvg(root, "svg", { role: "img" });
@@ -29,9 +36,9 @@ export function livePicture(root, signal, layOut) {
       root.toggleAttribute("data-gliding", share < 1);
       if (share < 1) gliding = requestAnimationFrame(glide);
     })();
-    // The style sheet fades sentences about the released q by the state, and says on the slider that stops are missing.
     if (root.dataset.state !== state) root.dataset.state = state;
     root.toggleAttribute("data-waiting", Boolean(picture.stops) && !hasStops(picture.stops));
+    markPage();
   }
 
   // True if anything that holds still had to be drawn again.
@@ -50,6 +57,7 @@ export function livePicture(root, signal, layOut) {
   onResize(root, refit, signal);
   document.fonts.addEventListener("loadingdone", refit, { signal });
   follow(() => show(), signal);
+  signal.addEventListener("abort", markPage);
 
   return (next) => {
     const glides = root.dataset.state !== "preview" && next.look.magnified === picture?.look.magnified;

@@ -52,7 +52,7 @@ def result_view(source: str, loaded: Loaded, works: list[Work], work: Work) -> b
         analysis, refusal = None, str(error)
     height, panels = _HEIGHTS.get(source, _HEIGHT), source == "figure5"
 
-    with st.container(key="result"):
+    with st.container(key="result-of-several" if works[1:] else "result"):
         headline = st.container(key="headline").empty()
         headline.html(headline_html(work, analysis, known_headline(work) if analysis else "Not analyzed"))
         with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="right", key="asking"):

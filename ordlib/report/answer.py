@@ -242,7 +242,7 @@ def law_label(analysis: "Analysis", claims: "Claims") -> str | None:
     if (laws := analysis.laws) is None or claims.void:
         return None
     # Near the Gaussian the families meet, so which of them is closest is chance.
-    if (claims.gaussian or laws.q_gaussian.nearly) and not is_firm(laws.q_gaussian.p_value):
+    if (claims.gaussian or (laws.q_gaussian.nearly and not claims.needed)) and not is_firm(laws.q_gaussian.p_value):
         return "Gaussian"
     if all(is_firm(fit.p_value) for fit in laws.fits.values()):
         return "none of those tried"

@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 from ordlib import InputError, analyze, summarize
+from ordlib.data.examples import load_example
 from tests.data.made_up import dated, draws, prices
 
 
@@ -62,3 +63,8 @@ def test_a_q_that_says_nothing_is_left_out():
 def test_bad_arguments_are_refused_once(given, settings, message):
     with pytest.raises(InputError, match=message):
         summarize(given, **settings)
+
+
+def test_a_year_of_days_is_too_short_to_be_called_gaussian():
+    (row,) = summarize([load_example("sp500")], end="1999").itertuples()
+    assert row.low < 1 < 1.5 < row.high and row.law == "cannot tell"

@@ -162,7 +162,7 @@ def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: st
         "one_in": number("How rare", format="1 in %d"),
         "bell": number("Bell size", help="The rare size under a bell curve with the same typical step."),
         "tail": number("Tail exponent", format="%.1f", help="The lower it is, the heavier the tail.", width=100),
-        "law": "Laws that fit",
+        "law": st.column_config.TextColumn("Laws that fit", width=280),
     }
     st.caption(f"{SHAPE_NOT_RISK} Click a heading to sort.")
     height: Any = "content" if len(table) <= _MOST_TESTED_UNASKED else "auto"

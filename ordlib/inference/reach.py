@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy.special import stdtrit
 
 from ordlib.checks import Floats, Seed
@@ -131,6 +131,15 @@ class _Shuffler:
         places = rng.integers(reach, size=(3, draws), dtype=np.int32)
         if reach < count:
             places += rng.integers(1 - reach, count, size=draws, dtype=np.int32)
+        # In parts, since fresh memory for all draws at once takes longer than the counting.
+        tally = np.sum([self._tally(part) for part in np.array_split(places, 25, axis=1)], axis=0)
+        kept = np.vstack([np.ones(BLOCKS), 1 - np.eye(BLOCKS)])
+        totals = np.einsum("abco,ka,kb,kc->ko", tally, kept, kept, kept)
+        return np.asarray(totals[:, 1] / totals.sum(axis=1) / 3)
+
+    def _tally(self, places: NDArray[np.int32]) -> NDArray[np.intp]:
+        """Count the triples by their three stretches of time, and by whether one size outweighs the other two."""
+        count = len(self.sizes)
         first, second, third = places
         inside = (places.min(axis=0) >= 0) & (places.max(axis=0) < count)
         places = places.compress(inside & (first != second) & (first != third) & (second != third), axis=1)
@@ -139,10 +148,7 @@ class _Shuffler:
 
         one, two, three = (places * (BLOCKS / count)).astype(np.int16)
         codes = ((one * BLOCKS + two) * BLOCKS + three) * 2 + outweighs
-        tally = np.bincount(codes, minlength=2 * BLOCKS**3).reshape(BLOCKS, BLOCKS, BLOCKS, 2)
-        kept = np.vstack([np.ones(BLOCKS), 1 - np.eye(BLOCKS)])
-        totals = np.einsum("abco,ka,kb,kc->ko", tally, kept, kept, kept)
-        return np.asarray(totals[:, 1] / totals.sum(axis=1) / 3)
+        return np.bincount(codes, minlength=2 * BLOCKS**3).reshape(BLOCKS, BLOCKS, BLOCKS, 2)
 
     def estimate(self, thetas: Floats) -> _Estimate:
         margin = _T95 * _jackknife_error(thetas)

@@ -61,6 +61,7 @@ def test_every_page_draws(browser, visit):
 def test_a_drag_moves_the_picture_before_the_hand_lets_go(browser, visit):
     visit("simulate?q=1")
     find(browser, f'{HISTOGRAM} .live[data-state="full"]:not([data-waiting])')
+    settle(browser)  # Selenium aims once, so the slider must have found its place.
     slider, before = find(browser, ".live-slider input"), browser.execute_script(BARS)
     ActionChains(browser).click_and_hold(slider).move_by_offset(30, 0).move_by_offset(30, 0).perform()
     find(browser, f'{HISTOGRAM} .live[data-state="preview"]')

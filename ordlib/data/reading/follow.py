@@ -33,6 +33,15 @@ def follow(parser: Parser, plan: TablePlan, options: Options) -> Iterator[TimeSe
                 yield series
 
 
+def value_counts(parser: Parser, plan: TablePlan) -> Iterator[int]:
+    """Column by column, so that too many values are refused before any series is built."""
+    for block in plan.blocks:
+        for wanted in block.series:
+            rows = parser.groups(block.keys)[wanted.group]
+            for index in wanted.columns:
+                yield int(np.isfinite(parser.numbers(index, plan.marks[index])[rows]).sum())
+
+
 def _series(
     parser: Parser, plan: TablePlan, block: BlockPlan, wanted: SeriesPlan, options: Options
 ) -> TimeSeries | None:

@@ -2,12 +2,13 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 import pandas as pd
 
 from ordlib.checks import InputError, Kind
 from ordlib.data.reading import limits
-from ordlib.data.reading.follow import follow
+from ordlib.data.reading.follow import follow, value_counts
 from ordlib.data.reading.options import DateOrder, DecimalMark, Header, Labels, Markers, Options
 from ordlib.data.reading.overview import Reading, first_rows, shown_plan
 from ordlib.data.reading.plan.planner import make_plan
@@ -113,13 +114,13 @@ def _read(data: bytes | pd.DataFrame, options: Options, attempts: list[_Attempt]
     told = [notes.unread_sheet(one.sheet.title, str(one.error)) for one in unread[:3]]
 
     found: list[tuple[str, TimeSeries]] = []
-    count = 0
     with part(0.9, 1.0):
+        if isinstance(data, bytes):  # A DataFrame is in memory already.
+            for count in accumulate(size for _, parser, plan in planned for size in value_counts(parser, plan)):
+                limits.check_values(count)
         for sheet, parser, plan in sorted(planned, key=lambda one: sheets.index(one[0])):
             unsaved = [notes.unsaved_formulas()] if UNSAVED.encode() in sheet.text else []
             for series in follow(parser, plan, options):
-                if isinstance(data, bytes):  # A DataFrame is in memory already.
-                    limits.check_values(count := count + len(series.values))
                 found.append((sheet.title, replace(series, notes=(*told, *unsaved, *series.notes))))
     if not found:
         raise InputError(NO_TABLE + _hint(sheets[0], options))

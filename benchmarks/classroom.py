@@ -21,6 +21,12 @@ from ordlib import QGaussian
 STUDENTS, PRESSES = 30, 15
 PAGES = ("", "simulate", "centering", "analyze", "lessons", "method")
 HEAVIEST = "simulate?length=1000000&runs=40&d=6&delay=30&law=skewed"
+# The recipe of docs/hosting.md.
+COMMUNITY_CLOUD: dict[str, Any] = {
+    "launcher": ("-m", "streamlit"),
+    "options": ("--server.maxUploadSize=5",),
+    "environment": {"ORDLIB_UPLOAD_BUDGET_MB": "30", "ORDLIB_JOBS": "1", "ORDLIB_LIMIT_HEAPS": "1"},
+}
 # A browser sends fewer presses than this: it waits for a pause between them.
 _PRESS_SECONDS = 0.15
 _UPLOAD_SECONDS = 30
@@ -38,13 +44,13 @@ class Scene:
     errors: int
 
 
-def play(script: Script, count: int) -> Scene:
+def play(script: Script, count: int, **options: Any) -> Scene:
     async def with_visitors(server: Server) -> tuple[Any, int]:
         async with AsyncExitStack() as stack:
             visitors = [await stack.enter_async_context(visiting(server)) for _ in range(count)]
             return await script(server, visitors), sum(len(visitor.errors) for visitor in visitors)
 
-    with serve() as server:
+    with serve(**options) as server:
         result, errors = asyncio.run(with_visitors(server))
         errors += server.log.read_text().count("Traceback")
         return Scene(result, _processor_seconds(server), _peak_megabytes(server), errors)
@@ -71,7 +77,7 @@ async def opening(link: str, server: Server, visitors: list[Visitor]) -> None:
     await _each(visitors, lambda _, visitor: visitor.settle())
 
 
-def _shows(visitor: Visitor, q: float) -> bool:
+def shows(visitor: Visitor, q: float) -> bool:
     picture = visitor.find("bidi_component", "-picture-histogram")
     return bool(picture) and json.loads(picture.bytes)["q"] == q
 
@@ -116,11 +122,28 @@ async def pressing(server: Server, visitors: list[Visitor]) -> list[float]:
         for q in stops.tolist():
             await visitor.move_q(q)
             await asyncio.sleep(_PRESS_SECONDS)
-        await visitor.until(partial(_shows, visitor, q))
+        await visitor.until(partial(shows, visitor, q))
         await visitor.settle()
         await asyncio.sleep(1)
         costs.append(_processor_seconds(server) - before)
     return costs
+
+
+async def whole_lesson(server: Server, visitors: list[Visitor]) -> None:
+    """All open Analyze, simulate and upload, two of them 4.5 MB. Then six ask for the heaviest simulation."""
+    prices = 100 * np.exp(QGaussian(1.5).sample(250_000, seed=0).cumsum() / 10_000)
+    large = pd.DataFrame({"Close": prices}).to_csv(index=False).encode()
+    files = [large, large, *(prices_file(number) for number in range(2, len(visitors)))]
+
+    async def simulate(link: str, number: int, visitor: Visitor) -> None:
+        await visitor.open(f"{link}&seed={number}")
+        await visitor.settle()
+
+    await opening("analyze", server, visitors)
+    await _each(visitors, partial(simulate, "simulate?q=1.5"))
+    await opening("analyze?source=upload", server, visitors)
+    await _each(visitors, lambda number, visitor: upload_for_answer(visitor, files[number]))
+    await _each(visitors[:6], partial(simulate, HEAVIEST))
 
 
 def rows() -> Iterator[Row]:
@@ -133,13 +156,20 @@ def rows() -> Iterator[Row]:
 
     scenes.append(uploads := play(uploading, STUDENTS))
     work = f"{STUDENTS} each upload 5,000 prices within {_UPLOAD_SECONDS} s"
-    yield Row(f"{work}: peak memory", f"{uploads.peak_megabytes:.0f} MB", "≤ 600 MB", uploads.peak_megabytes <= 600)
+    yield _memory(work, uploads, 600)
     yield _count(f"{work}: those who see their own upload and no other", uploads.result, STUDENTS)
 
     scenes.append(presses := play(pressing, 1))
     one, many = presses.result
     yield multiple(f"{PRESSES} quick presses at the heaviest setting: processor time over one press's", many, one, 5)
+
+    scenes.append(lesson := play(whole_lesson, STUDENTS, **COMMUNITY_CLOUD))
+    yield _memory("a whole lesson, set up as for Community Cloud", lesson, 690)
     yield _count("errors on any page or in the server's log", sum(scene.errors for scene in scenes), 0)
+
+
+def _memory(work: str, scene: Scene, most: int) -> Row:
+    return Row(f"{work}: peak memory", f"{scene.peak_megabytes:.0f} MB", f"≤ {most} MB", scene.peak_megabytes <= most)
 
 
 def _count(work: str, found: int, target: int) -> Row:

@@ -41,9 +41,9 @@ class Visitor:
 
     async def move_q(self, q: float) -> None:
         self._moves += 1
-        released = json.dumps({"released": {"q": q, "serial": self._moves}})
+        report = json.dumps({"report": {"value": q, "serial": self._moves}})
         self._slider = self._slider or self.find("bidi_component", "-slider-q").id
-        await self._set(WidgetState(id=self._slider, json_value=released))
+        await self._set(WidgetState(id=self._slider, json_value=report))
 
     async def press(self, label: str) -> None:
         button = next(element.button for element in self.elements.values() if element.button.label == label)

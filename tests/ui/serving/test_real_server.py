@@ -7,7 +7,7 @@ from functools import partial
 
 import pytest
 
-from benchmarks.classroom import opening, prices_file, upload_for_answer
+from benchmarks.classroom import opening, prices_file, shows, upload_for_answer
 from benchmarks.driver import serve
 from benchmarks.visitor import visiting
 
@@ -42,6 +42,19 @@ def test_visitors_who_fetch_figure_5_together_cause_one_request_for_each_series(
 
     assert played(scene) == []
     assert server.log.read_text().count("bars of") == 6
+
+
+def test_the_last_of_several_quick_moves_of_q_is_the_one_drawn(server):
+    async def scene():
+        async with visiting(server) as ann:
+            await opening("simulate?length=10000", server, [ann])
+            for q in (1.6, 1.65, 1.7):
+                await ann.move_q(q)
+            await ann.until(partial(shows, ann, 1.7))
+            await ann.settle()
+            return shows(ann, 1.7), ann.errors
+
+    assert played(scene) == (True, [])
 
 
 def test_uploads_stay_apart_share_one_budget_and_give_it_back_when_their_visitor_leaves(server):

@@ -137,11 +137,8 @@ def _sound(evidence: Evidence, instrument: Instrument, plan: SeriesPlan) -> Seri
 def _fault(adjusted: Floats, close: Floats, markers: tuple[float, ...] | None) -> str | None:
     def lowest(values: Floats) -> float:
         values = values[np.isfinite(values)]
-        return float(
-            values[~np.isin(values, find_markers(values, priced=True) if markers is None else markers)].min(
-                initial=np.inf
-            )
-        )
+        missing = find_markers(values, priced=True) if markers is None else markers
+        return float(values[~np.isin(values, missing)].min(initial=np.inf))
 
     if np.isfinite(adjusted).sum() < np.isfinite(close).sum() / 2:
         return "mostly empty"

@@ -82,9 +82,8 @@ def _counts(fields: Fields, index: int) -> str | None:
     header, meaning, values = fields.headers[index], fields.meanings[index], fields.first_rows(index)
     unnamed_first = index == 0 and not header and any(fields.headers.values())
     counts_up = behavior.is_row_number(values) and (index == min(fields.headers) or len(values) >= 20)
-    if counts_up or (is_whole(values) and (unnamed_first or meaning is Meaning.ROW)):
-        return "it numbers the rows"
-    if meaning is Meaning.ROW and is_even(values):
+    named_so = meaning is Meaning.ROW and (is_whole(values) or is_even(values))
+    if counts_up or named_so or (unnamed_first and is_whole(values)):
         return "it numbers the rows"
     if behavior.goes_round(values):
         return "a flag, or a count that starts over"

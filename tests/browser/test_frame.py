@@ -77,9 +77,15 @@ def test_the_chosen_theme_survives_a_reload_of_another_page(page, server):
     page.get_by_test_id("stMainMenuButton").click()
     page.get_by_role("menuitemradio", name="Dark").click()
     page.keyboard.press("Escape")
-    page.get_by_role("link", name="Lessons", exact=True).click()
+    # At the worst moment: the first page's frame has gone, and the next one's may not have come.
+    page.locator(".st-key-unseen-frame .live").first.evaluate("""frame => new MutationObserver((_, observer) => {
+        if (frame.isConnected || location.pathname !== "/lessons") return;
+        observer.disconnect();
+        setTimeout(() => location.reload());
+    }).observe(document.body, { childList: true, subtree: true })""")
+    with page.expect_event("load"):
+        page.get_by_role("link", name="Lessons", exact=True).click()
     expect(page).to_have_title("Lessons · ordlib")
-    page.reload()
     settle(page)
     assert not page.locator(".stApp").evaluate(DARK_TEXT_ON_LIGHT)
     visit(page, f"{server.url}/method?topic=limits")

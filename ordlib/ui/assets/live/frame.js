@@ -40,7 +40,8 @@ export function pageFrame(root, signal) {
   addEventListener("click", click, { capture: true, signal });
   const markScrolled = () => document.body.toggleAttribute("data-scrolled", document.querySelector(".stMain").scrollTop > 20);
   addEventListener("scroll", markScrolled, { capture: true, signal });
-  for (const leaving of ["pagehide", "blur"]) addEventListener(leaving, shareTheme, { signal });
+  // These outlive the frame, since a reload can come between two pages.
+  for (const leaving of ["pagehide", "blur"]) addEventListener(leaving, shareTheme);
 
   // A click that follows a move at once still carries the address from before the move, and its run draws that one.
   return (message, setStateValue) => {

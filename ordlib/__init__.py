@@ -22,9 +22,9 @@ from ordlib.inference.memory import MemoryTest, memory_test
 from ordlib.inference.shape import ShapeTest, shape_test
 from ordlib.inference.tail import TailFit, fit_tail
 from ordlib.laws import Laplace, QGaussian, SkewedQGaussian, Uniform
+from ordlib.notes import Note
 from ordlib.patterns import PatternDistribution, UnknownPattern, pattern_distribution
 from ordlib.plotting import plot
-from ordlib.report.note import Note
 from ordlib.simulation import Simulation, simulate
 from ordlib.theory import theoretical_distribution
 from ordlib.version import __version__ as __version__

@@ -10,8 +10,8 @@ from ordlib.analysis.fitting import plausible_range
 from ordlib.inference.fit import QFit
 from ordlib.inference.sizes import rare_sizes, ratio_error
 from ordlib.inference.tail import TailFit
+from ordlib.notes import Note, Severity, strongest
 from ordlib.report.answer import Verdict, answer
-from ordlib.report.note import Note, Severity, strongest
 from ordlib.report.wording import is_firm
 
 if TYPE_CHECKING:

@@ -13,8 +13,8 @@ from ordlib.data.series import TimeSeries
 from ordlib.data.steps import Steps, make_steps
 from ordlib.inference.fit import QFit, fit_quietly
 from ordlib.inference.preparation import commonest_share, why_unusable
+from ordlib.notes import Note
 from ordlib.report import kind_notes, step_notes
-from ordlib.report.note import Note
 
 # More than any one value holds on a grid that is too fine to be spread.
 _MANY_TIED = 0.05
@@ -53,7 +53,12 @@ def _with_ties_recounted(steps: Steps) -> Steps:
     middle = np.quantile(steps.values, 0.5, method="lower")
     tied = np.abs(steps.values - middle) < steps.widths / 2
     counts = {"share": float(tied.mean()), "zero": bool((np.abs(middle) < steps.widths / 2).all())}
-    notes = [step_notes.ticks(**{**note.facts, **counts}) if "spread" in note.facts else note for note in steps.notes]
+    notes = [
+        step_notes.ticks(**{k: v for k, v in {**note.facts, **counts}.items() if k != "worded"})
+        if "spread" in note.facts
+        else note
+        for note in steps.notes
+    ]
     return replace(steps, notes=tuple(notes))
 
 

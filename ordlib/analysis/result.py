@@ -27,8 +27,9 @@ from ordlib.inference.reach import VolatilityShare, volatility_share
 from ordlib.inference.shape import ShapeTest, shape_of
 from ordlib.inference.sizes import only_side, rare_sizes
 from ordlib.inference.tail import TailFit, fit_side, fit_tail
+from ordlib.notes import Note, Severity, strongest
+from ordlib.printing import describe
 from ordlib.report import answer_notes, step_notes
-from ordlib.report.note import Note, Severity, strongest
 from ordlib.report.vocabulary import Vocabulary
 from ordlib.report.wording import is_firm
 
@@ -213,7 +214,7 @@ class Analysis:
     def caveat(self) -> str | None:
         """Not public. What must be read with q wherever it is shown. Runs the tests."""
         note = strongest(self.notes)
-        return note.brief if note else None
+        return describe(note, "brief") if note else None
 
     @property
     def shown_fit(self) -> QFit:

@@ -15,8 +15,8 @@ from ordlib.data.clock_changes import with_repeated_hours_spread
 from ordlib.data.left_out import Cause, LeftOut
 from ordlib.data.markers import find_markers
 from ordlib.data.series import KINDS, TimeSeries
+from ordlib.notes import Note
 from ordlib.report import row_notes as series_notes
-from ordlib.report.note import Note
 
 
 @dataclass

@@ -5,8 +5,8 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats, InputError, Kind
+from ordlib.notes import Note
 from ordlib.report import kind_notes as notes
-from ordlib.report.note import Note
 
 SHORT = 50  # Fewer values than this do not show how they behave.
 _SAMPLE = 5000

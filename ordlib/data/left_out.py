@@ -8,8 +8,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.checks import Floats
+from ordlib.notes import Note
 from ordlib.report import row_notes as notes
-from ordlib.report.note import Note
 from ordlib.report.wording import time_text
 
 Cause = Literal["no time", "empty end", "no value", "found marker", "given marker", "repeated time", "negative"]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ordlib.checks import Floats
 from ordlib.data.left_out import LeftOut
-from ordlib.report.note import Note
+from ordlib.notes import Note
 
 KINDS = ("prices", "levels", "steps")
 
@@ -32,6 +32,13 @@ class TimeSeries:
     column: str | None = None
     columns: tuple[str, ...] = ()
     unadjusted: Floats | None = None
+    unit: str | None = None
+    # The clock of a series without `times`, if it has one or has holes: elapsed time, frames or the source's rows.
+    elapsed: Floats | None = field(default=None, repr=False)
+    # Such as "s" or "frame". None where `elapsed` counts the source's rows, from 0.
+    elapsed_unit: str | None = field(default=None, repr=False)
+    # Each value's track, numbered from 0. The values are sorted by track, and within one by their clock.
+    tracks: NDArray[np.intp] | None = field(default=None, repr=False)
     # For `analyze`, and not public: who decided the kind, whether the source calls the values prices (None if it
     # is unknown), and the rows behind the notes.
     kind_source: Literal["given", "header", "values"] = field(default="given", repr=False)
@@ -40,5 +47,5 @@ class TimeSeries:
 
 
 def rows_of(series: TimeSeries, kept: NDArray[np.bool_]) -> TimeSeries:
-    times, unadjusted = (None if part is None else part[kept] for part in (series.times, series.unadjusted))
-    return replace(series, values=series.values[kept], times=times, unadjusted=unadjusted)
+    parts = {name: getattr(series, name) for name in ("values", "times", "unadjusted", "elapsed", "tracks")}
+    return replace(series, **{name: part[kept] for name, part in parts.items() if part is not None})

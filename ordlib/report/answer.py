@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from ordlib.notes import Note
 from ordlib.report import cycle as cycle_words
 from ordlib.report.answer_notes import CORRELATED
-from ordlib.report.note import Note
 from ordlib.report.results import law_words, order_words, q_words, tail_words
 from ordlib.report.step_notes import TWO_SIDES_NEEDED
 from ordlib.report.wording import counted, is_firm, listed, percent, q_text
@@ -87,7 +87,7 @@ def _headline(analysis: "Analysis", claims: "Claims") -> str:
     if analysis.settings.cycle:
         text = f"without the {cycle_words.name_of(analysis.settings.cycle)}, {text}"
     if caveat and claims.tails != "hidden":
-        text += f", {caveat.rider}"
+        text += ", but see the caveat"
     elif claims.needed and claims.tails == "no sign":
         text += f", but {words.spans(len(analysis.separate.spread))} are few"
     return text[0].upper() + text[1:]

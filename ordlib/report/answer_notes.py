@@ -1,6 +1,6 @@
 """Notes on what the tests found."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ordlib.report import cycle as cycle_words
 from ordlib.report.note import Note, Severity, with_facts
@@ -20,12 +20,12 @@ _NEW_ANSWER = 0.1
 
 
 @with_facts
-def skew(test: "AsymmetryTest", words: Vocabulary) -> Note:
+def skew(test: "AsymmetryTest", words: Vocabulary) -> Any:
     return Note("skew", law_words.skew(test, words))
 
 
 @with_facts
-def shape(laws: "LawComparison", words: Vocabulary, *, explained: bool) -> Note:
+def shape(laws: "LawComparison", words: Vocabulary, *, explained: bool) -> Any:
     """The misfit is `explained` if the data have a fault, which is then the more useful thing to say."""
     if explained or not laws.none_near:
         return Note("shape", f"{law_words.no_q_gaussian(laws, words)} So q only names the closest one.")
@@ -35,7 +35,7 @@ def shape(laws: "LawComparison", words: Vocabulary, *, explained: bool) -> Note:
 
 
 @with_facts
-def cycle(found: "Cycle") -> Note:
+def cycle(found: "Cycle") -> Any:
     """A cycle that was left in."""
     text = str(cycle_words.verdict_line(found))
     rider = f"but a {cycle_words.name_of(found.period)} is mixed in"
@@ -44,13 +44,13 @@ def cycle(found: "Cycle") -> Note:
 
 
 @with_facts
-def correlated(correlation: float) -> Note:
+def correlated(correlation: float) -> Any:
     effect = "intervals and tests may be too sure" if correlation > 0 else "q may describe the noise in each reading"
     return Note("correlated", f"Each step is closely tied to the one before, so {effect}. Try a longer horizon.")
 
 
 @with_facts
-def short_and_clustered(count: int) -> Note:
+def short_and_clustered(count: int) -> Any:
     text = (
         f"The series has only {counted(count, 'step')}, and large ones come in runs. For such series the interval "
         "holds the long-run q well under 95% of the time. Use a longer series."

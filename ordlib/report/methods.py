@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
+from ordlib.printing import describe
 from ordlib.report.cycle import name_of
 from ordlib.report.names import one_line
 from ordlib.report.results import law_words, q_words
@@ -44,10 +45,10 @@ def _data(analysis: "Analysis", label: str) -> Iterator[str]:
     source = ", from Yahoo Finance" if any(note.code == "yahoo" for note in notes) else ""
     named = "a series" if label == "series" else f'the series "{label}"'
     yield f"We analyzed {counted(len(series.values), 'value')} of {named}{column}{source}{span}."
-    yield from (note.method for note in series.notes)
+    yield from (describe(note, "method") for note in series.notes)
     logs = series.kind == "prices" and not analysis.words.money
     yield f"We took {'the differences of their logarithms' if logs else STEPS[series.kind]} as the steps of a walk."
-    yield from (note.method for note in notes if note not in series.notes)
+    yield from (describe(note, "method") for note in notes if note not in series.notes)
 
 
 def _fit(analysis: "Analysis", recipe: Recipe) -> Iterator[str]:

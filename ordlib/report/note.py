@@ -1,57 +1,62 @@
-"""A note: its facts, and their words for each outlet. The stages of the work pass facts to the `*_notes` modules."""
+"""The words of notes: each code has one function, which takes the note's facts as keywords."""
 
-import inspect
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass, field, replace
-from enum import IntEnum
-from functools import wraps
-from typing import Any, ParamSpec
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
 
-Facts = ParamSpec("Facts")
+from ordlib import notes
+from ordlib.notes import Severity as Severity
+from ordlib.printing import describe
 
 
-class Severity(IntEnum):
-    """How much a note says against q. From DOUBT up it is a caveat: the strongest changes the headline."""
+class Wording(NamedTuple):
+    """A note's words for each outlet.
 
-    REMARK = 0  # worth knowing
-    DOUBT = 1  # may have moved q
-    FAULT = 2  # q cannot be taken at face value
-    VOID = 3  # q says nothing, so the answer leaves it out
-
-
-@dataclass(frozen=True)
-class Note:
-    """Something the user should know: `code` is a stable word for scripts, `text` is plain sentences.
-
-    The other fields are not public. `facts` has the values that the words were made from. `brief` is one sentence on
-    what was found, with no advice, which travels with q if the note is a caveat. The headline then ends in the clause
-    `rider`. `method` says what was done, for a paper's methods.
+    `brief` is one sentence on what was found, with no advice, which travels with q if the note is a caveat.
+    `method` says what was done, for a paper's methods.
     """
 
-    code: str
     text: str
-    _: KW_ONLY
-    severity: Severity = field(default=Severity.REMARK, compare=False, repr=False)
-    brief: str = field(default="", compare=False, repr=False)
-    rider: str = field(default="but the file may have been misread", compare=False, repr=False)
-    method: str = field(default="", compare=False, repr=False)
-    facts: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
-
-    def __str__(self) -> str:
-        return self.text
+    brief: str = ""
+    method: str = ""
 
 
-def with_facts(word: Callable[Facts, Note]) -> Callable[Facts, Note]:
-    """Keeps the arguments of a function that words a note, by name, as that note's facts."""
+Words = TypeVar("Words", bound=Callable[..., Wording])
+WORDINGS: dict[str, Callable[..., Wording]] = {}
 
-    @wraps(word)
-    def note(*facts: Facts.args, **named: Facts.kwargs) -> Note:
-        return replace(word(*facts, **named), facts=inspect.signature(word).bind(*facts, **named).arguments)
+
+def words_for(code: str) -> Callable[[Words], Words]:
+    """Register the function that words the notes with this code."""
+
+    def register(words: Words) -> Words:
+        WORDINGS[code] = words
+        return words
+
+    return register
+
+
+def wording(note: notes.Note) -> Wording:
+    return note.facts.get("worded") or WORDINGS[note.code](**note.facts)
+
+
+@describe.register
+def _describe_note(note: notes.Note, part: str = "text") -> str:
+    words = wording(note)
+    return {"text": words.text, "brief": words.brief or words.text, "method": words.method}[part]
+
+
+# TRANSITIONAL, as is "worded" above: for the notes that are still made with their words.
+def Note(
+    code: str, text: str, *, severity: Severity = Severity.REMARK, brief: str = "", method: str = "", **_: str
+) -> Any:
+    return notes.Note(code, {"worded": Wording(text, brief, method)}, severity)
+
+
+def with_facts(word: Callable[..., Any]) -> Callable[..., notes.Note]:
+    import inspect
+    from dataclasses import replace
+
+    def note(*facts: Any, **named: Any) -> notes.Note:
+        made = word(*facts, **named)
+        return replace(made, facts={**inspect.signature(word).bind(*facts, **named).arguments, **made.facts})
 
     return note
-
-
-def strongest(notes: Iterable[Note]) -> Note | None:
-    """The note that says most against q, if any does. Of equals it is the first, which may explain the later ones."""
-    doubts = [note for note in notes if note.severity >= Severity.DOUBT]
-    return max(doubts, key=lambda note: note.severity, default=None)

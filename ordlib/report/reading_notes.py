@@ -1,6 +1,7 @@
 """Notes on how a file was read. Each names the setting that gives the other reading."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from ordlib.report.note import Note, Severity, with_facts
 from ordlib.report.row_notes import left_out, with_share
@@ -17,30 +18,30 @@ def quoted(labels: Sequence[str]) -> str:
 
 
 @with_facts
-def read_instead(label: str, passed_over: str, fault: str) -> Note:
+def read_instead(label: str, passed_over: str, fault: str) -> Any:
     return Note("column", f'"{passed_over}" {_FAULTS[fault]}, so "{label}" was read instead.')
 
 
 @with_facts
-def columns_left_out(labels: Sequence[str]) -> Note:
+def columns_left_out(labels: Sequence[str]) -> Any:
     names = quoted(labels) if len(labels) > _MOST_NAMED else listed([f'"{label}"' for label in labels])
     rest = "was not read. Set it as the column" if len(labels) == 1 else "were not read. Set one as the column"
     return Note("other_columns", f"The table also has {names}, which {rest} to read it.")
 
 
 @with_facts
-def wrapped_list(label: str) -> Note:
+def wrapped_list(label: str) -> Any:
     brief = "The columns look alike, and may be one list of numbers with several to a line."
     return Note("other_columns", f'{brief} If so, set the column to "{label}".', severity=Severity.DOUBT, brief=brief)
 
 
 @with_facts
-def unsaved_formulas() -> Note:
+def unsaved_formulas() -> Any:
     return Note("unreadable", "Some formulas have no stored value: open the workbook in a spreadsheet, and save it.")
 
 
 @with_facts
-def signs_dropped(count: int, signed_label: str) -> Note:
+def signs_dropped(count: int, signed_label: str) -> Any:
     text = (
         f"Dropped the minus sign of {counted(count, 'price')}, since their sizes go on from the prices around them. "
         "Some databases, such as CRSP, write that sign for a day with no trade, whose price is the mid quote. "
@@ -50,7 +51,7 @@ def signs_dropped(count: int, signed_label: str) -> Note:
 
 
 @with_facts
-def two_date_orders(order: str, day: str, other_order: str, other_day: str) -> Note:
+def two_date_orders(order: str, day: str, other_order: str, other_day: str) -> Any:
     text = (
         f"The dates can be read in two ways. They were read {order}, so one of them is {day} and not {other_day} "
         f"({other_order}). Set the order of day and month if that is wrong."
@@ -60,55 +61,55 @@ def two_date_orders(order: str, day: str, other_order: str, other_day: str) -> N
 
 
 @with_facts
-def two_decimal_marks(cell: str, value: float, other: float) -> Note:
+def two_decimal_marks(cell: str, value: float, other: float) -> Any:
     text = f'"{cell}" was read as {value:.10g}, but could be {other:.10g}, which gives another q.'
     return _number_style(f"{text} Set the decimal mark if that is wrong.")
 
 
 @with_facts
-def one_number_or_two(line: str) -> Note:
+def one_number_or_two(line: str) -> Any:
     return _number_style(
         f'Lines such as "{line}" were read as one number with a decimal comma. If they are two whole numbers, which '
         "gives another q, set the decimal mark to a point."
     )
 
 
-def _number_style(text: str) -> Note:
+def _number_style(text: str) -> Any:
     brief = "The numbers can be read in two ways, which give different q."
     return Note("number_style", text, severity=Severity.DOUBT, brief=brief)
 
 
 @with_facts
-def further_table() -> Note:
+def further_table() -> Any:
     text = "The file holds a further table below this one, which was not read. Set the header to its line to read it."
     return Note("other_table", text)
 
 
 @with_facts
-def unread_sheet(title: str, cause: str) -> Note:
+def unread_sheet(title: str, cause: str) -> Any:
     return Note("other_table", f'The sheet or file "{title}" was not read. {cause}')
 
 
 @with_facts
-def broken_rows(count: int, kept: int, width: int, example: str) -> Note:
+def broken_rows(count: int, kept: int, width: int, example: str) -> Any:
     note = left_out("unreadable", f"{counted(count, 'row')} without the table's {width} cells", f'One is "{example}".')
     return with_share(note, count / (count + kept))
 
 
 @with_facts
-def unreadable_cells(count: int, example: str) -> Note:
+def unreadable_cells(count: int, example: str) -> Any:
     return Note("unreadable", f'Cells that are no number were taken as missing ({count:,}), such as "{example}".')
 
 
 @with_facts
-def unread_times(example: str) -> Note:
+def unread_times(example: str) -> Any:
     text = f'Times such as "{example}" could not be read, so the rows were taken in the order given.'
     method = "The times could not be read, so we took the rows in the order given."
     return Note("no_time", f"{text} Dates written as 2024-01-31 can be.", method=method)
 
 
 @with_facts
-def uneven_rows(share: float) -> Note:
+def uneven_rows(share: float) -> Any:
     text = f"The rows are unevenly spaced: {share:.0%} of the intervals are far from the usual one. That can raise q."
     brief = "The rows are unevenly spaced, which can raise q."
     return Note("uneven_times", text, severity=Severity.FAULT, brief=brief, rider="but the rows are unevenly spaced")

@@ -1,7 +1,7 @@
 """Notes on how a series became steps: made-up rows, jumps, gaps and ties."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ordlib.report.note import Note, Severity, with_facts
 from ordlib.report.vocabulary import Vocabulary
@@ -20,21 +20,21 @@ _MANY_GAPS = 0.03
 
 
 @with_facts
-def rounded_twice() -> Note:
+def rounded_twice() -> Any:
     found = "The adjusted closes were rounded a second time, which raises q."
     done = "the returns from the quoted closes, except on the days of an adjustment."
     return Note("ticks", f"{found} So ordlib took {done}", method=f"{found} So we took {done}")
 
 
 @with_facts
-def interpolated(count: int) -> Note:
+def interpolated(count: int) -> Any:
     rows = f"{count:,} rows on weekends that lie on a straight line between their neighbors"
     text = f"Left out {rows}, because interpolated values raise q. Holidays may be interpolated too, and they stayed."
     return Note("filled", text, method=f"We left out {rows}.")
 
 
 @with_facts
-def filled(count: int, words: Vocabulary, *, daily: bool, closed: bool, holidays: bool, zeros_remain: bool) -> Note:
+def filled(count: int, words: Vocabulary, *, daily: bool, closed: bool, holidays: bool, zeros_remain: bool) -> Any:
     hours = "while the market is closed" if words.money else "in the same hours day after day"
     places = {"on weekends" if daily else hours: closed, "on what seem to be holidays": holidays}
     rows = f"{count:,} rows that only repeat the last value, {listed([place for place in places if places[place]])}"
@@ -57,7 +57,7 @@ def _likeness(jump: "Jump", words: Vocabulary) -> str:
 
 
 @with_facts
-def jumps(largest: Sequence[tuple[str, "Jump"]], count: int, total: int, words: Vocabulary) -> Note:
+def jumps(largest: Sequence[tuple[str, "Jump"]], count: int, total: int, words: Vocabulary) -> Any:
     """`largest` has the place of each listed jump."""
     named = "; ".join(f"{place} {_likeness(jump, words)}" for place, jump in largest)
     more = f"; and {count - len(largest):,} more" if count > len(largest) else ""
@@ -78,7 +78,7 @@ def jumps(largest: Sequence[tuple[str, "Jump"]], count: int, total: int, words: 
 
 
 @with_facts
-def uneven_times() -> Note:
+def uneven_times() -> Any:
     text = (
         "The times are uneven. Steps over long and short spans mix into a heavy tail: a Gaussian walk read at "
         "random times gives a q near 5/3. Resample the series to even spans that each hold several readings."
@@ -90,14 +90,14 @@ def uneven_times() -> Note:
 
 
 @with_facts
-def no_gaps(*, dated: bool) -> Note:
+def no_gaps(*, dated: bool) -> Any:
     if dated:
         return Note("no_gaps", "Uneven times have no usual spacing to tell a gap by, so no step was left out.")
     return Note("no_gaps", "The series has no times, so no gap can be found and no step was left out.")
 
 
 @with_facts
-def gaps(count: int, total: int, words: Vocabulary, *, intraday: bool, skipped: bool) -> Note:
+def gaps(count: int, total: int, words: Vocabulary, *, intraday: bool, skipped: bool) -> Any:
     share = count / total
     cause = ", from nights, weekends or missing rows" if intraday and words.money else ""
     spans = "spans" if count == 1 else "span"
@@ -115,7 +115,7 @@ def gaps(count: int, total: int, words: Vocabulary, *, intraday: bool, skipped: 
 
 
 @with_facts
-def no_zeros() -> Note:
+def no_zeros() -> Any:
     brief = "The values are rounded, yet almost no step is zero. If rows with no change were dropped, q is false."
     text = f"{brief} Nothing here can correct that. Use a series that keeps every row."
     return Note(
@@ -124,7 +124,7 @@ def no_zeros() -> Note:
 
 
 @with_facts
-def ticks(share: float, smallest: float, largest: float, words: Vocabulary, *, zero: bool, spread: bool) -> Note:
+def ticks(share: float, smallest: float, largest: float, words: Vocabulary, *, zero: bool, spread: bool) -> Any:
     unit = f"{smallest:.3g}" if largest < 1.05 * smallest else f"about {smallest:.2g} to {largest:.2g}"
     tied = f"{percent(share)} of the steps are {'zero' if zero else 'equal'}"
     found = f"{tied}, because the values are rounded to {unit}."
@@ -154,7 +154,7 @@ def ticks(share: float, smallest: float, largest: float, words: Vocabulary, *, z
 
 
 @with_facts
-def stale(share: float, q: float | None, interval: tuple[float, float] | None, *, zero: bool, decisive: bool) -> Note:
+def stale(share: float, q: float | None, interval: tuple[float, float] | None, *, zero: bool, decisive: bool) -> Any:
     """`q` and `interval` are those of the other steps, and `decisive` says that they are clearly not those of all."""
     found = f"{percent(share)} of the steps are {'zeros' if zero else 'repeats of one value'} that no rounding explains"
     without, briefly = ("there is no q" if q is None else f"q is {worded(q, interval)}" for worded in (q_text, q_alone))
@@ -173,7 +173,7 @@ def stale(share: float, q: float | None, interval: tuple[float, float] | None, *
 
 
 @with_facts
-def ties(share: float) -> Note:
+def ties(share: float) -> Any:
     brief = f"{percent(share)} of the steps have one and the same value, which no rounding explains."
     text = f"{brief} Look for a limit that clipped them, or a value that was filled in."
     return Note(
@@ -186,7 +186,7 @@ def _severity_of_ties(share: float) -> Severity:
 
 
 @with_facts
-def one_sided(zeros: float) -> Note:
+def one_sided(zeros: float) -> Any:
     """`zeros` is the share of the values that are zero, if it is large."""
     found = "The values reach out to one side only"
     if zeros:

@@ -15,8 +15,8 @@ from ordlib.analysis import analyze, export
 from ordlib.analysis.claims import verdict_of
 from ordlib.data.examples import load_example
 from ordlib.data.series import TimeSeries
+from ordlib.notes import Note, Severity, strongest
 from ordlib.report.answer import size_text
-from ordlib.report.note import Note, Severity, strongest
 from tests.data.made_up import clustered, dated, draws, on_ticks, prices, sessions
 
 TIME = np.arange(5000)

@@ -17,9 +17,9 @@ from ordlib.data.reading.values.parser import Parser, Rows
 from ordlib.data.reading.values.timeline import with_part
 from ordlib.data.saved import saved_kind
 from ordlib.data.series import TimeSeries
+from ordlib.notes import Note
 from ordlib.progress import checkpoint
 from ordlib.report import reading_notes as notes
-from ordlib.report.note import Note
 
 _UNEVEN_SHARE = 0.1  # Fewer odd intervals than this, such as the breaks between runs, barely move q.
 

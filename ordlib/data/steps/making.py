@@ -15,8 +15,8 @@ from ordlib.data.steps.jumps import find_jumps
 from ordlib.data.steps.moves import grid_of, raw_steps
 from ordlib.data.steps.repairs import repaired
 from ordlib.data.steps.ticks import TICKS_MATTER, Grid
+from ordlib.notes import Note
 from ordlib.report import step_notes as notes
-from ordlib.report.note import Note
 from ordlib.report.vocabulary import Vocabulary, vocabulary
 from ordlib.report.wording import time_text
 

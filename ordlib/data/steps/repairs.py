@@ -10,8 +10,8 @@ from ordlib.data.steps.fills import closed_rows, holidays_explain, interpolated_
 from ordlib.data.steps.gaps import spacing_of
 from ordlib.data.steps.moves import grid_of, moves_of, raw_steps
 from ordlib.data.steps.ticks import TICKS_MATTER, find_grid
+from ordlib.notes import Note
 from ordlib.report import step_notes as notes
-from ordlib.report.note import Note
 from ordlib.report.vocabulary import Vocabulary
 
 

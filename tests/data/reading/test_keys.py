@@ -8,7 +8,7 @@ from ordlib.checks import InputError
 from ordlib.data.building import rows_by_cause
 from ordlib.data.reading import inspect_file
 from ordlib.data.times import between
-from ordlib.report.note import Severity
+from ordlib.notes import Severity
 from tests.data.reading.market import DAYS, assert_holds, bars, codes, lines, read
 from tests.data.reading.test_instruments import LONG, check
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ordlib.checks import InputError
 from ordlib.data.reading.values.days import HALF_CONVERTED, Dates, Days, OpenDates
-from ordlib.report.note import Note
+from ordlib.notes import Note
 from ordlib.report.reading_notes import two_date_orders
 
 _ORDERS = ("month first", "day first", "year first")  # The earlier wins a tie.

@@ -15,8 +15,8 @@ from ordlib.data.reading.table.columns import Table, is_text
 from ordlib.data.reading.values.floats import read_floats
 from ordlib.data.reading.values.parser import Parser
 from ordlib.data.reading.values.timeline import TimeColumn
+from ordlib.notes import Note
 from ordlib.progress import checkpoint
-from ordlib.report.note import Note
 from ordlib.report.reading_notes import quoted, two_decimal_marks
 
 FIRST_ROWS = 2000  # Enough to show how a column behaves.

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple, TypeAlias
 
 from ordlib.data.reading.values.timeline import TimePlan
-from ordlib.report.note import Note
+from ordlib.notes import Note
 
 Role: TypeAlias = Literal["value", "time", "name", "left out"]
 

@@ -13,7 +13,7 @@ from ordlib.data.reading.plan.time_parts import completed, holds_clocks, names_p
 from ordlib.data.reading.spelling.cells import Cell, tidy
 from ordlib.data.reading.spelling.words import Meaning, words
 from ordlib.data.reading.values.timeline import TimeColumn, TimePlan
-from ordlib.report.note import Note
+from ordlib.notes import Note
 from ordlib.report.reading_notes import unread_times
 
 # Under these words 45000 is a count, not a spreadsheet's day number, and 1950.5 is no year.

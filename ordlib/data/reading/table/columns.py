@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from ordlib.data.reading.spelling.cells import MISSING, PADDING, Cell, classify
 from ordlib.data.reading.table.typed_cells import cell_text
+from ordlib.notes import Note
 from ordlib.progress import checkpoint
-from ordlib.report.note import Note
 
 # Text, or else the floats or the times of a DataFrame.
 Column: TypeAlias = pa.Array | pa.ChunkedArray

@@ -10,7 +10,7 @@ from scipy.special import stdtr
 from ordlib.checks import Floats, Seed
 from ordlib.inference.correlation import clearly_positive, ranks_of, stretches
 from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps
-from ordlib.report.results import law_words
+from ordlib.printing import describe
 
 # A symmetric law with one peak has a slope of at most 1. The rest is room for noise.
 _HOLLOW_SLOPE = 1.2
@@ -39,7 +39,7 @@ class AsymmetryTest:
         return self.p_value <= LEVEL
 
     def __str__(self) -> str:
-        return law_words.describe_asymmetry(self)
+        return describe(self)
 
 
 def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:

@@ -11,7 +11,7 @@ from ordlib.inference.estimators import hill_count, hill_q, likelihood_q, q_of_t
 from ordlib.inference.fit import QFit
 from ordlib.inference.preparation import standardized, usable_steps
 from ordlib.laws import MAX_Q, MIN_Q, QGaussian
-from ordlib.report.results import q_words
+from ordlib.printing import describe
 
 # A difference in q below this is of no consequence, however long the series.
 _NEGLIGIBLE = 0.05
@@ -63,10 +63,10 @@ class CrossChecks:
 
     def explain(self, fit: QFit) -> str:
         """What it means that these estimates agree with the fit, or that they do not."""
-        return q_words.explain_checks(self, fit)
+        return describe(self, "explain", fit)
 
     def __str__(self) -> str:
-        return q_words.describe_checks(self)
+        return describe(self)
 
 
 def cross_checks(steps: ArrayLike) -> CrossChecks:

@@ -23,7 +23,7 @@ from ordlib.inference.preparation import (
 from ordlib.inference.preparation import TiedStepsWarning as TiedStepsWarning
 from ordlib.inference.widening import widened
 from ordlib.patterns import PatternDistribution
-from ordlib.report.results import q_words
+from ordlib.printing import describe
 
 Cause: TypeAlias = Literal["few", "equal", "dim", "ties", "hollow", "low_edge", "high_edge", "wide"]
 
@@ -81,10 +81,10 @@ class QFit:
     @property
     def reason(self) -> str | None:
         """`cause` in words, with the way out."""
-        return q_words.reason(self)
+        return describe(self, "reason") or None
 
     def __str__(self) -> str:
-        return q_words.describe(self)
+        return describe(self)
 
     def __repr__(self) -> str:
         return f"<QFit: {self}>"

@@ -16,8 +16,8 @@ from ordlib.inference.misfit import Misfit, how_it_misses
 from ordlib.inference.preparation import LEVEL, commonest_share, root_seed, untied, usable_steps, warn_of_ties
 from ordlib.laws import Law
 from ordlib.patterns import PatternDistribution
+from ordlib.printing import describe
 from ordlib.progress import checkpoint
-from ordlib.report.results import law_words
 
 _MOST_STEPS = 50_000
 # A PJSD beyond chance. Any of the families comes this near to any other's samples, and skewed steps lie farther.
@@ -57,7 +57,7 @@ class FamilyFit:
         return next((each.name for each in landmarks if abs(self.parameter - each.parameter) < each.reach), None)
 
     def __str__(self) -> str:
-        return law_words.law_text(self)
+        return describe(self)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -115,16 +115,16 @@ class LawComparison:
     @property
     def miss(self) -> str | None:
         """`misfit` in words, such as "the peak is too sharp"."""
-        return law_words.miss(self)
+        return describe(self, "miss") or None
 
     @property
     def finding(self) -> str:
-        return law_words.finding(self)
+        return describe(self, "finding")
 
     @property
     def caveat(self) -> str:
         """What the tests allowed for, and what they cannot show."""
-        return law_words.caveat(self)
+        return describe(self, "caveat")
 
     def curve(self, token: str) -> tuple[Floats, Floats]:
         """Values of the family's parameter over its whole range, and the PJSD at each."""
@@ -135,7 +135,7 @@ class LawComparison:
         return grid, distances(fold(self.observed.probabilities), family.expected(grid))
 
     def __str__(self) -> str:
-        return law_words.describe(self)
+        return describe(self)
 
     def __repr__(self) -> str:
         return f"<LawComparison: {self}>"

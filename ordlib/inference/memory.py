@@ -14,8 +14,8 @@ from ordlib.distance import distances
 from ordlib.inference.correlation import autocorrelations, correlation_errors, ranks_of, sizes_cluster, stretches
 from ordlib.inference.preparation import LEVEL, given_ticks, root_seed, untied, usable_steps, why_unusable
 from ordlib.patterns import PatternDistribution
+from ordlib.printing import describe
 from ordlib.progress import part, tracked
-from ordlib.report.results import order_words
 from ordlib.walks import sample_center
 
 _DIM = 4
@@ -73,7 +73,7 @@ class MemoryTest:
     @property
     def reason(self) -> str | None:
         """Why `p_value` is None, or None where there is one."""
-        return order_words.reason(self)
+        return describe(self, "reason") or None
 
     @property
     def rejected(self) -> bool:
@@ -129,7 +129,7 @@ class MemoryTest:
         return self.rejected and self.turning_p_value <= LEVEL
 
     def __str__(self) -> str:
-        return order_words.describe(self)
+        return describe(self)
 
     def __repr__(self) -> str:
         return f"<MemoryTest: {self}>"

@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ordlib.checks import Floats, InputError, Seed, finite_floats, generator
-from ordlib.report.results import q_words
 from ordlib.walks import sample_center
 
 MIN_STEPS = 100
 LEVEL = 0.05  # of every test
+# One clean series in twenty fails a test at the 5% level, so that earns only "may". A flat statement needs 1%.
+FIRM = 0.01
 
 # Differences of evenly spaced values disagree in their last digits, and are still constant.
 _ROUNDING = 1e-10
@@ -28,6 +29,11 @@ class TiedStepsWarning(UserWarning):
     """Many steps are equal, which can raise q far above that of the law behind them."""
 
 
+def is_firm(p_value: float | None) -> bool:
+    """Whether a test's finding may be stated flatly. 1% counts, since the tests of the laws give no smaller p-value."""
+    return p_value is not None and p_value <= FIRM
+
+
 def why_unusable(steps: Floats) -> Literal["few", "equal"] | None:
     if len(steps) < MIN_STEPS:
         return "few"
@@ -37,8 +43,11 @@ def why_unusable(steps: Floats) -> Literal["few", "equal"] | None:
 
 def usable_steps(steps: ArrayLike) -> Floats:
     values = finite_floats(steps, "steps")
-    if cause := why_unusable(values):
-        raise InputError(q_words.refusal(cause, len(values), MIN_STEPS))
+    cause = why_unusable(values)
+    if cause == "few":
+        raise InputError(f"At least {MIN_STEPS} steps are needed, and the series has {len(values)}. Use a longer one.")
+    if cause == "equal":
+        raise InputError("All the steps are equal, so their law has no shape. Use a series whose steps vary.")
     return values
 
 
@@ -52,7 +61,12 @@ def given_ticks(tick: ArrayLike, count: int) -> Floats:
 def warn_of_ties(share: float) -> None:
     """The warning names the line that called our caller."""
     if share > _MANY_TIED:
-        warnings.warn(q_words.ties_warning(share), TiedStepsWarning, stacklevel=3)
+        message = (
+            f"{share:.0%} of the steps have one and the same value. Such ties can raise q far above the truth, and "
+            "rule out the right law. Use ordlib.analyze, which allows for rounding and stale readings, or take longer "
+            "steps."
+        )
+        warnings.warn(message, TiedStepsWarning, stacklevel=3)
 
 
 def commonest_share(steps: Floats) -> float:

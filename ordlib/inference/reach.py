@@ -21,8 +21,8 @@ from ordlib.inference.fit import QFit, fit_quietly
 from ordlib.inference.interval import BLOCKS, theta_table
 from ordlib.inference.preparation import root_seed, untied, usable_steps
 from ordlib.inference.widening import widened
+from ordlib.printing import describe
 from ordlib.progress import tracked
-from ordlib.report.results import order_words
 
 Share: TypeAlias = Literal["most", "part", "little", "unknown", "no_tail", "correlated"]
 
@@ -57,7 +57,7 @@ class VolatilityShare:
     whole_q: float | None
 
     def __str__(self) -> str:
-        return order_words.describe_share(self)
+        return describe(self)
 
 
 def reach_table(steps: ArrayLike, *, coarseness: float = 0.0, seed: Seed = 0, fit: QFit | None = None) -> pd.DataFrame:

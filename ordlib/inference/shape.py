@@ -13,7 +13,7 @@ from ordlib.inference.families.family import DIM, first_image, unfold
 from ordlib.inference.law_comparison import LawComparison, compare_quietly
 from ordlib.laws import Laplace
 from ordlib.patterns import PatternDistribution
-from ordlib.report.results import law_words
+from ordlib.printing import describe
 from ordlib.theory import theoretical_distribution
 
 
@@ -25,7 +25,7 @@ class Miss(NamedTuple):
     expected: float
 
     def __str__(self) -> str:
-        return law_words.describe_pattern(self)
+        return describe(self)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,7 +64,7 @@ class ShapeTest:
         return self._laws.caveat
 
     def __str__(self) -> str:
-        return law_words.describe_shape(self, self._laws)
+        return describe(self, "text", self._laws)
 
     def __repr__(self) -> str:
         return f"<ShapeTest: {self}>"

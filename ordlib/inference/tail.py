@@ -13,8 +13,8 @@ from ordlib.inference.interval import BLOCKS
 from ordlib.inference.preparation import LEVEL
 from ordlib.inference.tail_likelihood import LIGHTEST, peak_of
 from ordlib.inference.tail_sample import FEWEST, Side, TailSample, TailSteps
+from ordlib.printing import describe
 from ordlib.progress import tracked
-from ordlib.report.results import tail_words
 
 Cause: TypeAlias = Literal["few", "coarse", "exponential", "strays"]
 
@@ -87,10 +87,10 @@ class TailFit:
     @property
     def reason(self) -> str | None:
         """`cause` in words."""
-        return tail_words.reason(self)
+        return describe(self, "reason") or None
 
     def __str__(self) -> str:
-        return tail_words.describe(self)
+        return describe(self)
 
     def __repr__(self) -> str:
         return f"<TailFit: {self}>"

@@ -1,14 +1,11 @@
 """Which laws fit, how the q-Gaussian misses, and whether the steps are skewed."""
 
-from typing import TYPE_CHECKING
-
+from ordlib.inference.asymmetry import AsymmetryTest
+from ordlib.inference.law_comparison import FamilyFit, LawComparison
+from ordlib.inference.preparation import FIRM, is_firm
+from ordlib.inference.shape import Miss, ShapeTest
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
-from ordlib.report.wording import FIRM, is_firm, listed, p_text, verb
-
-if TYPE_CHECKING:
-    from ordlib.inference.asymmetry import AsymmetryTest
-    from ordlib.inference.law_comparison import FamilyFit, LawComparison
-    from ordlib.inference.shape import Miss, ShapeTest
+from ordlib.report.wording import listed, p_text, verb
 
 _MISSES = {
     "skew_left": "the {moves} {are} skewed to the left",
@@ -21,7 +18,7 @@ _MISSES = {
 }
 
 
-def describe(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
+def describe(laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
     rows = (
         f"  {fit.family.name:<19} {_parameter(fit):<14} PJSD {fit.distance:.4f}  {_p_value(fit)}, {standing(fit)}"
         for fit in laws.fits.values()
@@ -29,26 +26,26 @@ def describe(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
     return "\n".join([finding(laws, words), *rows, caveat(laws, words)])
 
 
-def finding(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
+def finding(laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
     """The answer, in one to three sentences."""
     if laws.none_near:
         return f"No law comes near: {miss(laws, words)}."
     return f"{no_q_gaussian(laws, words)} {which_fit(laws, words)}" if laws.misfit else which_fit(laws, words)
 
 
-def miss(laws: "LawComparison", words: Vocabulary = NEUTRAL, *, firm: bool = True) -> str | None:
+def miss(laws: LawComparison, words: Vocabulary = NEUTRAL, *, firm: bool = True) -> str | None:
     """A clause on how the steps differ from the closest q-Gaussian, such as "the peak is too sharp"."""
     verbs = {"is": "is", "are": "are"} if firm else {"is": "seems", "are": "seem"}
     return None if laws.misfit is None else _MISSES[laws.misfit].format(moves=words.moves, **verbs)
 
 
-def no_q_gaussian(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
+def no_q_gaussian(laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
     """For a comparison that has a `misfit`."""
     firm = is_firm(laws.q_gaussian.p_value)
     return f"{'No q-Gaussian fits' if firm else 'A q-Gaussian may not fit'}: {miss(laws, words, firm=firm)}."
 
 
-def which_fit(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
+def which_fit(laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
     """What follows `no_q_gaussian`, or stands alone where a q-Gaussian fits."""
     survivors = laws.survivors
     firm = all(is_firm(fit.p_value) for fit in laws.fits.values() if fit.ruled_out)
@@ -67,7 +64,7 @@ def which_fit(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
     return f"{names[0].upper()}{names[1:]} {'fits' if laws.named else 'fit'}."
 
 
-def law_text(fit: "FamilyFit") -> str:
+def law_text(fit: FamilyFit) -> str:
     """Such as "an exponential power (shape = 0.94, nearly Laplace)"."""
     # This q is fitted at D = 6, and a second q beside that of `fit_q` would only confuse.
     details = [] if fit.family.symbol == "q" else [_parameter(fit)]
@@ -76,11 +73,11 @@ def law_text(fit: "FamilyFit") -> str:
     return f"{fit.family.article} {fit.family.name}" + (f" ({', '.join(details)})" if details else "")
 
 
-def standing(fit: "FamilyFit") -> str:
+def standing(fit: FamilyFit) -> str:
     return "ruled out" if is_firm(fit.p_value) else "may not fit" if fit.ruled_out else "fits"
 
 
-def caveat(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
+def caveat(laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
     """What the tests allowed for, and what they cannot show."""
     allowed = f"The tests allow for {causes}. " if (causes := allowed_for(laws, words)) else ""
     if not laws.survivors:
@@ -88,21 +85,21 @@ def caveat(laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
     return f"{allowed}A law that fits describes the bulk of the {words.moves}, and not their far tail."
 
 
-def allowed_for(laws: "LawComparison", words: Vocabulary) -> str:
+def allowed_for(laws: LawComparison, words: Vocabulary) -> str:
     """What eased the tests, or ""."""
     causes = {f"{words.large} {words.moves} coming together in time": laws.clustered, "rounding": laws.spread}
     return " and for ".join(cause for cause, holds in causes.items() if holds)
 
 
-def _parameter(fit: "FamilyFit") -> str:
+def _parameter(fit: FamilyFit) -> str:
     return f"{fit.family.symbol} = {fit.parameter:z.2f}"
 
 
-def _p_value(fit: "FamilyFit") -> str:
+def _p_value(fit: FamilyFit) -> str:
     return p_text(fit.p_value, least=FIRM)
 
 
-def describe_shape(test: "ShapeTest", laws: "LawComparison", words: Vocabulary = NEUTRAL) -> str:
+def describe_shape(test: ShapeTest, laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
     found = no_q_gaussian(laws, words) if test.rejected else "The patterns give no clear evidence against a q-Gaussian."
     return (
         f"{found.removesuffix('.')} ({_p_value(laws.q_gaussian)}). The Laplace law, which has no power tail, fits "
@@ -111,11 +108,11 @@ def describe_shape(test: "ShapeTest", laws: "LawComparison", words: Vocabulary =
     )
 
 
-def describe_pattern(pattern: "Miss") -> str:
+def describe_pattern(pattern: Miss) -> str:
     return f"{pattern.label} (too {'common' if pattern.observed > pattern.expected else 'rare'})"
 
 
-def skew(test: "AsymmetryTest", words: Vocabulary = NEUTRAL) -> str:
+def skew(test: AsymmetryTest, words: Vocabulary = NEUTRAL) -> str:
     p_value = p_text(test.p_value)
     if not test.rejected:
         return f"The {words.moves} show no clear skew ({p_value})."
@@ -123,7 +120,7 @@ def skew(test: "AsymmetryTest", words: Vocabulary = NEUTRAL) -> str:
     return f"The {words.moves} {skewed} ({p_value}), and skew raises q even with no heavy tail."
 
 
-def describe_asymmetry(test: "AsymmetryTest", words: Vocabulary = NEUTRAL) -> str:
+def describe_asymmetry(test: AsymmetryTest, words: Vocabulary = NEUTRAL) -> str:
     return (
         f"{skew(test, words)} A step above the median outweighs one below it {test.share:.1%} of the time, "
         "against 50% for a symmetric law."

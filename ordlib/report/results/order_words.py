@@ -1,16 +1,13 @@
 """Whether the order of the steps is random, and how much of a heavy tail comes from calm and wild spells."""
 
-from typing import TYPE_CHECKING
-
+from ordlib.inference.memory import MemoryTest
+from ordlib.inference.preparation import is_firm
+from ordlib.inference.reach import VolatilityShare
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
-from ordlib.report.wording import is_firm, p_text, verb
-
-if TYPE_CHECKING:
-    from ordlib.inference.memory import MemoryTest
-    from ordlib.inference.reach import VolatilityShare
+from ordlib.report.wording import p_text, verb
 
 
-def describe(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
+def describe(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str:
     clusters = f"{clustering(words)}." if test.clusters else None
     if test.p_value is None:
         return " ".join(filter(None, ["The order cannot be tested.", reason(test), clusters]))
@@ -31,14 +28,14 @@ def describe(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
     return " ".join(filter(None, sentences))
 
 
-def habit(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str | None:
+def habit(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str | None:
     """A sentence without its period, or None if the steps neither persist nor reverse."""
     if not (test.persists or test.reverses):
         return None
     return _followed(test.persists, max(test.p_value or 1, test.turning_p_value), words)
 
 
-def echo(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str | None:
+def echo(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str | None:
     """A sentence without its period, or None unless the strongest memory reaches past the last step."""
     if test.lag is None or test.lag == 1 or test.lag_correlation is None:
         return None
@@ -51,7 +48,7 @@ def _followed(alike: bool, p_value: float | None, words: Vocabulary) -> str:
     return f"{words.gains.capitalize()} {verb('tend', p_value)} to be followed by {following}"
 
 
-def no_memory(test: "MemoryTest", words: Vocabulary = NEUTRAL) -> str:
+def no_memory(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str:
     """A sentence without its period. It says how far the test looked, and denies no clustering."""
     return f"No memory{' of direction' if test.clusters else ''} shows up to {words.spans(test.farthest)} back"
 
@@ -61,7 +58,7 @@ def clustering(words: Vocabulary = NEUTRAL) -> str:
     return f"{words.large.capitalize()} {words.moves} come in runs"
 
 
-def reason(test: "MemoryTest") -> str | None:
+def reason(test: MemoryTest) -> str | None:
     if test.p_value is not None:
         return None
     return (
@@ -70,7 +67,7 @@ def reason(test: "MemoryTest") -> str | None:
     )
 
 
-def describe_share(found: "VolatilityShare", words: Vocabulary = NEUTRAL) -> str:
+def describe_share(found: VolatilityShare, words: Vocabulary = NEUTRAL) -> str:
     if found.share == "correlated":
         return (
             f"The {words.moves} are correlated with their neighbors, which makes neighbors alike in any case. "
@@ -88,7 +85,7 @@ def describe_share(found: "VolatilityShare", words: Vocabulary = NEUTRAL) -> str
     return " ".join(sentences)
 
 
-def _meaning(found: "VolatilityShare", words: Vocabulary) -> str:
+def _meaning(found: VolatilityShare, words: Vocabulary) -> str:
     if found.share == "no_tail":
         return f"The whole series shows no clear heavy tail for {words.volatility} to explain."
     if found.share == "unknown":

@@ -1,13 +1,9 @@
 """q, why there is none, and whether the other estimators agree with it."""
 
-from typing import TYPE_CHECKING
-
+from ordlib.inference.crosschecks import CrossChecks, Disagreement
+from ordlib.inference.fit import QFit
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
 from ordlib.report.wording import q_text
-
-if TYPE_CHECKING:
-    from ordlib.inference.crosschecks import CrossChecks, Disagreement
-    from ordlib.inference.fit import QFit
 
 _ADVICE = {
     "few": "Use a longer one.",
@@ -19,7 +15,7 @@ _ADVICE = {
 }
 
 
-def describe(fit: "QFit") -> str:
+def describe(fit: QFit) -> str:
     if fit.q is None:
         return f"No q. {reason(fit)}"
     if fit.interval is None:
@@ -27,11 +23,13 @@ def describe(fit: "QFit") -> str:
     return f"q = {q_text(fit.q, fit.interval)} by the pooled method at D = {fit.dim}."
 
 
-def why_no_q(fit: "QFit") -> str:
+def why_no_q(fit: QFit) -> str:
     """One sentence, with no advice, for a fit that has a `cause`."""
     match fit.cause:
-        case "few" | "equal":
-            return _why_unusable(fit.cause, fit.count, fit.fewest)
+        case "few":
+            return f"At least {fit.fewest} steps are needed, and the series has {fit.count}."
+        case "equal":
+            return "All the steps are equal, so their law has no shape."
         case "dim":
             return "At D = 3 every symmetric law has the same patterns, so they say nothing about q."
         case "ties":
@@ -47,7 +45,7 @@ def why_no_q(fit: "QFit") -> str:
     return f"The PJSD is least at q = {edge:g}, the {side} edge of the range, which is a bound and no estimate."
 
 
-def reason(fit: "QFit") -> str | None:
+def reason(fit: QFit) -> str | None:
     """Why there is no q, and then the way out or the bound that the data do set."""
     if fit.cause is None:
         return None
@@ -56,38 +54,20 @@ def reason(fit: "QFit") -> str | None:
     return f"{why_no_q(fit)} The data say only that q is {bound(fit)}." if fit.interval else why_no_q(fit)
 
 
-def bound(fit: "QFit") -> str:
+def bound(fit: QFit) -> str:
     """For a minimum on an edge of the range."""
     assert fit.interval
     return f"at most {fit.interval[1]:z.2f}" if fit.cause == "low_edge" else f"at least {fit.interval[0]:z.2f}"
 
 
-def refusal(cause: str, count: int, fewest: int) -> str:
-    """The message of a test whose steps are too "few" or all "equal"."""
-    return f"{_why_unusable(cause, count, fewest)} {_ADVICE[cause]}"
-
-
-def _why_unusable(cause: str, count: int, fewest: int) -> str:
-    if cause == "few":
-        return f"At least {fewest} steps are needed, and the series has {count}."
-    return "All the steps are equal, so their law has no shape."
-
-
-def ties_warning(share: float) -> str:
-    return (
-        f"{share:.0%} of the steps have one and the same value. Such ties can raise q far above the truth, and rule "
-        "out the right law. Use ordlib.analyze, which allows for rounding and stale readings, or take longer steps."
-    )
-
-
-def describe_checks(checks: "CrossChecks") -> str:
+def describe_checks(checks: CrossChecks) -> str:
     likelihood, ratio, hill = (
         "unknown" if q is None else f"{q:z.2f}" for q in (checks.likelihood, checks.quantile_ratio, checks.hill)
     )
     return f"q is {likelihood} by the likelihood, {ratio} by the quantile ratio and {hill} by Hill's estimator."
 
 
-def explain_checks(checks: "CrossChecks", fit: "QFit", words: Vocabulary = NEUTRAL) -> str:
+def explain_checks(checks: CrossChecks, fit: QFit, words: Vocabulary = NEUTRAL) -> str:
     if fit.q is None:
         return "The patterns give no q to check, so read these estimates with the same doubt."
     if checks.likelihood is None and checks.quantile_ratio is None and checks.hill is None:
@@ -102,7 +82,7 @@ def explain_checks(checks: "CrossChecks", fit: "QFit", words: Vocabulary = NEUTR
     )
 
 
-def _disagreement(found: "Disagreement", moves: str) -> str:
+def _disagreement(found: Disagreement, moves: str) -> str:
     lower = found.q < found.expected
     if found.estimator == "quantile_ratio":
         cause = (

@@ -1,13 +1,10 @@
 """How fast the largest steps thin out, why that is unknown, and whether the two sides differ."""
 
 from math import inf
-from typing import TYPE_CHECKING
 
+from ordlib.inference.tail import TailFit
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
 from ordlib.report.wording import p_text, verb
-
-if TYPE_CHECKING:
-    from ordlib.inference.tail import TailFit
 
 _AFTERWORDS = {
     "few": " Use a longer series.",
@@ -15,7 +12,7 @@ _AFTERWORDS = {
 }
 
 
-def describe(fit: "TailFit", words: Vocabulary = NEUTRAL) -> str:
+def describe(fit: TailFit, words: Vocabulary = NEUTRAL) -> str:
     if heavier := fit.heavier and getattr(fit, fit.heavier):
         # One exponent for two unlike tails describes neither.
         sentences = [_comparison(fit, words), _meaning(heavier)]
@@ -27,13 +24,13 @@ def describe(fit: "TailFit", words: Vocabulary = NEUTRAL) -> str:
     return " ".join(filter(None, sentences))
 
 
-def thins_out(fit: "TailFit", words: Vocabulary = NEUTRAL, *, brief: bool = False) -> str:
+def thins_out(fit: TailFit, words: Vocabulary = NEUTRAL, *, brief: bool = False) -> str:
     """A sentence without its period, for a fit with an exponent. `brief` leaves out the count and "95% interval"."""
     largest = words.largest if brief else f"{fit.count:,} {words.largest}"
     return f"The {largest} {words.side(fit.side)} thin out with exponent {exponent_text(fit, brief=brief)}"
 
 
-def exponent_text(fit: "TailFit", *, brief: bool = False) -> str:
+def exponent_text(fit: TailFit, *, brief: bool = False) -> str:
     """Such as "3.9 (95% interval 2.3 to 11)", or "3.9 (2.3 to 11)" if `brief`."""
     if fit.exponent is None or fit.interval is None:
         return "no exponent"
@@ -44,7 +41,7 @@ def exponent_text(fit: "TailFit", *, brief: bool = False) -> str:
     return f"{exponent} ({interval if brief else f'95% interval {interval}'})"
 
 
-def why_no_exponent(fit: "TailFit", words: Vocabulary = NEUTRAL) -> str:
+def why_no_exponent(fit: TailFit, words: Vocabulary = NEUTRAL) -> str:
     """One sentence, with no advice, for a fit that has a `cause`."""
     name = words.side(fit.side)
     match fit.cause:
@@ -59,17 +56,17 @@ def why_no_exponent(fit: "TailFit", words: Vocabulary = NEUTRAL) -> str:
     return f"The tail looks heavier than exponential only because of {few}, too few to measure it by."
 
 
-def reason(fit: "TailFit", words: Vocabulary = NEUTRAL) -> str | None:
+def reason(fit: TailFit, words: Vocabulary = NEUTRAL) -> str | None:
     return None if fit.cause is None else why_no_exponent(fit, words) + _AFTERWORDS.get(fit.cause, "")
 
 
-def sides_differ(fit: "TailFit", words: Vocabulary = NEUTRAL) -> str:
+def sides_differ(fit: TailFit, words: Vocabulary = NEUTRAL) -> str:
     """A sentence without its period, for a fit that has a `heavier` side."""
     slow, fast = (words.gains, words.losses) if fit.heavier == "gains" else (words.losses, words.gains)
     return f"The {slow} {verb('thin', fit.p_value)} out more slowly than the {fast}"
 
 
-def _comparison(fit: "TailFit", words: Vocabulary) -> str:
+def _comparison(fit: TailFit, words: Vocabulary) -> str:
     if fit.gains is None or fit.losses is None:
         return ""
     gains, losses = words.gains.capitalize(), words.losses
@@ -84,7 +81,7 @@ def _comparison(fit: "TailFit", words: Vocabulary) -> str:
     return f"{found} {finding} ({p_text(fit.p_value)})."
 
 
-def _meaning(fit: "TailFit") -> str:
+def _meaning(fit: TailFit) -> str:
     if fit.exponent is None:
         return ""
     rarer = f"{2**fit.exponent:,.{int(fit.exponent < 3)}f}"
@@ -92,5 +89,5 @@ def _meaning(fit: "TailFit") -> str:
     return f"At that rate, twice the size is {rarer} times as rare. The density's exponent is one more, {density}."
 
 
-def _digits(fit: "TailFit") -> int:
+def _digits(fit: TailFit) -> int:
     return 2 if fit.interval and fit.interval[1] - fit.interval[0] < 0.3 else 1

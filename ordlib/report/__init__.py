@@ -1,1 +1,3 @@
 """Facts -> words, for the page, the terminal, the JSON, the methods paragraph and LaTeX."""
+
+from ordlib.report import results as results

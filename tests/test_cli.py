@@ -1,6 +1,9 @@
+import errno
+import io
 import json
 import os
 import runpy
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +13,8 @@ import pytest
 
 from ordlib import cli
 from ordlib.analysis import analyze
+from ordlib.analysis.settings import OPTIONS, Option
+from ordlib.cli import arguments
 from ordlib.data.reading import read_series
 from ordlib.report.results import law_words, tail_words
 from tests.data.made_up import dated, on_ticks, prices
@@ -148,6 +153,107 @@ def test_saved_files_stay_in_their_folder_and_apart(tmp_path, capsys):
     assert {saved.name for saved in (tmp_path / "out").iterdir()} == expected
     again = runpy.run_path(str(tmp_path / "out" / "a-b-script.py"))["analysis"]
     assert json.loads((tmp_path / "out" / "a-b-result.json").read_text())["q"] == again.fit.q
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.fixture
+def years(tmp_path):
+    """Two short files of one name."""
+    paths = [tmp_path / year / "data.csv" for year in ("2023", "2024")]
+    for seed, path in enumerate(paths):
+        path.parent.mkdir()
+        dated(prices(1.5, 40, seed)).rename("close").rename_axis("date").to_csv(path)
+    return paths
+
+
+def test_saving_replaces_nothing_unless_asked(years, tmp_path, capsys):
+    out = tmp_path / "out"
+    assert fit(capsys, years[0], "--save", out)[0] == 0
+    first = contents(out)
+    status, _, err = fit(capsys, years[1], "--save", out)
+    assert (status, "--overwrite" in err, contents(out)) == (1, True, first)
+    assert fit(capsys, years[1], "--save", out, "--overwrite")[0] == 0
+    assert contents(out).keys() == first.keys()
+    assert ascii(str(years[1])) in (out / "data-close-script.py").read_text()
+
+
+def test_saving_never_replaces_an_input(years, capsys):
+    later = years[1].rename(years[1].with_name("data-close-curve.csv"))
+    before = later.read_bytes()
+    status, _, err = fit(capsys, years[0], later, "--save", later.parent / ".." / "2024", "--overwrite")
+    assert (status, "is an input" in err, later.read_bytes()) == (1, True, before)
+
+
+def test_a_full_disk_leaves_the_old_files_whole(years, tmp_path, capsys, monkeypatch):
+    def write_until_full(path, content):
+        write(path, content[:500])
+        if len(content) > 500:
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    out, write = tmp_path / "out", Path.write_bytes
+    fit(capsys, years[0], "--save", out)
+    first = contents(out)
+    monkeypatch.setattr(Path, "write_bytes", write_until_full)
+    status, _, err = fit(capsys, years[1], "--save", out, "--overwrite")
+    assert (status, "No space" in err, contents(out)) == (1, True, first)
+
+
+def test_a_dash_is_standard_input_also_in_the_script(years, tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(years[0].read_bytes())))
+    (record,) = json.loads(fit(capsys, "-", "--json", "--save", tmp_path)[1])
+    again = runpy.run_path(str(tmp_path / "close-script.py"))["series"]
+    assert record["count"] == len(again.values) == 40
+
+
+def test_files_may_stand_between_flags_and_a_marker_may_be_any_number():
+    request = arguments.parse(["fit", "a.csv", "--brief", "b.csv", "--missing", "-1e30", "-"])
+    assert (request.files, request.reading["missing"]) == (["a.csv", "b.csv", "-"], -1e30)
+    assert arguments.parse(["fit", "--brief", "--", "-a.csv"]).files == ["-a.csv"]
+
+
+@pytest.mark.parametrize(("flags", "value"), [([], "auto"), (["--skip-gaps"], True), (["--no-skip-gaps"], False)])
+def test_a_flag_that_is_automatic_can_be_turned_on_and_off(flags, value, monkeypatch):
+    monkeypatch.setitem(OPTIONS, "skip_gaps", Option("auto", "flag"))
+    assert arguments._fit_parser().parse_args(["a.csv", *flags]).skip_gaps == value
+
+
+def test_running_out_of_memory_costs_one_line(years, capsys, monkeypatch):
+    monkeypatch.setattr("ordlib.cli.fit.analyze", lambda *_, **__: bytearray(2**62))
+    status, _, err = fit(capsys, *years)
+    assert (status, err.count("not enough memory")) == (1, 2)
+
+
+INTERRUPTED_COMMAND = """
+import signal, sys, ordlib_command
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.addaudithook(lambda event, about: (event, str(about[:1] and about[0])) == {} and signal.raise_signal(signal.SIGINT))
+sys.exit(ordlib_command.main())
+"""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Needs signals.")
+@pytest.mark.parametrize("starting", [True, False])
+def test_ctrl_c_ends_the_command_by_the_signal_and_quietly(starting, file):
+    script = INTERRUPTED_COMMAND.format(("import", "numpy") if starting else ("open", file))
+    done = subprocess.run([sys.executable, "-c", script, "fit", file], capture_output=True)
+    assert (done.returncode, done.stderr) == (-signal.SIGINT, b"")
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="Needs a device that is always full.")
+def test_a_full_output_costs_one_line(years, capsys, monkeypatch):
+    with Path("/dev/full").open("w") as full:
+        monkeypatch.setattr(sys, "stdout", full)
+        status, _, err = fit(capsys, years[0])
+    assert (status, err) == (1, "ordlib: cannot write the output: No space left on device.\n")
+
+
+def test_a_closed_output_does_not_stop_the_saving(years, tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    assert fit(capsys, years[0], "--save", tmp_path)[0] == 0
+    assert (tmp_path / "data-close-result.json").exists()
 
 
 def test_a_folder_that_cannot_be_made_is_an_error_line(file, capsys):

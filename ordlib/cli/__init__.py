@@ -22,10 +22,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return fit_files(parse(arguments))
     except KeyboardInterrupt:
-        return 130
-    except BrokenPipeError:
-        # The reader, such as `head`, has left. Python would fail again when it flushes at exit.
+        # Python then dies by the signal, which is what stops a shell's loop. Only the traceback is held back.
+        sys.excepthook = lambda *_: None
+        raise
+    except OSError as error:
+        # Python would fail again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # A reader such as `head` has left, as it may.
+            print(f"ordlib: cannot write the output: {error.strerror}.", file=sys.stderr)
         return 1
 
 

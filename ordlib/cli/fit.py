@@ -18,14 +18,16 @@ from ordlib.data.reading import read_series
 from ordlib.data.series import TimeSeries
 from ordlib.report.names import one_line
 
+STDIN = "-"
+
 
 def fit_files(request: Request) -> int:
     """Gives the exit status."""
-    run = _Run(request)
     files = _expanded(request.files)
+    run = _Run(request, files)
     for file in files:
         with run.refusing(file):
-            found = read_series(file, **request.reading)
+            found = read_series(sys.stdin.buffer if file == STDIN and sys.stdin else file, **request.reading)
             for index, series in enumerate(found):
                 where = file if len(found) == 1 else f"{file}: {series.name}"
                 with run.refusing(where):
@@ -41,14 +43,14 @@ class _Row(NamedTuple):
 
 
 class _Run:
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: Request, files: list[str]) -> None:
         self.request = request
         self.failed = False
         self.rows: list[_Row] = []
         # The table comes first, so each series' text or JSON waits here.
         self.texts: list[str] = []
         self.records: list[dict[str, Any]] = []
-        self.stems: set[str] = set()
+        self.folder = request.save and saving.Folder(request.save, files, request.overwrite)
         # By row. Kept only for what needs all series at once, since hundreds of long ones would fill the memory.
         self.kept: dict[int, Analysis] = {}
 
@@ -59,9 +61,10 @@ class _Run:
             yield
         except BrokenPipeError:
             raise
-        except (InputError, OSError) as error:
+        except (InputError, OSError, MemoryError) as error:
             self.failed = True
-            _show(one_line(f"ordlib: {where}: {error}"), sys.stderr)
+            cause = "There is not enough memory: keep fewer rows." if isinstance(error, MemoryError) else error
+            _show(one_line(f"ordlib: {where}: {cause}"), sys.stderr)
 
     def fit(self, file: str, index: int, series: TimeSeries, where: str, *, alone: bool) -> None:
         request = self.request
@@ -81,10 +84,10 @@ class _Run:
         if request.periods:
             with self.refusing(where):
                 self._compare_periods(analysis, request.periods)
-        if request.save and not request.brief:
-            script = export.python_lines(analysis, export.file_source(file, index, **request.reading))
+        if self.folder and not request.brief:
+            script = export.python_lines(analysis, _script_source(file, index, request))
             with self.refusing(f"cannot save to {request.save}"):
-                saving.save_series(analysis, origins, script, request.save, file, self.stems)
+                self.folder.save_series(analysis, origins, script, file)
 
     def _compare_periods(self, analysis: Analysis, split: str) -> None:
         periods = analyze_periods(analysis, split)
@@ -113,11 +116,16 @@ class _Run:
                 for record, found in zip(self.records, [None, *export.comparisons(differences)], strict=False):
                     record["comparison"] = found
                 self.texts.append(text.of_comparison("Against the first", analyses, differences))
-        if request.save and analyses and (request.brief or request.save.is_dir()):
+        if self.folder and analyses and (request.brief or self.folder.path.is_dir()):
             with self.refusing(f"cannot save to {request.save}"):
-                saving.save_paper(analyses, names, table, request.save)
+                self.folder.save_paper(analyses, names, table)
         for lines in [export.to_json(self.records)] if request.json else self.texts:
             _show(lines, sys.stdout)
+
+
+def _script_source(file: str, index: int, request: Request) -> str:
+    source = export.file_source(file, index, **request.reading)
+    return "import sys\n\n" + source.replace(ascii(STDIN), "sys.stdin.buffer", 1) if file == STDIN else source
 
 
 def _expanded(files: list[str]) -> list[str]:
@@ -125,5 +133,6 @@ def _expanded(files: list[str]) -> list[str]:
     return [match for file in files for match in (not os.path.lexists(file) and sorted(glob.glob(file))) or [file]]  # noqa: PTH207
 
 
-def _show(lines: str, stream: TextIO) -> None:
-    print(text.for_encoding(lines, stream.encoding), file=stream, flush=True)
+def _show(lines: str, stream: TextIO | None) -> None:
+    if stream:  # None if the caller closed it.
+        print(text.for_encoding(lines, stream.encoding), file=stream, flush=True)

@@ -6,12 +6,9 @@ from collections.abc import Sequence
 
 from streamlit.web import cli
 
-from ordlib.ui.memory import limit_heaps
-
 
 def launch(arguments: Sequence[str]) -> None:
     """The `streamlit` command with these arguments. It runs in this process, so that a signal stops the server."""
-    limit_heaps()
     # A full collection stops every visitor for as long as it takes. Spare it the libraries, which never become garbage.
     gc.freeze()
     cli.main(list(arguments), prog_name="streamlit")

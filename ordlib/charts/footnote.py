@@ -12,14 +12,20 @@ _LINE_LENGTH, _LINE_HEIGHT = 56, 18
 
 
 def footnoted(chart: Chart, caveats: Mapping[str, str | None]) -> Chart:
-    """`caveats` has every series of the chart by name. The figure is changed in place."""
+    """`caveats` has every series of the chart by name."""
     footnote = captions.footnote(caveats)
     if not footnote:
         return chart
-    lines = [as_text(line) for line in textwrap.wrap(footnote, _LINE_LENGTH, break_on_hyphens=False)]
-    layout = chart.figure.layout
-    # As part of the axis' title, for which Plotly makes room at any width.
-    layout.xaxis.title.text = f'{layout.xaxis.title.text}<br><span style="font-size:12px">{"<br>".join(lines)}</span>'
-    layout.height += _LINE_HEIGHT * len(lines)
     column = [caveats.get(name) for name in chart.table["series"]] if "series" in chart.table else footnote
-    return replace(chart, table={**chart.table, "caveat": column})
+    return replace(with_small_print(chart, footnote), table={**chart.table, "caveat": column})
+
+
+def with_small_print(chart: Chart, text: str) -> Chart:
+    """The figure is changed in place."""
+    wrapped = (textwrap.wrap(paragraph, _LINE_LENGTH, break_on_hyphens=False) for paragraph in text.splitlines())
+    if lines := [as_text(line) for paragraph in wrapped for line in paragraph]:
+        layout = chart.figure.layout
+        # As part of the axis' title, for which Plotly makes room at any width.
+        layout.xaxis.title.text += f'<br><span style="font-size:12px">{"<br>".join(lines)}</span>'
+        layout.height += _LINE_HEIGHT * len(lines)
+    return chart

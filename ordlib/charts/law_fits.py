@@ -4,6 +4,8 @@ import numpy as np
 
 from ordlib.charts.bell import density_under
 from ordlib.charts.chart import NEUTRAL, Chart, Spec, axis, faded, figure, legend_below, signed
+from ordlib.charts.diagram import Trace, diagram_chart
+from ordlib.data.series import TimeSeries
 from ordlib.inference.families import FAMILIES
 from ordlib.inference.law_comparison import FamilyFit, LawComparison
 from ordlib.report.results.law_words import standing
@@ -64,11 +66,12 @@ def family_curves(laws: LawComparison, *, height: int = 340) -> Chart:
     return Chart("laws", "The PJSD curve of each family of laws", drawn, table)
 
 
-def density_chart(laws: LawComparison, kind: str | None = None, *, height: int = 340) -> Chart:
-    """The steps under each family's closest law. Laws that fail their test are thin."""
+def density_chart(laws: LawComparison, series: TimeSeries | None = None, *, height: int = 340) -> Chart:
+    """The steps under each family's closest law. Laws that fail their test are thin. `series` gives the unit."""
+    series = series if isinstance(series, TimeSeries) else None
     lines = []
     for token, fit in laws.fits.items():
-        name = f"{fit.family.name} ({standing(fit)})" if fit.ruled_out else fit.family.name
-        line = {"color": fit.family.color, "dash": fit.family.dash, "width": 1.5 if fit.ruled_out else 2.5}
-        lines.append((token, fit.law, {"name": name, "line": line}))
-    return density_under(laws.density, lines, kind, "density", "The density of the steps under the fitted laws", height)
+        family, width = fit.family, 1.5 if fit.ruled_out else 2.5
+        name = f"{family.name} ({standing(fit)})" if fit.ruled_out else family.name
+        lines.append((token, fit.law, Trace([], [], family.color, name=name, dash=family.dash, width=width)))
+    return diagram_chart(density_under(laws.density, lines, series), "density", height)

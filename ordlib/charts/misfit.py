@@ -1,18 +1,60 @@
-"""What the shape test and the asymmetry test saw."""
+"""A few patterns of the data against theory: those behind q, the shape test and the asymmetry test."""
 
 import numpy as np
 
-from ordlib.charts.chart import DATA, THEORY, Chart, Spec, axis, faded, figure, points, theory_dashes
+from ordlib.charts.chart import (
+    DATA,
+    NEUTRAL,
+    THEORY,
+    Chart,
+    Spec,
+    axis,
+    faded,
+    figure,
+    legend_above,
+    points,
+    theory_dashes,
+    theory_line,
+)
 from ordlib.charts.drawing import drawing_axes, drawings
 from ordlib.inference.asymmetry import AsymmetryTest
+from ordlib.inference.fit import QFit
 from ordlib.inference.shape import ShapeTest
-from ordlib.laws import Laplace
+from ordlib.laws import Laplace, QGaussian
+from ordlib.report.captions import q_label
 from ordlib.theory import theoretical_distribution
+
+# As many as symmetry leaves free at D = 4.
+_MOST_PATTERNS = 12
 
 
 def _bars(heights: list[float], hover: str) -> Spec:
     looks = {"type": "bar", "width": 0.6, "marker": {"color": faded(DATA, 0.6)}}
     return looks | {"name": "Data", "y": heights, "hovertemplate": hover}
+
+
+def best_patterns(fit: QFit, *, height: int = 330) -> Chart:
+    """The patterns that q moves most, in the data and in theory at the curve's minimum. The fit must have a curve."""
+    assert fit.observed
+    assert fit.expected
+    bell, heavy = (theoretical_distribution(QGaussian(q), fit.dim).probabilities for q in (1, 2))
+    moved = np.argsort(-np.abs(heavy - bell).round(9), kind="stable")[:_MOST_PATTERNS]
+    shown = sorted(moved, key=lambda index: -heavy[index].round(9))
+    labels = [fit.observed.labels[index] for index in shown]
+    columns = {"data": fit.observed.probabilities, "theory": fit.expected.probabilities, "gaussian_walk": bell}
+    observed, expected, gaussian = (column[shown].tolist() for column in columns.values())
+    ghost = {"color": NEUTRAL, "width": 1.3, "shape": "hvh"}
+    traces = [
+        _bars(observed, "%{y:.4f}"),
+        theory_line(None, gaussian, "Bell curve", line=ghost, hovertemplate="%{y:.4f}", legendrank=1001),
+        theory_dashes(None, expected, "Closest q" if fit.q is None else q_label(fit), width=0.8),
+        drawings(labels),
+    ]
+    layout = drawing_axes(labels, axis("Probability", rangemode="tozero"), height)
+    layout["xaxis"]["title"] |= {"text": "The patterns that q moves most", "standoff": 4}
+    drawn = figure(traces, height, legend=legend_above(x=-0.2), **layout)
+    table = {"pattern": fit.observed.labels} | columns
+    return Chart("patterns", "The data's patterns against theory at the best q", drawn, table)
 
 
 def shape_misses(test: ShapeTest, *, height: int = 320) -> Chart:

@@ -17,6 +17,7 @@ from ordlib.charts.chart import (
     points,
     theory_line,
 )
+from ordlib.charts.diagram import Diagram, diagram_chart
 from ordlib.inference.fit import QFit
 from ordlib.laws import MAX_Q, MIN_Q
 
@@ -34,6 +35,11 @@ MOST_CURVES = len(_STYLES)
 _HEADROOM = 1.08
 _PANEL_GAP = 0.1
 _ALT = "PJSD between the data and a q-Gaussian walk, against q"
+
+
+def curves_chart(curves: Diagram, *, height: int = 330, name: str = "curve") -> Chart:
+    """For a `pjsd_figure`. `height` is that with one panel."""
+    return diagram_chart(curves, name, max(height, 110 + 150 * len(curves.panels) if curves.panels[1:] else 0))
 
 
 def pjsd_curves(

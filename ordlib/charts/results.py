@@ -18,13 +18,14 @@ from ordlib.charts.cycles import cycle_chart
 from ordlib.charts.differences import difference_chart, summary_chart
 from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
 from ordlib.charts.estimates import horizon_estimates, reach_chart, rolling_estimates
-from ordlib.charts.footnote import footnoted
+from ordlib.charts.footnote import with_small_print
 from ordlib.charts.histogram import histogram
 from ordlib.charts.horizons import horizon_chart
 from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.charts.memory import lag_chart, order_chart
 from ordlib.charts.misfit import shape_misses, turning_patterns
-from ordlib.charts.pjsd_curves import MOST_CURVES, pjsd_curves
+from ordlib.charts.pjsd_curves import curves_chart
+from ordlib.charts.pjsd_figure import pjsd_figure
 from ordlib.charts.series import series_line
 from ordlib.charts.tail import tail_chart
 from ordlib.checks import InputError
@@ -37,6 +38,7 @@ from ordlib.inference.memory import MemoryTest
 from ordlib.inference.shape import ShapeTest
 from ordlib.inference.tail import TailFit
 from ordlib.patterns import PatternDistribution
+from ordlib.report import captions
 from ordlib.scipy_laws import centered_law
 from ordlib.simulation import Simulation
 from ordlib.theory import theoretical_distribution
@@ -73,8 +75,6 @@ def chart_of(results: Sequence[Any], names: Sequence[str] | None, *, density: bo
     if density:
         if len(results) > 1 or not isinstance(first, Analysis | LawComparison):
             raise InputError('view="density" is for one result of analyze or compare_laws, or for analysis.laws.')
-        if isinstance(first, Analysis) and not first.fit.grid.size:
-            raise InputError(f"There is no density to plot. {first.fit.reason}")
         return bell_chart(first) if isinstance(first, Analysis) else density_chart(first)
     if all(isinstance(result, Analysis | QFit) for result in results):
         return _fits(results, names)
@@ -131,21 +131,16 @@ def _named(results: Sequence[Any], names: Sequence[str] | None, plain: str) -> d
 
 def _fits(results: Sequence[Analysis | QFit], names: Sequence[str] | None) -> Chart:
     named = _named(results, names, "Fit")
-    fits = {name: found.shown_fit if isinstance(found, Analysis) else found for name, found in named.items()}
-    caveats = {name: found.caveat if isinstance(found, Analysis) else None for name, found in named.items()}
-    curves = {name: fit for name, fit in fits.items() if fit.grid.size}
-    if not curves:
-        raise InputError(f"There is no curve to plot. {next(iter(fits.values())).reason}")
-    if len(curves) > MOST_CURVES:
+    fits = {name: captions.shown_fit(result) for name, result in named.items()}
+    caveats = {name: captions.caveat_of(result) for name, result in named.items()}
+    curves = pjsd_figure(named, selected=next(iter(named)))
+    if curves.table["series"].nunique() < sum(fit.grid.size > 0 for fit in fits.values()):
         rows = [(name, fit.q, *(fit.interval or (None, None)), caveats[name]) for name, fit in fits.items()]
         return summary_chart(pd.DataFrame(rows, columns=["name", "q", "low", "high", "caveat"]))
-    for name in fits:
-        if name not in curves:
-            warnings.warn(f'"{name}" has no curve to plot. {fits[name].reason}', stacklevel=4)
-    money = all(isinstance(result, Analysis) and result.words.money for result in results)
-    return footnoted(
-        pjsd_curves(curves, next(iter(curves)), paper_line=money), {name: caveats[name] for name in curves}
-    )
+    for name, fit in fits.items():
+        if not fit.grid.size:
+            warnings.warn(f'"{name}" has no curve to plot. {fit.reason}', stacklevel=4)
+    return with_small_print(curves_chart(curves, height=400), curves.marks)
 
 
 def _distributions(results: Sequence[Simulation | PatternDistribution], names: Sequence[str] | None) -> Chart:

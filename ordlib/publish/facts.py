@@ -10,14 +10,14 @@ from ordlib.report.names import one_line
 from ordlib.report.wording import q_alone
 
 
-def labels_for(analyses: Sequence[Analysis], names: Sequence[str] | None) -> list[str]:
+def labels_for(analyses: Sequence[Analysis], names: Sequence[str] | None, argument: str = "names") -> list[str]:
     require_analyses(analyses)
     if not analyses:
         raise InputError("Give at least one result of analyze.")
     if names is None:
         return [one_line(name) for name in distinct_names(analyses)]
     if isinstance(names, str) or not isinstance(names, Sized) or len(names) != len(analyses):
-        raise InputError(f"names must be a list with one name for each analysis, {len(analyses):,} in all.")
+        raise InputError(f"{argument} must be a list with one name for each analysis, {len(analyses):,} in all.")
     return [one_line(str(name)) for name in names]
 
 

@@ -1,15 +1,23 @@
 """What is said of a series beside its charts."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
+import pandas as pd
+
+from ordlib.inference.density import Density
+from ordlib.inference.fit import QFit
 from ordlib.report.answer import without_suspects
 from ordlib.report.results import tail_words
-from ordlib.report.wording import counted, first_few, span_text
+from ordlib.report.wording import counted, first_few, listed, q_alone, q_text, span_text
 
 if TYPE_CHECKING:
     from ordlib.analysis import Analysis
     from ordlib.data.series import TimeSeries
+
+_MARKS = ("†", "‡", "§", "¶")
+_STEPS = {"prices": "log return", "levels": "difference", "steps": "value"}
+_METHODS = {"pooled": "many shuffles of the steps against theory", "paper": "one shuffle against simulated walks"}
 
 
 def what_was_read(series: "TimeSeries", *, money: bool) -> str:
@@ -32,3 +40,116 @@ def of_the_tail(analysis: "Analysis") -> str:
     assert analysis.tail
     found, refit = tail_words.describe(analysis.tail, analysis.words), analysis.tail_without_suspects
     return f"{found}\n\n{without_suspects(refit)}" if refit else found
+
+
+def caveat_of(result: "Analysis | QFit") -> str | None:
+    return None if isinstance(result, QFit) else result.caveat
+
+
+def shown_fit(result: "Analysis | QFit") -> QFit:
+    """The fit with the q and the interval that the answer gives."""
+    return result if isinstance(result, QFit) else result.shown_fit
+
+
+def q_label(fit: QFit) -> str:
+    return "no q" if fit.q is None else f"q = {q_alone(fit.q, fit.interval)}".replace("-", "−")
+
+
+def best_match(fits: Sequence[QFit]) -> str:
+    """Over the minima of these fits, each of which has a q."""
+    if not fits:
+        return "No q can be given"
+    ordered = sorted(fits, key=lambda fit: fit.q or 0)
+    low, high = q_label(ordered[0]), q_label(ordered[-1])
+    return f"Best match: {low}" + ("" if low == high else high.replace("q =", " to"))
+
+
+def marks_for(caveats: Mapping[str, str | None]) -> dict[str, str]:
+    """Map each series' name to the mark of its caveat, or to "". Equal caveats share a mark."""
+    distinct = dict.fromkeys(filter(None, caveats.values()))
+    marks = {caveat: _MARKS[place % len(_MARKS)] * (place // len(_MARKS) + 1) for place, caveat in enumerate(distinct)}
+    return {name: marks[caveat] if caveat else "" for name, caveat in caveats.items()}
+
+
+def marks_text(caveats: Mapping[str, str | None]) -> str:
+    """A line for each mark, which names its series where there are several."""
+    marks, lines = marks_for(caveats), []
+    for caveat in dict.fromkeys(filter(None, caveats.values())):
+        names = [name for name in caveats if caveats[name] == caveat]
+        lines.append(f"{marks[names[0]]} {f'{listed(names)}: ' if len(caveats) > 1 else ''}{caveat}")
+    return "\n".join(lines)
+
+
+def of_the_curves(drawn: Mapping[str, "Analysis | QFit"], undrawn: Sequence[str], *, five_thirds: bool) -> str:
+    """The caption of the PJSD figure: what it shows, then a line for each series and for each caveat."""
+    caveats = {name: caveat_of(result) for name, result in drawn.items()}
+    marks, methods = marks_for(caveats), {name: _method(result) for name, result in drawn.items()}
+    shared = len(set(methods.values())) == 1
+    lines = [
+        "Permutation Jensen–Shannon distance (PJSD) between the ordinal patterns of the walk of the shuffled steps and "
+        f"those of a q-Gaussian walk{f' ({min(methods.values())})' if shared else ''}. A ring marks each minimum. "
+        "The baseline is what a true q-Gaussian sample of the same length scores there. "
+        + (
+            "Vertical lines mark the Gaussian, q = 1, and q = 5/3, which has been reported for stock returns."
+            if five_thirds
+            else "A vertical line marks the Gaussian, q = 1."
+        )
+    ]
+    for name, result in drawn.items():
+        fit = shown_fit(result)
+        found = "no q" if fit.q is None else f"q = {q_text(fit.q, fit.interval)}".replace("-", "−")
+        steps = counted(fit.count, "step") if isinstance(result, QFit) else steps_of(result)
+        method = "" if shared else f" ({methods[name]})"
+        lines.append(f"{name}: {steps}{method}; {found}{marks[name]}. {corrections_of(result)}".strip())
+    lines += [marks_text(caveats), f"Not drawn: {first_few(undrawn)}." if undrawn else ""]
+    return "\n".join(filter(None, lines))
+
+
+def steps_of(analysis: "Analysis") -> str:
+    """Such as "5,030 log returns, 1999-01-04 to 2018-12-31"."""
+    series, horizon = analysis.series, analysis.settings.horizon
+    spans = f" over {horizon:,} rows" if horizon > 1 else ""
+    times = series.times
+    dates = "" if times is None else f", {_dates(times)}"
+    return f"{counted(len(analysis.steps), _STEPS[series.kind])}{spans}{dates}"
+
+
+def _dates(times: pd.DatetimeIndex) -> str:
+    """The time of day matters only in a short record."""
+    first, last = times.min(), times.max()
+    return f"{first.date()} to {last.date()}" if (last - first).days > 7 else span_text(times)
+
+
+def corrections_of(result: "Analysis | QFit") -> str:
+    return ""
+
+
+def _method(result: "Analysis | QFit") -> str:
+    fit = shown_fit(result)
+    return f"D = {fit.dim}, centered on the median, {_METHODS[fit.method]}"
+
+
+def step_title(series: "TimeSeries | None") -> str:
+    """For an axis of steps."""
+    if series is None:
+        return "Step"
+    if series.kind == "prices":
+        return "Percent change (log return)"
+    return with_unit("Difference" if series.kind == "levels" else "Value", series.unit)
+
+
+def with_unit(title: str, unit: str | None) -> str:
+    return f"{title} ({unit})" if unit else title
+
+
+def beyond_the_axis(density: Density, series: "TimeSeries | None") -> str:
+    beyond = density.count - int(density.counts.sum())
+    return f"Beyond the axis: {counted(beyond, 'step')}." if beyond else ""
+
+
+def of_the_density(analysis: "Analysis", name: str, *, bell: bool) -> str:
+    curve = " The bell curve is the Gaussian with the same median, and the same median distance from it."
+    return (
+        f"Density of the steps on a log scale, in bins that widen toward the tails.{curve if bell else ''}\n"
+        f"{name}: {steps_of(analysis)}. {corrections_of(analysis)}".strip()
+    )

@@ -12,7 +12,7 @@ Floats: TypeAlias = NDArray[np.float64]
 Seed: TypeAlias = int | np.random.Generator | None
 
 Centering: TypeAlias = Literal["mean", "median", "none"]
-Kind: TypeAlias = Literal["prices", "levels", "steps"]
+Kind: TypeAlias = Literal["prices", "levels", "angles", "steps"]
 Method: TypeAlias = Literal["pooled", "paper"]
 
 

@@ -2,35 +2,40 @@
 
 from typing import Any
 
-from ordlib.report.note import Note, Severity, with_facts
+from ordlib.report.note import Note, Severity, Wording, with_facts, words_for
 from ordlib.report.vocabulary import STUDIED
 from ordlib.report.wording import q_alone, q_text
 
+_DOUBTS = {
+    "loose": "Each value follows the one before only loosely, so {other} would make sense too. This is about {kind}.",
+    "prices_jump": "The header names prices, but the values jump about as prices do not, so this is about {kind}.",
+    "jump": "The values do not follow each other, so their {kind} only mix each value with the one before.",
+    "wander": "The values wander, so q describes where they happened to go, and not their steps.",
+}
+
 
 def _way_to(kind: str) -> str:
-    return f'To study {STUDIED[kind]}, set the kind to "{kind}".'
+    return f'set Study to "{STUDIED[kind]}" (kind="{kind}")'
 
 
-@with_facts
-def reaches_zero(lowest: float) -> Any:
-    text = f"The prices reach {lowest:g}, where a percent change does not exist. So their differences were studied."
-    return Note("levels", text)
+@words_for("kind")
+def _doubt(cause: str, kind: str, other: str) -> Wording:
+    brief = _DOUBTS[cause].format(kind=STUDIED[kind], other=STUDIED[other])
+    return Wording(f"{brief} To change that, {_way_to(other)}.", brief)
 
 
-@with_facts
-def walk_or_steps(kind: str, other: str, persistence: float) -> Any:
-    text = (
-        f"Each value follows the one before only loosely (rank correlation {persistence:.2f}), so {STUDIED[kind]} "
-        f"and {STUDIED[other]} both make sense, and have different q. The answer is about {STUDIED[kind]}."
+@words_for("levels")
+def _prices_reach_zero(lowest: float) -> Wording:
+    return Wording(
+        f"The prices reach {lowest:g}, where a percent change does not exist. So their differences were studied."
     )
-    return Note("kind", f"{text} {_way_to(other)}")
 
 
-@with_facts
-def prices_that_do_not_wander() -> Any:
-    brief = "The header names prices, but the values do not wander as prices do, so they were studied as they are."
-    rider = "but they may be prices"
-    return Note("kind", f"{brief} {_way_to('prices')}", severity=Severity.DOUBT, brief=brief, rider=rider)
+@words_for("cumulative_return")
+def _cumulative_return(base: float) -> Wording:
+    brief = f"The values look like a cumulative return, so {base:g} plus each value was studied as a price."
+    method = f"The values were taken as a cumulative return, and {base:g} was added to each to give a price."
+    return Wording(f"{brief} If they are not one, {_way_to('levels')}.", brief, method)
 
 
 @with_facts
@@ -43,20 +48,4 @@ def other_reading(kind: str, other: str, q: float, interval: tuple[float, float]
         severity=Severity.DOUBT if decisive else Severity.REMARK,
         brief=f"This is about {STUDIED[kind]}. For {STUDIED[other]} q is {q_alone(q, interval)}.",
         rider=f"but {STUDIED[other]} give another answer",
-    )
-
-
-@with_facts
-def do_not_wander(kind: str) -> Any:
-    text = f"The values do not wander, so their {STUDIED[kind]} only mix each value with the one before."
-    return Note(
-        "kind", f"{text} {_way_to('steps')}", severity=Severity.DOUBT, brief=text, rider="but they do not wander"
-    )
-
-
-@with_facts
-def wander() -> Any:
-    text = "The values wander, so q describes where they happened to go, and not their steps."
-    return Note(
-        "kind", f"{text} {_way_to('levels')}", severity=Severity.FAULT, brief=text, rider="but the values wander"
     )

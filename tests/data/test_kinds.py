@@ -91,7 +91,7 @@ def test_one_bad_tick_is_kept():
 
 
 def test_loosely_following_values_name_both_kinds():
-    found = build_series("x", 20 + lfilter([1], [1, -0.6], noise(3000)), None)
+    found = build_series("x", 20 + lfilter([1], [1, -0.76], noise(3000)), None)
     assert codes(found) == ["kind"]
     assert (found.kind, found.notes[0].facts["other"]) == ("levels", "steps")
 
@@ -153,7 +153,7 @@ def test_many_steps_in_a_day_are_all_kept_but_many_prices_are_not():
     assert (delays.times, codes(delays), codes(quotes)) == (None, ["repeated_times"], ["repeated_times"])
 
 
-@pytest.mark.parametrize(("memory", "kind"), [(0.6, "steps"), (0.82, "levels")])
+@pytest.mark.parametrize(("memory", "kind"), [(0.66, "steps"), (0.77, "levels")])
 def test_values_around_zero_must_follow_closely_to_be_levels(memory, kind):
     found = build_series("x", lfilter([1], [1, -memory], noise(3000)), None)
     assert found.kind == kind

@@ -108,9 +108,11 @@ def workbook_with(rows: str) -> bytes:
 
 def bloated_files() -> dict[str, bytes]:
     values = "".join(f"<row><c><v>{100 + row % 7}</v></c></row>" for row in range(100))
+    stray = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'
     return {
         "a workbook with a row of 5 million empty cells": workbook_with(f"{values}<row>{'<c/>' * 5_000_000}</row>"),
         "a workbook with a row numbered 2 billion": workbook_with(f'{values}<row r="2000000000"><c><v>1</v></c></row>'),
+        "a workbook with a stray cell at XFD1048576": workbook_with(f"{values}{stray}"),
         "a gzip that unpacks to 1 GB": gzip.compress(b"1\n" * 2**22) * 128,
     }
 
@@ -151,8 +153,9 @@ def rows() -> Iterator[Row]:
         yield multiple(f"`read_series` over `pandas.read_csv`: {title}", mine, other, 3)
 
     minute_bars(ROWS // 10).to_excel(workbook := io.BytesIO())
-    mine, other = best_times(partial(ours, workbook.getvalue()), partial(pd.read_excel, workbook), repeats=3)
-    yield multiple("`read_series` over `pandas.read_excel`: a tenth of the rows", mine, other, 1)
+    read_excel = partial(pd.read_excel, workbook, engine="openpyxl")
+    mine, other = best_times(partial(ours, workbook.getvalue()), read_excel, repeats=3)
+    yield multiple("`read_series` over `pandas.read_excel`: a tenth of the rows", mine, other, 1.5)
 
     small, large = (minute_bars(count).to_csv().encode() for count in (ROWS // 2, 2 * ROWS))
     large_time, small_time = best_times(partial(ours, large), partial(ours, small), repeats=REPEATS)

@@ -65,6 +65,11 @@ def test_each_file_of_a_zip_is_an_instrument():
     assert [series.name for series in found] == ["gold", "oil"]
 
 
+def test_files_of_one_name_keep_the_folders_that_tell_them_apart():
+    found = read(zipped({"all/2023/data.csv": CSV, "all/2024/data.csv": CSV, "all/2024/oil.csv": CSV}))
+    assert [series.name for series in found] == ["2023/data", "2024/data", "oil"]
+
+
 @pytest.mark.parametrize("zone", ["UTC", "America/New_York"])
 def test_parquet_keeps_the_instant_and_the_local_clock(zone):
     [series] = read(FRAME.set_axis(MINUTES.tz_localize(zone)).to_parquet())

@@ -1,5 +1,6 @@
 import io
 import random
+import re
 import zipfile
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
@@ -86,6 +87,20 @@ def test_far_rows_and_far_empty_cells_cost_nothing():
     assert_holds(read(workbook_with(far))[0], [*BARS.c, 999.5])
 
 
+def test_rows_beyond_the_last_of_a_spreadsheet_are_refused():
+    with pytest.raises(InputError, match="claims far more cells"):
+        read(workbook_with(VALUES + '<row r="9000000"><c><v>999.5</v></c></row>'))
+
+
+@pytest.mark.parametrize("code", ["#,##0.00 USD", "0 DKK", "0.0 m/s", "General SEK", '0.00" days"', "[Red]0.00"])
+def test_letters_in_a_number_format_make_no_date(code):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(Data=sheet(BARS))))
+    for day, close in book["Data"].iter_rows(min_row=2):
+        day.number_format, close.number_format = "[$-409]d/m/yyyy h:mm:ss.000;@", code
+    book.save(file := io.BytesIO())
+    assert_holds(read(file.getvalue())[0], BARS.c, DAYS)
+
+
 @pytest.mark.parametrize("padding", [0, 200_000], ids=["packed tightly", "beside noise"])
 def test_a_row_of_millions_of_cells_is_refused(padding):
     noise = f"<!--{random.Random(0).randbytes(padding).hex()}-->"
@@ -139,6 +154,17 @@ def repacked(content, rename=str, rewrite=str):
     return file.getvalue()
 
 
+def strict(text):
+    usual = r"http://schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/"
+    return re.sub(usual, r"http://purl.oclc.org/ooxml/\1/", text)
+
+
+def prefixed(text):
+    if "<sheetData>" not in text:
+        return text
+    return re.sub(r"<(/?)(?=\w)", r"<\1x:", text).replace("xmlns=", "xmlns:x=")
+
+
 def other_main_part(text):
     return text.replace("workbook.xml", "main.xml")
 
@@ -153,14 +179,26 @@ def other_main_part(text):
         (str, lambda text: text.replace('<xf numFmtId="164"', '<xf numFmtId="31"')),
         (str, lambda text: text.replace('<xf numFmtId="164"', '<xf numFmtId="57"')),
         (str, lambda text: text.replace("When", "_x0057_hen").replace("Depth", "Depth_x000D_")),
+        (str, strict),
+        (str, prefixed),
+        (str, lambda text: text.replace('<family val="2"/>', '<family val="34"/><color rgb="red"/>')),
+        (str, lambda text: text.replace("<pageMargins ", '<pageMargins unknown="1" ')),
     ],
-    ids=["main part", "upper case", "backslashes", "backslash in a link", "format 31", "format 57", "escapes"],
+    ids=[
+        *("main part", "upper case", "backslashes", "backslash in a link", "format 31", "format 57", "escapes"),
+        *("strict", "prefixed", "odd font", "odd margins"),
+    ],
 )
 def test_what_the_format_allows(rename, rewrite):
     content = workbook(Data=sheet(BARS, ("When", "Depth")))
     assert repacked(content, rename, rewrite) != repacked(content)
     reading = inspect_file(repacked(content, rename, rewrite))
     assert [row.cells for row in reading.rows[:2]] == [("When", "Depth"), ("2023-11-01 00:00:00", str(BARS.c[0]))]
+
+
+def test_a_sheet_that_breaks_off_is_refused():
+    with pytest.raises(InputError, match="damaged"):
+        read(repacked(workbook(Data=sheet(BARS)), rewrite=lambda text: text.partition('<c r="B100"')[0]))
 
 
 def test_durations_in_an_old_workbook():

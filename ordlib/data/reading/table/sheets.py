@@ -4,11 +4,13 @@ import gzip
 import io
 import re
 import zipfile
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import starmap
+from os.path import commonprefix
 from pathlib import PurePosixPath
 
 import pandas as pd
@@ -107,8 +109,6 @@ def _sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
 
 
 def _zip_sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
-    from ordlib.data.reading.table.xlsx import main_part, xlsx_texts  # Slow to import and seldom needed.
-
     with _damaged("workbook or archive"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
         work.add(sum(member.file_size for member in members))
@@ -117,9 +117,14 @@ def _zip_sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
         # Of the other methods, zipfile unpacks a whole block at once, however large it turns out.
         if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
             raise InputError("The archive is packed in an unusual way: unpack it first.")
-        if workbook := main_part(archive):
-            yield from starmap(_worksheet, xlsx_texts(archive, workbook))
-        elif {"mimetype", "[Content_Types].xml"} & set(archive.namelist()):
+        names = {name.lower().replace("\\", "/") for name in archive.namelist()}
+        if "[content_types].xml" in names and any(
+            re.fullmatch(r"xl/_rels/.*xml.rels|.*workbook.xml", name) for name in names
+        ):
+            from ordlib.data.reading.table.xlsx import xlsx_texts  # Slow to import and seldom needed.
+
+            yield from starmap(_worksheet, xlsx_texts(archive))
+        elif {"mimetype", "[content_types].xml"} & names:
             raise InputError(f"The file is an office document but no xlsx workbook: {_SAVE}.")
         else:
             yield from _member_sheets(archive, depth, work)
@@ -135,10 +140,9 @@ def _member_sheets(archive: zipfile.ZipFile, depth: int, work: _Unpacking) -> It
     members = [member for member in archive.infolist() if not re.search(r"(^|/)(\.\w|__MACOSX)|/$", member.filename)]
     limits.check_series(len(members), "files")
     failures = []
-    for member in members:
+    for member, name in zip(members, _titles([member.filename for member in members]), strict=True):
         with archive.open(member) as file:
             content = read_within_limit(file, packed=True)
-        name = tidy(PurePosixPath(member.filename.removesuffix(".gz")).stem)
         try:
             yield from (replace(one, title=f"{name} {one.title}".strip()) for one in _sheets(content, depth + 1, work))
         except limits.LimitError:
@@ -151,11 +155,20 @@ def _member_sheets(archive: zipfile.ZipFile, depth: int, work: _Unpacking) -> It
         raise failures[0]
 
 
+def _titles(files: list[str]) -> list[str]:
+    """The files' names with no ending. Where those repeat, the folders that differ go before them."""
+    paths = [PurePosixPath(file.replace("\\", "/").removesuffix(".gz")) for file in files]
+    stems = Counter(path.stem for path in paths)
+    shared = len(commonprefix([path.parent.parts for path in paths]))
+    folders = [path.parent.parts[shared:] if stems[path.stem] > 1 else () for path in paths]
+    return [tidy("/".join([*folder, path.stem])) for folder, path in zip(folders, paths, strict=True)]
+
+
 @contextmanager
 def _damaged(what: str, fault: str = "is damaged") -> Iterator[None]:
     try:
         yield
-    except InputError:
+    except (InputError, MemoryError):
         raise
     except Exception:  # zipfile, zlib, the XML parser, xlrd and Arrow each fail in many ways on damaged bytes.
         raise InputError(f"The {what} {fault}: download it again, or save it as CSV.") from None

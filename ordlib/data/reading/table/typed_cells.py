@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterable
+from datetime import timedelta
 from decimal import Decimal
 
 from ordlib.data.reading import limits
@@ -13,22 +14,21 @@ _LONGEST_TEXT = 2000  # Room for a whole line of CSV in one cell.
 _WIDEST_PADDING = 1000
 
 
-def number_text(digits: str) -> str:
-    """The exponent keeps 1.234 from being taken for 1234 beside text cells with decimal commas."""
-    if "." not in digits or "e" in digits or "E" in digits:
-        return digits
-    return digits[:-2] if digits.endswith(".0") else f"{digits}e0"
-
-
 def as_shown(cell: str) -> str:
-    """Without what `number_text` added."""
+    """Without what `cell_text` added to a number."""
     return cell[:-2] if re.fullmatch(TYPED_NUMBER, cell) else cell
 
 
 def cell_text(value: object) -> str:
-    if isinstance(value, float | Decimal):
-        return number_text(repr(float(value)))
-    return "" if value is None else " ".join(str(value)[:_LONGEST_TEXT].split())
+    if value is None:
+        return ""
+    if isinstance(value, timedelta):
+        value = value.total_seconds()
+    if not isinstance(value, float | Decimal):
+        return " ".join(str(value)[:_LONGEST_TEXT].split())
+    digits = repr(float(value)).removesuffix(".0")
+    # The exponent keeps 1.234 from being taken for 1234 beside text cells with decimal commas.
+    return f"{digits}e0" if "." in digits and "e" not in digits else digits
 
 
 def tab_separated(rows: Iterable[list[str]]) -> bytes:

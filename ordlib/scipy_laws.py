@@ -88,9 +88,10 @@ class ScipyLaw(Law):
         return f"{self.frozen.dist.name}({', '.join(given)})"
 
     def _has_gap_at_median(self) -> bool:
-        """Whether the quantiles on both sides of the median stay apart as they close in on it."""
-        near, nearer = (float(np.ptp(self.ppf([0.5 - reach, 0.5 + reach]))) for reach in (1e-6, 1e-12))
-        return nearer > max(0.9 * near, 1e-4)
+        """Whether the quantiles on both sides of the median stay apart as they close in, with no density between."""
+        near, nearer = (self.ppf([0.5 - reach, 0.5 + reach]) for reach in (1e-6, 1e-12))
+        # A rough quantile function, such as levy_stable's, stays apart too.
+        return bool(np.ptp(nearer) > max(0.9 * np.ptp(near), 1e-4) and self.pdf(nearer.mean()) < 1e-6)
 
     def _mean(self) -> float:
         return (float(self.frozen.mean()) - self.origin) / self.unit
@@ -145,8 +146,8 @@ def as_law(law: object) -> Law:
                 raise InputError(_DISCRETE.format(found))
             return found
     raise InputError(
-        "law must be QGaussian(q), SkewedQGaussian(q), Laplace(), Uniform() or a continuous distribution "
-        f"such as scipy.stats.t(3) or scipy.stats.Normal(), not {law!r}."
+        "law must be QGaussian(q), SkewedQGaussian(q), Stable(alpha), Laplace(), Uniform() or a continuous "
+        f"distribution such as scipy.stats.t(3) or scipy.stats.Normal(), not {law!r}."
     )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ordlib.checks import Centering, Floats, InputError
 from ordlib.counting import Flags
+from ordlib.integrated_laws import Stable
 from ordlib.integration import integrate_patterns
 from ordlib.laws import Laplace, Law, QGaussian, SkewedQGaussian, Uniform
 from ordlib.patterns import PatternDistribution, checked_window, labels, mirror_average
@@ -50,8 +51,8 @@ def theoretical_distribution(
 def _distribution(law: Law, center: float, dim: int, delay: int) -> PatternDistribution:
     if law == SkewedQGaussian(1):
         law = QGaussian(1)
-    if law in (QGaussian(1), QGaussian(2)):
-        delay = 1  # Sums of Gaussian or Cauchy steps keep their law, up to scale.
+    if law in (QGaussian(1), QGaussian(2)) or isinstance(law, Stable):
+        delay = 1  # Sums of Gaussian, Cauchy or other stable steps keep their law, up to scale.
     if (law.symmetric and dim <= 3) or (law == Laplace() and delay == 1):
         return PatternDistribution(_laplace_probabilities(dim))
     found = None

@@ -11,7 +11,7 @@ from ordlib.inference.families import FAMILIES, chance
 from ordlib.inference.families.exponential_power import ExponentialPower
 from ordlib.inference.families.family import fold, shipped, shuffled_patterns, unfold
 from ordlib.inference.families.lognormal_mixture import LognormalMixture
-from ordlib.inference.families.stable import Stable
+from ordlib.integrated_laws import Stable
 
 POINTS = np.array([-30, -2, 0, 0.3, 1, 5])
 

@@ -8,7 +8,7 @@ from scipy import special
 
 from ordlib.checks import Floats
 from ordlib.inference.families.family import Family, Landmark
-from ordlib.inference.families.integrated import IntegratedLaw
+from ordlib.integrated_laws import IntegratedLaw
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.evidence.rows import Row, rate, ratio, relative_bias, rmse
+from benchmarks.evidence.rows import Figure, Row, rate, ratio, relative_bias, rmse
 from benchmarks.evidence.samples import Run, garch_steps
 from ordlib.checks import Floats
 from ordlib.inference.crosschecks import cross_checks
@@ -68,14 +68,14 @@ def at_one_q(run: Run, q: float) -> Iterator[Row]:
     yield Row(f"RMSE, pooled, D = 4, q = {q}", rmse(minima(fits), q))
     yield Row(f"Bias over standard deviation, q = {q}", relative_bias(minima(fits), q), -0.25, 0.25)
     if q in _COVERED and not run.quick:
-        yield Row(f"Coverage, q = {q}, 5,000 steps", rate(covered(fits, q)), 0.93, 0.97)
+        yield Row(f"Coverage, q = {q}, 5,000 steps", rate(covered(fits, q)), low=0.94)
 
 
 def short_series(run: Run) -> Iterator[Row]:
     hits = {q: covered(fit_all(run.draw(QGaussian(q), run.count(1500, quick=200), 500)), q) for q in _COVERED}
     for q, found in hits.items():
-        yield Row(f"Coverage, q = {q}, 500 steps", rate(found), 0.93, 0.97)
-    yield Row("Coverage, those four together", rate(list(hits.values())), 0.93, 0.97)
+        yield Row(f"Coverage, q = {q}, 500 steps", rate(found), low=0.94)
+    yield Row("Coverage, those four together", rate(list(hits.values())), 0.94, 0.98)
 
 
 def extreme_lengths(run: Run) -> Iterator[Row]:
@@ -96,9 +96,16 @@ def clustered(run: Run) -> Iterator[Row]:
     paths = garch_steps(max(count, 500), run.stream("GARCH"))
     (long_run_q,) = minima([fit_quietly(paths.ravel())])
     coverage = rate(covered(fit_all(paths[:count]), long_run_q))
-    yield Row(f"Coverage, GARCH, of its long-run q = {long_run_q:.3f}", coverage, low=0.88)
+    yield Row(f"Coverage, GARCH, of its long-run q = {long_run_q:.3f}", coverage, low=0.93)
     if not run.quick:
-        yield Row("Coverage, GARCH, 500 steps", rate(covered(fit_all(paths[:count, :500]), long_run_q)))
+        yield Row("Coverage, GARCH, 500 steps", rate(covered(fit_all(paths[:count, :500]), long_run_q)), low=0.86)
+
+
+def paper_baseline(run: Run) -> Iterator[Row]:
+    fits = fit_all(run.draw(QGaussian(1.5), run.count(200, quick=PAPER_BATCH)), method="paper")
+    least = np.array([fit.distances.min() for fit in fits]) / np.mean([fit.baseline or 0 for fit in fits])
+    figure = Figure(float(least.mean()), float(least.std() / np.sqrt(len(fits))), ".2f", len(fits))
+    yield Row("The paper's method, mean minimum over mean baseline", figure, 0.9, 1.1)
 
 
 CELLS = (
@@ -108,4 +115,5 @@ CELLS = (
     short_series,
     extreme_lengths,
     clustered,
+    paper_baseline,
 )

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from scipy.special import stdtr
 
 from ordlib.checks import Floats, Seed
-from ordlib.inference.correlation import clearly_positive, ranks_of, stretches
-from ordlib.inference.preparation import LEVEL, root_seed, untied, usable_steps
+from ordlib.inference.correlation import clearly_positive, ranks_of, runs_at, stretches
+from ordlib.inference.preparation import LEVEL, Runs, given_runs, root_seed, untied, usable_steps
 from ordlib.printing import describe
 
 # A symmetric law with one peak has a slope of at most 1. The rest is room for noise.
@@ -42,7 +42,7 @@ class AsymmetryTest:
         return describe(self)
 
 
-def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
+def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0, runs: ArrayLike | None = None) -> AsymmetryTest:
     """Test whether the steps are symmetric, from the D = 3 turning patterns of their median-centered walk.
 
     Pooled over all shuffles, those patterns measure P(X⁺ > |X⁻|), a Mann–Whitney statistic, which is counted here
@@ -60,7 +60,8 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
     """
     values = usable_steps(steps)
     ordered = untied(values, np.random.default_rng(root_seed(seed)))
-    in_time = ordered[stretches(len(ordered))]
+    chosen = stretches(len(ordered))
+    in_time, unbroken = ordered[chosen], runs_at(given_runs(runs, len(values)), chosen)
     ordered.sort()
     count, half = len(ordered), len(ordered) // 2
     share = float(np.searchsorted(-ordered[half - 1 :: -1], ordered[-half:]).sum()) / half**2
@@ -76,7 +77,7 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0) -> AsymmetryTest:
         error = max(error, swing)
 
     p_value = erfc(abs(share - 0.5) / error / sqrt(2))
-    if (widening := _widening(in_time, slope)) > 1:
+    if (widening := _widening(in_time, slope, unbroken)) > 1:
         p_value = 2 * float(stdtr(_BLOCKS - 1, -abs(share - 0.5) / error / widening))
     return AsymmetryTest(p_value, "right" if share > 0.5 else "left", share)
 
@@ -99,13 +100,13 @@ def _variance_from_ties(steps: Floats, low: int, high: int) -> float:
     return (slope - 0.5) ** 2 * clipped
 
 
-def _widening(centered: Floats, slope: float) -> float:
+def _widening(centered: Floats, slope: float, runs: Runs) -> float:
     """By what factor correlation widens the error: 1 if there is no clear sign of any, which keeps the test's power.
 
     Leaving out a block moves the statistic by the sum of its steps' influences, so the jackknife needs no refits.
     """
     influences = np.sign(centered) * (ranks_of(np.abs(centered)) - slope)
-    if not clearly_positive(influences, errors=2):
+    if not clearly_positive(influences, errors=2, runs=runs):
         return 1.0
     sums = [block.sum() for block in np.array_split(influences - influences.mean(), _BLOCKS)]
     return sqrt(_BLOCKS / len(centered)) * float(np.std(sums, ddof=1) / influences.std())

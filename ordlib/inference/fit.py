@@ -8,13 +8,14 @@ from typing import ClassVar, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ordlib.checks import Floats, Method, Seed, finite_floats, require_choice, whole_number
+from ordlib.checks import Centering, Floats, InputError, Method, Seed, finite_floats, require_choice, whole_number
 from ordlib.inference import paper_method, pooled_method
 from ordlib.inference.curves import expected_probabilities
 from ordlib.inference.match import Match
 from ordlib.inference.preparation import (
     MIN_STEPS,
     commonest_share,
+    given_runs,
     has_hollow_middle,
     root_seed,
     warn_of_ties,
@@ -24,6 +25,7 @@ from ordlib.inference.preparation import TiedStepsWarning as TiedStepsWarning
 from ordlib.inference.widening import widened
 from ordlib.patterns import PatternDistribution
 from ordlib.printing import describe
+from ordlib.walks import CENTERINGS
 
 Cause: TypeAlias = Literal["few", "equal", "dim", "ties", "hollow", "low_edge", "high_edge", "wide"]
 
@@ -67,6 +69,7 @@ class QFit:
     tied: float = 0.0
     observed: PatternDistribution | None = None
     expected: PatternDistribution | None = None
+    centering: Centering = "median"
     _simulate_baseline: Callable[[], float] | None = field(default=None, compare=False)
     # Not a cached_property, whose lock in Python 3.11 would make all fits wait for each other.
     _baseline: list[float] = field(default_factory=list, init=False)
@@ -90,7 +93,9 @@ class QFit:
         return f"<QFit: {self}>"
 
 
-def fit_q(steps: ArrayLike, dim: int = 4, *, method: Method = "pooled", seed: Seed = 0) -> QFit:
+def fit_q(
+    steps: ArrayLike, dim: int = 4, *, method: Method = "pooled", centering: Centering = "median", seed: Seed = 0
+) -> QFit:
     """Find the q-Gaussian law whose walk has the least PJSD from the walk of the shuffled, median-centered steps.
 
     Args:
@@ -112,30 +117,47 @@ def fit_q(steps: ArrayLike, dim: int = 4, *, method: Method = "pooled", seed: Se
         >>> low < 1.5 < high
         True
     """
-    fit = fit_quietly(steps, dim, method=method, seed=seed)
+    fit = fit_quietly(steps, dim, method=method, centering=centering, seed=seed)
     warn_of_ties(fit.tied)
     return fit
 
 
 def fit_quietly(
-    steps: ArrayLike, dim: int = 4, *, method: str = "pooled", seed: Seed = 0, coarseness: float = 0.0
+    steps: ArrayLike,
+    dim: int = 4,
+    *,
+    method: str = "pooled",
+    centering: Centering = "median",
+    seed: Seed = 0,
+    coarseness: float = 0.0,
+    tracks: ArrayLike | None = None,
 ) -> QFit:
     """`fit_q` for callers that report ties themselves: filtering a warning is not safe among threads.
 
     `coarseness` is that of the tick over which the steps were spread. The interval is widened for it, and only then
-    is it decided whether to withhold q.
+    is it decided whether to withhold q. `tracks` numbers each step's track, and the interval then comes from the
+    scatter among them.
     """
     dim = whole_number(dim, "dim", 3, 6)
     require_choice(method, "method", METHODS)
+    require_choice(centering, "centering", CENTERINGS)
+    if centering != "median" and method != "paper":
+        raise InputError(
+            f"The centering {centering!r} needs the paper's method. The pooled interval holds for the median only."
+        )
     values = finite_floats(steps, "steps")
     root = root_seed(seed)
 
     cause: Cause | None = "dim" if dim == 3 else why_unusable(values)
     if cause:
-        return QFit(None, None, np.empty(0), np.empty(0), dim, method, cause, len(values))
+        return QFit(None, None, np.empty(0), np.empty(0), dim, method, cause, len(values), centering=centering)
 
-    recipe = pooled_method if method == "pooled" else paper_method
-    match = recipe.match(values, dim, root)
+    if method == "pooled":
+        match = pooled_method.match(values, dim, root, given_runs(tracks, len(values), "tracks"))
+        baseline = partial(pooled_method.baseline, match.q, len(values), dim, root)
+    else:
+        match = paper_method.match(values, dim, root, centering)
+        baseline = partial(paper_method.baseline, match.q, len(values), dim, root, centering)
     tied = commonest_share(values)
     # Where the median is no center to measure sizes from, the minimum lands anywhere and looks sure of itself.
     if cause := "ties" if tied >= 0.5 else "hollow" if has_hollow_middle(values) else None:
@@ -155,7 +177,8 @@ def fit_quietly(
         tied=tied,
         observed=PatternDistribution(match.observed),
         expected=PatternDistribution(expected_probabilities(match.q, dim)[0]),
-        _simulate_baseline=partial(recipe.baseline, match.q, len(values), dim, root),
+        centering=centering,
+        _simulate_baseline=baseline,
     )
 
 

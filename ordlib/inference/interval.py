@@ -1,19 +1,84 @@
-"""A 95% interval for the pooled q, from how much each stretch of the series pulls on it."""
+"""A 95% interval for the pooled q, from how much each stretch of time, or each track, pulls on it.
 
+Large steps come together in time, so the pulls are not independent. Their variance is the equal-weighted cosine
+estimate of Lazarus, Lewis, Stock and Watson, "HAR Inference: Recommendations for Practice" (2018).
+"""
+
+from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.fft import dct
 from scipy.special import stdtrit
 
 from ordlib.checks import Floats
 from ordlib.inference.curves import expected_probabilities
+from ordlib.inference.preparation import Runs
 from ordlib.laws import MAX_Q, MIN_Q
 from ordlib.patterns import labels
 
-# Fewer and longer blocks hold more of a burst of volatility, at the price of a wider interval.
+# For the tail, the sizes and the reach. Longer blocks hold more of a burst of volatility, but widen an interval.
 BLOCKS = 10
+# For q: enough to resolve the fastest cosine.
+FINE_BLOCKS = 50
+# Few cosines allow for long bursts. Many guard against the few being small by chance. The wider interval counts.
+COSINES = (5, 24)
 
+# The scatter among fewer tracks than this says too little, so they are cut by time as one series is.
+_FEWEST_TRACKS = 5
 _STEP = 0.005
+
+
+class Error(NamedTuple):
+    """A standard error, and its degrees of freedom."""
+
+    size: float
+    freedom: float
+
+    @property
+    def margin(self) -> float:
+        """Half the width of the 95% interval."""
+        return float(stdtrit(self.freedom, 0.975)) * self.size
+
+
+def time_edges(count: int, blocks: int) -> NDArray[np.intp]:
+    return np.arange(blocks + 1) * count // blocks
+
+
+def track_edges(tracks: Runs, blocks: int) -> NDArray[np.intp] | None:
+    """The edges of at most so many blocks of whole tracks, about equally long. None if the tracks are too few."""
+    if tracks is None:
+        return None
+    ends = np.concatenate(([0], np.bincount(tracks).cumsum()))
+    edges = np.unique(ends[np.searchsorted(ends, time_edges(len(tracks), blocks))])
+    return edges if round(effective_blocks(edges)) >= _FEWEST_TRACKS else None
+
+
+def effective_blocks(edges: NDArray[np.intp]) -> float:
+    """How many equal blocks these are worth (Kish's effective sample size)."""
+    shares = np.diff(edges) / edges[-1]
+    return 1 / float(shares @ shares)
+
+
+def error_over_time(stretches: Sequence[Floats]) -> Error:
+    """The error of the sum of all pulls. Each stretch has its pulls in time order, and is independent of the others."""
+    squares = [len(pulls) * dct(pulls, norm="ortho")[1:] ** 2 for pulls in stretches if len(pulls) > 1]
+
+    def by_cosines(count: int) -> Error:
+        variances = np.array([each[:count].mean() for each in squares]) + np.finfo(float).eps ** 2
+        freedoms = np.array([len(each[:count]) for each in squares])
+        # Welch and Satterthwaite's degrees of freedom.
+        return Error(float(np.sqrt(variances.sum())), float(variances.sum() ** 2 / (variances**2 / freedoms).sum()))
+
+    return max(map(by_cosines, COSINES), key=lambda error: error.margin)
+
+
+def error_among_tracks(pulls: Floats, edges: NDArray[np.intp]) -> Error:
+    """The error of the sum of the pulls of independent blocks, by the jackknife, which allows for unequal ones."""
+    left_out = pulls / (1 - np.diff(edges) / edges[-1])
+    return Error(float(np.sqrt(len(pulls) - 1) * left_out.std()), effective_blocks(edges) - 1)
 
 
 @cache
@@ -26,8 +91,8 @@ def _neighbors(q: float) -> tuple[float, float]:
     return max(q - _STEP, MIN_Q), min(q + _STEP, MAX_Q)
 
 
-def block_influences(q: float, dim: int, counts: Floats) -> Floats:
-    """How far each block of `pooling.counts_by_block` pulls the q of least PJSD, up to a constant."""
+def block_pulls(q: float, dim: int, counts: Floats) -> Floats:
+    """How far each block of `pooling.counts_by_block` pulls the q of least PJSD. The pulls sum to 0."""
     below, above = _neighbors(q)
     before, expected, after = expected_probabilities([below, q, above], dim)
     slopes = (after - before) / (above - below)
@@ -38,14 +103,12 @@ def block_influences(q: float, dim: int, counts: Floats) -> Floats:
     scores = slopes / np.maximum(mixture, 1 / counts.sum())
     scores /= scores @ slopes
 
-    return np.asarray((dim - 1) * (counts @ scores) / counts.sum(axis=1))
+    shares, pulls = counts.sum(axis=1) / counts.sum(), (dim - 1) * (counts @ scores) / counts.sum()
+    return np.asarray(pulls - shares * pulls.sum())
 
 
-def confidence_interval(q: float, dim: int, counts: Floats) -> tuple[float, float]:
-    """The interval around the q of least PJSD, given `pooling.counts_by_block`. It stops at the edges of the range."""
-    influences = block_influences(q, dim, counts)
-    margin = stdtrit(len(counts) - 1, 0.975) * influences.std(ddof=1) / np.sqrt(len(counts))
-
+def confidence_interval(q: float, margin: float) -> tuple[float, float]:
+    """The interval around q, given its margin to first order. It stops at the edges of the range."""
     # The error is symmetric in θ and not in q, because θ flattens toward both ends of the range.
     grid, thetas = theta_table()
     below, above = _neighbors(q)

@@ -8,11 +8,28 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import ndtr, ndtri
 
-from ordlib.checks import Floats, Seed
+from ordlib.checks import Floats, InputError, Seed
 from ordlib.counting import walk_codes
 from ordlib.distance import distances
-from ordlib.inference.correlation import autocorrelations, correlation_errors, ranks_of, sizes_cluster, stretches
-from ordlib.inference.preparation import LEVEL, given_ticks, root_seed, untied, usable_steps, why_unusable
+from ordlib.inference.correlation import (
+    autocorrelations,
+    correlation_errors,
+    lagged_products,
+    ranks_of,
+    runs_at,
+    sizes_cluster,
+    stretches,
+)
+from ordlib.inference.preparation import (
+    LEVEL,
+    Runs,
+    given_runs,
+    given_ticks,
+    root_seed,
+    untied,
+    usable_steps,
+    why_unusable,
+)
 from ordlib.patterns import PatternDistribution
 from ordlib.printing import describe
 from ordlib.progress import part, tracked
@@ -21,14 +38,16 @@ from ordlib.walks import sample_center
 _DIM = 4
 _SHUFFLES = 199
 _FARTHEST = 40
+# A lag is tested only if this many pairs of steps lie so far apart within one run.
+_FEWEST_PAIRS = 30
 # The patterns and the correlations each get half of the level. Near lags get most, as memory is likelier there.
 _PATTERNS_SHARE = 0.5
 _LAG_SHARES = 1 / np.arange(1, _FARTHEST + 1)
 _LAG_SHARES *= (1 - _PATTERNS_SHARE) / _LAG_SHARES.sum()
 # A tick that ties fewer steps than this adds a correlation of under 0.001.
 _FEW_TIED = 0.03
-# The tick of a log return changes with the price, so it is sought in runs of this many steps.
-_TICK_RUN = 128
+# The tick of a log return changes with the price, so it is sought in stretches of this many steps.
+_TICK_STRETCH = 128
 # The share of ties from which allowing for the tick can leave a mark of its own on the patterns.
 _COARSE = 0.25
 # And that from which a slow walk flickers between two ticks, which looks like clustering.
@@ -55,7 +74,6 @@ class MemoryTest:
         tied: The share of the steps that rounding made equal, where that is why `p_value` is None. Otherwise 0.
     """
 
-    farthest: ClassVar[int] = _FARTHEST
     least_p_value: ClassVar[float] = 1 / (_SHUFFLES + 1)
 
     p_value: float | None
@@ -67,6 +85,7 @@ class MemoryTest:
     shuffled: PatternDistribution
     spread: Floats
     count: int
+    _pairs: int
     rounded: bool = False
     tied: float = 0.0
 
@@ -81,6 +100,11 @@ class MemoryTest:
         return self.p_value is not None and self.p_value <= LEVEL
 
     @property
+    def farthest(self) -> int:
+        """The longest lag that was tested: 40, unless the runs are shorter."""
+        return len(self.correlations)
+
+    @property
     def rank_correlation(self) -> float:
         """That of each step with the next."""
         return float(self.correlations[0])
@@ -88,7 +112,7 @@ class MemoryTest:
     @property
     def limits(self) -> Floats:
         """The size that the correlation at each lag must pass to count as memory."""
-        return np.asarray(-ndtri(LEVEL * _LAG_SHARES / 2) * self.errors)
+        return np.asarray(-ndtri(LEVEL * _LAG_SHARES[: self.farthest] / 2) * self.errors)
 
     @property
     def lag(self) -> int | None:
@@ -112,7 +136,7 @@ class MemoryTest:
     @property
     def turning_p_value(self) -> float:
         """Each point turns as by the toss of a coin, whether or not the sizes cluster."""
-        return erfc(abs(self.turning_rate - 0.5) * sqrt(2 * self.count))
+        return erfc(abs(self.turning_rate - 0.5) * sqrt(2 * self._pairs))
 
     @property
     def persists(self) -> bool:
@@ -135,7 +159,9 @@ class MemoryTest:
         return f"<MemoryTest: {self}>"
 
 
-def memory_test(steps: ArrayLike, *, seed: Seed = 0, tick: ArrayLike | None = None) -> MemoryTest:
+def memory_test(
+    steps: ArrayLike, *, seed: Seed = 0, tick: ArrayLike | None = None, runs: ArrayLike | None = None
+) -> MemoryTest:
     """Test whether the order of the steps is random, from their walk's D = 4 patterns and their rank correlations.
 
     The real order and 199 shuffles are ranked by their PJSD from the mean of all 200, an exact permutation test.
@@ -160,40 +186,60 @@ def memory_test(steps: ArrayLike, *, seed: Seed = 0, tick: ArrayLike | None = No
     values = usable_steps(steps)
     rng = np.random.default_rng([root_seed(seed), 0])
     chosen = stretches(len(values))
+    unbroken = runs_at(given_runs(runs, len(values)), chosen)
+    if not has_testable_order(runs):
+        raise InputError("Too few of the steps lie in unbroken runs of three or more to test their order.")
     if why_unusable(values[chosen]):
-        # Nearly all steps are equal, and the runs missed the others.
+        # Nearly all steps are equal, and the stretches missed the others.
         chosen[-1] = np.flatnonzero(values != values[0])[0]
     ticks = _found_ticks(values[chosen]) if tick is None else given_ticks(tick, len(values))[chosen]
     if ticks.any():
-        return _test_rounded(values[chosen], ticks, rng)
-    return _test(untied(values[chosen], rng), rng)
+        return _test_rounded(values[chosen], ticks, unbroken, rng)
+    return _test(untied(values[chosen], rng), unbroken, rng)
 
 
-def _test(centered: Floats, rng: np.random.Generator) -> MemoryTest:
-    shuffles = (_patterns(rng.permutation(centered)) for _ in tracked(range(_SHUFFLES)))
-    orders = np.array([_patterns(centered), *shuffles])
+def has_testable_order(runs: ArrayLike | None) -> bool:
+    """Whether enough windows of three steps lie within one run for `memory_test`."""
+    if runs is None:
+        return True
+    labels = np.asarray(runs)
+    labels = labels[stretches(len(labels))]
+    return int(np.sum((labels[2:] == labels[1:-1]) & (labels[1:-1] == labels[:-2]))) >= _FEWEST_PAIRS
+
+
+def _test(centered: Floats, runs: Runs, rng: np.random.Generator) -> MemoryTest:
+    # The shuffles lose the same windows as the real order, which keeps the test exact.
+    within = slice(None) if runs is None else np.flatnonzero(runs[_DIM - 2 :] == runs[: 2 - _DIM])
+
+    def patterns(steps: Floats) -> Floats:
+        codes = walk_codes(steps, _DIM)[within]
+        return np.bincount(codes, minlength=factorial(_DIM)) / len(codes)
+
+    orders = np.array([patterns(centered), *(patterns(rng.permutation(centered)) for _ in tracked(range(_SHUFFLES)))])
     away = distances(orders.mean(axis=0), orders)
-    ranks = ranks_of(centered)
-    correlations, errors = autocorrelations(ranks, _FARTHEST), correlation_errors(ranks, _FARTHEST)
+    ranks, pairs = ranks_of(centered), lagged_products(np.ones(len(centered)), _FARTHEST, runs)
+    lags = int(np.sum(pairs >= _FEWEST_PAIRS))
+    correlations, errors = autocorrelations(ranks, lags, runs), correlation_errors(ranks, lags, runs)
     p_value = min(np.mean(away >= away[0]) / _PATTERNS_SHARE, _lag_p_values(correlations, errors).min())
     return MemoryTest(
         p_value=max(float(p_value), MemoryTest.least_p_value),
-        turning_rate=float(np.mean((centered[1:] > 0) != (centered[:-1] > 0))),
+        turning_rate=float(1 - lagged_products(np.where(centered > 0, 1.0, -1.0), 1, runs)[0] / pairs[0]) / 2,
         correlations=correlations,
         errors=errors,
-        clusters=sizes_cluster(centered),
+        clusters=sizes_cluster(centered, runs),
         observed=PatternDistribution(orders[0]),
         shuffled=PatternDistribution(orders[1:].mean(axis=0)),
         spread=orders[1:].std(axis=0, ddof=1),
         count=len(centered),
+        _pairs=int(pairs[0]),
     )
 
 
 def _lag_p_values(correlations: Floats, errors: Floats) -> Floats:
-    return np.minimum(2 * ndtr(-np.abs(correlations) / errors) / _LAG_SHARES, 1)
+    return np.minimum(2 * ndtr(-np.abs(correlations) / errors) / _LAG_SHARES[: len(errors)], 1)
 
 
-def _test_rounded(steps: Floats, ticks: Floats, rng: np.random.Generator) -> MemoryTest:
+def _test_rounded(steps: Floats, ticks: Floats, runs: Runs, rng: np.random.Generator) -> MemoryTest:
     """The test of the steps spread over their tick, less as much reversal as rounding can explain.
 
     Rounding a point of the walk adds its error to one step and takes it from the next. A like error that is added to
@@ -203,34 +249,25 @@ def _test_rounded(steps: Floats, ticks: Floats, rng: np.random.Generator) -> Mem
     errors = rng.uniform(-0.5, 0.5, len(steps) + 1)
     spread, copy = steps + ticks * errors[1:], ticks * errors[:-1]
     with part(0, 0.5):
-        plain = _test(untied(spread, rng), rng)
+        plain = _test(untied(spread, rng), runs, rng)
     # A tick that is found in some stretches and not in others would make the spread steps cluster by itself.
-    if plain.clusters and not sizes_cluster(untied(steps, rng)):
+    if plain.clusters and not sizes_cluster(untied(steps, rng), runs):
         plain = replace(plain, clusters=False)
     if not plain.rejected or plain.rank_correlation >= 0:
         return plain
-    with_all = _rank_correlation(untied(spread + copy, rng))
+    with_all = float(autocorrelations(ranks_of(untied(spread + copy, rng)), 1, runs)[0])
     share = 1.0 if with_all <= 0 else plain.rank_correlation / (plain.rank_correlation - with_all)
     with part(0.5, 1):
-        found = replace(_test(untied(spread + share * copy, rng), rng), rounded=True)
+        found = replace(_test(untied(spread + share * copy, rng), runs, rng), rounded=True)
 
     tied = np.abs(steps - np.quantile(steps, 0.5, method="lower")) < ticks / 2
     # The copy's own mark on the patterns grows as the fourth power of the share of ties.
-    ties = float(np.mean([run.mean() ** 4 for run in _runs(tied)])) ** 0.25
+    ties = float(np.mean([each.mean() ** 4 for each in _tick_stretches(tied)])) ** 0.25
     clusters = plain.clusters and ties < _FLICKERING
     # Rounding leaves its strongest correlation at lag 1.
     if ties < _COARSE or not found.rejected or found.reverses or (plain.lag or 1) > 1:
         return replace(found, clusters=clusters)
     return replace(plain, p_value=None, clusters=clusters, tied=float(tied.mean()))
-
-
-def _patterns(centered: Floats) -> Floats:
-    codes = walk_codes(centered, _DIM)
-    return np.bincount(codes, minlength=factorial(_DIM)) / len(codes)
-
-
-def _rank_correlation(centered: Floats) -> float:
-    return float(autocorrelations(ranks_of(centered), 1)[0])
 
 
 def _found_ticks(steps: Floats) -> Floats:
@@ -242,7 +279,8 @@ def _found_ticks(steps: Floats) -> Floats:
     if tied.mean() < _FEW_TIED or not moves[~tied].min() < 0 < moves[~tied].max():
         return np.zeros(len(steps))
     least = float(sizes[~tied].min())
-    return np.concatenate([np.full(len(run), 2 * _tick_of(run, least)) for run in _runs(np.where(tied, 0, sizes))])
+    parts = _tick_stretches(np.where(tied, 0, sizes))
+    return np.concatenate([np.full(len(each), 2 * _tick_of(each, least)) for each in parts])
 
 
 def _tick_of(sizes: Floats, least: float) -> float:
@@ -256,5 +294,5 @@ def _tick_of(sizes: Floats, least: float) -> float:
     return tick if ones >= min((len(sizes) - len(moved)) / 2, len(moved) / 3) else 0.0
 
 
-def _runs(values: NDArray[Any]) -> list[NDArray[Any]]:
-    return np.array_split(values, max(len(values) // _TICK_RUN, 1))
+def _tick_stretches(values: NDArray[Any]) -> list[NDArray[Any]]:
+    return np.array_split(values, max(len(values) // _TICK_STRETCH, 1))

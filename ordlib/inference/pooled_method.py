@@ -7,10 +7,18 @@ import numpy as np
 from ordlib.checks import Floats
 from ordlib.distance import distances
 from ordlib.inference.curves import closest_q, expected_probabilities
-from ordlib.inference.interval import BLOCKS, confidence_interval
+from ordlib.inference.interval import (
+    FINE_BLOCKS,
+    block_pulls,
+    confidence_interval,
+    error_among_tracks,
+    error_over_time,
+    time_edges,
+    track_edges,
+)
 from ordlib.inference.match import BASELINE_RUNS, LONGEST_BASELINE, Match
 from ordlib.inference.pooling import counts_by_block, pooled_probabilities
-from ordlib.inference.preparation import untied
+from ordlib.inference.preparation import Runs, untied
 from ordlib.laws import MAX_Q, MIN_Q, QGaussian
 from ordlib.progress import tracked
 from ordlib.walks import sample_center
@@ -22,14 +30,18 @@ def shuffles_for(length: int) -> int:
     return ceil(windows / length)
 
 
-def match(steps: Floats, dim: int, seed: int) -> Match:
+def match(steps: Floats, dim: int, seed: int, tracks: Runs = None) -> Match:
     rng = np.random.default_rng([seed, 0])
-    counts = counts_by_block(untied(steps, rng), dim, shuffles_for(len(steps)), BLOCKS, rng)
+    by_track = track_edges(tracks, FINE_BLOCKS)
+    edges = time_edges(len(steps), FINE_BLOCKS) if by_track is None else by_track
+    counts = counts_by_block(untied(steps, rng), dim, shuffles_for(len(steps)), edges, rng)
     observed = counts.sum(axis=0) / counts.sum()
     q, _ = closest_q(observed, dim)
     grid = np.linspace(MIN_Q, MAX_Q, 79).round(2)
     curve = distances(observed, expected_probabilities(grid, dim))
-    return Match(q, confidence_interval(q, dim, counts), grid, curve, observed)
+    pulls = block_pulls(q, dim, counts)
+    error = error_over_time([pulls]) if by_track is None else error_among_tracks(pulls, edges)
+    return Match(q, confidence_interval(q, error.margin), grid, curve, observed)
 
 
 def baseline(q: float, length: int, dim: int, seed: int) -> float:

@@ -44,17 +44,17 @@ def pooled_probabilities(centered: Floats, dim: int, shuffles: int, rng: np.rand
 
 
 def counts_by_block(
-    centered: Floats, dim: int, shuffles: int, blocks: int | NDArray[np.intp], rng: np.random.Generator
+    centered: Floats, dim: int, shuffles: int, edges: NDArray[np.intp], rng: np.random.Generator
 ) -> Floats:
     """For each block of consecutive steps, how often one of its steps was part of each pattern.
 
-    `blocks` is a number of equal blocks, or their edges from 0 to the number of steps.
+    The `edges` of the blocks run from 0 to the number of steps.
     A window counts once for each of its steps, so the sum over the blocks is proportional to the pooled counts.
     """
     patterns = factorial(dim)
-    block_lengths = np.diff(np.arange(blocks + 1) * len(centered) // blocks if isinstance(blocks, int) else blocks)
+    block_lengths = np.diff(edges)
     counts = np.zeros(len(block_lengths) * patterns)
-    row_starts = np.repeat(np.arange(0, len(counts), patterns, dtype=np.uint16), block_lengths)
+    row_starts = np.repeat(np.arange(0, len(counts), patterns, dtype=np.min_scalar_type(len(counts))), block_lengths)
     for indices in shuffled_indices(len(centered), shuffles, dim, rng):
         codes = walk_codes(centered.take(indices), dim)
         rows = row_starts.take(indices)

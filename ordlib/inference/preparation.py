@@ -2,13 +2,16 @@
 
 import warnings
 from math import sqrt
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats, InputError, Seed, finite_floats, generator
 from ordlib.walks import sample_center
+
+# For each step, the number of its unbroken run or of its track, counted from 0. None where there is only one.
+Runs: TypeAlias = NDArray[np.intp] | None
 
 MIN_STEPS = 100
 LEVEL = 0.05  # of every test
@@ -56,6 +59,17 @@ def given_ticks(tick: ArrayLike, count: int) -> Floats:
     if len(ticks) not in (1, count) or ticks.min() < 0:
         raise InputError(f"tick must be one number, or one for each of the {count:,} steps, and not negative.")
     return np.broadcast_to(ticks, count)
+
+
+def given_runs(labels: ArrayLike | None, count: int, name: str = "runs") -> Runs:
+    """Renumber the steps' labels from 0. A new run starts wherever the label changes."""
+    if labels is None:
+        return None
+    given = np.asarray(labels)
+    if given.shape != (count,) or given.dtype.kind not in "iu":
+        raise InputError(f"{name} must hold one whole number for each of the {count:,} steps.")
+    starts = given[1:] != given[:-1]
+    return np.concatenate(([0], np.cumsum(starts))) if starts.any() else None
 
 
 def warn_of_ties(share: float) -> None:

@@ -1,3 +1,4 @@
+import math
 import pickle
 import warnings
 from concurrent.futures import ThreadPoolExecutor
@@ -11,7 +12,7 @@ from ordlib import QGaussian, Uniform, pjsd, theoretical_distribution
 from ordlib.inference import pooled_method
 from ordlib.inference.curves import expected_probabilities
 from ordlib.inference.fit import TiedStepsWarning, fit_q, fit_quietly
-from ordlib.inference.interval import confidence_interval
+from ordlib.inference.interval import block_pulls, confidence_interval, error_among_tracks, error_over_time, track_edges
 
 # From NumPy's sampler, not ours: a Student t with 3 degrees of freedom has q = 1.5.
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
@@ -57,11 +58,26 @@ def test_shuffling_removes_dependence(method):
     assert fit_q(np.sort(STEPS), method=method).distances.min() < 0.06
 
 
-@pytest.mark.parametrize(("dim", "length", "constant"), [(4, 1000, 2.7), (4, 400_000, 2.7), (6, 10_000, 16)])
-def test_the_papers_baseline_is_drawn_at_the_datas_length(dim, length, constant):
-    # For multinomial counts the constant is sqrt((D! − 1) / (4 ln 2)): 2.9 and 16.1. Overlap lowers it a little.
+@pytest.mark.parametrize(("dim", "length"), [(4, 1000), (4, 400_000), (6, 10_000)])
+def test_the_papers_baseline_sets_the_datas_length_against_the_long_walks(dim, length):
+    # For multinomial counts, PJSD² = (D! − 1) (1/N + 1/M) / (8 ln 2). Overlap lowers it a little.
+    expected = np.sqrt((math.factorial(dim) - 1) * (1 / length + 1 / 100_000) / (8 * np.log(2)))
     fit = fit_q(QGaussian(1.5).sample(length, seed=0), dim, method="paper")
-    assert fit.baseline * length**0.5 == pytest.approx(constant, rel=0.2)
+    assert fit.baseline == pytest.approx(expected, rel=0.2)
+
+
+@pytest.mark.parametrize(("centering", "rising"), [("median", 1 / 2), ("mean", np.exp(-1)), ("none", np.exp(-0.25))])
+def test_the_papers_method_takes_a_centering(centering, rising):
+    """An exponential step passes x with probability exp(−x), and three rising steps make the pattern 0123."""
+    steps = np.random.default_rng(0).exponential(size=50_000) - 0.25
+    fit = fit_q(steps, method="paper", centering=centering)
+    assert fit.centering == centering
+    assert fit.observed["0123"] == pytest.approx(rising**3, abs=0.01)
+
+
+def test_the_pooled_method_takes_only_the_median():
+    with pytest.raises(ValueError, match="needs the paper's method"):
+        fit_q(STEPS, centering="mean")
 
 
 def test_the_pooled_baseline_is_what_true_q_gaussians_score():
@@ -112,12 +128,28 @@ def test_threads_get_the_results_of_a_lone_caller():
 
 
 @pytest.mark.parametrize("dim", [4, 5])
-def test_the_interval_is_students_from_the_blocks_own_q(dim):
+def test_the_interval_among_tracks_is_students_from_their_own_q(dim):
     # A block's step is one of the D − 1 in a window, so it moves those windows' q by that share of its own offset.
     offsets = np.linspace(-0.02, 0.02, 10)
     counts = 1e6 * expected_probabilities(1.5 + offsets / (dim - 1), dim)
+    error = error_among_tracks(block_pulls(1.5, dim, counts), np.arange(11))
     expected = stats.ttest_1samp(offsets, 0).confidence_interval()
-    assert np.array(confidence_interval(1.5, dim, counts)) - 1.5 == pytest.approx(expected, rel=0.015)
+    assert np.array(confidence_interval(1.5, error.margin)) - 1.5 == pytest.approx(expected, rel=0.015)
+
+
+@pytest.mark.parametrize(("wave", "cosines"), [(1, 5), (5, 5), (6, 24), (24, 24)])
+def test_the_error_over_time_is_the_wider_of_two_cosine_estimates(wave, cosines):
+    # This wave's one term is 50 / √2, which the mean square shares among all terms.
+    error = error_over_time([np.cos(np.pi * wave * (np.arange(50) + 0.5) / 50)])
+    assert error.margin == pytest.approx(stats.t(cosines).ppf(0.975) * 50 / np.sqrt(2 * cosines))
+
+
+def test_tracks_change_the_interval_and_not_q():
+    tracks = np.arange(5000) // 500
+    plain, among, two = (fit_quietly(STEPS, tracks=labels) for labels in (None, tracks, tracks // 5))
+    assert plain.q == among.q
+    assert among.interval != plain.interval == two.interval
+    assert track_edges(np.repeat(np.arange(6), [30, 20, 25, 25, 20, 30]), 50).tolist() == [0, 30, 50, 75, 100, 120, 150]
 
 
 @pytest.mark.parametrize(

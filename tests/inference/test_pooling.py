@@ -38,4 +38,4 @@ def test_block_counts_match_a_naive_count():
     for indices in shuffled_indices(120, 6, 5, np.random.default_rng(4)):
         for window in np.lib.stride_tricks.sliding_window_view(indices, 4):
             np.add.at(naive, (window // 12, labels(5).index(pattern_of(steps[window]))), 1)
-    assert np.array_equal(counts_by_block(steps, 5, 6, 10, np.random.default_rng(4)), naive)
+    assert np.array_equal(counts_by_block(steps, 5, 6, np.arange(0, 121, 12), np.random.default_rng(4)), naive)

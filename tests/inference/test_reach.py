@@ -67,7 +67,7 @@ def test_a_short_series_often_cannot_tell_and_seldom_tells_wrong():
     found = [volatility_share(steps) for steps in (volatility(25_000) * noise(25_000)).reshape(100, -1)]
     shares = [each.share for each in found]
     assert shares.count("little") <= 5
-    assert "too uncertain" in str(found[shares.index("unknown")])
+    assert "too uncertain" in str(next(each for each in found if each.share == "unknown" and each.whole_q))
 
 
 @pytest.mark.parametrize("weights", [[1, -0.9], [1, 0.6], [1, 0, -0.7]], ids=["persist", "reverse", "second lag"])

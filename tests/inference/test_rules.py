@@ -32,7 +32,7 @@ def test_the_third_wave_of_a_cycle_is_fitted_even_from_few_repeats():
 def test_two_series_are_paired_only_if_the_sparser_one_fills_the_blocks():
     days = np.arange(1000)
     assert shared_edges(days, days[::40]) is None
-    assert np.diff(shared_edges(days, days[::10])[1]).tolist() == [10] * 10
+    assert np.diff(shared_edges(days, days[::10])[1]).tolist() == [2] * 50
 
 
 def test_the_likelihood_of_a_long_series_is_that_of_its_law():

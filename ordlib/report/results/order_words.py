@@ -1,10 +1,18 @@
 """Whether the order of the steps is random, and how much of a heavy tail comes from calm and wild spells."""
 
+from dataclasses import replace
+
 from ordlib.inference.memory import MemoryTest
 from ordlib.inference.preparation import is_firm
 from ordlib.inference.reach import VolatilityShare
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
-from ordlib.report.wording import p_text, verb
+from ordlib.report.wording import p_text, q_text, verb
+
+_WITHHELD = {
+    "correlated": "The {moves} are correlated with their neighbors, which makes neighbors alike in any case.",
+    "drifting": "The {moves} of a track tend to keep to one direction, which makes them alike in any case.",
+    "short_runs": "Too few of the {moves} lie in unbroken runs of three or more.",
+}
 
 
 def describe(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str:
@@ -68,18 +76,22 @@ def reason(test: MemoryTest) -> str | None:
 
 
 def describe_share(found: VolatilityShare, words: Vocabulary = NEUTRAL) -> str:
-    if found.share == "correlated":
+    if found.among_tracks:
+        words = replace(words, volatility="differences in size among tracks, or within one over time")
+    if cause := _WITHHELD.get(found.share):
         return (
-            f"The {words.moves} are correlated with their neighbors, which makes neighbors alike in any case. "
+            f"{cause.format(moves=words.moves)} "
             f"So shuffling among neighbors cannot tell how much of the tail comes from {words.volatility}."
         )
+    differ = [f"The size of the {words.moves} differs from track to track."] if found.tracks_differ else []
     if found.whole_q is None:
-        return "There is no q for the whole series, so none to compare with that among neighboring steps."
+        return " ".join([*differ, "There is no q for the whole series, so none to compare with that among neighbors."])
     near = "there is no q" if found.near_q is None else f"{found.near_q:z.2f}"
-    sentences = [
-        f"Over the whole series q is {found.whole_q:z.2f}, and among {found.reach} neighboring steps {near}.",
-        _meaning(found, words),
-    ]
+    both = f"Over the whole series q is {found.whole_q:z.2f}, and among {found.reach} neighboring steps {near}."
+    if found.among_tracks:
+        near = near if found.near_q is None else q_text(found.near_q, found.near_interval)
+        both = f"Over all tracks q is {found.whole_q:z.2f}, and within a track {near}."
+    sentences = [*differ, both, _meaning(found, words)]
     if found.share == "most" and found.near_q is not None and found.near_q < 0.95:
         sentences.append("A q under 1 there need not mean bounded steps: a large step can raise its neighbors.")
     return " ".join(sentences)

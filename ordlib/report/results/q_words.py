@@ -19,7 +19,9 @@ def describe(fit: QFit) -> str:
     if fit.q is None:
         return f"No q. {reason(fit)}"
     if fit.interval is None:
-        return f"q = {q_text(fit.q, None)} by the paper's method at D = {fit.dim}, which gives no interval."
+        centered = {"median": "", "mean": ", with the steps centered on their mean", "none": ", with no centering"}
+        method = f"the paper's method at D = {fit.dim}, which gives no interval{centered[fit.centering]}"
+        return f"q = {q_text(fit.q, None)} by {method}."
     return f"q = {q_text(fit.q, fit.interval)} by the pooled method at D = {fit.dim}."
 
 

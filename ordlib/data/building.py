@@ -1,43 +1,43 @@
-"""Raw values become a TimeSeries: in time order, without missing ones, and known as prices, levels or steps."""
+"""Raw values become a TimeSeries: in time order, without missing ones, and of a known kind."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats, InputError, as_floats, require_choice
-from ordlib.data import kinds
-from ordlib.data.clock_changes import with_repeated_hours_spread
+from ordlib.data import clocks, kinds
 from ordlib.data.left_out import Cause, LeftOut
 from ordlib.data.markers import find_markers
-from ordlib.data.series import KINDS, TimeSeries
-from ordlib.notes import Note
-from ordlib.report import row_notes as series_notes
+from ordlib.data.series import KINDS, TimeSeries, clock_of
+from ordlib.notes import Note, Severity
 
 
 @dataclass
 class _Rows:
+    """A series in the making. `clock` holds dates or elapsed times, or else a RangeIndex that numbers the rows."""
+
     values: Floats
-    times: pd.DatetimeIndex | None
+    clock: pd.Index
     unadjusted: Floats | None
+    tracks: NDArray[np.intp] | None
     notes: list[Note]
     among: int
     left_out: list[LeftOut] = field(default_factory=list)
 
     def take(self, chosen: NDArray[np.intp] | NDArray[np.bool_] | slice) -> None:
-        parts = (self.times, self.unadjusted)
-        self.times, self.unadjusted = (None if part is None else part[chosen] for part in parts)
-        self.values = self.values[chosen]
+        self.values, self.clock = self.values[chosen], self.clock[chosen]
+        self.unadjusted = None if self.unadjusted is None else self.unadjusted[chosen]
+        self.tracks = None if self.tracks is None else self.tracks[chosen]
 
     def leave_out(self, cause: Cause, dropped: NDArray[np.bool_], values: Floats | None = None) -> None:
         if dropped.any():
-            times = None if self.times is None else self.times[dropped]
             values = (self.values if values is None else values)[dropped]
-            self.left_out.append(facts := LeftOut(cause, values, times, np.flatnonzero(dropped), self.among))
+            self.left_out.append(facts := LeftOut(cause, values, self.clock[dropped], self.among))
             self.notes += filter(None, [facts.note])
             self.take(~dropped)
 
@@ -45,8 +45,11 @@ class _Rows:
 def build_series(
     name: str,
     values: ArrayLike,
-    times: ArrayLike | None,
+    clock: pd.Index | None,
     *,
+    elapsed_unit: str | None = "",
+    tracks: NDArray[np.intp] | None = None,
+    unit: str | None = None,
     kind: str | None = None,
     saved_as: str | None = None,
     priced: bool = False,
@@ -56,34 +59,40 @@ def build_series(
     columns: Iterable[str] = (),
     unadjusted: ArrayLike | None = None,
 ) -> TimeSeries:
-    """A series from values in any time order, with NaN where one is missing. Notes tell what was left out.
+    """Make a series from values in any order, with NaN where one is missing. Its notes tell what was left out.
 
+    `clock` holds dates or elapsed times. `tracks` gives each row the number of its track, or -1 if it has none.
     With no `kind` the values decide, unless the series was `saved_as` one. `priced` says that the source calls them
     prices. Asking for "prices" when some are zero or below raises InputError. `markers` are the numbers that stand for
     a missing value, which are sought if they are not given.
     """
     if kind is not None:
         require_choice(kind, "kind", KINDS)
-    raw = as_floats(values, "values")
-    index = None if times is None else pd.DatetimeIndex(times).rename(None)
-    if index is not None and len(index) != len(raw):
-        raise InputError(f"There are {len(raw):,} values but {len(index):,} times. Give one time for each value.")
-
+    raw = floats_with_holes(values)
     quoted = None if unadjusted is None else as_floats(unadjusted, "unadjusted closes")
-    rows = _Rows(raw, index, quoted, list(notes), len(raw))
-    _put_in_time_order(rows)
-    _leave_out_missing(rows, markers, priced or kind == "prices")
+    index = pd.RangeIndex(len(raw)) if clock is None else clock.rename(None)
+    if len(index) != len(raw):
+        raise InputError(f"There are {len(raw):,} values but {len(index):,} times. Give one time for each value.")
+    rows = _Rows(raw, index, quoted, tracks, list(notes), len(raw))
+    if tracks is None:
+        was_in_order = _put_in_time_order(rows)
+        _leave_out_missing(rows, markers, priced or kind == "prices")
+        _settle_repeated_times(rows, was_in_order)
+    else:
+        _put_in_track_order(rows, tracks)
+        _leave_out_missing(rows, markers, priced or kind == "prices")
+        _settle_tracks(rows, name)
+        saved_as = saved_as or "levels"
     if not len(rows.values):
         raise InputError(f'"{name}" has no values: every one is missing.')
-    _keep_last_of_each_time(rows, kind)
 
     source: Literal["given", "header", "values"] = "given"
     if kind is None and saved_as and (saved_as != "prices" or rows.values.min() > 0):
         kind, source = saved_as, "header"
-        rows.notes += kinds.doubts_of_given(rows.values, kind)
-    elif kind is None and not priced and times is None and _only_rises(rows.values):
+        rows.notes += kinds.doubts_of_given(rows.values, kind) if tracks is None else []
+    elif kind is None and not priced and clock is None and _only_rises(rows.values):
         kind, source = "levels", "values"
-        rows.notes.append(series_notes.only_rising())
+        rows.notes.append(Note("event_times"))
     elif kind is None:
         if kinds.are_stray_negatives(rows.values):
             rows.leave_out("negative", rows.values < 0)
@@ -93,34 +102,53 @@ def build_series(
     elif kind == "prices":
         kinds.require_positive(name, rows.values)
     if _has_lost_digits(rows.values):
-        rows.notes.append(series_notes.too_many_digits())
+        rows.notes.append(Note("digits", severity=Severity.VOID))
+
+    dated = isinstance(rows.clock, pd.DatetimeIndex)
+    has_holes = any(facts.cause != "empty end" for facts in rows.left_out)
+    has_elapsed = not dated and (clock is not None or has_holes)
     quoted = rows.unadjusted
     return TimeSeries(
         name,
         rows.values.copy(),  # It may still be the caller's array.
-        rows.times,
+        rows.clock if dated else None,
         kind,
         tuple(rows.notes),
         column=column,
         columns=tuple(columns),
         unadjusted=None if quoted is None else np.where(np.isfinite(quoted) & (quoted > 0), quoted, np.nan),
+        unit=unit,
+        elapsed=rows.clock.to_numpy(float, copy=True) if has_elapsed else None,
+        elapsed_unit=None if dated or clock is None else elapsed_unit,
+        tracks=rows.tracks,
         kind_source=source,
         priced=priced,
         left_out=tuple(rows.left_out),
     )
 
 
+def floats_with_holes(values: Any) -> Floats:
+    """Turn one row of numbers into floats, with NaN for each that is masked, None or pd.NA."""
+    if isinstance(values, np.ma.MaskedArray):
+        values = np.ma.filled(values.astype(float), np.nan)
+    elif isinstance(values, list | tuple) or getattr(values, "dtype", None) == np.dtype(object):
+        values = [np.nan if item is pd.NA else item for item in values]
+    elif isinstance(values, pd.Series) and values.dtype.kind in "biuf":
+        values = values.to_numpy(float, na_value=np.nan)
+    return as_floats(values, "values")
+
+
 def with_kind(series: TimeSeries, kind: str) -> TimeSeries:
-    """The series as the user says it is. What was said and done only because of a guess is taken back."""
+    """Give the series the kind that the user asks for, and take back what was said and done because of a guess."""
     if kind != "prices":
         series = _with_negatives(series)
-    notes = [note for note in series.notes if note.code not in ("kind", "levels")]
-    notes += kinds.doubts_of_given(series.values, kind)
+    notes = [note for note in series.notes if note.code not in ("kind", "levels", "event_times")]
+    notes += kinds.doubts_of_given(series.values, kind) if series.tracks is None else []
     return replace(series, kind=kind, notes=tuple(notes), kind_source="given")
 
 
 def rows_by_cause(found: Iterable[TimeSeries]) -> Counter[str]:
-    """How many rows the series have "used", and how many they left out for each cause."""
+    """Count the rows that the series have "used", and those that they left out for each cause."""
     counts: Counter[str] = Counter()
     for series in found:
         counts["used"] += len(series.values)
@@ -131,17 +159,17 @@ def rows_by_cause(found: Iterable[TimeSeries]) -> Counter[str]:
 
 def _with_negatives(series: TimeSeries) -> TimeSeries:
     negative = next((facts for facts in series.left_out if facts.cause == "negative"), None)
-    # A caller may have cut or replaced the values since, and then the rows have no place to go back to.
-    if negative is None or (series.times is None) != (negative.times is None):
+    clock, dated = clock_of(series), series.times is not None
+    # A caller may have cut the values or taken the clock away since, and then the rows have no place to go back to.
+    if negative is None or len(clock) != len(series.values) or dated != isinstance(negative.clock, pd.DatetimeIndex):
         return series
-    times = series.times
-    places = negative.places - np.arange(len(negative.places)) if times is None else times.searchsorted(negative.times)
-    if places[-1] > len(series.values):
-        return series
+    places = clock.searchsorted(negative.clock)
+    clock = clock.append(negative.clock).sort_values()
     return replace(
         series,
         values=np.insert(series.values, places, negative.values),
-        times=None if times is None else times.append(negative.times).sort_values(),
+        times=clock if dated else None,
+        elapsed=None if dated else clock.to_numpy(float),
         unadjusted=None if series.unadjusted is None else np.insert(series.unadjusted, places, np.nan),
         notes=tuple(note for note in series.notes if note != negative.note),
         left_out=tuple(facts for facts in series.left_out if facts is not negative),
@@ -159,21 +187,32 @@ def _has_lost_digits(values: Floats) -> bool:
     return bool(np.median(np.abs(np.diff(values.clip(-1e100, 1e100)))) < 10 * np.spacing(abs(values[0])))
 
 
-def _put_in_time_order(rows: _Rows) -> None:
-    if rows.times is None or (rows.times.is_monotonic_increasing and rows.times.is_unique):
-        return
-    rows.leave_out("empty end", rows.times.isna() & ~np.isfinite(rows.values))
-    rows.leave_out("no time", rows.times.isna())
-    moves = np.diff(rows.times.asi8)
+def _leave_out_untimed(rows: _Rows) -> None:
+    if rows.clock.hasnans:
+        rows.leave_out("empty end", rows.clock.isna() & ~np.isfinite(rows.values))
+        rows.leave_out("no time", rows.clock.isna())
+
+
+def _put_in_time_order(rows: _Rows) -> bool:
+    """Return whether the rows were in order already, oldest or newest first."""
+    _leave_out_untimed(rows)
+    if rows.clock.is_monotonic_increasing and rows.clock.is_unique:
+        return True
+    moves = np.diff(clocks.ticks_of(rows.clock))
     if np.count_nonzero(moves < 0) > np.count_nonzero(moves > 0):
         # Newest first: of two rows with one time, the upper one is then the later.
         rows.take(slice(None, None, -1))
-    rows.times, hours = with_repeated_hours_spread(rows.times)
-    if hours:
-        rows.notes.append(series_notes.repeated_hours(hours))
-    if not rows.times.is_monotonic_increasing:
-        rows.notes.append(series_notes.unsorted())
-        rows.take(np.argsort(rows.times.asi8, kind="stable"))
+    if isinstance(rows.clock, pd.DatetimeIndex):
+        rows.clock, hours = clocks.with_repeated_hours_spread(rows.clock)
+        rows.notes += [Note("repeated_times", {"count": hours, "kept": "hours"})] if hours else []
+    else:
+        rows.clock, restarts = clocks.with_restarts_continued(rows.clock, rows.values)
+        rows.notes += [Note("restarts", {"count": restarts}, Severity.NOTICE)] if restarts else []
+    if rows.clock.is_monotonic_increasing:
+        return True
+    rows.notes.append(Note("unsorted"))
+    rows.take(np.argsort(clocks.ticks_of(rows.clock), kind="stable"))
+    return False
 
 
 def _leave_out_missing(rows: _Rows, markers: Sequence[float] | None, priced: bool) -> None:
@@ -189,18 +228,36 @@ def _leave_out_missing(rows: _Rows, markers: Sequence[float] | None, priced: boo
             rows.leave_out("found marker", rows.values == marker)
 
 
-def _keep_last_of_each_time(rows: _Rows, kind: str | None) -> None:
-    if rows.times is None:
+def _settle_repeated_times(rows: _Rows, was_in_order: bool) -> None:
+    """Keep the last row of each time, unless the stamps are only too coarse to tell real rows apart."""
+    if rows.clock.is_unique:
         return
-    ticks, values = rows.times.asi8, rows.values
-    replaced = np.append(ticks[:-1] == ticks[1:], False)
-    if not replaced.any():
-        return
-    differs = np.append(values[:-1] != values[1:], False)
-    many = np.count_nonzero(replaced & differs) > 0.6 * len(values) > kinds.SHORT
-    if many and (kind or kinds.detect_kind(values)) == "steps":
-        # A later price replaces an earlier one, but the many delays of one day are each a step.
-        rows.notes.append(series_notes.shared_times())
-        rows.times = None
+    repeated = rows.clock.duplicated(keep="last")
+    if was_in_order and clocks.are_coarse(repeated, rows.values):
+        facts = {"count": int(repeated.sum()), "kept": "rows"}
+        rows.notes.append(Note("repeated_times", facts, Severity.NOTICE))
     else:
-        rows.leave_out("repeated time", replaced, differs.astype(np.float64))
+        differs = np.append(rows.values[:-1] != rows.values[1:], False)
+        rows.leave_out("repeated time", repeated, differs.astype(np.float64))
+
+
+def _put_in_track_order(rows: _Rows, tracks: NDArray[np.intp]) -> None:
+    rows.leave_out("no track", tracks < 0)
+    _leave_out_untimed(rows)
+    assert rows.tracks is not None
+    rows.take(np.lexsort((clocks.ticks_of(rows.clock), rows.tracks)))
+
+
+def _settle_tracks(rows: _Rows, name: str) -> None:
+    """Where a track has a time twice, as after a cell divides, neither row is known to be its continuation."""
+    assert rows.tracks is not None
+    twice = np.zeros(len(rows.values), dtype=bool)
+    twice[1:] = (np.diff(rows.tracks) == 0) & (np.diff(clocks.ticks_of(rows.clock)) == 0)
+    rows.leave_out("twice in a track", twice | np.roll(twice, -1))
+    starts = np.diff(rows.tracks, prepend=-1) != 0
+    if len(starts) and starts.all():
+        raise InputError(
+            f'The tracks of "{name}" are all too short: each has one point, and a step needs two. '
+            'If they are no tracks, set the track to "none".'
+        )
+    rows.tracks = np.cumsum(starts) - 1

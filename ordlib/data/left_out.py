@@ -1,53 +1,70 @@
 """Rows that a series leaves out. They are kept as facts, so that a date range can count only its own."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.checks import Floats
-from ordlib.notes import Note
-from ordlib.report import row_notes as notes
-from ordlib.report.wording import time_text
+from ordlib.notes import Note, Severity
 
-Cause = Literal["no time", "empty end", "no value", "found marker", "given marker", "repeated time", "negative"]
+Cause = Literal[
+    "no track",
+    "no time",
+    "empty end",
+    "no value",
+    "found marker",
+    "given marker",
+    "repeated time",
+    "twice in a track",
+    "negative",
+]
+# Empty rows before the first value and after the last change no step, and need no note.
+_CODES = {
+    "no track": "no_track",
+    "no time": "no_time",
+    "no value": "missing",
+    "found marker": "missing_marker",
+    "given marker": "missing_marker",
+    "repeated time": "repeated_times",
+    "twice in a track": "track_repeats",
+    "negative": "negative",
+}
+# More rows left out than this share mostly mean a missed key, or a missed part of the time.
+_MOST_LEFT_OUT = 0.05
+# A market's holidays alone leave up to 7% of the weekdays empty, and a tracker may link any share of its spots.
+_MOST_BY_CAUSE = {"no value": 0.1, "no track": 1.0}
 
 
 @dataclass(frozen=True, eq=False)
 class LeftOut:
-    """`places` has each row's index among the rows that remained at that stage, its own included.
-    `among` is the number of all rows.
+    """The rows that were left out for one `cause`, `among` so many in all.
 
-    For a repeated time, `values` has 1 where the row differed from the one that replaced it, and 0 elsewhere.
+    `clock` holds their dates, elapsed times or row numbers. For a repeated time, `values` has 1 where the row differed
+    from the one that replaced it, and 0 elsewhere.
     """
 
     cause: Cause
     values: Floats
-    times: pd.DatetimeIndex | None
-    places: NDArray[np.intp]
+    clock: pd.Index
     among: int
 
     def only(self, chosen: NDArray[np.bool_]) -> "LeftOut":
-        times = None if self.times is None else self.times[chosen]
-        return replace(self, values=self.values[chosen], times=times, places=self.places[chosen])
+        return replace(self, values=self.values[chosen], clock=self.clock[chosen])
 
     @property
     def note(self) -> Note | None:
-        """Empty rows before the first value and after the last change no step, and need none."""
-        return None if self.cause == "empty end" else notes.with_share(self._note(), len(self.values) / self.among)
-
-    def _note(self) -> Note:
-        count = len(self.values)
-        if self.cause == "no time":
-            return notes.untimed(count)
-        if self.cause == "no value":
-            return notes.missing(count)
+        if self.cause not in _CODES or not len(self.values):
+            return None
+        facts: dict[str, Any] = {"count": len(self.values)}
         if self.cause == "repeated time":
-            return notes.repeated_times(count, int(np.count_nonzero(self.values)))
-        if self.cause != "negative":
-            return notes.marked_missing(count, float(self.values[0]), given=self.cause == "given marker")
-        if self.times is None:
-            return notes.negative_prices(self.values.tolist(), [f"as value {row + 1:,}" for row in self.places])
-        return notes.negative_prices(self.values.tolist(), [f"on {time_text(time)}" for time in self.times])
+            facts["differing"] = int(np.count_nonzero(self.values))
+        elif self.cause == "negative":
+            facts |= {"values": tuple(self.values[:3].tolist()), "clock": tuple(self.clock[:3])}
+        elif self.cause.endswith("marker"):
+            facts |= {"marker": float(self.values[0]), "given": self.cause == "given marker"}
+        if (share := len(self.values) / self.among) > _MOST_BY_CAUSE.get(self.cause, _MOST_LEFT_OUT):
+            return Note(_CODES[self.cause], facts | {"share": share}, Severity.DOUBT)
+        return Note(_CODES[self.cause], facts)

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 
 from ordlib.checks import InputError
 from ordlib.data.series import TimeSeries, rows_of
-from ordlib.report.wording import time_text
 
 When: TypeAlias = str | datetime.date | np.datetime64 | None
 
@@ -46,22 +45,26 @@ def between(series: TimeSeries, start: When, end: When) -> TimeSeries:
     if not inside.any():
         raise InputError(
             f"No value lies from {first or 'the start'} to {last or 'the end'}: the series runs from "
-            f"{time_text(times[0])} to {time_text(times[-1])}. Choose a range within that, with start before end."
+            f"{_text(times.min())} to {_text(times.max())}. Choose a range within that, with start before end."
         )
     return _with_notes_recounted(rows_of(series, inside), first, last)
+
+
+def _text(time: pd.Timestamp) -> str:
+    return str(time.strftime("%Y-%m-%d %H:%M")).removesuffix(" 00:00")
 
 
 def _with_notes_recounted(series: TimeSeries, first: str | None, last: str | None) -> TimeSeries:
     """Rows with no time may lie anywhere, so they count in every range."""
     parts = [
-        facts if facts.times is None or facts.cause == "no time" else facts.only(_inside(facts.times, first, last))
+        facts.only(facts.clock.isna() | _inside(facts.clock, first, last))
+        if isinstance(facts.clock, pd.DatetimeIndex)
+        else facts
         for facts in series.left_out
     ]
     among = len(series.values) + sum(len(part.values) for part in parts if part.cause != "empty end")
     parts = [replace(part, among=among) for part in parts]
-    recounted = {
-        old.note: new.note if len(new.values) else None for old, new in zip(series.left_out, parts, strict=True)
-    }
+    recounted = {old.note: new.note for old, new in zip(series.left_out, parts, strict=True)}
     notes = tuple(filter(None, (recounted.get(note, note) for note in series.notes)))
     return replace(series, notes=notes, left_out=tuple(part for part in parts if len(part.values)))
 

@@ -11,17 +11,14 @@ from ordlib.data.building import build_series, with_kind
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.table_plan import SIGNED, BlockPlan, SeriesPlan, TablePlan
 from ordlib.data.reading.spelling.cells import tidy
-from ordlib.data.reading.spelling.words import Meaning, meaning_of
+from ordlib.data.reading.spelling.words import Meaning, meaning_of, time_unit
 from ordlib.data.reading.table.columns import is_missing, texts_of
 from ordlib.data.reading.values.parser import Parser, Rows
-from ordlib.data.reading.values.timeline import with_part
+from ordlib.data.reading.values.timeline import TimePlan, with_part
 from ordlib.data.saved import saved_kind
 from ordlib.data.series import TimeSeries
 from ordlib.notes import Note
 from ordlib.progress import checkpoint
-from ordlib.report import reading_notes as notes
-
-_UNEVEN_SHARE = 0.1  # Fewer odd intervals than this, such as the breaks between runs, barely move q.
 
 
 def follow(parser: Parser, plan: TablePlan, options: Options) -> Iterator[TimeSeries]:
@@ -46,27 +43,22 @@ def _series(
     parser: Parser, plan: TablePlan, block: BlockPlan, wanted: SeriesPlan, options: Options
 ) -> TimeSeries | None:
     rows = parser.groups(block.keys)[wanted.group]
-    timeline = parser.timeline(block.time)
     told = [*parser.table.notes, *block.notes, *wanted.notes, *_cell_notes(parser, plan, wanted, rows)]
-    if timeline.elapsed is not None:
-        rows = _oldest_first(timeline.elapsed, rows, sort=block.time.columns[0].form == "rank")
-        if (share := _uneven_share(timeline.elapsed[rows])) >= _UNEVEN_SHARE:
-            told.append(notes.uneven_rows(share))
-
-    times = None if timeline.times is None else timeline.times[rows]
+    clock = None if (whole := parser.clock(block.time)) is None else whole[rows]
     values, *later = (parser.numbers(index, plan.marks[index])[rows] for index in wanted.columns)
     if later:
-        values, times = _row_by_row([values, *later], times)
-    if (np.isnan(values) if times is None else np.isnan(values) | times.isna()).all():
+        values, clock = _row_by_row([values, *later], clock)
+    if (np.isnan(values) if clock is None else np.isnan(values) | clock.isna()).all():
         return None
     if wanted.unsigned:
         flagged = (values < 0) & ~np.isin(values, options.markers or ())
-        told.append(notes.signs_dropped(int(flagged.sum()), wanted.label + SIGNED))
+        told.append(Note("signs", {"count": int(flagged.sum()), "signed_label": wanted.label + SIGNED}))
         values = np.where(flagged, -values, values)
     series = build_series(
         wanted.name,
         values,
-        times,
+        clock,
+        elapsed_unit=_elapsed_unit(parser, block.time),
         kind=options.kind,
         saved_as=saved_kind(parser.table.headers),
         priced=wanted.priced,
@@ -81,20 +73,10 @@ def _series(
     return with_kind(series, "levels") if is_volume and series.kind == "prices" else series
 
 
-def _oldest_first(elapsed: Floats, rows: Rows, sort: bool) -> Rows:
-    moves = np.diff(elapsed[rows].clip(-1e300, 1e300))
-    if not sort and (moves < 0).sum() <= (moves > 0).sum():
-        return rows
-    places = np.arange(len(elapsed))[rows]
-    return places[np.argsort(elapsed[rows], kind="stable")] if sort else places[::-1]
-
-
-def _uneven_share(elapsed: Floats) -> float:
-    """Times with no date are not kept, so no later step could tell this."""
-    intervals = np.abs(np.diff(elapsed.clip(-1e300, 1e300)))
-    intervals = intervals[np.isfinite(intervals)]
-    usual = np.median(intervals) if len(intervals) else 0
-    return float(np.mean(np.abs(intervals - usual) > usual / 2)) if usual else 0.0
+def _elapsed_unit(parser: Parser, time: TimePlan) -> str:
+    if not time.columns or time.columns[0].form == "clock alone":
+        return "s"
+    return time_unit(parser.table.headers[time.columns[0].column])
 
 
 def _row_by_row(columns: list[Floats], years: pd.DatetimeIndex | None) -> tuple[Floats, pd.DatetimeIndex | None]:
@@ -114,4 +96,4 @@ def _cell_notes(parser: Parser, plan: TablePlan, wanted: SeriesPlan, rows: Rows)
             cells = cells.filter(pc.invert(is_missing(cells)))
             count, example = count + len(cells), example or "".join(texts_of(cells[:1]))
     if count:
-        yield notes.unreadable_cells(count, tidy(example)[:40])
+        yield Note("unreadable", {"count": count, "example": tidy(example)[:40]})

@@ -15,7 +15,7 @@ from ordlib.data.reading.table.separator import NONE, SPACES, WIDE_SPACES
 from ordlib.data.reading.table.text import Head
 from ordlib.data.reading.table.typed_cells import as_shown
 from ordlib.data.reading.values.days import HALF_CONVERTED
-from ordlib.data.series import TimeSeries
+from ordlib.data.series import ROW_FIELDS, TimeSeries
 
 _DATA_ROWS, _ROWS_ABOVE = 8, 15
 _MOST_CELLS = 600  # In a row. A wider table cannot be read whole anyway.
@@ -67,10 +67,8 @@ class Reading:
     @property
     def nbytes(self) -> int:
         """About how much memory this holds. Series that share their times are each counted with them."""
-        arrays = [part for one in self.series for part in (one.values, one.times, one.unadjusted)]
-        arrays += [
-            part for one in self.series for rows in one.left_out for part in (rows.values, rows.times, rows.places)
-        ]
+        arrays = [getattr(one, name) for one in self.series for name in ROW_FIELDS]
+        arrays += [part for one in self.series for rows in one.left_out for part in (rows.values, rows.clock)]
         cells = [cell for row in self.rows for cell in row.cells]
         return sum(array.nbytes for array in arrays if array is not None) + sum(64 + len(cell) for cell in cells)
 

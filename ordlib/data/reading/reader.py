@@ -14,7 +14,7 @@ from ordlib.data.reading.overview import Reading, first_rows, shown_plan
 from ordlib.data.reading.plan.planner import make_plan
 from ordlib.data.reading.plan.table_plan import TablePlan
 from ordlib.data.reading.spelling.cells import UNSAVED
-from ordlib.data.reading.spelling.words import unique_names
+from ordlib.data.reading.spelling.words import quoted, unique_names
 from ordlib.data.reading.table.frames import frame_table
 from ordlib.data.reading.table.layout import NO_TABLE
 from ordlib.data.reading.table.melted import unmelted
@@ -23,8 +23,8 @@ from ordlib.data.reading.table.source import Source, read_bytes
 from ordlib.data.reading.table.text import Head, read_head, read_table
 from ordlib.data.reading.values.parser import Parser
 from ordlib.data.series import TimeSeries
+from ordlib.notes import Note, Severity
 from ordlib.progress import part, tracked
-from ordlib.report import reading_notes as notes
 
 _REAL_TABLE = 30  # A sheet with fewer rows, beside one at least twice as long, holds notes on the data.
 _LONG_SHEET = 100  # A sheet of so many lines is worth a note if it cannot be read.
@@ -111,7 +111,9 @@ def _read(data: bytes | pd.DataFrame, options: Options, attempts: list[_Attempt]
         planned = _plan_sheets(sheets, options, attempts)
     _require_columns([plan for _, _, plan in planned], options)
     unread = [one for one in attempts if one.error and one.sheet.line_count > _LONG_SHEET]
-    told = [notes.unread_sheet(one.sheet.title, str(one.error)) for one in unread[:3]]
+    told = [
+        Note("other_table", {"title": one.sheet.title, "cause": str(one.error)}, Severity.NOTICE) for one in unread[:3]
+    ]
 
     found: list[tuple[str, TimeSeries]] = []
     with part(0.9, 1.0):
@@ -119,7 +121,7 @@ def _read(data: bytes | pd.DataFrame, options: Options, attempts: list[_Attempt]
             for count in accumulate(size for _, parser, plan in planned for size in value_counts(parser, plan)):
                 limits.check_values(count)
         for sheet, parser, plan in sorted(planned, key=lambda one: sheets.index(one[0])):
-            unsaved = [notes.unsaved_formulas()] if UNSAVED.encode() in sheet.text else []
+            unsaved = [Note("unreadable", severity=Severity.NOTICE)] if UNSAVED.encode() in sheet.text else []
             for series in follow(parser, plan, options):
                 found.append((sheet.title, replace(series, notes=(*told, *unsaved, *series.notes))))
     if not found:
@@ -159,12 +161,15 @@ def _plan_sheets(
 def _hint(sheet: Sheet, options: Options) -> str:
     """What else may be the cause, when no table is found."""
     if UNSAVED.encode() in sheet.text:
-        return f" {notes.unsaved_formulas()}"
-    return notes.possible_causes(decimal_mark=options.decimal, separator=options.separator, encoding=options.encoding)
+        return " Some formulas have no stored value: open the workbook in a spreadsheet, and save it."
+    given = {"decimal mark": options.decimal, "separator": options.separator, "encoding": options.encoding}
+    return "".join(
+        f" The {name} is set to {value!r}, which may be the cause." for name, value in given.items() if value
+    )
 
 
 def _require_columns(plans: list[TablePlan], options: Options) -> None:
-    choices = notes.quoted(list(dict.fromkeys(label for plan in plans for label in plan.choices)))
+    choices = quoted(list(dict.fromkeys(label for plan in plans for label in plan.choices)))
     for label in options.labels("column") or ():
         if not any(label in plan.found for plan in plans):
             raise InputError(f'The file has no column of numbers called "{label}": choose from {choices}.')

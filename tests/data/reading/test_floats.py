@@ -81,7 +81,7 @@ def test_two_remaining_readings_are_both_named():
     series = read_cells(["1,100", "33", "1,050", "35"], ",")
     assert codes(series) == ["number_style"]
     assert "1100" in series.notes[0].text
-    assert "1.1," in series.notes[0].text
+    assert "be 1.1." in series.notes[0].text
 
 
 def test_two_whole_numbers_or_one_decimal_are_both_named():

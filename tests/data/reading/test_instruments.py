@@ -103,7 +103,7 @@ def test_interleaved_ticks_with_times_of_their_own():
 def test_side_of_a_trade_is_no_instrument():
     trades = bars(MINUTES[:65].repeat(2))
     [series] = read("time,side,price\n" + lines(trades, lambda r: f"{r.t},{['buy', 'sell'][r.v % 2]},{r.c}"))
-    assert_holds(series, trades.c[1::2], MINUTES[:65])
+    assert_holds(series, trades.c, trades.t)
 
 
 def test_names_are_unique():

@@ -9,6 +9,7 @@ from ordlib.data.building import rows_by_cause
 from ordlib.data.reading import inspect_file
 from ordlib.data.times import between
 from ordlib.notes import Severity
+from ordlib.report.note import wording
 from tests.data.reading.market import DAYS, assert_holds, bars, codes, lines, read
 from tests.data.reading.test_instruments import LONG, check
 
@@ -127,7 +128,7 @@ def test_every_row_is_counted_and_many_left_out_are_a_caveat(code, every, caveat
     reading = inspect_file(f"Date,Close\n2023-10-31,\n{rows}".encode())
     [series] = reading.series
     assert (codes(series), doubts(series)) == ([code], [code] if caveat else [])
-    assert series.notes[0].method.startswith(f"We left out {130 // every} ")
+    assert wording(series.notes[0]).method.startswith(f"We left out {130 // every} ")
     assert rows_by_cause([series]).total() + reading.plan.broken == 1 + rows.count("\n")
 
 

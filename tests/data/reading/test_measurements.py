@@ -232,7 +232,7 @@ def test_a_year_and_twelve_numbers_with_no_header_are_months():
 
 def test_times_of_events_give_their_intervals():
     [series] = read(lines(BARS.assign(c=(BARS.c / 1000).cumsum().round(3)), "{c}"))
-    assert (series.kind, codes(series)) == ("levels", ["kind"])
+    assert (series.kind, codes(series)) == ("levels", ["event_times"])
 
 
 @pytest.mark.parametrize(("step", "lost"), [(1, True), (10**6, False)])

@@ -134,11 +134,11 @@ def test_prices_that_look_like_times_stay_prices(start):
     assert_holds(found[0], first.c)
 
 
-def test_uneven_elapsed_times_are_told():
+def test_uneven_elapsed_times_are_kept():
     frame = bars().assign(t=np.random.default_rng(0).exponential(size=130).cumsum())
     [series] = read("seconds,x\n" + lines(frame[::-1], "{t},{c}"))
     assert_holds(series, frame.c)
-    assert codes(series) == ["uneven_times"]
+    assert (series.elapsed.tolist(), series.elapsed_unit) == (frame.t.tolist(), "s")
 
 
 def test_day_numbers_whose_digits_could_be_a_month_a_day_and_a_year():

@@ -4,8 +4,7 @@ import numpy as np
 
 from ordlib.checks import InputError
 from ordlib.data.reading.values.days import HALF_CONVERTED, Dates, Days, OpenDates
-from ordlib.notes import Note
-from ordlib.report.reading_notes import two_date_orders
+from ordlib.notes import Note, Severity
 
 _ORDERS = ("month first", "day first", "year first")  # The earlier wins a tie.
 _FEW_MISFITS = 2  # So many impossible dates are slips. More show that the order is wrong.
@@ -35,7 +34,9 @@ def choose_order(dates: Dates, given: str | None) -> tuple[str | None, Note | No
     days = readings[best]
     for order in alike:
         if order != "year first" and (differ := np.flatnonzero((readings[order] != days) & ~np.isnat(days))).size:
-            return best, two_date_orders(best, str(days[differ[0]]), order, str(readings[order][differ[0]]))
+            day, other_day = str(days[differ[0]]), str(readings[order][differ[0]])
+            facts = {"order": best, "day": day, "other_order": order, "other_day": other_day}
+            return best, Note("date_order", facts, Severity.DOUBT)
     return best, None
 
 

@@ -10,14 +10,13 @@ import pyarrow.compute as pc
 from ordlib.checks import Floats, InputError
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.spelling.cells import Cell, decimal_marks, tidy
-from ordlib.data.reading.spelling.words import meaning_of, unique_names
+from ordlib.data.reading.spelling.words import meaning_of, quoted, unique_names
 from ordlib.data.reading.table.columns import Table, is_text
 from ordlib.data.reading.values.floats import read_floats
 from ordlib.data.reading.values.parser import Parser
 from ordlib.data.reading.values.timeline import TimeColumn
-from ordlib.notes import Note
+from ordlib.notes import Note, Severity
 from ordlib.progress import checkpoint
-from ordlib.report.reading_notes import quoted, two_decimal_marks
 
 FIRST_ROWS = 2000  # Enough to show how a column behaves.
 
@@ -132,8 +131,9 @@ class Evidence:
             usual, other, first, second = other, usual, second, first
         if first < 0.999 * second < 1.5 * first or second < 0.999 * first:
             row = int(np.argmax(np.abs(readings[usual] - readings[other]) > 0))
-            cell = tidy(column[row].as_py())
-            self.mark_doubts[index] = two_decimal_marks(cell, readings[usual][row], readings[other][row])
+            value, other_value = float(readings[usual][row]), float(readings[other][row])
+            facts = {"cell": tidy(column[row].as_py()), "value": value, "other": other_value}
+            self.mark_doubts[index] = Note("number_style", facts, Severity.DOUBT)
         return usual
 
 

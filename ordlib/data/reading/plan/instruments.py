@@ -5,6 +5,7 @@ from itertools import pairwise
 import pandas as pd
 from numpy.typing import NDArray
 
+from ordlib.data.clocks import ticks_of
 from ordlib.data.reading import limits
 from ordlib.data.reading.plan.evidence import Evidence
 from ordlib.data.reading.plan.time_forms import in_order
@@ -12,7 +13,6 @@ from ordlib.data.reading.spelling.cells import Cell
 from ordlib.data.reading.spelling.fields import split_headers
 from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of, words
 from ordlib.data.reading.table.columns import Table
-from ordlib.data.reading.values.timeline import Timeline
 
 _FEWEST_TIMES = 20
 
@@ -49,7 +49,7 @@ def owners(table: Table, values: list[int]) -> dict[str, dict[int, str]]:
     return owned
 
 
-def key_columns(evidence: Evidence, free: list[int], timeline: Timeline) -> tuple[int, ...]:
+def key_columns(evidence: Evidence, free: list[int], clock: pd.Index | None) -> tuple[int, ...]:
     """Those of the `free` columns that tell the series of a long table apart: by their header, or as times repeat."""
     table = evidence.table
     numeric = [index for index in free if table.contents[index] is Cell.NUMBER]
@@ -58,7 +58,7 @@ def key_columns(evidence: Evidence, free: list[int], timeline: Timeline) -> tupl
     tickers = [index for index in candidates[:1] if _key_rank(table.headers[index]) == 0]
     others = [index for index in candidates if index not in tickers and numeric != [index]]
     texts, numbers = ([index for index in others if (index in numeric) == wanted][:8] for wanted in (False, True))
-    stamps = timeline.elapsed if timeline.times is None else timeline.times.asi8
+    stamps = None if clock is None else ticks_of(clock)
     if stamps is None and (counter := _counter(evidence, numbers)) is not None:
         stamps = evidence.numbers(counter)
         numbers.remove(counter)

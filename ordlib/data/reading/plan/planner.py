@@ -34,7 +34,6 @@ _FORMS = {
     "clock": "the time of day",
     "counted": "the time of day, as in 0930",
     "elapsed": "elapsed time, which orders the rows",
-    "rank": "it orders the rows",
 }
 _CONTENTS = {
     Cell.EMPTY: "it is empty",
@@ -72,8 +71,8 @@ def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
         draft.uses[part.column] = Use("time", _FORMS.get(part.form.split()[0], f"the {part.form}"))
     timed = {*time.spare, *(part.column for part in time.plan.columns), *table.holding(Cell.TIME)}
     free = [index for index in columns if index in asked or index not in timed]
-    timeline = evidence.parser.timeline(time.plan)
-    keys = key_columns(evidence, free, timeline) if evidence.keys is None else tuple(evidence.keys)
+    clock = evidence.parser.clock(time.plan)
+    keys = key_columns(evidence, free, clock) if evidence.keys is None else tuple(evidence.keys)
     draft.uses |= dict.fromkeys(keys, Use("name", "it tells the series apart"))
     values = [index for index in free if index in asked or (table.contents[index] is Cell.NUMBER and index not in keys)]
     if not values:
@@ -106,7 +105,7 @@ def _first_rows(evidence: Evidence, time: TimePlan, rows: Rows) -> FirstRows:
 
     @cache
     def order() -> Rows:
-        if (times := evidence.parser.timeline(time).times) is None:
+        if (times := evidence.parser.times(time)) is None:
             return slice(FIRST_ROWS)
         return np.argsort(times.asi8[rows][: 50 * FIRST_ROWS], kind="stable")[-FIRST_ROWS:]
 

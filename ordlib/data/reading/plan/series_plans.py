@@ -16,7 +16,7 @@ from ordlib.data.reading.spelling.cells import Cell
 from ordlib.data.reading.spelling.words import Meaning, is_plain
 from ordlib.data.reading.values.parser import Rows
 from ordlib.data.reading.values.timeline import TimePlan
-from ordlib.report import reading_notes as notes
+from ordlib.notes import Note, Severity
 
 
 @dataclass
@@ -66,7 +66,7 @@ def plan_series(draft: Draft, instrument: Instrument, time: TimePlan, strays: li
         plans = _by_default(draft, instrument, time, strays)
     else:
         plans = _as_asked(draft, instrument, time)
-    tickers = ticker_columns(instrument.fields, draft.evidence.parser.timeline(time).times)
+    tickers = ticker_columns(instrument.fields, draft.evidence.parser.times(time))
     for plan in plans:
         name = f"{plan.name} {plan.label}".strip() if len(plans) > 1 else plan.name or plan.label
         priced = plan.priced or plan.columns[0] in tickers
@@ -111,9 +111,10 @@ def _by_default(draft: Draft, instrument: Instrument, time: TimePlan, strays: li
     for plan in plans:
         reason = "it stands in for a faulty column" if plan.notes else why[plan.columns[0]]
         draft.uses |= dict.fromkeys(plan.columns, Use("value", reason))
-    told = [notes.columns_left_out([*map(labels.__getitem__, missed), *strays])] if missed or strays else []
+    unread = (*map(labels.__getitem__, missed), *strays)
+    told = [Note("other_columns", {"labels": unread}, Severity.NOTICE)] if unread else []
     if instrument.grid and len(plans) > 2:
-        told.append(notes.wrapped_list(instrument.grid_label))
+        told.append(Note("other_columns", {"as_one": instrument.grid_label}, Severity.DOUBT))
     return [plan._replace(notes=(*plan.notes, *told)) for plan in plans]
 
 
@@ -123,15 +124,19 @@ def _sound(evidence: Evidence, instrument: Instrument, plan: SeriesPlan) -> Seri
     if plan.close is not None:
         adjusted, close = (evidence.numbers(column)[instrument.rows] for column in (index, plan.close))
         if fault := _fault(adjusted, close, evidence.options.markers):
-            note = notes.read_instead(instrument.labels[plan.close], plan.label, fault)
+            note = _read_instead(instrument.labels[plan.close], plan.label, fault)
             return instrument.series(plan.close)._replace(priced=True, notes=(note,))
     elif (meaning := instrument.fields.meanings[index]) > Meaning.QUOTE:
         table = evidence.table
         for header, content, said in zip(table.headers[:50], table.contents, evidence.meanings, strict=False):
             if content in (Cell.EMPTY, Cell.TEXT) and said <= Meaning.PRICE and is_plain(header):
-                note = notes.read_instead(plan.label, header, "no numbers")
+                note = _read_instead(plan.label, header, "no numbers")
                 return None if meaning is Meaning.VOLUME else plan._replace(notes=(note,))
     return plan
+
+
+def _read_instead(label: str, passed_over: str, fault: str) -> Note:
+    return Note("column", {"label": label, "passed_over": passed_over, "fault": fault}, Severity.NOTICE)
 
 
 def _fault(adjusted: Floats, close: Floats, markers: tuple[float, ...] | None) -> str | None:

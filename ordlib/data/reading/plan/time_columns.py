@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ordlib.checks import InputError
+from ordlib.checks import Floats, InputError
 from ordlib.data.reading.plan.date_order import choose_order
 from ordlib.data.reading.plan.evidence import Evidence
 from ordlib.data.reading.plan.time_forms import are_years, in_order, is_even, is_whole, time_form
@@ -13,8 +13,7 @@ from ordlib.data.reading.plan.time_parts import completed, holds_clocks, names_p
 from ordlib.data.reading.spelling.cells import Cell, tidy
 from ordlib.data.reading.spelling.words import Meaning, words
 from ordlib.data.reading.values.timeline import TimeColumn, TimePlan
-from ordlib.notes import Note
-from ordlib.report.reading_notes import unread_times
+from ordlib.notes import Note, Severity
 
 # Under these words 45000 is a count, not a spreadsheet's day number, and 1950.5 is no year.
 _COUNTED = frozenset("t s ms us sec secs seconds min minutes elapsed index id n row step".split())  # noqa: SIM905
@@ -78,7 +77,7 @@ def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
         named = [best.plan.columns[0].column]
     plan = _without_dates(evidence, columns, free, named)
     unread = [cell for index in named if table.contents[index] is not Cell.NUMBER for cell in table.samples[index]]
-    note = unread_times(tidy(unread[0])[:40]) if unread and not plan.columns else None
+    note = Note("no_time", {"example": tidy(unread[0])[:40]}, Severity.NOTICE) if unread and not plan.columns else None
     return TimeChoice(plan, dict.fromkeys(forms, "dates that cannot be read"), note)
 
 
@@ -144,7 +143,7 @@ def _start(evidence: Evidence, index: int, form: str) -> TimeChoice:
 
 def _spare(evidence: Evidence, plan: TimePlan, forms: dict[int, str], free: list[int]) -> dict[int, str]:
     spare = dict.fromkeys(forms, "another column of times")
-    times = evidence.parser.timeline(plan).times
+    times = evidence.parser.times(plan)
     taken = {part.column for part in plan.columns}
     unsure = (Meaning.UNKNOWN, Meaning.TIME)
     for index in [index for index in free if index not in taken and evidence.meanings[index] in unsure][:_LEADING]:
@@ -165,12 +164,23 @@ def _without_dates(evidence: Evidence, columns: range, free: list[int], named: l
         if index not in free or not (index in named or unclaimed):
             continue
         # A few numbers that each stand for a long run of rows name a series.
-        if not in_order(values := evidence.numbers(index)) or len(pd.unique(values)) ** 2 < len(values):
+        if len(pd.unique(values := evidence.numbers(index))) ** 2 < len(values):
+            continue
+        other = numeric[-1] if index != numeric[-1] else numeric[0]
+        if not (in_order(values) or (index in named and _is_shuffled_time(values, evidence.numbers(other)))):
             continue
         # Under an unknown header, a column that grows unevenly may as well be a series.
         if index in named or (index == columns[0] and not table.headers[index]) or is_even(values):
             return TimePlan((evidence.as_time(index, "elapsed"),))
     return TimePlan()
+
+
+def _is_shuffled_time(times: Floats, values: Floats) -> bool:
+    """Unlike a reaction time, a clock ticks evenly, or puts the values in an order that is much smoother."""
+    if is_even(np.unique(times)) and len(np.unique(times)) > len(times) / 2:
+        return True
+    given, ordered = (pd.Series(part.clip(-1e100, 1e100)).diff().abs() for part in (values, values[np.argsort(times)]))
+    return bool(ordered.mean() < given.mean() / 3)
 
 
 def _given_form(evidence: Evidence, index: int) -> str | None:
@@ -189,7 +199,7 @@ def _undated(evidence: Evidence, index: int) -> TimeColumn:
         return TimeColumn(index, "clock alone")
     if evidence.table.contents[index] is not Cell.NUMBER:
         raise _no_times(evidence, index)
-    return evidence.as_time(index, "elapsed" if in_order(evidence.numbers(index)) else "rank")
+    return evidence.as_time(index, "elapsed")
 
 
 def _no_times(evidence: Evidence, index: int) -> InputError:

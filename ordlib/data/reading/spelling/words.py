@@ -64,10 +64,22 @@ _WORDS = {
 }
 # These count only as the whole header: "Day high" is no time, and "Stock price" no ticker.
 _WHOLE = {
-    Meaning.TIME: """t ts dt day month year hour minute second seconds sec ms period quarter week elapsed jahr monat
-        tag stunde ano mes dia annee mois jour yr yy yyyy doy weekday 年 月 日""",
+    Meaning.TIME: """t ts dt day month year hour minute second seconds sec ms frame period quarter week elapsed
+        jahr monat tag stunde ano mes dia annee mois jour yr yy yyyy doy weekday 年 月 日""",
     Meaning.ROW: "index idx id no nr n row rownames unnamed step obs sample seq sno",
     Meaning.TICKER: "name code stock asset pair coin company fund",
+}
+_TIME_UNIT_WORDS = {
+    "fs": "fs",
+    "ps": "ps",
+    "ns": "ns nanoseconds",
+    "µs": "us µs usec micros microseconds",
+    "ms": "ms msec millis milliseconds",
+    "s": "s sec secs second seconds",
+    "min": "min mins minute minutes",
+    "h": "h hr hrs hour hours",
+    "day": "d day days",
+    "frame": "frame frames",
 }
 
 
@@ -79,8 +91,10 @@ def fold(text: str) -> str:
 
 _MEANINGS = {fold(word): meaning for meaning, words in _WORDS.items() for word in words.split()}
 _WHOLE_MEANINGS = {word: meaning for meaning, words in _WHOLE.items() for word in words.split()}
+_TIME_UNITS = {fold(word): unit for unit, words in _TIME_UNIT_WORDS.items() for word in words.split()}
 # Chinese, Japanese and Korean put no spaces between words.
 _UNSPACED = [word for word in _MEANINGS if word[0] >= "\u3000"]
+_MOST_QUOTED = 12
 _PRECEDENCE = list(_WORDS)
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?]")
 
@@ -94,6 +108,8 @@ def meaning_of(header: str) -> Meaning:
     for found in (words(_BRACKETS.sub(" ", header[:200])), words(header)):
         if whole := _WHOLE_MEANINGS.get(" ".join(word for word in found if word not in ("0", "1"))):
             return whole
+        if len(found) == 2 and {"t", "elapsed"} & set(found) and (found[1] in _TIME_UNITS or found[1] == "elapsed"):
+            return Meaning.TIME
         meanings = {_MEANINGS[word] for word in _known(found)}
         if "open" in found and {"interest", "int"} & set(found):
             return Meaning.OTHER
@@ -120,6 +136,11 @@ def own_words(header: str) -> list[str]:
     return [word for word in found if not word.isdigit() and not _known([word])]
 
 
+def time_unit(header: str) -> str:
+    """Find the unit in a header such as "time_s" or "Time (ms)". It is "" if the header names none."""
+    return next((_TIME_UNITS[word] for word in reversed(words(header)) if word in _TIME_UNITS), "")
+
+
 def unique_names(names: list[str]) -> list[str]:
     """A name that comes again gets a number: "X", "X (2)"."""
     taken: dict[str, None] = {}
@@ -131,6 +152,12 @@ def unique_names(names: list[str]) -> list[str]:
             unique = f"{name} ({tried[name] + 1})"
         taken[unique] = None
     return list(taken)
+
+
+def quoted(labels: list[str]) -> str:
+    """List the first of the labels, each in quotes, for the message of an error."""
+    names = ", ".join(f'"{label}"' for label in labels[:_MOST_QUOTED])
+    return names + (f" and {len(labels) - _MOST_QUOTED:,} more" if len(labels) > _MOST_QUOTED else "")
 
 
 def _known(found: list[str]) -> list[str]:

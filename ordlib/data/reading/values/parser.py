@@ -17,7 +17,7 @@ from ordlib.data.reading.table.columns import Table, distinct, is_missing
 from ordlib.data.reading.values.days import Dates, in_given_order
 from ordlib.data.reading.values.floats import read_floats
 from ordlib.data.reading.values.numeric_times import read_numeric_dates
-from ordlib.data.reading.values.timeline import UNDATED, TimeColumn, Timeline, TimePlan, with_part, year_starts
+from ordlib.data.reading.values.timeline import UNDATED, TimeColumn, TimePlan, with_part, year_starts
 from ordlib.data.reading.values.written_times import read_clocks, read_written_dates
 from ordlib.progress import checkpoint
 
@@ -64,14 +64,15 @@ class Parser:
         return np.array([month_number(name) or np.nan for name in names], dtype=float)[codes]
 
     @_once
-    def timeline(self, plan: TimePlan) -> Timeline:
-        if plan.columns and plan.columns[0].form in UNDATED:
-            return Timeline(elapsed=self._elapsed(plan.columns[0]))
-        return Timeline(self._index(plan) if plan.columns else None)
+    def clock(self, plan: TimePlan) -> pd.Index | None:
+        """Give each row's date, or its elapsed time if the plan has no dates."""
+        if not plan.columns:
+            return None
+        return pd.Index(self._elapsed(plan.columns[0])) if plan.columns[0].form in UNDATED else self._index(plan)
 
-    def times(self, plan: TimePlan) -> pd.DatetimeIndex:
-        """For a plan that starts with a date or a year."""
-        return self.timeline(plan).times
+    def times(self, plan: TimePlan) -> Any:
+        """Give each row's date as a DatetimeIndex, or None if the plan has no dates."""
+        return clock if isinstance(clock := self.clock(plan), pd.DatetimeIndex) else None
 
     def _elapsed(self, part: TimeColumn) -> Floats:
         if part.form != "clock alone":

@@ -12,7 +12,7 @@ from ordlib.data.reading.values.numeric_times import counted_clocks, whole
 # The least and the greatest value of each part that can follow a year or a date.
 PARTS = {"month": (1, 12), "day": (1, 31), "day of year": (1, 366), "hour": (0, 24), "minute": (0, 59)}
 PARTS |= {"second": (0, 60), "quarter": (1, 4), "week": (1, 53)}
-UNDATED = ("clock alone", "elapsed", "rank")
+UNDATED = ("clock alone", "elapsed")
 _MONTHS = {"quarter": 3, "month": 1}
 _SECONDS = {"week": 7 * 86_400, "day": 86_400, "day of year": 86_400, "hour": 3600, "minute": 60, "second": 1}
 
@@ -34,13 +34,6 @@ class TimePlan(NamedTuple):
 
     columns: tuple[TimeColumn, ...] = ()
     order: str | None = None
-
-
-class Timeline(NamedTuple):
-    """`elapsed` stands in for `times` where the rows have clock times or a running count, but no dates."""
-
-    times: pd.DatetimeIndex | None = None
-    elapsed: Floats | None = None
 
 
 def year_starts(values: Floats) -> pd.DatetimeIndex:

@@ -1,0 +1,64 @@
+"""Clocks that repeat or run backward although the rows are in order, and all of them are real."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ordlib.checks import Floats
+
+_HOUR = np.timedelta64(3600 * 10**6, "us")
+_AUTUMN = (2, 3, 4, 9, 10, 11)  # In either hemisphere.
+# Fewer repeated times than this share, or this number, are corrections, such as a close that was sent again.
+_MOST_CORRECTED, _FEW = 0.02, 5
+
+
+def ticks_of(clock: pd.Index) -> NDArray[np.int64] | Floats:
+    """Give dates or elapsed times as numbers that can be subtracted."""
+    ticks: Floats = clock.asi8 if isinstance(clock, pd.DatetimeIndex) else clock.to_numpy(float).clip(-1e300, 1e300)
+    return ticks
+
+
+def with_repeated_hours_spread(times: pd.DatetimeIndex) -> tuple[pd.DatetimeIndex, int]:
+    """Fit both passes of an hour that the end of summer time repeats into that hour, and count such hours."""
+    if times.tz is not None or len(times) < 3:
+        return times, 0
+    moments = times.to_numpy().astype(np.result_type(times.dtype, "M8[us]"))
+    moves = np.diff(moments)
+    if not np.timedelta64(0, "us") < (usual := np.median(moves)) <= _HOUR:
+        return times, 0
+    at_night = np.isin(times.month, _AUTUMN) & ((times.hour < 5) | (times.hour == 23)) & (times.day_of_week >= 5)
+    restarts = np.flatnonzero((moves == usual - _HOUR) & at_night[1:]) + 1
+    for row in restarts:
+        start, near = moments[row], moments[max(0, row - _HOUR // usual) : row + _HOUR // usual]
+        inside = (near >= start) & (near < start + _HOUR)
+        near[inside] = start + np.arange(inside.sum()) * _HOUR // inside.sum()
+    return (pd.DatetimeIndex(moments) if len(restarts) else times), len(restarts)
+
+
+def with_restarts_continued(clock: pd.Index, values: Floats) -> tuple[pd.Index, int]:
+    """Continue an elapsed time that starts over after a long gap, and count the restarts.
+
+    A restart shows in that sorting would shuffle two recordings together. Parts that were joined in the wrong order
+    do not overlap, and parts that were saved twice hold the same values.
+    """
+    ticks = ticks_of(clock)
+    parts = np.cumsum(np.diff(ticks, prepend=ticks[0]) < 0)
+    if not 0 < parts[-1] <= len(ticks) / 20:
+        return clock, 0
+    fresh = ~pd.DataFrame({"time": ticks, "value": values}).duplicated().to_numpy()
+    changes = np.count_nonzero(np.diff(parts[fresh][np.argsort(ticks[fresh], kind="stable")]))
+    if changes <= 10 * parts[-1]:
+        return clock, 0
+    return pd.Index(ticks + 2 * np.ptp(ticks) * parts), int(parts[-1])
+
+
+def are_coarse(repeated: NDArray[np.bool_], values: Floats) -> bool:
+    """Tell whether the rows that share a time follow each other in one series. `repeated` marks all but the last.
+
+    If they were of several series, the values would differ more within one time than from one time to the next.
+    """
+    values = values.clip(-1e100, 1e100)
+    within, between = np.abs(np.diff(values))[repeated[:-1]], np.abs(np.diff(values[~repeated]))
+    if np.count_nonzero(within) <= max(_FEW, _MOST_CORRECTED * len(values)):
+        return False
+    return not len(between) or bool(within.mean() < 1.5 * between.mean())

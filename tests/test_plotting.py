@@ -67,7 +67,7 @@ def test_a_simulation_with_no_theory_is_drawn_alone():
 
 def test_analyses_and_fits_share_their_curves_and_names_stay_text(first, second):
     figure = plot([first, second, second, first.fit])
-    curves = {found.name: list(found.y) for found in figure.data if found.mode == "lines+markers"}
+    curves = {found.name.partition(":")[0]: list(found.y) for found in figure.data if found.mode == "lines+markers"}
     one, other = first.fit.distances.tolist(), second.fit.distances.tolist()
     assert curves == {"&lt;b&gt;first&lt;/b&gt;": one, "second": other, "second (2)": other, "Fit 4": one}
 
@@ -109,7 +109,7 @@ def test_the_tables_of_q(first, table_of):
 
 
 def test_the_steps_and_their_rare_sizes_beside_a_bell_curve(first):
-    assert [found.name for found in plot(first, view="density").data] == ["Bell curve", "Data"]
+    assert [found.name for found in plot(first, view="density").data] == ["Data", "Bell curve of the same median size"]
     data, bell = plot(first.sizes).data
     assert (data.x, list(data.y), list(bell.y)) == (
         ("1 in 20", "1 in 100"),
@@ -130,7 +130,8 @@ def test_a_caveat_travels_with_q(first):
 
 def test_a_q_that_says_nothing_is_not_marked():
     figure = plot(analyze(np.random.default_rng(0).pareto(1.5, 1500) + 1, kind="steps"))
-    assert "Minimum" not in [found.name for found in figure.data]
+    assert "circle-open" not in [found.marker.symbol for found in figure.data]
+    assert "No q" in figure.layout.annotations[0].text
 
 
 def test_q_across_horizons(first):

@@ -26,7 +26,15 @@ def horizon_chart(found: Horizons) -> Chart:
         label = counted(horizon, step)
         traces += _density(found.densities[horizon], label, place)
         spot = {"x": 0, "y": -_SHIFT * place - 1.9, "xref": "x2", "yref": "y2"}
-        labels.append(spot | {"text": label, "showarrow": False, "font": {"size": 12}})
+        beyond = _beyond(found.densities[horizon])
+        labels.append(
+            spot
+            | {
+                "text": label + (f"<br>{beyond:,} off the axis" if beyond else ""),
+                "showarrow": False,
+                "font": {"size": 12},
+            }
+        )
     floor = -_SHIFT * (len(shown) - 1) - _DEPTH - 0.8
     drawn = figure(
         traces,
@@ -41,6 +49,12 @@ def horizon_chart(found: Horizons) -> Chart:
     )
     drawn.update_layout(legend={"x": 0.92, "xanchor": "right"})
     return Chart("horizon", "q against the horizon, beside the densities of the steps", drawn, dict(table))
+
+
+def _beyond(density: Density) -> int:
+    """How many steps lie too far out to be drawn."""
+    middles = density.edges[:-1] / 2 + density.edges[1:] / 2
+    return density.count - int(density.counts[np.abs(middles - density.center) / density.scale <= _WIDEST].sum())
 
 
 def _density(density: Density, label: str, place: int) -> list[Spec]:

@@ -1,16 +1,19 @@
 """The families of laws beside the data: their PJSD curves, and their densities."""
 
+from math import ceil, floor
+
 import numpy as np
+import pandas as pd
 
 from ordlib.charts.bell import density_under
-from ordlib.charts.chart import NEUTRAL, Chart, Spec, axis, faded, figure, legend_below, signed
+from ordlib.charts.chart import NEUTRAL, Chart, Spec, axis, faded, figure, legend_below, points, signed, theory_line
 from ordlib.charts.diagram import Trace, diagram_chart
 from ordlib.data.series import TimeSeries
 from ordlib.inference.families import FAMILIES
 from ordlib.inference.law_comparison import FamilyFit, LawComparison
 from ordlib.report.results.law_words import standing
 
-_GAP = 0.035
+_GAP = 0.06
 
 
 def _title(fit: FamilyFit) -> str:
@@ -20,50 +23,44 @@ def _title(fit: FamilyFit) -> str:
 
 
 def family_curves(laws: LawComparison, *, height: int = 340) -> Chart:
-    """A panel for each family, on one scale. A family fits if its curve dips into the band that chance explains."""
-    top = 2.2 * max(max(fit.distance, fit.by_chance) for fit in laws.fits.values())
+    """The PJSD against each family's own parameter, over its whole range, in panels with one scale.
+
+    A family fits if its curve dips into the band that chance explains.
+    """
+    # The far ends of a curve may leave the chart, or they would flatten the minima.
+    top = 5 * max(max(fit.distance, fit.by_chance) for fit in laws.fits.values())
     share = (1 + _GAP) / len(FAMILIES)
     traces: list[Spec] = []
-    layout: Spec = {"annotations": []}
-    table: dict[str, list[object]] = {"family": [], "parameter": [], "pjsd": []}
+    layout: Spec = {"annotations": [], "legend": legend_below(), "margin": {"l": 8, "r": 28, "t": 56, "b": 8}}
+    tables = []
     for place, (token, family) in enumerate(FAMILIES.items()):
         fit, (grid, curve) = laws.fits[token], laws.curve(token)
-        # Centered on the minimum, so that its label never runs into the next panel's.
-        reach = float(np.abs(grid[curve < top] - fit.parameter).max())
-        span = [fit.parameter - reach, fit.parameter + reach]
-        number = str(place + 1) if place else ""
-        panel = {"xaxis": f"x{number}", "showlegend": False}
-        hover = {"hovertemplate": f"{family.symbol} = %{{x:.2f}}, PJSD %{{y:.4f}}<extra>{family.name}</extra>"}
-        band: Spec = {"mode": "none", "fill": "tozeroy", "fillcolor": faded(NEUTRAL, 0.25)}
-        band |= {"x": span, "y": [fit.by_chance] * 2, "hoverinfo": "skip"}
-        color = family.color
-        line = {"mode": "lines", "line": {"color": color, "width": 2.5}}
-        marker = {"color": color, "size": 10, "symbol": "circle-open" if fit.ruled_out else "circle"}
-        least = {"mode": "markers", "x": [fit.parameter], "y": [fit.distance], "cliponaxis": False}
+        number, ends = str(place + 1) if place else "", [family.low, family.high]
+        hover = f"{family.symbol} = %{{x:.2f}}, PJSD %{{y:.4f}}<extra>{family.name}</extra>"
+        panel: Spec = {"xaxis": f"x{number}", "showlegend": False, "hovertemplate": hover}
+        band = {"x": ends, "y": [fit.by_chance] * 2, "mode": "none", "fill": "tozeroy", "showlegend": place == 0}
+        band |= {
+            "fillcolor": faded(NEUTRAL, 0.25),
+            "name": "A law fits if its curve dips in here",
+            "legendgroup": "band",
+        }
+        marker = {"color": family.color, "size": 10, "symbol": "circle-open" if fit.ruled_out else "circle"}
         traces += [
-            band
-            | panel
-            | {"name": "A law fits if its curve dips in here", "showlegend": place == 0, "legendgroup": "chance"},
-            line | {"x": grid.tolist(), "y": curve.tolist(), "name": family.name} | panel | hover,
-            least | {"marker": marker | {"line": {"color": color, "width": 2}}} | panel | hover,
+            panel | band,
+            panel | theory_line(grid.tolist(), curve.tolist(), family.name, line={"color": family.color, "width": 2.5}),
+            panel | points([fit.parameter], [fit.distance], "Minimum", marker, cliponaxis=False),
         ]
         domain = [place * share, min((place + 1) * share - _GAP, 1)]
-        ticks: Spec = {"tickvals": [fit.parameter], "ticktext": [f"{family.symbol}<br>{signed(fit.parameter, 'z.2f')}"]}
-        layout[f"xaxis{number}"] = axis(domain=domain, range=span, anchor="y", showgrid=False, **ticks)
+        # On a log scale the whole numbers would run together.
+        ticks = [0.5, 2, 8] if family.log_scale else list(range(ceil(family.low), floor(family.high) + 1))
+        scale: Spec = {"type": "log", "range": np.log10(ends).tolist()} if family.log_scale else {"range": ends}
+        title = f"{family.symbol}<br><b>{signed(fit.parameter, 'z.2f')}</b>"
+        layout[f"xaxis{number}"] = axis(title, domain=domain, anchor="y", tickvals=ticks, tickangle=0, **scale)
         spot = {"x": sum(domain) / 2, "y": 1, "xref": "paper", "yref": "paper", "xanchor": "center"}
         layout["annotations"].append(spot | {"text": _title(fit), "yanchor": "bottom", "showarrow": False})
-        table["family"] += [token] * len(grid)
-        table["parameter"] += grid.tolist()
-        table["pjsd"] += curve.tolist()
-    drawn = figure(
-        traces,
-        height,
-        yaxis=axis("PJSD at D = 6", range=[0, top]),
-        margin={"l": 8, "r": 28, "t": 56, "b": 8},
-        legend=legend_below(),
-        **layout,
-    )
-    return Chart("laws", "The PJSD curve of each family of laws", drawn, table)
+        tables.append(pd.DataFrame({"family": token, "parameter": grid, "pjsd": curve, "by_chance": fit.by_chance}))
+    drawn = figure(traces, height, yaxis=axis("PJSD at D = 6", range=[0, top]), **layout)
+    return Chart("laws", "The PJSD curve of each family of laws", drawn, dict(pd.concat(tables, ignore_index=True)))
 
 
 def density_chart(laws: LawComparison, series: TimeSeries | None = None, *, height: int = 340) -> Chart:

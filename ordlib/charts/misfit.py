@@ -24,8 +24,8 @@ from ordlib.laws import Laplace, QGaussian
 from ordlib.report.captions import q_label
 from ordlib.theory import theoretical_distribution
 
-# As many as symmetry leaves free at D = 4.
-_MOST_PATTERNS = 12
+# At D = 4, these and their mirror images are all that symmetry leaves free.
+_MOST_PATTERNS = 6
 
 
 def _bars(heights: list[float], hover: str) -> Spec:
@@ -38,7 +38,8 @@ def best_patterns(fit: QFit, *, height: int = 330) -> Chart:
     assert fit.observed
     assert fit.expected
     bell, heavy = (theoretical_distribution(QGaussian(q), fit.dim).probabilities for q in (1, 2))
-    moved = np.argsort(-np.abs(heavy - bell).round(9), kind="stable")[:_MOST_PATTERNS]
+    # In theory the second half of the patterns mirrors the first.
+    moved = np.argsort(-np.abs(heavy - bell)[: len(bell) // 2].round(9), kind="stable")[:_MOST_PATTERNS]
     shown = sorted(moved, key=lambda index: -heavy[index].round(9))
     labels = [fit.observed.labels[index] for index in shown]
     columns = {"data": fit.observed.probabilities, "theory": fit.expected.probabilities, "gaussian_walk": bell}
@@ -50,9 +51,9 @@ def best_patterns(fit: QFit, *, height: int = 330) -> Chart:
         theory_dashes(None, expected, "Closest q" if fit.q is None else q_label(fit), width=0.8),
         drawings(labels),
     ]
-    layout = drawing_axes(labels, axis("Probability", rangemode="tozero"), height)
-    layout["xaxis"]["title"] |= {"text": "The patterns that q moves most", "standoff": 4}
-    drawn = figure(traces, height, legend=legend_above(x=-0.2), **layout)
+    layout = drawing_axes(labels, axis("Probability", rangemode="tozero", nticks=5), height)
+    layout["xaxis"]["title"] |= {"text": "Patterns that q moves", "standoff": 4}
+    drawn = figure(traces, height, **layout)
     table = {"pattern": fit.observed.labels} | columns
     return Chart("patterns", "The data's patterns against theory at the best q", drawn, table)
 

@@ -39,7 +39,7 @@ _ALT = "PJSD between the data and a q-Gaussian walk, against q"
 
 def curves_chart(curves: Diagram, *, height: int = 330, name: str = "curve") -> Chart:
     """For a `pjsd_figure`. `height` is that with one panel."""
-    return diagram_chart(curves, name, max(height, 110 + 150 * len(curves.panels) if curves.panels[1:] else 0))
+    return diagram_chart(curves, name, max(height, 100 + 140 * len(curves.panels) if curves.panels[1:] else 0))
 
 
 def pjsd_curves(

@@ -1,18 +1,27 @@
-"""A series as it was read."""
+"""A series as it was read, with its largest steps and those that were left out."""
 
-from itertools import pairwise
+from collections.abc import Mapping
+from itertools import cycle, pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ordlib.charts.chart import DATA, Chart, axis, figure, heading
+from ordlib.charts.chart import DATA, NEUTRAL, SIMULATION, THEORY, Chart, Spec, as_text, axis, figure, points
 from ordlib.checks import Floats
 from ordlib.data.series import TimeSeries
+from ordlib.report import captions
 
-MOST_POINTS = 6_000
+Rows = NDArray[np.intp]
+
+MOST_POINTS, MOST_TRACKS = 6_000, 30
+# Of each cause. More would only cover each other.
+_MOST_MARKS = 500
+_LARGEST = {"color": THEORY, "symbol": "circle-open", "size": 13, "line": {"width": 2}}
+_CAUSES = ((NEUTRAL, "x"), ("#CC79A7", "square"), (SIMULATION, "triangle-up"), ("#8668D8", "cross"))
 
 
-def thinned(values: Floats) -> NDArray[np.intp]:
+def thinned(values: Floats) -> Rows:
     """Which values to draw: both ends, and the lowest and highest of each stretch, so that no spike is lost."""
     if len(values) <= MOST_POINTS:
         return np.arange(len(values))
@@ -21,19 +30,59 @@ def thinned(values: Floats) -> NDArray[np.intp]:
     return np.unique([0, *extremes, len(values) - 1])
 
 
-def series_line(series: TimeSeries) -> Chart:
-    kept = thinned(series.values)
-    # Plotly has no time zones, so times are drawn on the series' own clock.
-    x = kept + 1 if series.times is None else series.times[kept].tz_localize(None).to_numpy()
-    y = series.values[kept]
-    trace = {"mode": "lines", "x": x, "y": y, "line": {"color": DATA, "width": 1.2}}
-    title = "The series" + (", thinned to its highs and lows" if len(kept) < len(series.values) else "")
-    drawn = figure(
-        [trace | {"hoverinfo": "x+y"}],
-        280,
-        title=heading(title),
-        xaxis=axis("Row" if series.times is None else None),
-        yaxis=axis(),
-    )
-    table = {"row": x} if series.times is None else {"time": series.times[kept]}
-    return Chart("series", "The values in order", drawn, table | {"value": y})
+def series_line(
+    series: TimeSeries, largest: Mapping[int, str] | None = None, left_out: Mapping[str, Rows] | None = None
+) -> Chart:
+    """A step is marked at the row where it ends.
+
+    `largest` maps the rows of the largest steps to their sizes in words, and `left_out` each cause to its rows.
+    """
+    largest, tracks = largest or {}, series.tracks
+    x, y = _clock(series), series.values
+    x_title, y_title = captions.clock_title(series), captions.with_unit("Value", series.unit)
+    if tracks is None:
+        shown = np.arange(len(y))
+        name = "The series" + (", thinned to its highs and lows" if len(y) > MOST_POINTS else "")
+    else:
+        count = int(tracks[-1]) + 1
+        sample = np.union1d(_evenly(np.arange(count), MOST_TRACKS - len(largest)), tracks[list(largest)])
+        shown, name = np.flatnonzero(np.isin(tracks, sample)), f"{len(sample):,} of {count:,} tracks"
+        # Tracks lie far apart, so each is drawn from its own start.
+        starts = np.searchsorted(tracks, tracks)
+        x = x - x[starts] if series.times is None else (x - x[starts]) / np.timedelta64(1, "s")
+        if series.kind == "levels":
+            y, y_title = y - y[starts], captions.with_unit("Change since the start", series.unit)
+    kept = shown[thinned(y[shown])]
+    line = {"x": x[kept], "y": y[kept]}
+    if tracks is not None:
+        breaks = np.flatnonzero(np.diff(tracks[kept])) + 1
+        line = {along: np.insert(values.astype(float), breaks, np.nan) for along, values in line.items()}
+    traces: list[Spec] = [line | {"mode": "lines", "name": name, "line": {"color": DATA, "width": 1.2}}]
+    for (cause, rows), (color, symbol) in zip((left_out or {}).items(), cycle(_CAUSES)):
+        marked = _evenly(np.intersect1d(rows, shown), _MOST_MARKS)
+        label = f"Left out: {cause}" + (f" ({len(marked):,} are marked)" if len(marked) < len(rows) else "")
+        traces.append(points(x[marked], y[marked], label, {"color": color, "symbol": symbol, "size": 6}))
+    if largest:
+        sizes = {
+            "text": [as_text(size) for size in largest.values()],
+            "hovertemplate": "%{text} at %{x}<extra></extra>",
+        }
+        traces.append(
+            points(x[list(largest)], y[list(largest)], "Largest steps", _LARGEST, **sizes)
+        )
+    drawn = figure(traces, 300, showlegend=True, xaxis=axis(as_text(x_title)), yaxis=axis(as_text(y_title)))
+    table = {"row": kept + 1} if series.times is None else {"time": series.times[kept]}
+    table |= {} if tracks is None else {"track": tracks[kept]}
+    return Chart("series", "The values in order", drawn, table | {"value": series.values[kept]})
+
+
+def _clock(series: TimeSeries) -> NDArray[Any]:
+    if series.times is not None:
+        # Plotly has no time zones, so times are drawn on the series' own clock.
+        return series.times.tz_localize(None).to_numpy()
+    rows = np.arange(len(series.values), dtype=float) if series.elapsed is None else series.elapsed
+    return rows + 1 if series.elapsed_unit is None else rows
+
+
+def _evenly(rows: Rows, most: int) -> Rows:
+    return rows if len(rows) <= most else rows[np.linspace(0, len(rows) - 1, most).astype(int)]

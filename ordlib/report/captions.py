@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _MARKS = ("†", "‡", "§", "¶")
 _STEPS = {"prices": "log return", "levels": "difference", "steps": "value"}
+_CENTERINGS = {"median": "centered on the median", "mean": "centered on the mean", "none": "not centered"}
 _METHODS = {"pooled": "many shuffles of the steps against theory", "paper": "one shuffle against simulated walks"}
 
 
@@ -126,7 +127,7 @@ def corrections_of(result: "Analysis | QFit") -> str:
 
 def _method(result: "Analysis | QFit") -> str:
     fit = shown_fit(result)
-    return f"D = {fit.dim}, centered on the median, {_METHODS[fit.method]}"
+    return f"D = {fit.dim}, {_CENTERINGS[getattr(fit, 'centering', 'median')]}, {_METHODS[fit.method]}"
 
 
 def step_title(series: "TimeSeries | None") -> str:
@@ -136,6 +137,14 @@ def step_title(series: "TimeSeries | None") -> str:
     if series.kind == "prices":
         return "Percent change (log return)"
     return with_unit("Difference" if series.kind == "levels" else "Value", series.unit)
+
+
+def clock_title(series: "TimeSeries") -> str:
+    """For the axis along which a series runs. Dates need no title."""
+    unit = series.elapsed_unit if series.times is None else "s"
+    if series.tracks is not None:
+        return "Rows since the track's start" if unit is None else with_unit("Time since the track's start", unit)
+    return "" if series.times is not None else "Row" if unit is None else with_unit("Time", unit)
 
 
 def with_unit(title: str, unit: str | None) -> str:

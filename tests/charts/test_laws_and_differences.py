@@ -25,7 +25,7 @@ def test_a_curve_dips_into_its_band_only_if_its_family_fits(laplace):
 def test_the_data_and_their_law_are_drawn_at_the_true_density(laplace):
     figure = density_chart(laplace).figure
     assert figure.layout.yaxis.type == "log"
-    for trace in (figure.data[1], figure.data[-1]):
+    for trace in (figure.data[0], figure.data[2]):
         x, y = np.array(trace.x), np.array(trace.y)
         assert y[abs(x) < 0.03] == pytest.approx(stats.laplace(0, 0.01).pdf(x[abs(x) < 0.03]), rel=0.25)
 
@@ -34,7 +34,7 @@ def test_the_bell_curve_has_the_steps_median_size_in_their_own_units():
     steps = 3 + 0.5 * np.random.default_rng(0).standard_t(3, 5000)
     figure = bell_chart(analyze(steps, kind="steps")).figure
     bell = stats.norm(np.median(steps), stats.median_abs_deviation(steps, scale="normal"))
-    x, y = np.array(figure.data[0].x), np.array(figure.data[0].y)
+    x, y = np.array(figure.data[1].x), np.array(figure.data[1].y)
     assert y[abs(x - 3) < 2] == pytest.approx(bell.pdf(x[abs(x - 3) < 2]), rel=1e-3)
     assert (figure.layout.yaxis.type, figure.layout.xaxis.tickformat) == ("log", None)
     assert bell_chart(analyze(np.exp(steps.cumsum() / 1000), kind="prices")).figure.layout.xaxis.tickformat == "~%"
@@ -45,7 +45,7 @@ def test_rain_is_drawn_without_its_zeros_and_with_no_bell_curve():
     rain = np.where(rng.random(3000) < 0.45, 0, rng.gamma(0.8, 6, 3000)).round(1)
     figure = bell_chart(analyze(rain, kind="steps")).figure
     assert [trace.name for trace in figure.data] == ["Data"]
-    assert figure.layout.xaxis.title.text == "Value, without the zeros"
+    assert figure.layout.xaxis.title.text == "Value<br>The zeros are not drawn."
     assert -3 < figure.layout.xaxis.range[0] < np.quantile(rain, 0.99) < figure.layout.xaxis.range[1]
 
 

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from ordlib import Laplace, asymmetry_test, shape_test, walk_distribution
-from ordlib.charts.misfit import shape_misses, turning_patterns
+from ordlib import QGaussian, fit_q
+from ordlib.charts.misfit import best_patterns, shape_misses, turning_patterns
 
 
 def test_the_turning_patterns_are_those_counted_in_the_walk():
@@ -26,3 +27,13 @@ def test_the_data_and_laplace_theory_are_both_drawn_as_an_excess_over_the_q_gaus
     for miss, bar, mark in zip(test.misses, bars.y, laplace.y, strict=True):
         assert (1 + bar) * miss.expected == pytest.approx(test.observed[miss.label])
         assert (1 + mark) * miss.expected == pytest.approx(laplace_probability(miss.label))
+
+
+@pytest.mark.parametrize("dim", [4, 6])
+def test_the_small_chart_has_six_patterns_that_q_moves(dim):
+    fit = fit_q(QGaussian(1.8).sample(2000, seed=0), dim)
+    figure = best_patterns(fit).figure
+    labels, (data, bell, theory) = figure.layout.xaxis.ticktext, figure.data[:3]
+    assert [data.y, theory.y] == [tuple(each[label] for label in labels) for each in (fit.observed, fit.expected)]
+    assert len(set(labels)) == 6
+    assert (np.abs(np.divide(theory.y, bell.y) - 1) > 0.05).all()

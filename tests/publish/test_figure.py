@@ -6,12 +6,15 @@ from pathlib import Path
 
 import matplotlib
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 from matplotlib.text import Text
 
-from ordlib.publish import print_figure
+from ordlib import analyze, plot
+from ordlib.charts.chart import faded
+from ordlib.publish import figure_caption, print_figure
 
 
 @pytest.fixture
@@ -36,43 +39,63 @@ def test_a_pdf_one_column_wide_with_fonts_that_publishers_take(clean):
     assert pdf == print_figure(clean)
 
 
-def test_it_is_gray_on_white_whatever_the_callers_style(clean):
+def test_it_is_on_white_whatever_the_callers_style(clean):
     with matplotlib.rc_context({"figure.facecolor": "black", "text.color": "red", "text.usetex": True}):
         pixels = imread(io.BytesIO(print_figure(clean, format="png")))
         assert matplotlib.rcParams["figure.facecolor"] == "black"
-    assert np.ptp(pixels[..., :3], axis=2).max() == 0
     assert np.median(pixels) == 1
     assert pixels.min() == 0
 
 
-def test_equal_minima_lie_a_centimeter_apart_and_all_text_is_on_the_page(clean, drawn):
-    figure = drawn(*[clean] * 6, names=["W" * 200] * 6)
-    dots = [line for axes in figure.axes for line in axes.lines if line.get_label() == "minimum"]
-    assert [dot.get_xdata()[0] for dot in dots] == [clean.fit.q] * 6
-    heights = [dot.axes.transData.transform(dot.get_xydata())[0, 1] / figure.dpi * 2.54 for dot in dots]
-    assert (-np.diff(heights)).min() > 1
-    for axes in figure.axes:
-        estimate, name = (text.get_window_extent() for text in axes.texts)
-        assert 0 < name.x0 < name.x1 < estimate.x0 < estimate.x1 < figure.bbox.x1
+def test_print_and_screen_show_the_same_panels_on_shared_axes(clean, skewed, drawn):
+    names = [f"{index}_{minutes}min close" for index in ("nasdaq", "sp500") for minutes in (2, 5, 60)]
+    analyses = [clean, skewed, clean] * 2
+    figure, screen = drawn(*analyses, names=names), plot(*analyses, names=names)
+    assert [axes.get_title("left") for axes in figure.axes] == ["(a) nasdaq", "(b) sp500"]
+    assert [text.get_text() for text in figure.legends[0].texts][:3] == ["2min", "5min", "60min"]
+    for axes, y in zip(figure.axes, ("y", "y2"), strict=True):
+        assert (axes.get_xlim(), axes.get_ylim()) == (screen.layout.xaxis.range, screen.layout.yaxis.range)
+        curves = [(line.get_color(), *line.get_ydata()) for line in axes.lines if line.get_marker() in "Ds^"]
+        shown = screen.select_traces({"yaxis": y, "mode": "lines+markers"})
+        assert [(faded(color, 1), *y) for color, *y in curves] == [(each.line.color, *each.y) for each in shown]
+        assert len(curves) == 3
+
+
+def test_the_caption_lies_whole_beneath_the_panels(clean, skewed, short, drawn):
+    options = {"names": ["WIDE WORDS " * 8, "b", "c"], "panels": ["One", "One", "Two"]}
+    figure, caption = drawn(clean, short, skewed, **options), figure_caption(clean, short, skewed, **options)
+    (beneath,) = figure.texts
+    assert beneath.get_text().split() == caption.split()
+    box = beneath.get_window_extent()
+    assert 0 <= box.x0 < box.x1 <= figure.bbox.x1
+    assert 0 <= box.y0 < box.y1 < figure.axes[-1].get_tightbbox().y0
+    assert all(axes.bbox.height > figure.dpi for axes in figure.axes)
+    assert f"† c: {skewed.caveat}" in caption
+    assert caption.endswith("Not drawn: b.")
+
+
+def test_the_caption_names_the_dates_and_the_method():
+    steps = pd.Series(np.random.default_rng(0).normal(size=366), pd.date_range("2020", periods=366), name="year")
+    caption = figure_caption(analyze(steps, kind="steps", method="paper", dim=5))
+    assert "year: 366 values, 2020-01-01 to 2020-12-31" in caption
+    assert "D = 5, centered on the median, one shuffle against simulated walks" in caption
+
+
+def test_the_density_view(clean, drawn):
+    figure = drawn(clean, view="density")
+    assert figure.axes[0].get_yscale() == "log"
+    assert {"Data", "Bell curve of the same median size"} <= set(texts(figure))
 
 
 def test_names_stay_text(clean, drawn):
-    figure = drawn(clean, clean, names=[r"$\frac{$ 5%", "a\nb Ж"])
-    assert {r"(a) $\frac{$ 5%", "(b) a b Ж"} <= set(texts(figure))
+    """As a formula, the first name would raise an error."""
+    figure = drawn(clean, clean, names=[r"$\frac{$ 5%", "a\nb Ж"], panels=["$^$", "a\nb Ж"])
+    assert "(b) a b Ж" in texts(figure)
 
 
 def test_a_name_that_the_fonts_cannot_print_is_replaced_with_a_warning(clean, drawn):
     with pytest.warns(UserWarning, match='"日経平均", so it is printed as "Series 2"'):
-        assert "(b) Series 2" in texts(drawn(clean, clean, names=["Dow", "日経平均"]))
-
-
-def test_it_says_what_is_doubted_and_what_is_not_shown(clean, skewed, short, drawn):
-    shown = texts(drawn(clean, short, skewed))
-    low, high = clean.fit.interval
-    assert f"$q$ = {clean.fit.q:.2f} ({low:.2f} to {high:.2f})" in shown
-    assert sum(text.endswith("†") for text in shown) == 1
-    assert f"† {skewed.caveat}" in " ".join(reversed(shown))
-    assert "2 of 3 series are shown." in shown
+        assert "Series 2: 3,000 values" in drawn(clean, clean, names=["Dow", "日経平均"]).texts[0].get_text()
 
 
 def test_matplotlib_is_loaded_only_to_draw_and_pyplot_never():
@@ -92,6 +115,9 @@ def test_bad_input_names_its_cause(clean, short):
         ((clean.fit,), {}, "not a QFit"),
         ((short,), {}, "no curve.*At least 100 steps"),
         ((clean,), {"names": ["a", "b"]}, "one name for each"),
+        ((clean,), {"panels": "a"}, "panels must be a list"),
+        ((clean, clean), {"view": "density"}, "for one analysis"),
+        ((short,), {"view": "density"}, "no density.*At least 100 steps"),
         ((clean,), {"format": "gif"}, "format must be"),
     ]:
         with pytest.raises(ValueError, match=cause):

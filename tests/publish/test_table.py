@@ -17,13 +17,12 @@ def rows(table):
     ("text", "latex"),
     [
         ("S&P 5% $x_1 #{a}", r"S\&P 5\% \$x\_1 \#\{a\}"),
-        (r"\input ~^", r"\textbackslash{}input \textasciitilde{}\textasciicircum{}"),
-        ("[a]*<|>", "{[}a]{*}$<$$|$$>$"),
+        (r"\input ~^", r"{\textbackslash}input {\textasciitilde}{\textasciicircum}"),
+        ("[a]*<", r"{[}a]{*}\ensuremath{<}"),
         ("a--b''\n\0c", "a-{}-b'{}'  c"),
-        (
-            "Año é\u0301 c\u0327 −α",
-            r"A\~{n}o \'{e}\ifdefined\Umathcode " + "\u0301" + r"\else ?\fi{} \c{c} $-$$\alpha$",
-        ),
+        ("An\u0303o ½ °F", r"A\~no {\textonehalf} {\textdegree}F"),
+        ("ąđ", r"{\fontencoding{T1}\selectfont\k{a}}{\fontencoding{T1}\selectfont{\dj}}"),
+        ("Ж", r"\ifdefined\Umathcode Ж\else ?\fi{}"),
         ("日経225", r"\ifdefined\Umathcode 日経\else ??\fi{}225"),
     ],
 )
@@ -66,7 +65,8 @@ def test_many_series_fill_several_tables(clean):
 
 @pytest.mark.skipif(not (shutil.which("pdflatex") and shutil.which("bibtex")), reason="No TeX on the path.")
 def test_tex_compiles_it_all(clean, skewed, short, tmp_path):
-    letters = "".join(map(chr, [*range(0x250), *range(0x390, 0x3D0), *range(0x2010, 0x2030), 0x20AC, 0x65E5, 0x1F600]))
+    letters = "".join(map(chr, [*range(0x250), *range(0x390, 0x3D0), *range(0x2010, 0x2030), 0x416, 0x65E5, 0x1F600]))
+    letters += "€℃™−∞≈≤≥‰"
     names = [letters[start : start + 30] for start in range(0, len(letters), 30)]
     table = latex_table(*[clean] * len(names), skewed, short, names=[*names, "[skewed]", "*short"])
     (tmp_path / "figure.pdf").write_bytes(print_figure(clean))

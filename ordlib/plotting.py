@@ -10,24 +10,35 @@ if TYPE_CHECKING:
 
 
 def plot(*results: object, names: Sequence[str] | None = None, view: Literal["density"] | None = None) -> "Figure":
-    """The Plotly figure that the app draws for a result. A notebook shows it, and so does its `.show()`.
+    """Draw a result as the app does.
 
-    Args:
-        results: One result, or several that share a figure, also as one list.
+    Parameters
+    ----------
+    *results
+        One result, or several that share a figure, also as one list.
 
-            - Analyses or fits: the PJSD against q, with the first one's interval and baseline. For more than six, each
-              q with its interval.
-            - A simulation: its patterns under theory. Distributions, or several simulations: their bars side by side.
-            - One result of `compare_laws`, `fit_tail`, `memory_test`, `shape_test`, `asymmetry_test`, `compare` or
-              `across_horizons`; the `sizes` or `cycle` of an analysis; the table of `summarize`, `reach_q`,
-              `rolling_q` or `horizon_q`; or a TimeSeries.
-        names: What the legend calls each of several results.
-        view: "density" draws the steps of an analysis under a bell curve, or those of `compare_laws` under its laws.
+        - Analyses or fits: the PJSD against q, with each baseline and the first one's interval. Names that start
+          alike share a panel, as in `ordlib.publish.print_figure`. With more than six in a panel, or twelve in all,
+          each q is drawn with its interval instead.
+        - A simulation: its patterns under theory. Distributions, or several simulations: their bars side by side.
+        - One result of `compare_laws`, `fit_tail`, `memory_test`, `shape_test`, `asymmetry_test`, `compare` or
+          `across_horizons`; the `sizes` or `cycle` of an analysis; the table of `summarize`, `reach_q`, `rolling_q`
+          or `horizon_q`; or a `TimeSeries`.
+    names : list of str, optional
+        What the legend calls each result.
+    view : {None, "density"}
+        "density" draws the steps of an analysis under a bell curve, or those of `compare_laws` under its laws.
 
-    Example:
-        >>> from ordlib import QGaussian, simulate
-        >>> plot(simulate(QGaussian(1.5))).layout.yaxis.title.text
-        'Probability'
+    Returns
+    -------
+    plotly.graph_objects.Figure
+        A notebook shows it, and so does its `show` method.
+
+    Examples
+    --------
+    >>> from ordlib import QGaussian, simulate
+    >>> plot(simulate(QGaussian(1.5), length=1000)).layout.yaxis.title.text
+    'Probability'
     """
     from ordlib.charts.results import chart_of, standalone
 

@@ -73,7 +73,7 @@ def test_analyses_and_fits_share_their_curves_and_names_stay_text(first, second)
 
 
 def test_many_analyses_become_rows(first, second):
-    assert list(plot(*[first, second] * 4).data[0].x) == [first.fit.q, second.fit.q] * 4
+    assert list(plot(*[first, second] * 4, names=list("abcdefgh")).data[0].x) == [first.fit.q, second.fit.q] * 4
 
 
 def test_a_series_with_no_curve_is_not_dropped_in_silence(first):

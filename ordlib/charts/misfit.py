@@ -11,7 +11,6 @@ from ordlib.charts.chart import (
     axis,
     faded,
     figure,
-    legend_above,
     points,
     theory_dashes,
     theory_line,

@@ -67,9 +67,7 @@ def series_line(
             "text": [as_text(size) for size in largest.values()],
             "hovertemplate": "%{text} at %{x}<extra></extra>",
         }
-        traces.append(
-            points(x[list(largest)], y[list(largest)], "Largest steps", _LARGEST, **sizes)
-        )
+        traces.append(points(x[list(largest)], y[list(largest)], "Largest steps", _LARGEST, **sizes))
     drawn = figure(traces, 300, showlegend=True, xaxis=axis(as_text(x_title)), yaxis=axis(as_text(y_title)))
     table = {"row": kept + 1} if series.times is None else {"time": series.times[kept]}
     table |= {} if tracks is None else {"track": tracks[kept]}
@@ -80,7 +78,7 @@ def _clock(series: TimeSeries) -> NDArray[Any]:
     if series.times is not None:
         # Plotly has no time zones, so times are drawn on the series' own clock.
         return series.times.tz_localize(None).to_numpy()
-    rows = np.arange(len(series.values), dtype=float) if series.elapsed is None else series.elapsed
+    rows = np.arange(len(series.values)) if series.elapsed is None else series.elapsed
     return rows + 1 if series.elapsed_unit is None else rows
 
 

@@ -4,7 +4,18 @@ from ordlib.version import __version__
 
 
 def bibtex() -> str:
-    """BibTeX entries for the paper and for this version of ordlib."""
+    """Give BibTeX entries for the paper and for this version of ordlib.
+
+    Returns
+    -------
+    str
+        The text of a .bib file.
+
+    Examples
+    --------
+    >>> bibtex().count("@misc")
+    2
+    """
     return f"""\
 % Add the paper's year, journal and DOI from the copy that you read.
 @misc{{mateosroig-ordinal-walks,

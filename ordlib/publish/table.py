@@ -22,10 +22,29 @@ _METHODS = {"pooled": "pooled shuffles", "paper": "one shuffle"}
 
 
 def latex_table(*analyses: Analysis, names: Sequence[str] | None = None) -> str:
-    """A row for each series: its q with the interval, the laws that fit and its tail exponent. Runs the tests.
+    """Write a LaTeX table of each series' q with its interval, the laws that fit and the tail exponent.
 
-    A footnote says why a series has no q, or one that cannot be taken at face value. Past 20 series, further tables
-    follow. `names` has one name for each analysis, in place of the series' own.
+    Footnotes give the corrections, and say why a series has no q, or one that cannot be taken at face value.
+
+    Parameters
+    ----------
+    *analyses : Analysis
+        A row for each. Past 20, further tables follow.
+    names : list of str, optional
+        One for each analysis, in place of the series' own. Letters that are neither Latin nor Greek need XeLaTeX or
+        LuaLaTeX with a suitable font, and print as "?" under pdfLaTeX.
+
+    Returns
+    -------
+    str
+        LaTeX that needs no package.
+
+    Examples
+    --------
+    >>> import ordlib
+    >>> analysis = ordlib.analyze(ordlib.QGaussian(1.5).sample(500, seed=1), kind="steps")
+    >>> "Simulated & 500 &" in latex_table(analysis, names=["Simulated"])
+    True
     """
     named = list(zip(labels_for(analyses, names), analyses, strict=True))
     starts = range(0, len(named), _MOST_ROWS)

@@ -4,8 +4,7 @@ from math import prod
 import numpy as np
 import pytest
 
-from ordlib import Laplace, asymmetry_test, shape_test, walk_distribution
-from ordlib import QGaussian, fit_q
+from ordlib import Laplace, QGaussian, asymmetry_test, fit_q, shape_test, walk_distribution
 from ordlib.charts.misfit import best_patterns, shape_misses, turning_patterns
 
 

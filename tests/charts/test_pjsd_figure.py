@@ -47,7 +47,12 @@ def test_panels_go_by_the_words_that_names_start_with(names, panels):
 
 
 def test_no_two_curves_of_a_panel_get_one_name():
-    assert list(short_names({"a x": "a", "a x x": "a", "a_y": "a", "a y": "a"}).values()) == ["a x", "a x x", "a_y", "a y"]
+    assert list(short_names({"a x": "a", "a x x": "a", "a_y": "a", "a y": "a"}).values()) == [
+        "a x",
+        "a x x",
+        "a_y",
+        "a y",
+    ]
 
 
 def test_six_files_make_the_papers_figure(fit):

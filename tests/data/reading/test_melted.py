@@ -2,7 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.data.reading.market import bars, codes, read
+from ordlib.data.reading import read_series
+from tests.data.reading.market import assert_holds, bars, codes, read
 
 FIELDS = {"t": "date", "o": "Open", "c": "Close", "v": "Volume"}
 FRAMES = {name: bars(seed=seed)[list(FIELDS)].rename(columns=FIELDS) for seed, name in enumerate(["IBM", "LOW"])}
@@ -45,3 +46,11 @@ def test_a_ticker_and_its_field_may_share_a_cell():
     wide = pd.concat([frame.set_index("date").add_prefix(f"{name}.") for name, frame in FRAMES.items()], axis=1)
     found = read(wide.reset_index().melt("date").to_csv(index=False))
     assert [(series.name, series.column) for series in found] == [("IBM", "Close"), ("LOW", "Close")]
+
+
+@pytest.mark.parametrize("saved", [True, False])
+def test_days_by_hours_are_one_hourly_series(saved):
+    hours = bars(pd.date_range("2023-01-01", periods=24 * 600, freq="h"))
+    grid = pd.DataFrame(hours.c.to_numpy().reshape(-1, 24), hours.t[::24], [f"{hour:02}:00" for hour in range(24)])
+    [series] = read(grid.to_csv()) if saved else read_series(grid)
+    assert_holds(series, hours.c, hours.t)

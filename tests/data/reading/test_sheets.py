@@ -66,7 +66,7 @@ def test_each_file_of_a_zip_is_an_instrument():
 
 
 def test_files_of_one_name_keep_the_folders_that_tell_them_apart():
-    found = read(zipped({"all/2023/data.csv": CSV, "all/2024/data.csv": CSV, "all/2024/oil.csv": CSV}))
+    found = read(zipped({"2023/data.csv": CSV, "2024/data.csv": CSV, "2024/oil.csv": CSV}))
     assert [series.name for series in found] == ["2023/data", "2024/data", "oil"]
 
 
@@ -119,3 +119,14 @@ def test_the_limit_holds_once_unpacked(content, monkeypatch):
     monkeypatch.setattr(limits, "MAX_BYTES", 8 * len(CSV))
     with pytest.raises(InputError, match="unpacked file is larger"):
         read(content)
+
+
+def test_every_table_of_a_json_is_read():
+    volumes = list(zip(DATED.index, BARS.v.tolist(), strict=True))
+    found = read(as_json({"flows": volumes, "prices": list(DATED.close.items())}))
+    assert [series.name for series in found] == ["flows", "prices"]
+    assert_holds(found[1], BARS.c, DAYS)
+    assert [one.name for one in read(as_json({"gold": RECORDS, "oil": RECORDS[:99], "pages": [1, 2]}))] == [
+        "gold",
+        "oil",
+    ]

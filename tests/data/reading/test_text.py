@@ -3,8 +3,10 @@
 import pytest
 
 from ordlib.checks import InputError
-from ordlib.data.reading import inspect_file
+from ordlib.data.reading import Options, inspect_file
 from ordlib.data.reading.table import body
+from ordlib.data.reading.table.sheets import Sheet
+from ordlib.data.reading.table.text import read_head, read_table
 from ordlib.progress import watched
 from tests.data.reading.market import DAYS, assert_holds, bars, codes, german, lines, read
 
@@ -106,3 +108,21 @@ def test_a_long_read_can_be_stopped():
     with watched(stop), pytest.raises(KeyboardInterrupt):
         inspect_file((HEADER + lines(BARS, ROW)).encode())
     assert len(shares) > 3
+
+
+@pytest.mark.parametrize("name", ['Pipe 5"\ndepth', '"Raw"\ndepth', 'Depth\n"raw"', 'a\n"b", c'])
+def test_a_header_with_a_quote_and_a_line_break(name):
+    frame = BARS.set_index("t").rename_axis("Date")[["o", "c"]].set_axis([name, "Flow"], axis=1)
+    found = read(frame.to_csv())
+    assert [series.name for series in found] == [" ".join(name.split()).strip('"'), "Flow"]
+    assert_holds(found[0], BARS.o, DAYS)
+
+
+@pytest.mark.parametrize(
+    ("row", "units"),
+    [("TS,degC,m/s", ["TS", "degC", "m/s"]), (",(mm),", ["", "(mm)", ""]), ("TS,Smp,Smp", ["", "", ""])],
+)
+def test_a_row_of_units_is_handed_on(row, units):
+    sheet = Sheet(text=(f"Date,Air,Wind\n{row}\n" + lines(BARS, ROW)).encode())
+    table = read_table(read_head(sheet, Options()), Options())
+    assert (table.headers, table.units) == (["Date", "Air", "Wind"], units)

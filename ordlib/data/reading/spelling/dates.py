@@ -24,24 +24,28 @@ RESPELLINGS = (
     (r"^([0-9./-]{8,10}) ([0-9]{1,2})\.([0-9]{2})\.([0-9]{2})$", r"\1 \2:\3:\4"),
 )
 _MONTH_NAMES = (
-    "january januar janvier enero gennaio janeiro januari janner styczen stycznia ocak январь января",
-    "february februar fevrier febrero febbraio fevereiro februari luty lutego subat февраль февраля",
-    "march marz mrz maerz mars marzo marco maart mrt marts marzec marca mart март марта",
-    "april avril abril aprile kwiecien kwietnia nisan апрель апреля",
-    "may mai mayo maggio maio mei maj maja mayis май мая",
+    "january januar janvier enero gennaio janeiro januari jänner styczeń stycznia ocak январь января",
+    "february februar février febrero febbraio fevereiro februari luty lutego şubat февраль февраля",
+    "march märz mrz maerz mars marzo março maart mrt marts marzec marca mart март марта",
+    "april avril abril aprile kwiecień kwietnia nisan апрель апреля",
+    "may mai mayo maggio maio mei maj maja mayıs май мая",
     "june juni juin junio giugno junho czerwiec czerwca haziran июнь июня",
     "july juli juillet julio luglio julho lipiec lipca temmuz июль июля",
-    "august aout agosto augustus augusti sierpien sierpnia agustos август августа",
-    "september septembre septiembre settembre setembro wrzesien wrzesnia eylul сентябрь сентября",
-    "october oktober octobre octubre ottobre outubro pazdziernik pazdziernika ekim октябрь октября",
-    "november novembre noviembre novembro listopad listopada kasim ноябрь ноября",
-    "december dezember decembre diciembre dicembre dezembro grudzien grudnia aralik декабрь декабря",
+    "august août agosto augustus augusti sierpień sierpnia ağustos август августа",
+    "september septembre septiembre settembre setembro wrzesień września eylül сентябрь сентября",
+    "october oktober octobre octubre ottobre outubro październik października ekim октябрь октября",
+    "november novembre noviembre novembro listopad listopada kasım ноябрь ноября",
+    "december dezember décembre diciembre dicembre dezembro grudzień grudnia aralık декабрь декабря",
 )
+_NOT_ASCII = re.compile(r"[^\0-\x7f]")
+# A wrong encoding garbles only the accented letters, so each name is also known with a blank in their place.
 _MONTHS = {
-    fold(name)[:length]: number
+    spelling[:length]: number
     for number, names in enumerate(_MONTH_NAMES, 1)
     for name in names.split()
+    for spelling in (fold(name), _NOT_ASCII.sub("_", name))
     for length in range(3, len(name) + 1)
+    if spelling.strip("_")
 }
 _JAPANESE_ERAS = {"s": 1925, "h": 1988, "r": 2018}  # The year before the first of each.
 _WEEKDAY = r"(?:[^\W\d]{2,10}\.?,? )?"
@@ -77,7 +81,16 @@ def is_time(text: str) -> bool:
 
 
 def date_parts(text: str) -> Parts | None:
-    text = text[:60].lower() if text.isascii() else fold(text[:60])
+    if text.isascii():
+        return _folded_date_parts(text[:60].lower())
+    return _folded_date_parts(fold(text[:60])) or _named_month_parts(_blanked(text[:60]))
+
+
+def _blanked(text: str) -> str:
+    return _NOT_ASCII.sub("_", text).lower()
+
+
+def _folded_date_parts(text: str) -> Parts | None:
     if found := re.fullmatch(r"([shr])(\d\d?)\.(\d\d?)\.(\d\d?)", text):
         return Parts(_JAPANESE_ERAS[found[1]] + int(found[2]), int(found[3]), int(found[4]), "year first")
     if found := _NUMERIC.fullmatch(text):
@@ -114,7 +127,8 @@ def _named_month_parts(text: str) -> Parts | None:
 
 def month_number(name: str) -> int:
     """From 1, or 0 if the text is no month's name."""
-    return _MONTHS.get(fold(name[:20]).strip(" ."), 0)
+    name = name[:20].strip(" .")
+    return _MONTHS.get(fold(name).strip(" ."), 0) or _MONTHS.get(_blanked(name), 0)
 
 
 def runs_through_times(row: list[str]) -> bool:

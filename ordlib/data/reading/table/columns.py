@@ -21,7 +21,7 @@ Column: TypeAlias = pa.Array | pa.ChunkedArray
 
 @dataclass
 class Table:
-    """`headers` and `instruments` hold an empty string for a column that the file does not name.
+    """`headers`, `instruments` and `units` hold an empty string for a column for which the file gives none.
 
     `samples` are some cells with a value from all along each column, and `contents` says what most of those hold.
     """
@@ -30,6 +30,7 @@ class Table:
     headers: list[str]
     instruments: list[str]
     _: KW_ONLY
+    units: Sequence[str] = ()  # From a row of units.
     separator: str = ""
     header_line: int | None = 1
     data_lines: Sequence[int] = range(2, 50)  # Of the first rows. Lines count from 1.
@@ -39,6 +40,7 @@ class Table:
     contents: list[Cell] = field(init=False)
 
     def __post_init__(self) -> None:
+        self.units = self.units or [""] * len(self.columns)
         size = max(20, min(120, 20_000 // len(self.columns)))
         self.samples = [_filled_sample(column, size) for column in self.columns]
         self.contents = [_content(cells) for cells in self.samples]

@@ -12,6 +12,7 @@ from ordlib.data.reading.spelling.dates import runs_through_times
 from ordlib.data.reading.spelling.words import is_plain
 from ordlib.data.reading.table.columns import Table
 from ordlib.data.reading.table.layout import NO_TABLE
+from ordlib.data.reading.table.melted import is_day_by_hour
 from ordlib.data.reading.table.typed_cells import cell_text
 from ordlib.progress import checkpoint
 
@@ -22,7 +23,9 @@ _FIRST_DAY = 1700_01_01  # pandas.read_csv leaves dates such as 20240131 as whol
 def frame_table(frame: pd.DataFrame) -> Table:
     if frame.empty:
         raise InputError(NO_TABLE)
-    if runs_through_times(list(map(str, frame.columns[:40]))):
+    headers = list(map(str, frame.columns[:40]))
+    is_grid = any(is_day_by_hour(headers, str(label)) for label in (frame.index[0], frame.iloc[0, 0]))
+    if runs_through_times(headers) and not is_grid:
         names = list(frame.select_dtypes(exclude="number"))
         frame = (frame.set_index(names) if names else frame).T.rename_axis("date")
     limits.check_shape(1, frame.shape[1])

@@ -1,6 +1,7 @@
 """The rows above the data give each column a header, and perhaps the name of its instrument."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ordlib.checks import InputError
@@ -9,16 +10,18 @@ from ordlib.data.reading.spelling.words import Meaning, meaning_of
 from ordlib.data.reading.table.layout import Layout
 from ordlib.data.reading.table.separator import SPACES, WIDE_SPACES, split_line
 from ordlib.data.reading.table.typed_cells import as_shown
+from ordlib.data.units import as_unit
 
 MOST_ROWS = 15
 
 
 class Headers(NamedTuple):
-    """Each column's header and instrument, as empty strings where the file gives none, and the header's own row."""
+    """Each column's header, instrument and unit, as empty strings where the file gives none, and the header's row."""
 
     names: list[str]
     instruments: list[str]
     row: int | None
+    units: Sequence[str] = ()
 
 
 def no_headers(layout: Layout) -> Headers:
@@ -54,7 +57,15 @@ def read_headers(
     if not any(instruments):
         for place in (place for place in (chosen + 1, chosen - 1) if place in rows):
             names = _joined(names, _padded(rows[place], len(names)), place < chosen, layout)
-    return Headers(names, instruments, chosen)
+    units = next((row for row in others if row != instruments and _gives_units(row, layout)), ())
+    return Headers(names, instruments, chosen, units)
+
+
+def _gives_units(row: list[str], layout: Layout) -> bool:
+    cells = [row[index] for index in layout.numeric if row[index]]
+    return meaning_of(row[0]) is not Meaning.TICKER and 2 * sum(bool(as_unit(cell)) for cell in cells) >= max(
+        1, len(cells)
+    )
 
 
 def _header_rows(above: list[str], separator: str, layout: Layout, first: list[str]) -> dict[int, list[str]]:

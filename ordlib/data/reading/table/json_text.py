@@ -1,4 +1,7 @@
-"""JSON that holds a table, at the top or under one key, becomes text."""
+"""JSON that holds tables, at the top or under its keys, becomes text.
+
+`pandas.read_json` must be told the layout, finds no table under a key, and builds all cells before any can be counted.
+"""
 
 import json
 import re
@@ -20,22 +23,34 @@ def is_json(text: bytes) -> bool:
     return bool(_START.match(_WRAPPING.sub(b"", text[:1024])))
 
 
-def json_text(text: bytes) -> bytes:
+def json_texts(text: bytes) -> list[tuple[str, bytes]]:
+    """The key and the text of each table."""
     limits.check_json_items(sum(map(text.count, (b",", b"[", b"{"))))
-    top = _load(text if _START.match(text) else _WRAPPING.sub(b"", text))
-    if isinstance(top, dict) and isinstance(top.get("index"), list) and isinstance(top.get("data"), list):
-        top = _split_rows(top)
-    if isinstance(top, dict) and not _is_keyed(top) and not _is_columns(top):
-        inner = [value for value in top.values() if isinstance(value, list) or _is_keyed(value) or _is_columns(value)]
-        names = top.get("columns")
-        top = max(inner, key=_length, default=None)
-        if isinstance(names, list) and isinstance(top, list) and all(isinstance(row, list) for row in top):
-            top = [names, *top]
-    if not top:
+    tables = _tables(_load(text if _START.match(text) else _WRAPPING.sub(b"", text)))
+    if not any(tables.values()):
         raise InputError(_NO_TABLE)
-    return tab_separated(
-        [cell_text(None if isinstance(cell, list | dict) else cell) for cell in row] for row in _rows(top)
-    )
+    limits.check_series(len(tables), "tables")
+    return [(key, tab_separated(map(_texts, _rows(table)))) for key, table in tables.items() if table]
+
+
+def _tables(top: Any) -> dict[str, Any]:
+    if isinstance(top, dict) and isinstance(top.get("index"), list) and isinstance(top.get("data"), list):
+        return {"": _split_rows(top)}
+    if not isinstance(top, dict) or _is_keyed(top) or _is_columns(top):
+        return {"": top}
+    tables = {key: item for key, item in top.items() if isinstance(item, list) or _is_keyed(item) or _is_columns(item)}
+    names = top.get("columns")
+    for key, rows in tables.items():
+        if isinstance(rows, list) and rows and all(isinstance(row, list) for row in rows):
+            if isinstance(names, list):
+                tables[key] = [names, *rows]
+            elif len(rows[0]) == 2 and classify(str(rows[0][1])) is not Cell.TEXT:
+                tables[key] = [["", key], *rows]  # Pairs of a time and a value are named by their key.
+    return tables
+
+
+def _texts(row: list[Any]) -> list[str]:
+    return [cell_text(None if isinstance(cell, list | dict) else cell) for cell in row]
 
 
 def _load(text: bytes) -> Any:
@@ -85,10 +100,6 @@ def _columns(value: dict[str, Any]) -> dict[str, Any]:
         return not isinstance(next(iter(cells), []), list | dict)
 
     return {name: item for name, item in value.items() if is_column(item)}
-
-
-def _length(table: Any) -> int:
-    return max(map(len, _columns(table).values())) if _is_columns(table) else len(table)
 
 
 def _rows(table: Any) -> Iterator[list[Any]]:

@@ -1,21 +1,29 @@
-"""A melted table, with a row for each field ("date, variable, value"), gets a column for each field again."""
+"""Tables that spread one series over several rows or columns get a column for each series.
 
+A melted table has a row for each field ("date, variable, value"). A day-by-hour grid has a column for each clock time.
+"""
+
+import re
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from ordlib.data.reading.spelling.cells import Cell, tidy
+from ordlib.data.reading.spelling.cells import Cell, classify, tidy
 from ordlib.data.reading.spelling.fields import split_headers
 from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of
 from ordlib.data.reading.table.columns import Table, distinct, is_text
 
 _MOST_FIELDS = 100
+_CLOCK = re.compile(r"\d\d?:\d\d(:00)?( ?[AP]M)?", re.IGNORECASE)
 
 
 def unmelted(table: Table) -> Table:
-    """The table itself, unless one of its columns names fields such as Open, Close and Volume."""
+    """The table itself, unless one of its columns names fields such as Open, Close and Volume, or it is a grid."""
+    days = table.holding(Cell.TIME)
+    if len(days) == 1 and is_day_by_hour(table.headers, table.samples[days[0]][0]):
+        return _stacked(table, days[0])
     field = next((index for index in table.holding(Cell.TEXT) if _names_fields(table, index)), None)
     numeric = [index for index in table.holding(Cell.NUMBER) if meaning_of(table.headers[index]) < Meaning.ROW]
     if field is None or not numeric:
@@ -41,7 +49,25 @@ def unmelted(table: Table) -> Table:
     values = [table.columns[value].take(pa.array(found, mask=found < 0)) for found in cells]
     columns += [column.fill_null("") if is_text(column) else column for column in values]
     headers = [table.headers[index] for index in keys] + [tidy(name) for name in names.to_pylist()]
-    return replace(table, columns=columns, headers=headers, instruments=[""] * len(columns))
+    return replace(table, columns=columns, headers=headers, instruments=[""] * len(columns), units=())
+
+
+def is_day_by_hour(headers: list[str], label: str) -> bool:
+    """Whether the headers are times of day, above a row whose `label` is a date."""
+    return sum(bool(_CLOCK.fullmatch(header)) for header in headers) > 5 and classify(label) is Cell.TIME
+
+
+def _stacked(table: Table, day: int) -> Table:
+    """A row for each cell of the grid, with its day and its clock."""
+    hours = [index for index, header in enumerate(table.headers) if _CLOCK.fullmatch(header)]
+    rows, places = np.divmod(np.arange(len(table) * len(hours)), len(hours))
+    cells = pa.chunked_array([chunk for index in hours for chunk in table.columns[index].cast(pa.string()).chunks])
+    clocks = pa.chunked_array([[table.headers[index] for index in hours]])
+    labels = [day, *table.holding(Cell.TEXT)]
+    columns = [table.columns[index].take(rows) for index in labels]
+    columns += [clocks.take(places), cells.take(places * len(table) + rows).fill_null("")]
+    headers = [*(table.headers[index] for index in labels), "time", "value"]
+    return replace(table, columns=columns, headers=headers, instruments=[""] * len(columns), units=())
 
 
 def _names_fields(table: Table, index: int) -> bool:

@@ -10,7 +10,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import starmap
-from os.path import commonprefix
 from pathlib import PurePosixPath
 
 import pandas as pd
@@ -20,7 +19,7 @@ from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import tidy
 from ordlib.data.reading.table.encoding import to_utf8
 from ordlib.data.reading.table.frames import parquet_frame
-from ordlib.data.reading.table.json_text import is_json, json_text
+from ordlib.data.reading.table.json_text import is_json, json_texts
 from ordlib.data.reading.table.source import read_within_limit
 
 _DEEPEST = 2  # A workbook in a zip, or a gzip in a zip. An archive can also be made to hold itself.
@@ -105,7 +104,10 @@ def _sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
         _refuse(data, _BINARY_FORMS)
         text, encoding = to_utf8(data, work.encoding)
         _refuse(text, _TEXT_FORMS)
-        yield Sheet("", json_text(text), "\t") if is_json(text) else Sheet("", text, encoding=encoding)
+        if is_json(text):
+            yield from (Sheet(tidy(key), table, "\t") for key, table in json_texts(text))
+        else:
+            yield Sheet("", text, encoding=encoding)
 
 
 def _zip_sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
@@ -156,12 +158,10 @@ def _member_sheets(archive: zipfile.ZipFile, depth: int, work: _Unpacking) -> It
 
 
 def _titles(files: list[str]) -> list[str]:
-    """The files' names with no ending. Where those repeat, the folders that differ go before them."""
+    """The files' names with no ending. Where those repeat, their folders go before them."""
     paths = [PurePosixPath(file.replace("\\", "/").removesuffix(".gz")) for file in files]
     stems = Counter(path.stem for path in paths)
-    shared = len(commonprefix([path.parent.parts for path in paths]))
-    folders = [path.parent.parts[shared:] if stems[path.stem] > 1 else () for path in paths]
-    return [tidy("/".join([*folder, path.stem])) for folder, path in zip(folders, paths, strict=True)]
+    return [tidy(str(path.parent / path.stem) if stems[path.stem] > 1 else path.stem) for path in paths]
 
 
 @contextmanager

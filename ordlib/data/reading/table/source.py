@@ -1,5 +1,6 @@
 """A path or an open file becomes bytes, unless it is too large."""
 
+import io
 import os
 from pathlib import Path
 from typing import IO, TypeAlias
@@ -10,7 +11,7 @@ from ordlib.progress import checkpoint
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
-_PIECE = 2**24
+_PIECE = 2**20
 
 
 def read_bytes(source: Source) -> bytes:
@@ -35,12 +36,11 @@ def read_bytes(source: Source) -> bytes:
 
 def read_within_limit(file: IO[bytes], packed: bool = False) -> bytes:
     """A pipe or a packed file has no size that can be trusted, so its bytes are counted as they come."""
-    pieces, size = [], 0
-    while piece := file.read(_PIECE if packed else limits.MAX_BYTES + 1 - size):
+    content = io.BytesIO()
+    while piece := file.read(_PIECE):
         if isinstance(piece, str):
             raise InputError('The file is open as text: open it in binary mode ("rb"), or pass its path.')
-        size += len(piece)
-        (limits.check_unpacked if packed else limits.check_bytes)(size)
-        pieces.append(piece)
+        content.write(piece)
+        (limits.check_unpacked if packed else limits.check_bytes)(content.tell())
         checkpoint()
-    return b"".join(pieces)
+    return content.getvalue()

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from ordlib.notes import Note, Severity
 from ordlib.report.note import Wording, words_for
 from ordlib.report.row_notes import left_out
 from ordlib.report.wording import counted, listed
@@ -69,16 +68,3 @@ def _unreadable(count: int = 0, example: str = "", width: int | None = None) -> 
     if width is None:
         return Wording(f'Cells that are no number were taken as missing ({count:,}), such as "{example}".')
     return left_out(count, f"without the table's {width} cells", more=f'One is "{example}".')
-
-
-def one_number_or_two(line: str) -> Note:
-    return Note("number_style", {"line": line}, Severity.DOUBT)
-
-
-def further_table() -> Note:
-    return Note("other_table", {}, Severity.NOTICE)
-
-
-def broken_rows(count: int, kept: int, width: int, example: str) -> Note:
-    severity = Severity.DOUBT if count > (count + kept) / 20 else Severity.REMARK
-    return Note("unreadable", {"count": count, "example": example, "width": width}, severity)

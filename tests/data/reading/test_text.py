@@ -126,3 +126,15 @@ def test_a_row_of_units_is_handed_on(row, units):
     sheet = Sheet(text=(f"Date,Air,Wind\n{row}\n" + lines(BARS, ROW)).encode())
     table = read_table(read_head(sheet, Options()), Options())
     assert (table.headers, table.units) == (["Date", "Air", "Wind"], units)
+
+
+def test_an_empty_line_in_one_column_is_a_missing_value_unless_every_other_line_is():
+    [holed] = read("x\n" + lines(BARS, lambda r: "" if r.n == 9 else r.c))
+    [spaced] = read("x\n\n" + lines(BARS, "{c}\n"))
+    assert (codes(holed), codes(spaced)) == (["missing"], [])
+    assert_holds(spaced, BARS.c)
+
+
+@pytest.mark.parametrize("row", ["{t:%Y%m%d};000000,{c}", lambda r: f"{r.t:%Y%m%d};{r.c}".replace(".", ",")])
+def test_a_semicolon_after_a_compact_date_may_lead_to_its_clock_or_to_a_value(row):
+    assert_holds(read(lines(BARS[::-1], row))[0], BARS.c, DAYS)

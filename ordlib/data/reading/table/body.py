@@ -108,8 +108,10 @@ def first_table(columns: list[Column], above: list[list[str]], layout: Layout) -
         return columns, False
     filled = sum(~is_missing(column.take(odd)).to_numpy() for column in columns)
     keep = np.ones(len(key), dtype=bool)
-    if layout.width > 1:
-        keep[odd[np.equal(filled, 0)]] = False
+    empty = odd[np.equal(filled, 0)]
+    # In a single column an empty line is a missing value, unless the file is double-spaced.
+    if layout.width > 1 or np.array_equal(empty, np.arange(1, len(key), 2)):
+        keep[empty] = False
     known = {_words(row) for row in above}
     worded = odd[np.greater(filled, 0)][:5000]
     followed = False

@@ -32,14 +32,22 @@ def frame_table(frame: pd.DataFrame) -> Table:
     levels = [frame.index.get_level_values(place) for place in range(frame.index.nlevels)]
     # Numbers with no name only count the rows, and say nothing of their order: frame[::-1] means what it shows.
     levels = [one for one in levels if one.name is not None or one.dtype.kind not in "iuf" or one.min() >= _FIRST_DAY]
-    labels = [("" if level.dtype.kind in "iuf" else "date") if level.name is None else level.name for level in levels]
 
     # Of several levels of headers, one names the fields and the others the instruments.
     rows = [[tidy(str(name)) for name in frame.columns.get_level_values(at)] for at in range(frame.columns.nlevels)]
     fields = max(reversed(rows), key=lambda row: sum(map(is_plain, row)))
     owners = [" ".join(row[place] for row in rows if row is not fields).strip() for place in range(len(fields))]
     columns = [pa.chunked_array([_cells(column)]) for column in (*levels, *(column for _, column in frame.items()))]
-    return Table(columns, [*(tidy(str(label)) for label in labels), *fields], [""] * len(levels) + owners)
+    headers = [*map(_index_header, levels), *fields]
+    for place, dtype in enumerate([*(level.dtype for level in levels), *frame.dtypes]):
+        headers[place] += " (s)" if dtype.kind == "m" else ""
+    return Table(columns, headers, [""] * len(levels) + owners)
+
+
+def _index_header(level: pd.Index) -> str:
+    if level.name is not None:
+        return tidy(str(level.name))
+    return "" if level.dtype.kind in "iuf" else "elapsed" if level.dtype.kind == "m" else "date"
 
 
 def _cells(column: pd.Series | pd.Index) -> pa.Array:

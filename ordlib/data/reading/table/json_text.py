@@ -105,9 +105,8 @@ def _columns(value: dict[str, Any]) -> dict[str, Any]:
 def _rows(table: Any) -> Iterator[list[Any]]:
     """The header, if there is one, and then the rows."""
     if isinstance(table, list):
-        if any(isinstance(item, dict) for item in table):
-            return _record_rows([item for item in table if isinstance(item, dict)])
-        return map(_listed, table)
+        records = [item for item in table if isinstance(item, dict)]
+        return _record_rows(records) if records else map(_listed, table)
     if _is_columns(table):
         columns = _columns(table)
         if all(isinstance(column, list) for column in columns.values()):
@@ -116,11 +115,11 @@ def _rows(table: Any) -> Iterator[list[Any]]:
         limits.check_shape(len(keys), len(columns))
         rows = ([key, *(column.get(key) for column in columns.values())] for key in keys)
         return chain([[_key_header(keys[0]), *columns]], rows)
-    header = _key_header(next(iter(table)))
     if all(isinstance(item, list) for item in table.values()):
         return ([key, *item] for key, item in table.items())
-    records = ((key, item if isinstance(item, dict) else {"value": item}) for key, item in table.items())
-    return _record_rows([{header: key} | record for key, record in records])
+    header = _key_header(next(iter(table)))
+    cells = (item if isinstance(item, dict) else {"value": item} for item in table.values())
+    return _record_rows([{header: key} | record for key, record in zip(table, cells, strict=True)])
 
 
 def _key_header(key: str) -> str:

@@ -17,7 +17,7 @@ from ordlib.data.reading.table.layout import Layout, find_layout, find_start
 from ordlib.data.reading.table.repairs import EDGE_LINES, first_lines, repaired
 from ordlib.data.reading.table.separator import NONE, find_separator, split_line
 from ordlib.data.reading.table.sheets import Sheet
-from ordlib.report import reading_notes as notes
+from ordlib.notes import Note, Severity
 
 _MOST_UNREAD = 16
 
@@ -81,9 +81,13 @@ def read_table(head: Head, options: Options) -> Table:
     body = memoryview(head.text)[begin : _end(head.text, begin, separator, layout)]
     columns, broken = read_body(body, separator, data[0], len(headers.names))
     columns, followed = first_table(columns, rows[:start], layout)
-    told = [notes.one_number_or_two(head.comma_doubt)] if head.comma_doubt else []
+    notes = [Note("number_style", {"line": head.comma_doubt}, Severity.DOUBT)] if head.comma_doubt else []
     if broken:
-        told.append(notes.broken_rows(len(broken), len(columns[0]), len(columns), tidy(broken[0])[:60]))
+        facts = {"count": len(broken), "example": tidy(broken[0])[:60], "width": len(columns)}
+        many = len(broken) > (len(broken) + len(columns[0])) / 20
+        notes.append(Note("unreadable", facts, Severity.DOUBT if many else Severity.REMARK))
+    if followed:
+        notes.append(Note("other_table", severity=Severity.NOTICE))
     return Table(
         columns,
         headers.names,
@@ -93,7 +97,7 @@ def read_table(head: Head, options: Options) -> Table:
         header_line=None if headers.row is None else head.skipped + headers.row + 1,
         data_lines=[head.skipped + place + 1 for place in places],
         broken=len(broken),
-        notes=[*told, notes.further_table()] if followed else told,
+        notes=notes,
     )
 
 

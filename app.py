@@ -4,7 +4,7 @@ import streamlit as st
 
 from ordlib.ui import settings, state, widgets
 from ordlib.ui.analyze_settings import SOURCE
-from ordlib.ui.frame import frame, page_link
+from ordlib.ui.frame import figure_links, frame, page_link
 from ordlib.ui.live import send_stops
 from ordlib.ui.views.sliding_window import patterns_screen
 from ordlib.ui.views.start import PURPOSE, walk_screen, why_screen
@@ -28,5 +28,6 @@ with st.container(horizontal=True, vertical_alignment="center", key="onward"):
     page_link("Simulate", "Move the sliders yourself", icon=":material/arrow_forward:")
     page_link("Lessons", "Take a lesson", icon=":material/arrow_forward:")
     page_link("Analyze", "Analyze your own data", {SOURCE: "upload"}, icon=":material/arrow_forward:")
+    figure_links()
 
 send_stops(*pictures)

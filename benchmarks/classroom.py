@@ -25,7 +25,7 @@ HEAVIEST = "simulate?length=1000000&runs=40&d=6&delay=30&law=skewed"
 COMMUNITY_CLOUD: dict[str, Any] = {
     "launcher": ("-m", "streamlit"),
     "options": ("--server.maxUploadSize=5",),
-    "environment": {"ORDLIB_UPLOAD_BUDGET_MB": "30", "ORDLIB_JOBS": "1", "ORDLIB_LIMIT_HEAPS": "1"},
+    "environment": {"ORDLIB_UPLOAD_BUDGET_MB": "10", "ORDLIB_JOBS": "1"},
 }
 # A browser sends fewer presses than this: it waits for a pause between them.
 _PRESS_SECONDS = 0.15

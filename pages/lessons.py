@@ -10,7 +10,7 @@ from ordlib.ui.views.course.overview import overview
 from ordlib.ui.views.course.player import lesson_view, numbered_title, turn_buttons
 from ordlib.ui.views.mystery import INTRODUCTION, mystery_view
 
-lesson = LESSONS.get(st.query_params.get(CHOSEN.key, ""))
+lesson = LESSONS.get(state.linked().get(CHOSEN.key, ""))
 title_row = frame("Lessons", numbered_title(lesson) if lesson else "How can order reveal size?")
 st.html(f"<style>{asset('course.css')}</style>")
 # Reading a setting makes the page speak of a mistyped value, even where no control shows it yet.

@@ -4,9 +4,9 @@ from ordlib.ui import method_settings as settings
 from ordlib.ui import widgets
 from ordlib.ui.frame import frame
 from ordlib.ui.views.method.estimators import estimators_view
+from ordlib.ui.views.method.formulas import formulas_view, limits_view
 from ordlib.ui.views.method.impostors import impostors_view
 from ordlib.ui.views.method.law_contest import laws_view
-from ordlib.ui.views.method.reading import formulas_view, limits_view
 
 VIEWS = {
     "estimators": estimators_view,

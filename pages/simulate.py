@@ -1,7 +1,7 @@
 """The Simulate page: simulated histograms under theory."""
 
 from ordlib.ui import settings, widgets
-from ordlib.ui.controls import simulation_controls
+from ordlib.ui.experiment_controls import simulation_controls
 from ordlib.ui.frame import frame
 from ordlib.ui.views.simulate import histogram_view, sweep_view
 

@@ -1,7 +1,4 @@
-"""The settings of the Method page, each declared once. The seed is `settings.SEED`.
-
-Keys, tokens and defaults are a promise: a saved link must keep opening on the same settings.
-"""
+"""The settings of the Method page, each declared once. The seed is `settings.SEED`."""
 
 from dataclasses import dataclass, replace
 

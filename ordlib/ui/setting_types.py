@@ -13,14 +13,22 @@ from typing import Generic, TypeVar
 
 Value = TypeVar("Value")
 
+# The key of every setting that has been declared.
+KNOWN_KEYS: set[str] = set()
+
 
 @dataclass(frozen=True, eq=False)
 class Setting(ABC, Generic[Value]):
+    """A value that the URL holds under `key`, as a text token."""
+
     key: str
     label: str
     default: Value
     _: KW_ONLY
     help: str | None = None
+
+    def __post_init__(self) -> None:
+        KNOWN_KEYS.add(self.key)
 
     @abstractmethod
     def parse(self, token: str) -> Value: ...
@@ -29,7 +37,7 @@ class Setting(ABC, Generic[Value]):
         return str(value)
 
     def takes(self, token: str) -> bool:
-        """Whether the token is read as just what it says."""
+        """Return whether the token is valid as it stands, with no rounding or fallback to the default."""
         used = self.token(self.parse(token))
         try:
             return float(token.replace("−", "-").removesuffix("%")) == float(used)

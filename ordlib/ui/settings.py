@@ -1,7 +1,4 @@
-"""The settings of the Start, Simulate, Centering and Lessons pages, each declared once.
-
-Keys, tokens and defaults are a promise: a saved link must keep opening on the same numbers.
-"""
+"""The settings of the Start, Simulate, Centering and Lessons pages, each declared once. docs/app.md lists them."""
 
 from ordlib.laws import MAX_Q, MIN_Q
 from ordlib.patterns import labels
@@ -69,5 +66,5 @@ OTHER_PATTERN = Choice("other", "Another pattern", "0231", PATTERN.options)
 MYSTERY = Whole("mystery", "Mystery number", 1, 1, 999_999)
 GUESS = Real("guess", "Your guess of q", 1.0, MIN_Q, MAX_Q, 0.05)
 LESSONS_VIEW = Choice("activity", "View", "lessons", {"lessons": "Lessons and figures", "mystery": "Mystery sample"})
-# Only ever looked up among the named lessons, never shown.
+# The token of a lesson, or of one of the paper's figures.
 LESSON = Text("lesson", "Lesson", "", 40)

@@ -3,6 +3,7 @@ import pytest
 
 from ordlib import Laplace, QGaussian, theoretical_distribution
 from ordlib.charts.histogram import histogram
+from ordlib.charts.histogram_layout import HistogramLayout
 
 
 def test_the_magnified_table_holds_what_is_plotted():
@@ -21,4 +22,15 @@ def test_pointing_names_each_bars_own_pattern(dim):
     laplace = theoretical_distribution(Laplace(), dim)
     chart = histogram(laplace, laplace, role="Data", symmetric=False)
     (bars,) = chart.figure.select_traces({"name": "Data"})
-    assert dict(zip(bars.customdata, bars.y, strict=True)) == {label: laplace[label] for label in laplace.labels}
+    assert dict(zip(bars.customdata, bars.y, strict=True)) == {label: laplace[label] for label in bars.customdata}
+    assert len(bars.y) == {2: 2, 4: 24}.get(dim, 16) and len(chart.table["pattern"]) == len(laplace.labels)
+
+
+@pytest.mark.parametrize("dim", [5, 6])
+def test_long_patterns_are_shown_by_the_straight_ones_and_those_that_move_most(dim):
+    light, heavy = (theoretical_distribution(QGaussian(q), dim).probabilities for q in (1, 2))
+    first, *movers, last = HistogramLayout(dim).order
+    change = (heavy - light)[movers]
+    assert light[[first, last]] == pytest.approx(2.0 ** (1 - dim))
+    assert (change[0], change[-1]) == pytest.approx((max(heavy - light), min(heavy - light)))
+    assert (change[:7] > 0).all() and (change[7:] < 0).all()

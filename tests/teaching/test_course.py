@@ -1,4 +1,4 @@
-"""What the lessons, the prepared links and the teacher's page claim, checked on steps that SciPy draws."""
+"""What the lessons, the paper's figures and the teacher's page claim, checked on steps that SciPy draws."""
 
 import math
 import re
@@ -15,8 +15,7 @@ from ordlib import QGaussian, SkewedQGaussian, Uniform, analyze, theoretical_dis
 from ordlib.analysis.origins import reach_q
 from ordlib.data.examples import load_example
 from ordlib.patterns import labels
-from ordlib.ui.lessons import PREPARED
-from ordlib.ui.sentences import dependence_on_law
+from ordlib.report.simulation_words import dependence_on_law
 from ordlib.ui.views.course.lessons import (
     COURSE,
     LESSONS,
@@ -62,7 +61,7 @@ def codes_of(steps):
 
 
 def shares_of(steps):
-    counts = Counter(codes_of(steps).tolist())
+    counts = np.bincount(codes_of(steps), minlength=10 ** (steps.shape[1] + 1))
     return {label: counts[int(label)] / len(steps) for label in labels(steps.shape[1] + 1)}
 
 
@@ -73,6 +72,11 @@ def shares(q, dim=4):
 
 def outweighs(steps):
     return 2 * abs(steps) > abs(steps).sum(axis=1, keepdims=True)
+
+
+@cache
+def theta(q):
+    return outweighs(triples(q)).mean()
 
 
 def right_answer(token):
@@ -150,7 +154,7 @@ def test_one_share_moves_twelve_bars_and_the_others_stay(q):
     said = np.array([("rises" in text) - ("falls" in text) for text in map(dependence_on_law, labels(4))])
     assert Counter(said.tolist()) == {1: 6, -1: 6, 0: 12} and right_answer("twelve") == "Half of them"
     # Three steps can be the one that outweighs, and three signs have eight outcomes.
-    gain = (outweighs(triples(q)).mean() - outweighs(triples(1)).mean()) / 8
+    gain = (theta(q) - theta(1)) / 8
     assert np.sign(gain) == np.sign(q - 1)
     np.testing.assert_allclose(change, said * gain, atol=CHANCE_OF_THREE)
     assert shares(q)["0123"] == pytest.approx(1 / 8, abs=CHANCE_OF_THREE) and "1/48" in dependence_on_law("0312")
@@ -189,7 +193,7 @@ def test_only_the_median_levels_the_lopsided_walk():
 def test_the_rows_of_walks_come_apart_at_ten_thousand_steps():
     truths = [short.rising_share(shares(q)) for q in (1, 1.5)]
     assert [round(100 * truth) for truth in truths] == stated("short", r"(\d+)%")
-    assert truths == pytest.approx([6 / 8 * outweighs(triples(q)).mean() for q in (1, 1.5)], abs=CHANCE_OF_THREE)
+    assert truths == pytest.approx([6 / 8 * theta(q) for q in (1, 1.5)], abs=CHANCE_OF_THREE)
     overlap, scatter = {}, {}
     for length, draws in {250: 3, 500: 3, 2_000: 3, 10_000: 3, 100_000: 1}.items():
         light, heavy = np.hstack([list(short.rising_shares(length, seed).values()) for seed in range(draws)])
@@ -210,7 +214,7 @@ def test_shuffling_many_times_gets_more_out_of_the_same_steps():
 
 
 def test_the_bars_give_each_secret_q_to_about_a_tenth():
-    truths, fits = zip(*map(mystery, range(1, 21)), strict=True)
+    truths, fits = zip(*(mystery(number, in_lesson=True) for number in range(1, 21)), strict=True)
     errors = abs(np.array([fit.q for fit in fits]) - truths)
     assert min(truths) < 0.8 and max(truths) > 2.2 and "0.1" in right_answer("mystery")
     assert np.mean(errors < 0.1) > 0.75 and errors.max() < 0.25
@@ -219,7 +223,7 @@ def test_the_bars_give_each_secret_q_to_about_a_tenth():
 def q_by_theta(share):
     """The q in whose law one step outweighs two so often, by SciPy's steps alone."""
     qs = (0, 1, 1.25, 1.5, 1.66, 2, 2.5)
-    return np.interp(share, [outweighs(triples(q)).mean() for q in qs], qs)
+    return np.interp(share, [theta(q) for q in qs], qs)
 
 
 def test_sums_head_for_the_bell_curve_below_five_thirds_and_slowly_near_it():
@@ -292,11 +296,6 @@ def test_a_shuffle_in_blocks_keeps_each_day_in_its_block():
     shuffled = volatility.shuffled_in_blocks(np.arange(95.0), 10)
     assert sorted(shuffled) == list(range(95)) != shuffled.tolist()
     assert (shuffled // 10).tolist() == [day // 10 for day in range(95)]
-
-
-def test_with_250_steps_chance_dwarfs_the_effect_of_q():
-    runs = (codes_of(triples(1.5)) == 321).reshape(-1, 250).mean(axis=1)
-    assert "250 steps" in PREPARED["short"].notice and runs.std() > 3 * (theory(1.5)["0321"] - theory(1)["0321"])
 
 
 @pytest.mark.parametrize("q", [-1, 0, 1.5, 2.5])

@@ -2,22 +2,14 @@ from xml.etree import ElementTree
 
 import pytest
 
+from ordlib.charts.histogram_layout import HistogramLayout
 from ordlib.charts.thumbnails import svg
+from ordlib.teaching.experiment import Experiment
+from ordlib.ui.views.course.exhibits import histogram
 from ordlib.ui.views.course.lessons import COURSE, LESSONS
+from ordlib.ui.views.mystery import mystery
 from tests.ui.live import drawn, slider_value
 from tests.ui.pages import open_link, prose
-
-# A promise of the links.
-RELEASED = {
-    "pattern": ["try_numbers"],
-    "walk": ["try_sum"],
-    "twelve": ["try_q", "try_magnified"],
-    "false-trend": ["try_centering"],
-    "short": ["try_length", "try_seed"],
-    "mystery": [],
-    "sums": ["try_summed"],
-    "volatility": ["try_reach"],
-} | {token: ["try_q"] for token in ("tails", "blind", "big-step", "laplace", "market")}
 
 
 def plain(app):
@@ -37,14 +29,14 @@ def predicted(link, place=0):
 
 @pytest.mark.parametrize("place", range(3))
 def test_the_explanation_waits_for_a_try_and_answers_the_prediction(place):
-    app, lesson = predicted("lessons?lesson=walk&utm_source=x", place), LESSONS["walk"]
+    app, lesson = predicted("lessons?lesson=walk&seed=4", place), LESSONS["walk"]
     assert app.button(key="explain").disabled and app.button(key="prediction-walk-0").disabled
     app.button_group[0].set_value("walk").run()
     assert lesson.explanation not in plain(app)
     press(app, "Explain what I saw")
     assert [one.reply in plain(app) for one in lesson.predictions] == [other == place for other in range(3)]
     assert lesson.explanation in plain(app) and ("Not quite" in plain(app)) != lesson.predictions[place].right
-    assert app.query_params == {"lesson": "walk", "utm_source": "x", "try_sum": "walk"}
+    assert app.query_params == {"lesson": "walk", "seed": "4", "try_sum": "walk"}
 
 
 def test_a_links_controls_wait_for_the_prediction_and_come_back_with_their_lesson():
@@ -85,10 +77,39 @@ def test_an_unknown_lesson_opens_the_list():
     assert labels == ["Start the course", *(f"{number} · {one.title}" for number, one in enumerate(COURSE, 1))]
 
 
-def test_the_released_link_keys_stay_and_no_other_page_has_one():
-    keys = {lesson.token: [control.key for control in lesson.controls] for lesson in COURSE}
-    assert RELEASED.items() <= keys.items()
-    assert all(key.startswith("try_") for own in keys.values() for key in own)
+def test_every_lessons_keys_start_with_try():
+    assert all(control.key.startswith("try_") for lesson in COURSE for control in lesson.controls)
+
+
+def test_the_whole_course_can_be_finished_and_leaves_other_settings_alone():
+    app = press(open_link("lessons?q=2.2&d=6"), "Start the course")
+    for number, lesson in enumerate(COURSE, 1):
+        assert app.title[0].value == f"{number} · {lesson.title}"
+        assert app.query_params == {"q": "2.2", "d": "6", "lesson": lesson.token}
+        press(app, lesson.predictions[0].text)
+        if lesson.controls:
+            control = lesson.controls[0]
+            others = (token for token in getattr(control, "options", ["1.7"]) if token != control.default)
+            app.query_params[control.key] = next(others)
+            app.run()
+        else:
+            press(app, "Reveal")
+        assert lesson.predictions[0].reply in plain(press(app, "Explain what I saw"))
+        assert not app.button(key="next").click().run().exception
+    right = sum(lesson.predictions[0].right for lesson in COURSE)
+    assert f"{len(COURSE)} of {len(COURSE)}** lessons, and predicted {right} correctly" in prose(app)
+
+
+def test_the_lesson_and_the_mystery_view_have_different_samples():
+    lesson, view = (drawn(open_link(f"lessons?{key}=mystery"), "histogram") for key in ("lesson", "activity"))
+    assert lesson["frame"]["bars"] != view["frame"]["bars"]
+    assert mystery(1, in_lesson=True)[0] != mystery(1)[0]
+
+
+@pytest.mark.parametrize("explained", [False, True])
+def test_the_csv_names_the_fixed_patterns_only_when_the_picture_does(explained):
+    picture = histogram(Experiment("qgaussian", 1), HistogramLayout(4), pinned=explained)
+    assert ("fixed_by_symmetry" in picture.table) == picture.look["fixed"].any() == explained
 
 
 def test_each_lesson_has_its_own_thumbnail():

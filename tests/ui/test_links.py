@@ -1,4 +1,4 @@
-"""Links are a promise: the ones frozen here must open on the same settings in every release."""
+"""The links that docs/app.md describes open on the settings that they name."""
 
 import re
 
@@ -10,7 +10,7 @@ from ordlib.ui import analyze_settings, method_settings, settings
 from ordlib.ui.frame import PAGES
 from ordlib.ui.setting_types import Setting
 from tests.ui.live import drawn, slider_value
-from tests.ui.pages import open_link
+from tests.ui.pages import APP, open_link
 
 MODULES = (settings, analyze_settings, method_settings)
 SETTINGS = {value for module in MODULES for value in vars(module).values() if isinstance(value, Setting)}
@@ -76,9 +76,9 @@ def test_a_link_of_absurd_values_gives_a_working_page(path, token):
 @pytest.mark.parametrize(
     ("link", "said"),
     [
-        ("method?true_q=2,2&sample=250", ["“true_q=2,2” is not a valid value, so the page uses 1.5"]),
+        ("centering?q=2,2&length=250", ["“q=2,2” is not a valid value, so the page uses 1.5"]),
         ("lessons?activity=mystery&mystery=7)", ["“mystery=7)”"]),
-        ("analyze?start=**May**", ["“start=**May**” is not a valid value, so the page ignores it"]),
+        ("?window_d=**3**", ["“window_d=**3**” is not a valid value, so the page uses 3"]),
         ("simulate?q=5&law=Skewed&length=250", ["“q=5” is not a valid value, so the page uses 2.9", "“law=Skewed”"]),
         ("simulate?q=−0.50&length=2.5e2&utm_source=x&tab=nonsense", []),
     ],
@@ -104,22 +104,37 @@ def test_a_control_writes_its_token_and_a_default_leaves_the_url():
     assert app.query_params == {"seed": "9", "law": "skewed"}
 
 
-@pytest.mark.parametrize(
-    ("link", "shown"),
-    [
-        ("simulate?d=3&lesson=blind&q=2&seed=4", "no bar moves"),
-        ("simulate?d=3&lesson=blind&utm_source=x&tab=all", "no bar moves"),
-        ("simulate?q=2.20&view=magnified&d=4&runs=20.0&lesson=big-step", "one step outweighs"),
-        ("simulate?d=3&lesson=blind&law=skewed", "The settings have changed"),
-        ("simulate?lesson=blind", "The settings have changed"),
-    ],
-)
-def test_a_prepared_links_sentence_shows_exactly_while_it_is_true(link, shown):
-    (banner,) = (element.proto.body for element in open_link(link).get("html") if "<p class=" in element.proto.body)
-    assert shown in re.search(r'<p class="">(.*?)</p>', banner)[1]
+@pytest.mark.parametrize("keys", ["D=5&Q=2.2", "Q=2.2&amp;d=5"])
+def test_keys_are_read_in_any_case_and_from_a_link_that_was_copied_as_html(keys):
+    app = open_link(f"simulate?length=250&{keys}")
+    assert (app.slider(key="setting-d").value, slider_value(app, "q"), len(app.text)) == (5, 2.2, 0)
+    assert app.slider(key="setting-d").set_value(3).run().query_params == {"length": "250", "q": "2.2", "d": "3"}
 
 
-def test_restore_brings_back_a_prepared_links_settings_and_keeps_the_rest():
-    app = open_link("simulate?lesson=blind&law=uniform&length=250&seed=4")
+def test_a_key_that_no_page_knows_is_named_until_the_next_change():
+    app = open_link("?centring=mean&topic=limits&try_q=2&tab=all&start.sp500=2008&utm_source=x")
+    assert [text.value for text in app.text] == [
+        "No page has a setting called “centring”, so that part of the link is ignored."
+    ]
+    app.slider(key="setting-window_d").set_value(2).run()
+    assert not app.text and set(app.query_params) == {"topic", "try_q", "tab", "start.sp500", "window_d"}
+
+
+def banner(app):
+    (body,) = (element.proto.body for element in app.get("html") if "<p class=" in element.proto.body)
+    return re.search(r'<p class="">(.*?)</p>', body)[1]
+
+
+def test_a_figures_sentence_shows_exactly_while_it_is_true_and_restore_keeps_other_settings():
+    app = open_link("?screen=why&lesson=figure-3&pattern=0123&seed=4")
+    assert "The settings have changed" in banner(app)
     next(button for button in app.button if button.label == "Restore").click().run()
-    assert app.query_params == {"lesson": "blind", "d": "3", "seed": "4"}
+    assert "the step up outweighs" in banner(app)
+    assert app.query_params == {"lesson": "figure-3", "screen": "why", "seed": "4"}
+
+
+@pytest.mark.parametrize("path", ["", "lessons"])
+def test_start_and_lessons_link_to_the_five_figures_as_the_docs_give_them(path):
+    links = [link.proto for link in open_link(f"{path}?d=6&seed=8").get("page_link") if "Figure" in link.proto.label]
+    documented = re.findall(r"^\| \d \| `/(.*figure-\d)`", (APP.parent / "docs/teaching.md").read_text("utf-8"), re.M)
+    assert [f"{link.page}?{link.query_string}" for link in links] == documented and len(links) == 5

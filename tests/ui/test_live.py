@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from ordlib import QGaussian, SkewedQGaussian, pattern_distribution, theoretical_distribution, walk_distribution
-from ordlib.ui.caches import Experiment
+from ordlib.teaching.experiment import Experiment
 from ordlib.ui.live import growth
 from ordlib.ui.live.histogram import light_simulations
 from ordlib.ui.live.picture import STOPS
-from ordlib.ui.live.steps import walk_picture
+from ordlib.ui.live.step_pictures import walk_picture
 from tests import naive
 
 

@@ -76,6 +76,7 @@ def test_each_impostor_lands_near_five_thirds_and_is_exposed(impostor, finding):
 def test_the_formulas_and_the_limits_open():
     formulas = open_link("method?topic=formulas")
     assert len(formulas.latex) == 8 and all(family.name in prose(formulas) for family in FAMILIES.values())
+    assert all(rf"\tfrac{{1}}{{{part}}}" in formulas.latex[2].value for part in (8, 16, 24, 48))
     assert "The inverse cubic law is q = 3/2" in prose(open_link("method?topic=limits"))
 
 

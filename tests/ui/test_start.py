@@ -2,7 +2,7 @@ import re
 
 import numpy as np
 
-from ordlib.ui.sentences import dependence_on_law, inequalities
+from ordlib.report.simulation_words import dependence_on_law, inequalities
 from tests import naive
 
 

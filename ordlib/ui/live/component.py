@@ -24,32 +24,32 @@ def asset(name: str) -> str:
 
 @cache
 def _drawing_code() -> str:
-    """The modules as one, because a component has no address from which to import others."""
+    """Join the modules into one, because a component has no address from which to import others."""
     names = sorted(path.name for path in ASSETS.glob("live/*.js") if path.name != "mount.js")
     return "\n".join(_MODULE_SYNTAX.sub("", asset(f"live/{name}")) for name in names)
 
 
 def send_code() -> None:
-    """The message never changes, so Streamlit sends it to each browser once, and afterward only its hash."""
+    """Send the drawing code. It never changes, so Streamlit sends it to each browser once, and then only its hash."""
     css = _COLORS + asset("live/live.css") + asset("live/sliding_window.css")
     st.components.v2.component("live_code", js=_drawing_code(), css=css, isolate_styles=False)(key="live-code")
 
 
 def encode(header: Mapping[str, Any], numbers: bytes = b"") -> bytes:
-    """A line of JSON, then any binary numbers. Streamlit passes bytes on as they are, where it would copy a dict."""
+    """Make a message: a line of JSON, then any binary numbers. Streamlit would copy a dict, but not bytes."""
     line = json.dumps(header, default=np.ndarray.tolist, separators=(",", ":"), allow_nan=False).encode()
     return line + b"\n" + numbers if numbers else line
 
 
 def mount(key: str, message: bytes, **callbacks: Callable[[], None]) -> None:
-    """The `kind` in the message's header says which part of the drawing code takes it."""
+    """Show a live element. The `kind` in the message's header says which script draws it."""
     # Registered on every call: a test's runtime starts each run with no components.
     component = st.components.v2.component("live", js=asset("live/mount.js"), isolate_styles=False)
     component(key=key, data=message, **callbacks)  # type: ignore[arg-type]
 
 
 def mount_control(key: str, header: Mapping[str, Any], on_report: Callable[[Any], None]) -> None:
-    """A part that reports values through reporter.js. Each message says which report it answers."""
+    """Show a live control, which reports its value through reporter.js. Each message names the last report heard."""
 
     def last(field: str) -> Any:
         report = st.session_state.get(key, {}).get("report")
@@ -61,4 +61,4 @@ def mount_control(key: str, header: Mapping[str, Any], on_report: Callable[[Any]
             st.session_state[f"heard-{key}"] = last("serial")
             on_report(last("value"))
 
-    mount(key, encode({**header, "answers": str(last("serial"))}), on_report_change=report)
+    mount(key, encode({**header, "answers": str(st.session_state.get(f"heard-{key}"))}), on_report_change=report)

@@ -15,7 +15,7 @@ from ordlib.ui import jobs
 from ordlib.ui.live import component
 from ordlib.ui.live.histogram import histogram_look
 from ordlib.ui.live.picture import STOPS, Frame, Picture, Stops
-from ordlib.ui.live.steps import STRETCH, exact_walk, line_frame, line_look, line_table
+from ordlib.ui.live.step_pictures import STRETCH, exact_walk, line_frame, line_look, line_table
 
 LENGTH = 100_000
 _DIM, _PATTERNS = 4, 24

@@ -7,17 +7,18 @@ from ordlib.charts.histogram_layout import FIXED, GHOST, HistogramLayout
 from ordlib.laws import QGaussian
 from ordlib.patterns import PatternDistribution, labels
 from ordlib.progress import tracked
+from ordlib.teaching.experiment import Experiment
 from ordlib.theory import fixed_by_symmetry, theoretical_distribution
 from ordlib.ui import jobs
-from ordlib.ui.caches import Experiment, simulation
 from ordlib.ui.live.picture import STOPS, Frame, Picture, Stops, about_law
+from ordlib.ui.simulations import simulation, theory_of
 
-# What stands in during a drag. It takes several runs, because a single one drifts its own way where the mean fails.
+# The preview during a drag. It takes several runs, because a single one drifts its own way where the mean fails.
 LIGHT_RUNS, LIGHT_LENGTH = 10, 10_000
 
 
 def histogram_look(layout: HistogramLayout, *, pinned: bool, **options: object) -> Spec:
-    """All that holds still. With `pinned`, the bars that symmetry fixes are quiet, and the legend says why.
+    """Describe the parts that do not depend on q. With `pinned`, the bars that symmetry fixes are faint.
 
     Options override the entries below. `link` names the walk that lights up when a bar is pointed at, a `title`
     replaces the legend, and `preview` says what the stops simulate, where that is less than the full picture does.
@@ -28,10 +29,9 @@ def histogram_look(layout: HistogramLayout, *, pinned: bool, **options: object) 
         "gaussian": layout.gaussian,
         "fixed": fixed_by_symmetry(layout.dim) & pinned,
         "magnified": layout.magnified,
-        "log": layout.log,
         "span": layout.span,
         "yTitle": layout.y_title,
-        "xTitle": layout.x_title,
+        "xTitle": layout.x_title if layout.dim > 4 else "",
         "role": "Simulation",
         "theoryName": "Theory",
         "fixedName": FIXED,
@@ -43,13 +43,13 @@ def histogram_look(layout: HistogramLayout, *, pinned: bool, **options: object) 
 
 
 def _frame(experiment: Experiment) -> Spec:
-    found, theory = simulation(experiment), experiment.theory().probabilities
+    found, theory = simulation(experiment), theory_of(experiment).probabilities
     return {"bars": found.mean.probabilities, "std": found.std, "theory": theory, "noMean": [experiment.lacks_mean]}
 
 
 def light_simulations(family: str, dim: int, centering: str) -> list[Frame]:
-    """Every stop draws the same random numbers, so that the bars glide. Its spread is not the full one's."""
-    light = Experiment(family, 1, dim, centering, LIGHT_LENGTH, LIGHT_RUNS, delay=1, seed=0)
+    """Simulate a preview for each stop, all from the same random numbers, so that the bars glide."""
+    light = Experiment(family, 1, dim, centering, LIGHT_LENGTH, LIGHT_RUNS)
     return [_frame(replace(light, q=q)) | {"std": []} for q in tracked(STOPS)]
 
 
@@ -57,24 +57,26 @@ def light_simulations(family: str, dim: int, centering: str) -> list[Frame]:
 def simulated_histogram(
     experiment: Experiment, layout: HistogramLayout, pinned: bool, name: str = "histogram", title: str | None = None
 ) -> Picture:
-    """A `title` tells several on a page apart. Pointing at a bar lights up the walk of the same centering."""
+    """Draw a simulation under its theory. Pointing at a bar lights up the walk of the same centering."""
     e, frame = experiment, _frame(experiment)
-    # A sample's mean can tilt the walk, and then every bar moves.
-    pinned = pinned and e.family != "skewed" and e.centering != "mean"
-    look = histogram_look(layout, pinned=pinned, title=title and "Its patterns", link=e.centering, spread=True)
+    symmetric = e.family != "skewed" and not e.lacks_mean
+    look = histogram_look(
+        layout, pinned=pinned and symmetric, title=title and "Its patterns", link=e.centering, spread=True
+    )
     look["preview"] = f"{LIGHT_RUNS} runs of {LIGHT_LENGTH:,} steps"
     fixed = fixed_by_symmetry(e.dim) & (e.law.symmetric and not e.lacks_mean)
+    about = f"{about_law(e)}, D = {e.dim}, delay = {e.delay}, centering = {e.centering}"
     return Picture(
         "histogram",
         name,
-        f"{title}: the patterns" if title else f"Simulation against theory for the {fixed.size} patterns",
+        f"{title}: the patterns" if title else f"Simulation against theory for the patterns of {e.dim} points",
         look,
         e.q if e.has_q else None,
         frame,
         layout.table("Simulation", frame["bars"], frame["theory"], frame["std"], fixed),
         # At longer delays theory alone takes too long at each stop.
         Stops(light_simulations, (e.family, e.dim, e.centering)) if e.has_q and e.delay == 1 else None,
-        about=f"{about_law(e)}, D = {e.dim}, delay = {e.delay}, centering = {e.centering}",
+        about=f"{about}, magnified" if layout.magnified else about,
     )
 
 
@@ -85,7 +87,7 @@ def theory_marks() -> list[Frame]:
 def matching_picture(
     observed: PatternDistribution, q: float, *, role: str = "Data", theory_name: str = "Theory at your q"
 ) -> Picture:
-    """Magnified bars of D = 4 that hold still, under q-Gaussian theory that follows the slider."""
+    """Draw magnified bars of D = 4 that hold still, under q-Gaussian theory that follows the slider."""
     layout, theory = HistogramLayout(4, magnified=True), theoretical_distribution(QGaussian(q)).probabilities
     look = histogram_look(layout, pinned=True, role=role, theoryName=theory_name)
     frame = {"bars": observed.probabilities, "theory": theory}

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from ordlib.charts.chart import Spec, Table, signed
 from ordlib.laws import MAX_Q, MIN_Q
+from ordlib.teaching.experiment import Experiment
 from ordlib.ui import jobs
-from ordlib.ui.caches import Experiment
 from ordlib.ui.live.component import encode, mount
 from ordlib.ui.settings import LAW
 from ordlib.ui.show import with_downloads

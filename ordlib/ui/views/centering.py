@@ -8,12 +8,13 @@ from ordlib.charts.against_q import probability_curves
 from ordlib.charts.chart import NEUTRAL, Chart
 from ordlib.charts.histogram_layout import HistogramLayout
 from ordlib.progress import part, tracked
+from ordlib.teaching.experiment import Experiment
 from ordlib.ui import jobs
-from ordlib.ui.caches import Experiment, q_grid, sweep, theory_sweep
 from ordlib.ui.live import Picture, send_stops, settled, show_picture
 from ordlib.ui.live.histogram import simulated_histogram
-from ordlib.ui.live.steps import density_picture, walk_picture
+from ordlib.ui.live.step_pictures import density_picture, walk_picture
 from ordlib.ui.show import one_menu, show_chart
+from ordlib.ui.simulations import q_grid, sweep, theory_sweep
 
 TITLES = {"mean": "Mean subtracted", "none": "Nothing subtracted", "median": "Median subtracted"}
 _LAYOUT = HistogramLayout(3, zoom_out=2.2)
@@ -41,8 +42,9 @@ def side_by_side_view(experiment: Experiment) -> None:
                 show_picture(walk, height=150, grow=0.35)
                 show_picture(histogram, height=292, grow=0.65)
     st.caption(
-        "All three walks sum the same steps. Blue bars are the simulated shares of the patterns of three points "
-        "(± standard deviation over the runs), orange marks are theory, and gray shows a Gaussian walk."
+        "All three walks sum the same steps, on one scale, and the number is where each ends. Blue bars are the "
+        "simulated shares of the patterns of three points (± standard deviation over the runs), orange marks are "
+        "theory, and gray shows a Gaussian walk."
     )
     send_stops(density, *(picture for pair in pairs for picture in pair))
 
@@ -77,15 +79,18 @@ def _curves(experiment: Experiment) -> Chart:
     line = {"color": NEUTRAL, "width": 1, "dash": "dash"}
     chart.figure.add_shape(type="line", xref="x domain", x0=0, x1=1, y0=1 / 4, y1=1 / 4, line=line, layer="below")
     chart.figure.update_yaxes(tickvals=[0, 0.25, 0.5, 0.75, 1], ticktext=["0", "<b>1/4</b>", "1/2", "3/4", "1"])
+    # One legend serves all three panels, in a corner that the curves leave empty.
+    corner = {"orientation": "v", "x": 0.02, "y": 1, "yref": "paper", "yanchor": "top"}
+    chart.figure.update_layout(showlegend=experiment.centering == "mean", legend=corner)
     return replace(chart, about="Skewed q-Gaussian, D = 3")
 
 
 def curves_view(experiment: Experiment) -> None:
-    """The paper's Figure 4."""
+    """Show the paper's Figure 4."""
     with one_menu("centerings"):
         for column, centering in zip(st.columns(3), TITLES, strict=True):
             with column:
-                show_chart(_curves(replace(experiment, q=1, centering=centering)), grow=1)
+                show_chart(_curves(replace(experiment, centering=centering)), grow=1)
     st.markdown(
         "**The paper's Figure 4: the skewed law at D = 3.** Orange lines are theory, and blue points simulation. Above "
         "q = 1, subtracting the mean favors 210, and subtracting nothing favors 012. Only the median keeps both at "

@@ -20,8 +20,9 @@ INTRODUCTION = (
 
 
 @jobs.shared("Drawing the mystery")
-def mystery(number: int) -> tuple[float, QFit]:
-    random = generator(number)
+def mystery(number: int, in_lesson: bool = False) -> tuple[float, QFit]:
+    """Return a secret q, and the fit to its sample. The lesson has other secrets than the Mystery view."""
+    random = generator(number + s.MYSTERY.high if in_lesson else number)
     truth = round(0.05 * int(random.integers(10, 51)), 2)
     return truth, fit_q(QGaussian(truth).sample(LENGTH, seed=random))
 
@@ -30,9 +31,9 @@ def next_mystery() -> None:
     state.change({s.MYSTERY: state.current(s.MYSTERY) % s.MYSTERY.high + 1, s.GUESS: s.GUESS.default})
 
 
-def mystery_view(attempt: Attempt, *, locked: bool = False) -> None:
-    """The attempt keeps each mystery's guess, and not the address, which would pass it on. `locked` rests it all."""
-    number = state.current(s.MYSTERY)
+def mystery_view(attempt: Attempt, *, in_lesson: bool = False) -> None:
+    """Show the game. Guesses are kept in the attempt, so that a copied link does not pass them on."""
+    number, locked = state.current(s.MYSTERY), in_lesson and attempt.locked
     moved, final = f"guess-{number}", f"final-{number}"
 
     def move(guess: float) -> None:
@@ -53,9 +54,9 @@ def mystery_view(attempt: Attempt, *, locked: bool = False) -> None:
             st.rerun()
         st.button("New mystery", on_click=next_mystery, disabled=locked)
 
-    truth, fit = mystery(number)
+    truth, fit = mystery(number, in_lesson)
     assert fit.q is not None and fit.observed is not None  # A sample of this length always has them.
-    answer = ":gray[Its q is still secret.]"
+    answer = "Its q is still secret."
     if final in attempt.tokens:
         yours, fitted = float(attempt.tokens[final]), q_text(fit.q, fit.interval)
         answer = f"You guessed **{yours:.2f}**. The truth is **{truth:.2f}**, and the computer finds {fitted}."

@@ -8,27 +8,41 @@ from ordlib.charts.against_q import grouped_by_pattern, probability_curves
 from ordlib.charts.chart import Chart
 from ordlib.charts.histogram_layout import HistogramLayout
 from ordlib.progress import part
+from ordlib.report.simulation_words import agreement_text
+from ordlib.teaching.experiment import Experiment, agreement
 from ordlib.ui import jobs
-from ordlib.ui.caches import Experiment, q_grid, simulation, sweep, theory_sweep
 from ordlib.ui.live import send_stops, settled, show_picture
 from ordlib.ui.live.histogram import simulated_histogram
-from ordlib.ui.live.steps import density_picture, walk_picture
-from ordlib.ui.sentences import agreement, what_moves
+from ordlib.ui.live.step_pictures import density_picture, walk_picture
 from ordlib.ui.settings import LAW
 from ordlib.ui.show import one_menu, show_chart
+from ordlib.ui.simulations import q_grid, simulation, sweep, theory_of, theory_sweep
 
 
-@jobs.shared("Simulating")
-def _agreement(experiment: Experiment) -> str:
-    return agreement(experiment, simulation(experiment))
+def _what_to_try(experiment: Experiment, *, magnified: bool) -> str:
+    """Say what to try, and how to read the picture. It holds at every q, so it stays put during a drag."""
+    if not experiment.has_q:
+        text = "This law has no q."
+    elif experiment.family == "qgaussian" and experiment.dim == 3 and experiment.centering != "mean":
+        text = "Drag q: with three points no bar moves, and 012 and 210 stay at 1/4. Now raise D."
+    elif experiment.delay > 1:
+        text = "Move q: at this delay the bars follow when you let go."
+    elif experiment.family == "qgaussian" and experiment.centering != "mean":
+        text = "Drag q: the solid bars move, and the faint ones never do."
+    else:
+        text = "Drag q, and watch the bars."
+    if magnified:
+        text += " Zero is a walk of Gaussian steps (q = 1)."
+    elif experiment.dim > 3 or experiment.family == "skewed":
+        text += " Gray shows a walk of Gaussian steps (q = 1)."
+    return f"{text} Point at a bar to find its pattern in the walk."
 
 
 def histogram_view(experiment: Experiment, *, magnified: bool) -> None:
-    # A drift, from skew or from the sample mean, can make one bar many times taller. The sample mean drifts only at
-    # high q, so a magnified view keeps its scale, and labels what then runs off.
-    skewed = experiment.family == "skewed"
-    zoom_out = (4 if skewed else 1) if magnified else (2 if skewed or experiment.centering == "mean" else 1)
-    layout = HistogramLayout(experiment.dim, magnified, zoom_out)
+    found, theory = simulation(experiment), theory_of(experiment).probabilities
+    # Skew makes the walk drift, and one bar many times taller. Starting with that room keeps the axis still in a drag.
+    zoom_out = (4 if magnified else 2) if experiment.family == "skewed" else 1
+    layout = HistogramLayout(experiment.dim, magnified, zoom_out).with_room_for(found.mean.probabilities, theory)
     histogram = simulated_histogram(experiment, layout, pinned=True)
     density, walk = density_picture(experiment), walk_picture(experiment)
     with one_menu("simulation"):
@@ -39,8 +53,8 @@ def histogram_view(experiment: Experiment, *, magnified: bool) -> None:
             show_picture(density, height=184, grow=0.4)
             show_picture(walk, height=224, grow=0.6)
     with st.container(gap="xxsmall"):
-        st.markdown(what_moves(experiment, magnified=magnified))
-        settled("agreement").markdown(_agreement(experiment))
+        st.markdown(_what_to_try(experiment, magnified=magnified))
+        settled("agreement").markdown(agreement_text(experiment, agreement(experiment, found, theory)))
     send_stops(histogram, density, walk)
 
 
@@ -59,7 +73,7 @@ def _sweep_chart(experiment: Experiment, grouped: bool) -> Chart:
 
 
 def sweep_view(experiment: Experiment, *, grouped: bool) -> None:
-    """For the q-Gaussian at delay 1, the paper's Figure 1 if `grouped`, else its Figure 2."""
+    """Show D = 4 over many q, as in the paper's Figure 1 if `grouped`, else as in its Figure 2."""
     if not experiment.has_q:
         st.info("This view varies q, which this law does not have. It shows the q-Gaussian instead.")
         experiment = replace(experiment, family="qgaussian")

@@ -8,14 +8,14 @@ from ordlib.charts.against_q import probability_curves
 from ordlib.charts.chart import Chart
 from ordlib.charts.drawing import pattern_drawing
 from ordlib.laws import MAX_Q, QGaussian
+from ordlib.report.simulation_words import dependence_on_law, inequalities
 from ordlib.theory import theoretical_distribution
 from ordlib.ui import jobs, widgets
 from ordlib.ui import settings as s
-from ordlib.ui.caches import q_grid
 from ordlib.ui.live import Picture, live_slider, show_picture
 from ordlib.ui.live.growth import growing, growth_control
-from ordlib.ui.sentences import dependence_on_law, inequalities
 from ordlib.ui.show import one_menu, show_chart
+from ordlib.ui.simulations import q_grid
 
 PURPOSE = (
     "**ordlib shows how far the ups and downs of a series are from the bell curve,** "

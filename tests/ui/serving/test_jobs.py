@@ -2,6 +2,7 @@ import threading
 import uuid
 import weakref
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
@@ -12,14 +13,14 @@ from streamlit.testing.v1 import AppTest
 
 from ordlib import InputError, Laplace, QGaussian, SkewedQGaussian, theory
 from ordlib.progress import checkpoint
-from ordlib.ui import jobs, memory, progress_bar
-from ordlib.ui.caches import Experiment
+from ordlib.teaching.experiment import Experiment
+from ordlib.ui import jobs, progress_bar, simulations
 
 
 def page(draw):
-    from ordlib.ui import jobs
+    from ordlib.ui.progress_bar import reserve_place
 
-    jobs.open_page()
+    reserve_place()
     draw()
 
 
@@ -106,7 +107,7 @@ def test_the_least_recently_used_results_are_dropped():
 
 
 def test_only_as_many_jobs_run_as_there_are_turns_and_jobs_within_jobs_need_none(monkeypatch):
-    monkeypatch.setattr(jobs, "_turns", threading.Semaphore(2))
+    monkeypatch.setattr(jobs, "_light_queue", threading.Semaphore(2))
     pairs, running, counts, inner = threading.Barrier(2), set(), [], []
 
     def work(number):
@@ -123,9 +124,9 @@ def test_only_as_many_jobs_run_as_there_are_turns_and_jobs_within_jobs_need_none
 
 
 def test_a_job_that_waits_for_a_turn_does_not_block_the_one_that_needs_its_result(monkeypatch):
-    monkeypatch.setattr(jobs, "_turns", threading.Semaphore(1))
+    monkeypatch.setattr(jobs, "_light_queue", threading.Semaphore(1))
     in_line = threading.Event()
-    monkeypatch.setattr(progress_bar.ProgressBar, "update", lambda bar, share: in_line.set())
+    monkeypatch.setattr(jobs, "progress_bar", lambda label, slot: nullcontext(lambda share: in_line.set()))
 
     def outer():
         other = pool.submit(jobs.run, "inner", uuid.uuid4, public=True)
@@ -154,7 +155,7 @@ def test_when_one_visitor_moves_on_the_next_takes_the_work_over():
 
 
 def test_a_run_that_was_told_to_stop_ends_at_its_next_checkpoint_and_gives_back_its_turn(monkeypatch):
-    monkeypatch.setattr(jobs, "_turns", threading.Semaphore(1))
+    monkeypatch.setattr(jobs, "_light_queue", threading.Semaphore(1))
     reached = []
 
     def work():
@@ -165,13 +166,13 @@ def test_a_run_that_was_told_to_stop_ends_at_its_next_checkpoint_and_gives_back_
         reached.append("after")
 
     visit(lambda: jobs.run("key", work, public=True))
-    assert reached == ["before"] and not jobs.done("key", public=True) and jobs._turns.acquire(blocking=False)
+    assert reached == ["before"] and not jobs.done("key", public=True) and jobs._light_queue.acquire(blocking=False)
 
 
 @pytest.mark.parametrize(("setting", "turns"), [("", 4), ("1", 1), ("12", 12), ("0", 1), ("many", 4)])
 def test_the_host_sets_the_turns(monkeypatch, setting, turns):
     monkeypatch.setenv("ORDLIB_JOBS", setting)
-    assert jobs.host_turns() == turns
+    assert jobs.job_limit() == turns
 
 
 def test_long_work_with_a_label_shows_its_share_and_the_bar_goes_for_good_when_it_ends(monkeypatch):
@@ -191,15 +192,6 @@ def test_long_work_with_a_label_shows_its_share_and_the_bar_goes_for_good_when_i
     assert drawn == [(0.6, "Floating"), (0.6, "Placed")]
 
 
-@pytest.mark.parametrize(("setting", "calls"), [("", 0), ("1", 1)])
-def test_a_page_tunes_the_allocator_only_if_the_host_asks(monkeypatch, setting, calls):
-    tuned = []
-    monkeypatch.setenv("ORDLIB_LIMIT_HEAPS", setting)
-    monkeypatch.setattr(memory, "limit_heaps", lambda: tuned.append(True))
-    visit(lambda: None)
-    assert len(tuned) == calls
-
-
 def test_experiments_that_differ_only_in_their_seed_wait_for_one_integral(monkeypatch):
     calls, second_call = [], threading.Event()
 
@@ -214,5 +206,25 @@ def test_experiments_that_differ_only_in_their_seed_wait_for_one_integral(monkey
     # A q that no slider has, so that the stand-in's result is kept for no other test.
     experiments = [Experiment("skewed", 1.23456, 5, "median", 1000, 2, 1, seed) for seed in range(2)]
     with ThreadPoolExecutor(2) as pool:
-        list(pool.map(Experiment.theory, experiments))
+        list(pool.map(simulations.theory_of, experiments))
     assert len(calls) == 1
+
+
+def test_light_work_goes_ahead_while_heavy_work_fills_its_queue():
+    begun, finish = threading.Event(), threading.Event()
+
+    @jobs.shared("Simulating")
+    def work(experiment):
+        if experiment.length == 1_000_000:
+            begun.set()
+            finish.wait(60)
+        return experiment.seed
+
+    with ThreadPoolExecutor(9) as pool:
+        heavy = [pool.submit(work, Experiment("skewed", 1.5, length=1_000_000, seed=seed)) for seed in range(8)]
+        try:
+            assert begun.wait(60) and pool.submit(work, Experiment("skewed", 1.5, seed=9)).result(30) == 9
+            assert not any(future.done() for future in heavy)
+        finally:
+            finish.set()
+    assert [future.result() for future in heavy] == list(range(8))

@@ -1,7 +1,6 @@
 """Several visitors at once on a real server, which AppTest cannot give."""
 
 import asyncio
-import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
@@ -16,9 +15,9 @@ UPLOAD = "analyze?source=upload"
 
 @pytest.fixture(scope="module")
 def server():
-    """It has room for two files of 5,000 prices."""
+    """Each visitor has room for one file of 5,000 prices."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("ORDLIB_UPLOAD_BUDGET_MB", "0.6")
+        patch.setenv("ORDLIB_UPLOAD_BUDGET_MB", "0.3")
         with serve(launcher=("-m", "tests.browser.canned_server")) as started:
             yield started
             log = started.log.read_text()
@@ -57,26 +56,15 @@ def test_the_last_of_several_quick_moves_of_q_is_the_one_drawn(server):
     assert played(scene) == (True, [])
 
 
-def test_uploads_stay_apart_share_one_budget_and_give_it_back_when_their_visitor_leaves(server):
-    async def refused(visitor):
-        await visitor.upload("data.csv", prices_file(3))
-        await visitor.settle()
-        return visitor.sees("The server has no room for it now")
-
+def test_uploads_stay_apart_and_each_visitor_has_a_cap(server):
     async def scene():
-        async with visiting(server) as ann, visiting(server) as eve:
-            async with visiting(server) as bob:
-                await opening(UPLOAD, server, [ann, bob, eve])
-                await asyncio.gather(upload_for_answer(ann, prices_file(1)), upload_for_answer(bob, prices_file(2)))
-                assert await refused(eve)
-                await opening(UPLOAD, server, [ann, bob])
-                seen = [[one.sees(f"pupil{number}price") for number in (1, 2, 3)] for one in (ann, bob, eve)]
-                assert seen == [[True, False, False], [False, True, False], [False, False, False]]
-            deadline = time.monotonic() + 120
-            while await refused(eve):
-                assert time.monotonic() < deadline, "The room never came back."
-                await asyncio.sleep(0.5)
-            await opening(UPLOAD, server, [ann])
-            assert eve.sees("pupil3price") and ann.sees("pupil1price")
+        async with visiting(server) as ann, visiting(server) as bob:
+            await opening(UPLOAD, server, [ann, bob])
+            await asyncio.gather(upload_for_answer(ann, prices_file(1)), upload_for_answer(bob, prices_file(2)))
+            await ann.upload("more.csv", prices_file(3))
+            await ann.settle()
+            assert ann.sees("this server allows each visitor")
+            await opening(UPLOAD, server, [ann, bob])
+            return [[one.sees(f"pupil{number}price") for number in (1, 2, 3)] for one in (ann, bob)]
 
-    played(scene)
+    assert played(scene) == [[True, False, False], [False, True, False]]

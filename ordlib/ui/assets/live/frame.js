@@ -6,7 +6,6 @@ import { shareTheme } from "./theme.js";
 
 // The server makes these from the settings that it last heard of.
 const MADE_FROM_SETTINGS = ".stPageLink a, .stDownloadButton button";
-const PATIENCE_MS = 5000;
 
 async function until(condition) {
   while (!condition()) await new Promise(requestAnimationFrame);
@@ -19,9 +18,7 @@ export function pageFrame(root, signal) {
 
   // Acts once the server has heard of every earlier move, and has drawn the element again.
   async function whenCurrent(element, act) {
-    // A run that is overtaken at its very start can lose its move. But a move made while offline gets no answer.
-    const patience = performance.now() + PATIENCE_MS;
-    await until(() => allHeard() || performance.now() > patience);
+    await until(allHeard);
     server.tell("catch up");
     moveHand({ stage: null });
     await until(() => allHeard() && !element.closest('[data-stale="true"]') && !document.querySelector("[data-gliding]"));
@@ -32,12 +29,21 @@ export function pageFrame(root, signal) {
     const opener = event.target.closest(".opens-downloads"), made = event.target.closest(MADE_FROM_SETTINGS);
     if (opener) openDownloads(opener, whenCurrent);
     if (!made || !event.isTrusted) return;
-    event.preventDefault();
     event.stopPropagation();
+    // With one of these keys the browser opens a new tab or window, which Streamlit's own handler would prevent.
+    if (made.matches("a") && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
+    event.preventDefault();
     whenCurrent(made, () => made.click());
   }
 
+  // Streamlit's link to the first page has an empty path, which to a browser means the present page.
+  function completeLink({ target }) {
+    const link = target.closest?.(".stPageLink a");
+    link?.setAttribute("href", link.getAttribute("href").replace(/^(?=\?|$)/, "./"));
+  }
+
   addEventListener("click", click, { capture: true, signal });
+  for (const event of ["pointerdown", "focusin"]) addEventListener(event, completeLink, { capture: true, signal });
   const markScrolled = () => document.body.toggleAttribute("data-scrolled", document.querySelector(".stMain").scrollTop > 20);
   addEventListener("scroll", markScrolled, { capture: true, signal });
   // These outlive the frame, since a reload can come between two pages.

@@ -13,18 +13,18 @@ function noteFor(look, frame, state, live, roomy) {
   return notes.join(" · ");
 }
 
-// Writes the value of each bar and mark that runs off the axis. With many patterns, only the farthest gets one.
+// Writes the value of the bar and of the mark that run farthest off each end of the axis. More labels would overlap.
 function labelBeyond(layer, look, at, rows) {
-  const [low, high] = look.span, beyond = [], taken = {};
-  for (const [kind, values] of Object.entries(rows)) {
-    const outside = look.order.map((index, place) => [values(index), place])
-      .filter(([value]) => value > high || (look.magnified && value < low))
-      .sort(([first], [second]) => Math.abs(second) - Math.abs(first));
-    beyond.push(...outside.slice(0, at.gap > 30 ? 24 : 1).map((entry) => [kind, ...entry]));
-  }
+  const [low, high] = look.span, beyond = [];
+  Object.entries(rows).forEach(([kind, valueOf], row) => {
+    const values = look.order.map(valueOf);
+    for (const value of [Math.max(...values), Math.min(...values)]) {
+      if (value > high || value < low) beyond.push([kind, value, values.indexOf(value), row]);
+    }
+  });
   if (beyond.length || layer.firstChild) layer.replaceChildren();
-  for (const [kind, value, place] of beyond) {
-    const up = value > 0, row = (taken[[place, up]] = (taken[[place, up]] ?? -1) + 1);
+  for (const [kind, value, place, row] of beyond) {
+    const up = value > 0;
     const text = `${up ? "▲" : "▼"}${numeral(value, high < 0.1 && Math.abs(value) < 0.1 ? 3 : 2)}`, half = 4 + 3 * text.length;
     const x = Math.min(Math.max(at.x(place), at.left + half), at.right - half);
     const y = up ? at.top + 4 + 18 * row : at.bottom - 20 - 18 * row;
@@ -35,36 +35,31 @@ function labelBeyond(layer, look, at, rows) {
 }
 
 export function histogramDrawing(svg, look, width, height) {
-  const at = drawAxes(svg, look, width, height), count = look.order.length, dense = at.gap < 5;
+  const at = drawAxes(svg, look, width, height);
   const layer = (name) => addSvg(svg, "path", { class: `layer ${name}` });
-  const column = addSvg(svg, "rect", { class: "column", y: at.top, height: 0, width: Math.max(at.gap, 3), rx: 4 });
+  const column = addSvg(svg, "rect", { class: "column", y: at.top, height: 0, width: at.gap, rx: 4 });
   const [shade, ghost, quiet, bars, ghostTop, spread, quietMarks, marks] =
     ["shade", "ghost", `quiet bars ${look.role}`, `bars ${look.role}`, "ghost-top", "spread", "quiet marks", "marks"].map(layer);
   const beyond = addSvg(svg, "g");
   const note = addSvg(svg, "text", { class: "note", x: (at.left + at.right) / 2, y: at.top + 15 });
   if (look.title) setAll(note, { class: "note beside-title", x: width - 2, y: 18 });
-  svg.classList.toggle("dense", dense);
-  svg.classList.toggle("many", count > 24);
 
   const floor = pixel(at.y(0)), less = (row) => (index) => row[index] - (look.magnified ? look.gaussian[index] : 0);
-  const halfBar = dense ? at.gap / 2 : Math.min(at.gap * (count > 24 ? 0.36 : 0.3), 46);
-  const halfWide = Math.min(at.gap * 0.42, 58), halfMark = halfBar + (count > 24 ? 0.5 : 2);
+  const halfBar = Math.min(at.gap * 0.3, 46), halfWide = Math.min(at.gap * 0.42, 58), halfMark = halfBar + 2;
   const dash = (place, half, y) => `M${pixel(at.x(place) - half)},${pixel(y)}h${pixel(2 * half)}`;
   const box = (place, half, from, to) => `M${pixel(at.x(place) - half)},${pixel(from)}V${pixel(to)}h${pixel(2 * half)}V${pixel(from)}`;
   const each = (piece, chosen = () => true) => look.order.map((index, place) => (chosen(index) ? piece(index, place) : "")).join("");
-  // Hundreds of separate marks would be dust: joined, they are a line.
-  const steps = (values) => each((index, place) => `${place ? "V" : `M${at.left},`}${pixel(at.y(values(index)))}H${pixel(at.x(place + 0.5))}`);
   const fixed = (index) => look.fixed[index], free = (index) => !fixed(index);
 
   // Magnified, a fixed pattern's bar has no height, so its whole column is marked.
-  if (look.magnified && count <= 24) shade.setAttribute("d", each((_, place) => box(place, halfWide, at.bottom, at.top), fixed));
+  if (look.magnified) shade.setAttribute("d", each((_, place) => box(place, halfWide, at.bottom, at.top), fixed));
   // A fixed bar is its own ghost. Where a bar has outgrown its ghost, the ghost's top shows through it.
   if (look.ghost && !look.magnified) {
     const top = (index) => at.y(look.gaussian[index]);
     const outline = (index, place) => box(place, halfWide, floor, top(index));
     const lid = (index, place) => dash(place, halfBar, top(index));
-    ghost.setAttribute("d", count > 24 ? `${steps(less(look.gaussian))}V${floor}H${at.left}` : each(outline, free));
-    ghostTop.setAttribute("d", count > 24 ? steps(less(look.gaussian)) : each(lid, free));
+    ghost.setAttribute("d", each(outline, free));
+    ghostTop.setAttribute("d", each(lid, free));
   }
   const showCard = pointingAt(svg, look, at);
 
@@ -78,8 +73,8 @@ export function histogramDrawing(svg, look, width, height) {
     bars.setAttribute("d", each(bar, free));
     quiet.setAttribute("d", each(bar, fixed));
     spread.setAttribute("d", frame.std?.length ? each(error) : "");
-    marks.setAttribute("d", dense ? steps(theory) : each(mark, (index) => free(index) && inside(index)));
-    quietMarks.setAttribute("d", dense ? "" : each(mark, fixed));
+    marks.setAttribute("d", each(mark, (index) => free(index) && inside(index)));
+    quietMarks.setAttribute("d", each(mark, fixed));
     svg.classList.toggle("filling", Boolean(frame.newest));
     // While the bars fill, they are no probabilities yet.
     labelBeyond(beyond, look, at, frame.newest ? {} : { bar: found, theory });
@@ -87,7 +82,7 @@ export function histogramDrawing(svg, look, width, height) {
 
     const pointed = hand.pointed?.link === look.link ? hand.pointed.index : -1;
     const lit = look.order.indexOf(pointed < 0 ? frame.newest?.[0] : pointed);
-    if (lit >= 0) setAll(column, { x: at.x(lit) - Math.max(at.gap, 3) / 2, height: (count > 24 ? at.bottom : height) - at.top });
+    if (lit >= 0) setAll(column, { x: at.x(lit) - at.gap / 2, height: height - at.top });
     else if (column.getAttribute("height") !== "0") column.setAttribute("height", 0);
     showCard(pointed, frame);
   };

@@ -37,17 +37,14 @@ function drawPatterns(svg, look, at) {
 // Gives where everything sits: `x(place)` is a bar's middle, and `y(value)` stays inside the plot.
 export function drawAxes(svg, look, width, height) {
   const count = look.order.length, [low, high] = look.span, titled = width > (look.magnified ? 480 : 700);
-  const left = (look.magnified || look.log ? 52 : 36) + (titled ? 22 : 0), right = width - (look.level ? 30 : 6);
+  const left = (look.magnified || look.xTitle ? 52 : 36) + (titled ? 22 : 0), right = width - (look.level ? 30 : 6);
   const gap = (right - left) / count, rows = gap < 21 ? 2 : 1;
   const top = drawHeading(svg, look, titled ? left : 0, width);
-  const bottom = height - (count > 24 ? 28 : rows === 1 ? 54 : 84);
-  const scale = look.log ? Math.log : (value) => value;
-  const y = (value) =>
-    bottom - ((bottom - top) * (scale(Math.min(Math.max(value, low), high)) - scale(low))) / (scale(high) - scale(low));
+  const bottom = height - (rows === 1 ? 54 : 84) - (look.xTitle ? 18 : 0);
+  const y = (value) => bottom - ((bottom - top) * (Math.min(Math.max(value, low), high) - low)) / (high - low);
   const at = { left, right, top, bottom, gap, rows, y, x: (place) => left + gap * (place + 0.5) };
 
-  const ticks = look.log ? [1e-5, 1e-4, 1e-3, 0.01, 0.1].filter((tick) => tick <= high) : roundTicks(low, high, (bottom - top) / 42);
-  for (const tick of ticks) {
+  for (const tick of roundTicks(low, high, (bottom - top) / 42)) {
     addSvg(svg, "path", { class: tick ? "grid" : "zero", d: `M${left},${y(tick)}H${right}` });
     addSvg(svg, "text", { class: "tick y", x: left - 7, y: y(tick), dy: 4 }, numeral(tick));
   }
@@ -57,7 +54,8 @@ export function drawAxes(svg, look, width, height) {
     addSvg(svg, "path", { class: "level", d: `M${left},${y(value)}H${right}` });
     addSvg(svg, "text", { class: "level", x: right + 3, y: y(value), dy: 4 }, text);
   }
-  if (count <= 24) drawPatterns(svg, look, at);
-  else addSvg(svg, "text", { class: "axis", x: (left + right) / 2, y: height - 7 }, look.xTitle);
+  drawPatterns(svg, look, at);
+  const fontSize = Math.min(13, (2.1 * width) / (look.xTitle.length + 1));
+  addSvg(svg, "text", { class: "note", x: width / 2, y: height - 5, "font-size": fontSize }, look.xTitle);
   return at;
 }

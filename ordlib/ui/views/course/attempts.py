@@ -19,10 +19,7 @@ _KEEPER = """export default function ({ data, setTriggerValue }) {
 
 @dataclass
 class Attempt:
-    """`prediction` is the place of the chosen answer. `tokens` holds the controls as they were left.
-
-    A tab may hand back what an earlier release stored, so no field is ever renamed or removed.
-    """
+    """`prediction` is the place of the chosen answer. `tokens` holds the controls as they were left."""
 
     prediction: int | None = None
     tried: bool = False
@@ -34,14 +31,14 @@ class Attempt:
         return self.prediction is None
 
     def shown(self, control: Setting[Value]) -> Setting[Value]:
-        """Until the prediction, a twin that rests at its default: the address may hold values that show the answer."""
+        """Return the control, or while locked a copy at its default, since the URL's value may show the answer."""
         return replace(control, key=f"locked_{control.key}") if self.locked else control
 
     def value(self, control: Setting[Value]) -> Value:
         return control.default if self.locked else state.current(control)
 
     def predict(self, place: int) -> None:
-        """It unlocks the picture, where a drag shows the answer unknown to the server. So the first one counts."""
+        """Record a prediction. Only the first counts, because it unlocks the picture that shows the answer."""
         if self.locked:
             self.prediction = place
 
@@ -59,7 +56,7 @@ def attempt_at(token: str) -> Attempt:
 
 
 def keep_in_tab() -> None:
-    """Call it once in a run, after any change to an attempt and before slow work."""
+    """Save the attempts in the browser's tab. Call it once in a run, after any change and before slow work."""
 
     def restore() -> None:
         if kept := st.session_state["keeper"].get("kept"):

@@ -10,11 +10,11 @@ from ordlib.charts.histogram_layout import HistogramLayout
 from ordlib.checks import Floats
 from ordlib.counting import walk_codes
 from ordlib.patterns import PatternDistribution
+from ordlib.teaching.experiment import Experiment
 from ordlib.ui import settings
-from ordlib.ui.caches import Experiment
 from ordlib.ui.live import Picture, send_stops, show_picture
 from ordlib.ui.live.histogram import matching_picture, simulated_histogram
-from ordlib.ui.live.steps import STRETCH, line_frame, line_look
+from ordlib.ui.live.step_pictures import STRETCH, line_frame, line_look
 from ordlib.ui.show import one_menu, show_chart
 
 TRY_Q = replace(settings.Q, key="try_q", default=1.0, help=None)
@@ -23,25 +23,23 @@ CHANGE = "Change since q = 1"
 _MATCHING_SPAN = [-0.012, 0.012]
 
 
-def experiment(q: float, dim: int, family: str = "qgaussian", centering: str = "median") -> Experiment:
-    return Experiment(family, q, dim, centering, length=100_000, runs=20, delay=1, seed=0)
-
-
 def histogram(tried: Experiment, layout: HistogramLayout, *, pinned: bool = False, **look: object) -> Picture:
-    """With no error bars, which the course has not explained and which are too short to see."""
+    """Return the simulated histogram without error bars, which the course has not explained."""
     found = simulated_histogram(tried, layout, pinned)
     frame = {name: row for name, row in found.frame.items() if name != "std"}
-    return replace(found, frame=frame, look=found.look | {"spread": False, "ghostName": "At q = 1"} | look)
+    # Unless the picture marks the fixed patterns, the CSV must not give them away.
+    table = {name: column for name, column in found.table.items() if pinned or name != "fixed_by_symmetry"}
+    return replace(found, frame=frame, table=table, look=found.look | {"spread": False, "ghostName": "At q = 1"} | look)
 
 
 def to_match(observed: PatternDistribution, q: float, name: str) -> Picture:
-    """Bars that hold still, called `name` in the legend, under marks that follow the slider."""
+    """Return bars that hold still, called `name` in the legend, under marks that follow the slider."""
     picture = matching_picture(observed, q, role=name)
     return replace(picture, look=picture.look | {"yTitle": CHANGE, "span": _MATCHING_SPAN})
 
 
 def stretch_of(values: Floats, name: str, title: str, *, joined: bool) -> Picture:
-    """The first few values. The one that is named "walk" lights up where a bar is pointed at."""
+    """Draw the first few values. If `name` is "walk", pointing at a bar lights up its windows here."""
     shown = values[:STRETCH]
     look, frame = line_look(title, 3, link=name, joined=joined), line_frame(shown, walk_codes(np.diff(shown), 3))
     return Picture("walk", name, title, look, None, frame, {"time": np.arange(STRETCH), "value": shown})

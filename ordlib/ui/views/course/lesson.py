@@ -19,13 +19,18 @@ class Prediction:
 
 @dataclass(frozen=True)
 class Lesson:
-    """`token` appears in links, so it never changes. The texts are Markdown.
+    """One lesson of the course. `token` names it in links, and the texts are Markdown.
 
-    Attributes:
-        exhibit: Shows the pictures for the values that the attempt gives its controls.
-        thumbnail: Gives the shapes on the lesson's card, from `charts.thumbnails`.
-        controls: Drawn above the exhibit. Their keys start with `try_`, so that no other page can preset them.
-        facts: Computes the figures that the explanation names in braces. A test checks every other figure.
+    Attributes
+    ----------
+    exhibit
+        Shows the pictures for the values that the attempt gives its controls.
+    thumbnail
+        Returns the shapes on the lesson's card, from `charts.thumbnails`.
+    controls
+        Drawn above the exhibit. Their keys start with `try_`, so that no other page can preset them.
+    facts
+        Computes the figures that the explanation names in braces. A test checks every other figure.
     """
 
     token: str

@@ -6,8 +6,8 @@ import streamlit as st
 
 from ordlib.charts.thumbnails import svg
 from ordlib.ui import jobs
-from ordlib.ui.frame import PAGES
-from ordlib.ui.lessons import FIGURES, PAPER, link_parameters
+from ordlib.ui.frame import figure_links
+from ordlib.ui.paper_figures import PAPER
 from ordlib.ui.views.course.attempts import attempt_at, attempts
 from ordlib.ui.views.course.lessons import COURSE, MINUTES
 from ordlib.ui.views.course.player import go_to, numbered_title
@@ -15,6 +15,7 @@ from ordlib.ui.views.mystery import next_mystery
 
 
 def overview() -> None:
+    figure_links()
     left = [lesson for lesson in COURSE if not attempt_at(lesson.token).explained]
     begun = not all(attempt.locked for attempt in attempts().values())
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -31,12 +32,6 @@ def overview() -> None:
             with st.container(key=f"card-{lesson.token}", gap=None):
                 st.html(f'<img alt="" src="data:image/svg+xml;base64,{picture}"><small>{note}</small>')
                 st.button(numbered_title(lesson), type="tertiary", on_click=go_to, args=(lesson,))
-
-    st.subheader("The paper's figures, live", anchor=False)
-    with st.container(horizontal=True, gap="xsmall"):
-        for token, figure in FIGURES.items():
-            link = link_parameters(token)
-            st.page_link(PAGES[figure.page], label=figure.title, icon=":material/arrow_forward:", query_params=link)
     st.caption(PAPER)
 
 

@@ -14,7 +14,7 @@ from ordlib.ui.views.course.lesson import Lesson
 from ordlib.ui.views.course.lessons import COURSE
 from ordlib.ui.views.course.lessons.market import MARKET
 
-_LOCKED = ":gray-badge[Try it] :gray[Make your prediction first. It is final, and it unlocks the picture.]"
+_LOCKED = ":gray-badge[Try it] Make your prediction first. It is final, and it unlocks the picture."
 # The button that was pressed is gone or disabled, so lead the keyboard and a phone's screen to what comes next.
 # The script runs again whenever its text changes.
 _ATTEND = """<script>{{ /* {token} */
@@ -102,7 +102,7 @@ def _question(lesson: Lesson, attempt: Attempt) -> None:
 
 
 def _control(lesson: Lesson, setting: Setting[Any], *, disabled: bool) -> None:
-    """A whole number is a seed. Text has no control here: the exhibit itself changes it."""
+    """Show the widget for a setting. A whole number is a seed, and text is changed by the exhibit itself."""
 
     def release(q: float) -> None:
         # Lessons share this slider, and word of a move can arrive after the page has turned.

@@ -9,7 +9,7 @@ from importlib import import_module
 from ordlib.ui.setting_types import Choice
 from ordlib.ui.views.course import Lesson
 
-_FILES = "pattern walk tails blind twelve big_step false_trend short mystery sums laplace market volatility"
+_FILES = "pattern walk tails blind twelve big_step false_trend short secret_q sums laplace market volatility"
 COURSE: tuple[Lesson, ...] = tuple(import_module(f"{__name__}.{name}").LESSON for name in _FILES.split())
 LESSONS = {lesson.token: lesson for lesson in COURSE}
 MINUTES = sum(lesson.minutes for lesson in COURSE)

@@ -2,11 +2,12 @@
 
 from ordlib.charts import thumbnails
 from ordlib.charts.histogram_layout import HistogramLayout
-from ordlib.charts.lessons import patterns_with_steps
+from ordlib.charts.lesson_charts import patterns_with_steps
 from ordlib.patterns import labels
+from ordlib.teaching.experiment import Experiment
 from ordlib.ui import jobs
 from ordlib.ui.views.course import Attempt, Lesson, Prediction
-from ordlib.ui.views.course.exhibits import TRY_Q, experiment, histogram, stacked
+from ordlib.ui.views.course.exhibits import TRY_Q, histogram, stacked
 
 _RIVALS = ("0231", "0321")
 _drawings = jobs.shared("Drawing")(patterns_with_steps)
@@ -14,7 +15,7 @@ _drawings = jobs.shared("Drawing")(patterns_with_steps)
 
 def _exhibit(attempt: Attempt) -> None:
     order = [labels(4).index(label) for label in _RIVALS]
-    bars = histogram(experiment(attempt.value(TRY_Q), 4), HistogramLayout(4), order=order, span=[0, 0.045])
+    bars = histogram(Experiment("qgaussian", attempt.value(TRY_Q), 4), HistogramLayout(4), order=order, span=[0, 0.045])
     stacked((_drawings(_RIVALS, height=140), bars), (140, 310))
 
 

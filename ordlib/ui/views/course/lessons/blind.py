@@ -2,13 +2,14 @@
 
 from ordlib.charts import thumbnails
 from ordlib.charts.histogram_layout import HistogramLayout
-from ordlib.ui.live.steps import walk_picture
+from ordlib.teaching.experiment import Experiment
+from ordlib.ui.live.step_pictures import walk_picture
 from ordlib.ui.views.course import Attempt, Lesson, Prediction
-from ordlib.ui.views.course.exhibits import TRY_Q, experiment, histogram, stacked
+from ordlib.ui.views.course.exhibits import TRY_Q, histogram, stacked
 
 
 def _exhibit(attempt: Attempt) -> None:
-    tried = experiment(attempt.value(TRY_Q), 3)
+    tried = Experiment("qgaussian", attempt.value(TRY_Q), 3)
     stacked((walk_picture(tried), histogram(tried, HistogramLayout(3), ghost=False)), (150, 300))
 
 

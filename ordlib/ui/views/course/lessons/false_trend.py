@@ -5,10 +5,11 @@ from dataclasses import replace
 from ordlib.charts import thumbnails
 from ordlib.charts.histogram_layout import HistogramLayout
 from ordlib.laws import SkewedQGaussian
-from ordlib.ui.live.steps import walk_picture
+from ordlib.teaching.experiment import Experiment
+from ordlib.ui.live.step_pictures import walk_picture
 from ordlib.ui.setting_types import Choice
 from ordlib.ui.views.course import Attempt, Lesson, Prediction
-from ordlib.ui.views.course.exhibits import experiment, histogram, stacked
+from ordlib.ui.views.course.exhibits import histogram, stacked
 
 # The upward tail is heavy enough for the mean to mislead, and light enough for there to be a mean.
 LOPSIDED_Q = 1.8
@@ -18,7 +19,7 @@ _CENTER = Choice(
 
 
 def _exhibit(attempt: Attempt) -> None:
-    tried = experiment(LOPSIDED_Q, 3, "skewed", attempt.value(_CENTER))
+    tried = Experiment("skewed", LOPSIDED_Q, 3, attempt.value(_CENTER))
     pictures = walk_picture(tried), histogram(tried, HistogramLayout(3, zoom_out=2.1), ghost=False)
     stacked([replace(picture, q=None, stops=None) for picture in pictures], (150, 300))
 

@@ -4,15 +4,16 @@ from dataclasses import replace
 
 from ordlib.charts import thumbnails
 from ordlib.laws import Laplace
+from ordlib.teaching.experiment import Experiment
 from ordlib.theory import theoretical_distribution
-from ordlib.ui.live.steps import density_picture
+from ordlib.ui.live.step_pictures import density_picture
 from ordlib.ui.views.course import Attempt, Lesson, Prediction
-from ordlib.ui.views.course.exhibits import TRY_Q, experiment, stacked, to_match
+from ordlib.ui.views.course.exhibits import TRY_Q, stacked, to_match
 
 
 def _exhibit(attempt: Attempt) -> None:
     q = attempt.value(TRY_Q)
-    density = density_picture(experiment(q, 4))
+    density = density_picture(Experiment("qgaussian", q, 4))
     # Laplace takes the place of the Gaussian as the curve to compare with.
     laplace = Laplace().pdf(density.look["places"])
     look = density.look | {"gaussian": laplace.round(5), "referenceName": "Laplace", "title": "The law at your q"}

@@ -3,7 +3,7 @@
 from ordlib.analysis import Analysis, analyze
 from ordlib.charts import thumbnails
 from ordlib.charts.chart import DATA, Chart
-from ordlib.charts.lessons import daily_changes
+from ordlib.charts.lesson_charts import daily_changes
 from ordlib.data.examples import load_example
 from ordlib.ui import jobs
 from ordlib.ui.views.course import Attempt, Lesson, Prediction

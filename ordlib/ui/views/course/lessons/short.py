@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ordlib.charts import thumbnails
 from ordlib.charts.chart import Chart
-from ordlib.charts.lessons import rows_of_walks
+from ordlib.charts.lesson_charts import rows_of_walks
 from ordlib.checks import generator
 from ordlib.laws import QGaussian
 from ordlib.patterns import PatternDistribution

@@ -5,7 +5,7 @@ import pandas as pd
 
 from ordlib.charts import thumbnails
 from ordlib.charts.chart import SIMULATION, Chart
-from ordlib.charts.lessons import q_so_far
+from ordlib.charts.lesson_charts import q_so_far
 from ordlib.checks import generator
 from ordlib.inference.fit import fit_quietly
 from ordlib.laws import QGaussian

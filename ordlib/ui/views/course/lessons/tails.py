@@ -2,13 +2,14 @@
 
 from ordlib.charts import thumbnails
 from ordlib.laws import QGaussian
-from ordlib.ui.live.steps import density_picture, walk_picture
+from ordlib.teaching.experiment import Experiment
+from ordlib.ui.live.step_pictures import density_picture, walk_picture
 from ordlib.ui.views.course import Attempt, Lesson, Prediction
-from ordlib.ui.views.course.exhibits import TRY_Q, experiment, stacked
+from ordlib.ui.views.course.exhibits import TRY_Q, stacked
 
 
 def _exhibit(attempt: Attempt) -> None:
-    tried = experiment(attempt.value(TRY_Q), 3)
+    tried = Experiment("qgaussian", attempt.value(TRY_Q), 3)
     stacked((density_picture(tried), walk_picture(tried)), (210, 240))
 
 

@@ -3,10 +3,11 @@
 from ordlib.charts import thumbnails
 from ordlib.charts.histogram_layout import HistogramLayout
 from ordlib.laws import QGaussian
+from ordlib.teaching.experiment import Experiment
 from ordlib.theory import theoretical_distribution
 from ordlib.ui.setting_types import Flag
 from ordlib.ui.views.course import Attempt, Lesson, Prediction
-from ordlib.ui.views.course.exhibits import CHANGE, TRY_Q, experiment, histogram, stacked
+from ordlib.ui.views.course.exhibits import CHANGE, TRY_Q, histogram, stacked
 
 _MAGNIFIED = Flag("try_magnified", "Magnify", False)
 
@@ -15,7 +16,8 @@ def _exhibit(attempt: Attempt) -> None:
     layout = HistogramLayout(4, attempt.value(_MAGNIFIED))
     axis = CHANGE if layout.magnified else layout.y_title
     # Marking the bars that symmetry fixes would give their number away.
-    stacked([histogram(experiment(attempt.value(TRY_Q), 4), layout, pinned=attempt.explained, yTitle=axis)], [450])
+    tried = Experiment("qgaussian", attempt.value(TRY_Q))
+    stacked([histogram(tried, layout, pinned=attempt.explained, yTitle=axis)], [450])
 
 
 LESSON = Lesson(

@@ -6,7 +6,7 @@ import pandas as pd
 from ordlib.analysis.origins import reach_q
 from ordlib.charts import thumbnails
 from ordlib.charts.chart import DATA, Chart
-from ordlib.charts.lessons import daily_changes, q_so_far
+from ordlib.charts.lesson_charts import daily_changes, q_so_far
 from ordlib.checks import Floats, generator
 from ordlib.data.examples import load_example
 from ordlib.ui import jobs

@@ -9,7 +9,7 @@ from ordlib.patterns import pattern_distribution
 from ordlib.ui import jobs
 from ordlib.ui.live import Picture
 from ordlib.ui.live.histogram import histogram_look
-from ordlib.ui.live.steps import STRETCH
+from ordlib.ui.live.step_pictures import STRETCH
 from ordlib.ui.setting_types import Choice
 from ordlib.ui.views.course import Attempt, Lesson, Prediction
 from ordlib.ui.views.course.exhibits import stacked, stretch_of

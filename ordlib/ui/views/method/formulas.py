@@ -1,10 +1,10 @@
-"""The Method page's two topics that are only read: the formulas, and the limits."""
+"""The Method page's formulas, and their limits."""
 
 import streamlit as st
 
 from ordlib.inference.families import FAMILIES
 from ordlib.report.wording import listed
-from ordlib.ui.lessons import PAPER
+from ordlib.ui.paper_figures import PAPER
 
 _LAWS = listed([f"{family.article} {family.name}" for family in FAMILIES.values()])
 # Title, formula and one remark.
@@ -23,9 +23,11 @@ _FORMULAS = (
     ),
     (
         "3 · What the patterns see",
-        r"\theta = P\left(|X_1| > |X_2| + |X_3|\right)",
-        "At D = 4 this one number is all that a symmetric law decides: P(0321) = θ/8 and P(0231) = (1/2 − θ)/8. "
-        "It rises with q, toward 1/3.",
+        r"\begin{gathered} P(0123) = \tfrac{1}{8} \qquad P(0132) = \tfrac{1}{16} \\[3pt]"
+        r"P(0213) = \tfrac{1}{24} \qquad P(0312) = \tfrac{1}{48} \\[3pt]"
+        r"\theta = P\left(|X_1| > |X_2| + |X_3|\right) \end{gathered}",
+        "At D = 4 symmetry alone fixes these four patterns and their mirror images, twelve in all. The law decides "
+        "only θ, which rises with q toward 1/3, and sets the other twelve: P(0321) = θ/8 and P(0231) = (1/2 − θ)/8.",
     ),
     (
         "4 · The distance",

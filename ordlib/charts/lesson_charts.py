@@ -37,7 +37,7 @@ def daily_changes(market: Analysis, returns: Floats, title: str, *, name: str, h
     """The market's returns in any order, on its days."""
     days = market.step_times
     assert days is not None
-    years = (days.year + (days.dayofyear - 1) / 366).to_numpy("float32")
+    years = (days.year + (days.day_of_year - 1) / 366).to_numpy("float32")
     line = {"line": {"color": DATA, "width": 0.8}, "hovertemplate": "%{y:.1%}<extra></extra>"}
     drawn = figure(
         [{"mode": "lines", "x": years, "y": returns.astype("float32"), **line}],

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from ordlib.teaching.experiment import FAMILIES_WITH_Q, Experiment
 from ordlib.ui import settings as s
 from ordlib.ui import state, widgets
-from ordlib.ui.caches import FAMILIES_WITH_Q, Experiment
 from ordlib.ui.live import live_slider
 
 

@@ -4,12 +4,8 @@ from ordlib.charts import thumbnails
 from ordlib.charts.chart import DATA
 from ordlib.laws import QGaussian
 from ordlib.theory import theoretical_distribution
-from ordlib.ui.views.course import Attempt, Lesson, Prediction
+from ordlib.ui.views.course import Lesson, Prediction
 from ordlib.ui.views.mystery import mystery_view
-
-
-def _exhibit(attempt: Attempt) -> None:
-    mystery_view(attempt, locked=attempt.locked)
 
 
 def _thumbnail() -> str:
@@ -33,6 +29,6 @@ LESSON = Lesson(
     explanation="You have just **fitted** q. The computer does the same: for every q it measures the distance "
     "between bars and marks, and picks the q with the least. That distance is called the **PJSD**, and it is the "
     "curve on the Analyze page. Only the order of the walk's points was used.",
-    exhibit=_exhibit,
+    exhibit=lambda attempt: mystery_view(attempt, in_lesson=True),
     thumbnail=_thumbnail,
 )

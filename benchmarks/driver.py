@@ -80,24 +80,45 @@ def _wait_for(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
     raise RuntimeError(f"The server did not start:\n{log.read_text(errors='replace')}")
 
 
-# A control sends its value after a short pause, so the page must stay idle for a while to count as settled.
-_SETTLED = """() => {
-  const idle = document.querySelector('[data-test-script-state="notRunning"] .stElementContainer')
-    && !document.querySelector('[data-unheard], [data-stale="true"], [data-testid="stSkeleton"]');
-  if (!idle || !window.idleSince) window.idleSince = performance.now();
+# The server has finished its run, and the browser has drawn all that it sent.
+_DRAWN = """document.querySelector('[data-test-script-state="notRunning"] .stElementContainer')
+  && !document.querySelector('[data-unheard], [data-stale="true"], [data-testid="stSkeleton"]')
+  && !document.querySelector('.stPlotlyChart:not(:has(.main-svg))')
+  && !document.querySelector(':is([class*="st-key-slider-"], [class*="st-key-picture-"]):not(:has(.live))')"""
+# Streamlit's sliders send their value after a pause, with no sign of it on the page. So the page must stay idle.
+_SETTLED = f"""() => {{
+  if (!({_DRAWN}) || !window.idleSince) window.idleSince = performance.now();
   return performance.now() - window.idleSince > 350;
-}"""
+}}"""
+# As the Forward button does. It resolves once the server has been asked for the page.
+_GO_TO = """(url) => new Promise((asked) => {
+  const app = document.querySelector(".stApp");
+  new MutationObserver(asked).observe(app, { attributeFilter: ["data-test-script-state"] });
+  history.pushState({}, "", url);
+  dispatchEvent(new PopStateEvent("popstate"));
+}).then(() => null)"""
+
+
+def drawn(page: Page) -> None:
+    """Wait until the run that has begun is finished and drawn."""
+    page.wait_for_function(f"() => {_DRAWN}", timeout=120_000, polling=25)
 
 
 def settle(page: Page) -> None:
-    """Wait until the page has answered the last action."""
+    """Wait until the page has answered the last action, where there is nothing more definite to wait for."""
     page.evaluate("window.idleSince = 0")
     page.wait_for_function(_SETTLED, timeout=120_000, polling=25)
 
 
 def visit(page: Page, url: str) -> None:
     page.goto(url)
-    settle(page)
+    drawn(page)
+
+
+def go_to(page: Page, url: str) -> None:
+    """Open another address within the same visit, which spares loading Streamlit's scripts again."""
+    page.evaluate(_GO_TO, url)
+    drawn(page)
 
 
 def traces(page: Page, chart: str) -> list[dict[str, object]]:

@@ -1,4 +1,4 @@
-"""The app's server with a canned Yahoo that takes a second to answer, and logs each request for bars."""
+"""The app's server with a canned Yahoo that takes a moment to answer, and logs each request for bars."""
 
 import sys
 import tempfile
@@ -15,7 +15,7 @@ from tests.data.canned_yahoo import CannedYahoo, intraday_chart
 
 def answer(ticker, parameters):
     print(f"{parameters['interval']} bars of {ticker}", flush=True)
-    time.sleep(1)
+    time.sleep(0.2)
     return intraday_chart(parameters)
 
 

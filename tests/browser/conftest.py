@@ -3,8 +3,11 @@ import re
 from contextlib import contextmanager
 
 import pytest
+from playwright.sync_api import expect
 
 from benchmarks import driver
+
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")

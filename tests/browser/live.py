@@ -46,11 +46,10 @@ def wait_for_full(page, q, name="histogram"):
     page.locator(f".st-key-chart-{name} .live{full}").wait_for(timeout=60_000)
 
 
-def heights(page, layer="bars", name="histogram", *, log=False):
+def heights(page, layer="bars", name="histogram"):
     """The values of the "bars" or "marks" from left to right, by the axis' own ticks."""
     found = picture(page, name).evaluate(_LAYERS, layer)
     shape = r"M([\d.]+),[\d.]+V([\d.]+)" if layer == "bars" else r"M([\d.]+),([\d.]+)h"
     tops = np.array(sorted((float(x), float(y)) for x, y in re.findall(shape, found["paths"])))[:, 1]
     places, values = np.array([(float(y), float(text.replace("−", "-"))) for y, text in found["ticks"]]).T
-    read = np.polyval(np.polyfit(places, np.log(values) if log else values, 1), tops)
-    return np.exp(read) if log else read
+    return np.polyval(np.polyfit(places, values, 1), tops)

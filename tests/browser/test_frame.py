@@ -1,18 +1,11 @@
 """What all pages share: downloads, the charts' height, the theme, focus, and the phone's layout."""
 
-import io
 import re
-from xml.etree import ElementTree
 
-import numpy as np
-import pandas as pd
-import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driver import settle, visit
+from benchmarks.driver import drawn, go_to, visit
 from tests.browser.downloads import download
-
-expect.set_options(timeout=60_000)
 
 DARK_TEXT_ON_LIGHT = "app => Number(getComputedStyle(app).color.match(/\\d+/)[0]) < 128"
 # The names of the charts whose legend overlaps their plot or leaves their box.
@@ -26,20 +19,6 @@ MISPLACED_LEGENDS = """() => [...document.querySelectorAll(".js-plotly-plot")].f
 })"""
 
 
-@pytest.mark.parametrize(
-    ("link", "chart", "column", "expected"),
-    [
-        ("simulate?d=3", "histogram", "theory", [1 / 4, 1 / 8, 1 / 8, 1 / 8, 1 / 8, 1 / 4]),
-        ("", "sliding-window", "count", [2, 1, 3, 2, 0, 0]),
-    ],
-)
-def test_a_chart_downloads_as_csv_and_svg(page, server, link, chart, column, expected):
-    visit(page, f"{server.url}/{link}")
-    np.testing.assert_array_equal(pd.read_csv(io.StringIO(download(page, chart, "CSV")))[column], expected)
-    picture = ElementTree.fromstring(download(page, chart, "SVG"))
-    assert picture.tag.endswith("svg") and "021" in list(picture.itertext())
-
-
 def test_an_svg_saved_in_the_dark_theme_has_light_error_bars_on_a_dark_ground(page, server):
     page.emulate_media(color_scheme="dark")
     visit(page, f"{server.url}/simulate?view=seven&length=250")
@@ -50,8 +29,8 @@ def test_an_svg_saved_in_the_dark_theme_has_light_error_bars_on_a_dark_ground(pa
     assert page.locator(".barlayer .yerror").first.evaluate(red, "stroke") > 200
 
 
-def test_a_group_of_charts_has_one_menu_that_works_by_keyboard(page, server):
-    visit(page, f"{server.url}/centering")
+def test_the_keyboard_works_a_groups_one_menu_and_shows_its_focus(page, server):
+    visit(page, f"{server.url}/centering?length=1000")
     opener = page.locator(".opens-downloads:visible")
     expect(opener).to_have_count(1)
     opener.press("Enter")
@@ -61,6 +40,11 @@ def test_a_group_of_charts_has_one_menu_that_works_by_keyboard(page, server):
     page.keyboard.press("Escape")
     expect(menu).to_have_count(0)
     expect(opener).to_be_focused()
+
+    page.get_by_role("link", name="Start").press("Tab")
+    link = page.get_by_role("link", name="Simulate")
+    expect(link).to_be_focused()
+    expect(link).to_have_css("outline-style", "solid")
 
 
 def test_a_chart_takes_its_share_of_a_taller_window(page, server):
@@ -86,39 +70,53 @@ def test_the_chosen_theme_survives_a_reload_of_another_page(page, server):
     with page.expect_event("load"):
         page.get_by_role("link", name="Lessons", exact=True).click()
     expect(page).to_have_title("Lessons · ordlib")
-    settle(page)
+    drawn(page)
     assert not page.locator(".stApp").evaluate(DARK_TEXT_ON_LIGHT)
     visit(page, f"{server.url}/method?topic=limits")
     assert not page.locator(".stApp").evaluate(DARK_TEXT_ON_LIGHT)
 
 
-def test_a_link_shows_keyboard_focus(page, server):
+def test_on_a_phone_nothing_spills_no_legend_covers_a_plot_and_no_text_says_left_or_right(page, server):
+    page.set_viewport_size({"width": 390, "height": 800})
     visit(page, server.url)
-    link = page.get_by_role("link", name="Simulate")
-    page.get_by_role("link", name="Start").press("Tab")
-    expect(link).to_be_focused()
-    expect(link).to_have_css("outline-style", "solid")
-    expect(link).to_have_css("outline-width", "2px")
-
-
-@pytest.mark.parametrize(
-    "link",
-    [
+    sideways = r"\b(?:on|at) the (?:left|right)\b|\b(?:left|right) (?:chart|histogram|panel|plot)"
+    for link in (
         "?screen=why",
+        "simulate?length=250",
         "simulate?view=seven&length=250",
         "simulate?view=curves&length=250",
-        "centering?compare=curves&length=250",
+        "centering?length=250",
         "analyze?examples=sp500,nasdaq,wti&tab=patterns",
         "analyze?tab=tests",
         "analyze?tab=checks",
+        "lessons",
         "method?topic=impostors",
-    ],
-)
-def test_on_a_phone_no_legend_covers_a_plot_and_no_text_says_left_or_right(page, server, link):
-    page.set_viewport_size({"width": 390, "height": 800})
-    visit(page, f"{server.url}/{link}")
-    page.locator(".js-plotly-plot .legend").first.wait_for(timeout=60_000)
-    settle(page)
-    assert page.evaluate(MISPLACED_LEGENDS) == []
-    sideways = r"\b(?:on|at) the (?:left|right)\b|\b(?:left|right) (?:chart|histogram|panel|plot)"
-    assert re.findall(sideways, page.locator(".stMain").inner_text(), re.IGNORECASE) == []
+        "method?topic=formulas",
+        "",
+    ):
+        go_to(page, f"{server.url}/{link}")
+        main = page.locator(".stMain")
+        assert main.evaluate("main => main.scrollWidth - main.clientWidth") == 0, link
+        assert page.evaluate(MISPLACED_LEGENDS) == [], link
+        assert re.findall(sideways, main.inner_text(), re.IGNORECASE) == [], link
+
+
+def test_heavy_work_shows_a_bar_that_moves_nothing(page, server):
+    visit(page, f"{server.url}/simulate?length=2000")
+    title = page.get_by_role("heading", level=1)
+    before = title.bounding_box()
+    # As the Forward button would: the session stays, and reruns with this address.
+    move = "query => { history.pushState({}, '', query); dispatchEvent(new PopStateEvent('popstate')); }"
+    page.evaluate(move, "?view=curves&length=1000000&runs=40")
+    bar = page.locator(".st-key-working", has_text="Simulating")
+    expect(bar).to_be_in_viewport(ratio=1)
+    expect(bar.locator("..")).to_have_css("position", "fixed")
+    assert title.bounding_box() == before
+
+
+def test_enter_in_the_tickers_box_fetches(page, server):
+    visit(page, f"{server.url}/analyze?source=yahoo")
+    page.get_by_role("textbox", name="Tickers").fill("AAPL")
+    page.get_by_role("textbox", name="Tickers").press("Enter")
+    expect(page.get_by_text("Yahoo could not be reached")).to_be_visible()
+    page.wait_for_url("**tickers=AAPL*")

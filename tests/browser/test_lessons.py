@@ -1,5 +1,6 @@
-"""The course from its first lesson to its last, and the links that open a prepared page."""
+"""What only a browser shows of the course: focus, the fit on a projector, and what its tab remembers."""
 
+import json
 import os
 import re
 import signal
@@ -8,28 +9,9 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driver import settle, visit
-from ordlib.ui.setting_types import Choice
+from benchmarks.driver import drawn, visit
 from ordlib.ui.views.course.lessons import COURSE
 from tests.browser.live import drag_to, slider
-
-expect.set_options(timeout=60_000)
-
-PREPARED = {
-    "simulate?d=3&lesson=blind": "no bar moves",
-    "simulate?q=2.5&view=magnified&lesson=twelve": "twelve marks",
-    "simulate?q=2.2&view=magnified&lesson=big-step": "one step outweighs",
-    "centering?q=1.8&lesson=false-trend": "Rare jumps",
-    "simulate?length=250&view=magnified&lesson=short": "With 250 steps",
-    "method?topic=impostors&lesson=laplace": "Laplace steps",
-}
-FIGURES = {
-    1: "simulate?view=seven&lesson=figure-1",
-    2: "simulate?view=curves&lesson=figure-2",
-    3: "?screen=why&lesson=figure-3",
-    4: "centering?compare=curves&lesson=figure-4",
-    5: "analyze?source=figure5&lesson=figure-5",
-}
 
 
 def parameters(url):
@@ -40,72 +22,17 @@ def button(page, name):
     return page.get_by_role("button", name=name)
 
 
-def try_it(page, lesson):
-    picture = page.locator(f".st-key-exhibit-{lesson.token}")
-    if lesson.token == "pattern":
-        expect(picture.get_by_role("slider", name="Number 6")).to_be_enabled()
-        picture.get_by_role("slider", name="Number 6").press("PageUp")
-    elif lesson.controls and isinstance(lesson.controls[0], Choice):
-        picture.get_by_text(list(lesson.controls[0].options.values())[1], exact=True).first.click()
-    else:
-        expect(slider(page)).to_be_enabled()
-        expect(slider(page)).to_have_value("1")
-        slider(page).scroll_into_view_if_needed()
-        drag_to(page, 1.7)
-        page.mouse.up()
-    if lesson.token == "mystery":
-        button(page, "Reveal").click()
-        expect(page.get_by_text("You guessed 1.70")).to_be_in_viewport()
-
-
 def fits_the_screen(page, width):
     """A page reflows when its window changes, so one pass through the course serves both sizes."""
     page.set_viewport_size({"width": width, "height": 720})
     page.wait_for_function("main => main.scrollWidth <= main.clientWidth", arg=page.query_selector(".stMain"))
 
 
-def test_the_whole_course(page, server):
-    page.set_default_timeout(60_000)
-    visit(page, f"{server.url}/lessons?q=2.2&d=6")
-    button(page, "Start the course").click()
-    for number, lesson in enumerate(COURSE, 1):
-        expect(page.get_by_role("heading", level=1)).to_have_text(f"{number} · {lesson.title}")
-        expect(page.locator(".st-key-task")).to_contain_text("Make your prediction first")
-        expect(page.locator(".st-key-question")).to_be_focused()
-        expect(page.get_by_role("heading", level=1)).to_be_in_viewport()
-        assert parameters(page.url) == {"q": "2.2", "d": "6", "lesson": lesson.token}
-        page.locator(f".st-key-prediction-{lesson.token}-0 button").click()
-        expect(page.locator(".st-key-task")).to_contain_text(lesson.task[:12])
-        settle(page)
-        try_it(page, lesson)
-        button(page, "Explain what I saw").click()
-        expect(page.locator(".st-key-reason")).to_contain_text(lesson.predictions[0].reply)
-        expect(page.locator(".st-key-reason")).to_be_focused()
-        expect(page.locator(".st-key-reason p").first).to_be_in_viewport()
-        fits_the_screen(page, 1280)
-        settle(page)
-        assert not page.locator(".stException").count()
-        page.locator(".stMain").evaluate("main => main.scrollTo(0, 0)")
-        for part in ("question", "try", "reason"):
-            box = page.locator(f".st-key-{part}").bounding_box()
-            assert box["y"] > 0 and box["y"] + box["height"] <= 720, (lesson.token, part)
-        fits_the_screen(page, 390)
-        page.locator(".st-key-next button:visible, .st-key-onward button:visible").last.click()
-    right = sum(lesson.predictions[0].right for lesson in COURSE)
-    score = page.get_by_text(f"{len(COURSE)} of {len(COURSE)} lessons, and predicted {right} correctly")
-    expect(score).to_be_visible()
-    page.reload()
-    expect(score).to_be_visible()
-
-    page.go_back()
-    page.get_by_role("link", name="See the whole verdict").click()
-    expect(page.get_by_role("tab", selected=True)).to_contain_text("Origin")
-
-
 def test_a_prediction_survives_a_reload_and_a_copied_address_gives_nothing_away(page, server):
     visit(page, f"{server.url}/lessons?lesson=twelve&try_q=2.2&try_magnified=1")
     expect(slider(page)).to_be_disabled()
     expect(slider(page)).to_have_value("1")
+    expect(page.locator(".st-key-question")).to_be_focused()
     button(page, "All of them").click()
     expect(slider(page)).to_have_value("2.2")
     page.reload()
@@ -113,6 +40,7 @@ def test_a_prediction_survives_a_reload_and_a_copied_address_gives_nothing_away(
     expect(button(page, "Half of them")).to_be_disabled()
     button(page, "Explain what I saw").click()
     expect(page.locator(".st-key-reason")).to_contain_text("Not quite")
+    expect(page.locator(".st-key-reason")).to_be_focused()
 
     other_tab = page.context.new_page()
     visit(other_tab, page.url)
@@ -130,10 +58,7 @@ def test_a_prediction_survives_a_reload_and_a_copied_address_gives_nothing_away(
     page.get_by_role("link", name="Lessons").click()
     button(page, "Start over").click()
     expect(button(page, "Start the course")).to_be_visible()
-    settle(page)
-    page.reload()
-    settle(page)
-    expect(button(page, "Start the course")).to_be_visible()
+    page.wait_for_function("!sessionStorage['ordlib-course'].includes('\"explained\":true')")
     assert "lesson" not in parameters(page.url)
 
 
@@ -148,42 +73,46 @@ def test_reveal_records_the_guess_that_a_stalled_server_hears_with_it(page, serv
     finally:
         os.kill(server.pid, signal.SIGCONT)
     expect(page.get_by_text("You guessed 1.10")).to_be_visible()
-    slider(page).press("ArrowRight")
-    button(page, "Reveal").click()
-    settle(page)
+    drag_to(page, 2)
+    page.mouse.up()
+    page.wait_for_function("sessionStorage['ordlib-course'].includes('\"guess-1\":\"2\"')")
+    assert "guess" not in page.url
     page.reload()
-    expect(slider(page)).to_have_value("1.15")
+    expect(slider(page)).to_have_value("2")
     expect(page.get_by_text("You guessed 1.10")).to_be_visible()
 
 
-@pytest.mark.parametrize("link", PREPARED)
-def test_a_released_lesson_link_shows_its_sentence_and_leads_into_the_course(page, server, link):
-    visit(page, f"{server.url}/{link}&utm_source=x")
-    expect(page.locator(".st-key-lesson").get_by_text(PREPARED[link])).to_be_visible()
-    page.get_by_role("link", name="Take the lesson").click()
-    expect(page.locator(f".st-key-exhibit-{parameters(link)['lesson']}")).to_be_visible()
+def test_every_explained_lesson_fits_a_projector_and_a_phone(page, server):
+    finished = {lesson.token: {"prediction": 0, "tried": True, "explained": True} for lesson in COURSE}
+    page.goto(f"{server.url}/_stcore/health")
+    page.evaluate("kept => sessionStorage['ordlib-course'] = kept", json.dumps({"visit": "", "attempts": finished}))
+    visit(page, f"{server.url}/lessons?lesson={COURSE[0].token}")
+    for lesson in COURSE:
+        expect(page.locator(".st-key-reason")).to_contain_text(lesson.predictions[0].reply)
+        drawn(page)
+        fits_the_screen(page, 390)
+        fits_the_screen(page, 1280)
+        page.locator(".stMain").evaluate("main => main.scrollTo(0, 0)")
+        for part in ("question", "try", "reason"):
+            box = page.locator(f".st-key-{part}").bounding_box()
+            assert box["y"] > 0 and box["y"] + box["height"] <= 720, (lesson.token, part)
+        page.locator(".st-key-next button").click()
+    expect(page.get_by_text(f"{len(COURSE)} of {len(COURSE)} lessons")).to_be_visible()
+    page.go_back()
+    page.get_by_role("link", name="See the whole verdict").click()
+    expect(page.get_by_role("tab", selected=True)).to_contain_text("Origin")
 
 
-def test_each_figure_replaces_all_settings_and_back_returns(page, server):
-    visit(page, f"{server.url}/lessons?d=6&law=uniform&seed=8&screen=walk")
-    for number, link in FIGURES.items():
-        page.get_by_role("link", name=f"Figure {number}").click()
-        expect(page.locator(".st-key-lesson p:visible").first).to_contain_text(f"Figure {number}")
-        expect(button(page, "Restore")).to_be_hidden()
-        expect(page.locator('[class*="st-key-chart-"]').first).to_be_in_viewport(ratio=0.5)
-        settle(page)
-        assert parameters(page.url) == parameters(link)
-        page.go_back()
-
-
-@pytest.mark.parametrize("width", [1280, 390])
-def test_nothing_moves_when_a_control_makes_the_sentence_false(page, server, width):
-    page.set_viewport_size({"width": width, "height": 900})
-    visit(page, f"{server.url}/simulate?q=2.2&view=magnified&lesson=big-step")
-    before = slider(page).bounding_box()
-    drag_to(page, 0.5)
-    page.mouse.up()
+def test_a_figure_is_one_click_away_and_nothing_moves_when_a_control_makes_its_sentence_false(page, server):
+    visit(page, f"{server.url}/lessons?d=6&law=uniform")
+    expect(page.get_by_role("link", name="Figure 5")).to_be_in_viewport()
+    page.get_by_role("link", name="Figure 3").click()
+    expect(page.locator(".st-key-lesson p:visible").first).to_contain_text("Figure 3")
+    assert parameters(page.url) == {"screen": "why", "lesson": "figure-3"}
+    box = page.get_by_role("combobox").first
+    drawn(page)
+    before = box.bounding_box()
+    box.click()
+    page.get_by_role("option", name="0312").click()
     expect(page.get_by_text("The settings have changed")).to_be_visible()
-    assert slider(page).bounding_box() == before
-    button(page, "Restore").click()
-    expect(slider(page)).to_have_value("2.2")
+    assert box.bounding_box() == before

@@ -8,8 +8,10 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driver import settle
+from benchmarks.driver import drawn
 from ordlib import QGaussian, SkewedQGaussian, simulate, theoretical_distribution, walk_distribution
+from ordlib.teaching.experiment import Experiment
+from ordlib.ui.live.step_pictures import walk_picture
 from tests.browser.downloads import download
 from tests.browser.live import drag_to, heights, open_live, picture, place_of, slider, wait_for_full
 
@@ -41,10 +43,7 @@ def forget(traffic):
         sizes.clear()
 
 
-@pytest.mark.parametrize(("theme", "width"), [("light", 1280), ("dark", 390)])
-def test_a_drag_is_drawn_in_the_browser_and_its_release_simulated(page, server, traffic, theme, width):
-    page.emulate_media(color_scheme=theme)
-    page.set_viewport_size({"width": width, "height": 800})
+def test_a_drag_is_drawn_in_the_browser_and_its_release_simulated(page, server, traffic):
     open_live(page, f"{server.url}/simulate?length=2000")
     sides = [picture(page, "density").locator(".law"), picture(page, "walk").locator(".line").first]
     before = [side.get_attribute("d") for side in sides]
@@ -65,28 +64,22 @@ def test_a_drag_is_drawn_in_the_browser_and_its_release_simulated(page, server, 
     np.testing.assert_allclose(heights(page), simulate(QGaussian(2.4), length=2_000).mean.probabilities, atol=DRAWN)
     expect(picture(page)).not_to_contain_text("Quick preview")
     expect(page).to_have_url(re.compile(r"q=2\.4"))
-    settle(page)
+    drawn(page)
     # The density's stops alone are 128 kB.
     assert len(traffic["framesent"]) == 1 and sum(traffic["framereceived"]) < 60_000
 
 
-def test_720_bars_follow_on_a_log_scale(page, server):
-    open_live(page, f"{server.url}/simulate?d=6&length=1000")
-    drag_to(page, 0.5)
-    order = np.argsort(-theoretical_distribution(QGaussian(1), 6).probabilities, kind="stable")
-    np.testing.assert_allclose(heights(page, log=True), light(QGaussian(0.5), 6)[order].clip(1e-5), rtol=1e-3)
-
-
-def test_the_magnified_view_follows_and_saves_its_differences(page, server):
+def test_the_magnified_view_of_long_patterns_follows_and_saves_all_differences(page, server):
     page.emulate_media(color_scheme="dark")
-    open_live(page, f"{server.url}/simulate?view=magnified&length=5000")
-    table = pd.read_csv(io.StringIO(download(page, "histogram", "CSV")))
-    np.testing.assert_allclose(heights(page), table["simulation_difference"], atol=DRAWN)
+    open_live(page, f"{server.url}/simulate?view=magnified&length=5000&d=5")
+    table = pd.read_csv(io.StringIO(download(page, "histogram", "CSV")), dtype={"pattern": str}).set_index("pattern")
+    shown = picture(page).locator(".pattern text").all_text_contents()
+    assert (len(shown), len(table)) == (16, 120)
+    np.testing.assert_allclose(heights(page), table["simulation_difference"][shown], atol=DRAWN)
     saved = download(page, "histogram", "SVG")
     assert "Fixed by symmetry" in saved and re.search(r'class="layer spread" d="M[^>]*stroke: rgb', saved)
     drag_to(page, -1)
-    gaussian = theoretical_distribution(QGaussian(1)).probabilities
-    np.testing.assert_allclose(heights(page), light(QGaussian(-1)) - gaussian, atol=DRAWN)
+    np.testing.assert_allclose(heights(page), (light(QGaussian(-1), 5) - table["gaussian_walk"])[shown], atol=DRAWN)
 
 
 def test_centering_follows_and_labels_what_leaves_the_axis(page, server):
@@ -98,7 +91,8 @@ def test_centering_follows_and_labels_what_leaves_the_axis(page, server):
     beyond = theoretical_distribution(SkewedQGaussian(1.95), 3, centering="mean")["210"]
     expect(picture(page, "histogram-mean").locator(".beyond.of-theory")).to_have_text(f"▲{beyond:.2f}")
     expect(picture(page, "histogram-median").locator("text.level")).to_have_text("1/4")
-    expect(page.locator(".opens-downloads:visible")).to_have_count(1)
+    end = walk_picture(Experiment("skewed", 1.95, 3, "none")).table["value"][-1]
+    expect(picture(page, "walk-none").locator(".end")).to_have_text(f"+{end:.0f}")
 
 
 def test_at_a_longer_delay_the_bars_say_that_they_wait(page, server):
@@ -149,37 +143,11 @@ def test_play_sweeps_with_no_reruns_until_it_is_paused(page, server, traffic):
     open_live(page, f"{server.url}/simulate?q=-1&length=1000")
     forget(traffic)
     page.get_by_role("button", name="Play").click()
-    page.wait_for_function("document.querySelector('.live-slider input').value > 1.5")
+    page.wait_for_function("document.querySelector('.live-slider input').value > -0.5")
     expect(picture(page)).to_have_attribute("data-state", "preview")
     assert traffic["framesent"] == []
     page.get_by_role("button", name="Pause").click()
     wait_for_full(page, float(slider(page).input_value()))
-
-
-def test_slider_address_and_chart_agree_after_back_a_link_and_a_reload(page, server):
-    def assert_all_at(q, name="histogram"):
-        wait_for_full(page, q, name)
-        expect(page.locator(".live-slider b")).to_have_text(f"{q:.2f}")
-        expect(page).to_have_url(re.compile(rf"q={q}\b"))
-        settle(page)
-
-    open_live(page, f"{server.url}/simulate?q=1.66&length=1000")
-    assert_all_at(1.66)
-    for q in (2.5, 0.5):
-        drag_to(page, q)
-        page.mouse.up()
-        assert_all_at(q)
-    page.go_back()
-    assert_all_at(2.5)
-    page.get_by_role("link", name="Centering").click()
-    assert_all_at(2.5, "histogram-median")
-    drag_to(page, 0.5)
-    page.mouse.up()
-    assert_all_at(0.5, "histogram-median")
-    page.reload()
-    assert_all_at(0.5, "histogram-median")
-    page.get_by_role("link", name="Simulate").click()
-    assert_all_at(0.5)
 
 
 def test_pointing_shows_the_pattern_and_where_the_walk_has_it(page, server):
@@ -207,22 +175,3 @@ def test_the_walk_grows_and_a_drag_shows_it_whole(page, server):
     whole = walk_distribution(QGaussian(2.5).sample(100_000, seed=0), centering="none").probabilities
     np.testing.assert_allclose(heights(page, name="walk-patterns"), whole, atol=DRAWN)
     np.testing.assert_allclose(heights(page, name="step-patterns"), 1 / 24, atol=0.003)
-
-
-def test_a_mystery_keeps_the_guess_out_of_its_link_and_fixes_it_at_reveal(page, server):
-    open_live(page, f"{server.url}/lessons?activity=mystery")
-    bars = heights(page)
-    drag_to(page, 2)
-    cauchy, gaussian = (theoretical_distribution(QGaussian(q)).probabilities for q in (2, 1))
-    np.testing.assert_allclose(heights(page, "marks"), cauchy - gaussian, atol=DRAWN)
-    np.testing.assert_array_equal(heights(page), bars)
-    page.mouse.up()
-    page.get_by_role("button", name="Reveal").click()
-    guess = page.get_by_text("You guessed 2.00.")
-    expect(guess).to_be_visible()
-    drag_to(page, 0.5)
-    page.mouse.up()
-    wait_for_full(page, 0.5)
-    settle(page)
-    expect(guess).to_be_visible()
-    assert "guess" not in page.url

@@ -3,14 +3,13 @@
 import io
 import re
 from collections import Counter
+from xml.etree import ElementTree
 
 import pandas as pd
 from playwright.sync_api import expect
 
-from benchmarks.driver import settle, visit
+from benchmarks.driver import drawn, visit
 from tests.browser.downloads import download
-
-expect.set_options(timeout=30_000)
 
 
 def bricks(page):
@@ -69,10 +68,11 @@ def test_the_keyboard_moves_a_point_and_ties_fall_as_in_the_download(page, serve
     for key in ("ArrowRight", "PageUp", "PageUp"):
         page.keyboard.press(key)
     expect(page.get_by_role("textbox")).to_have_value("3 21 3 3 9 3 3")
-    settle(page)
+    drawn(page)
     expect(point(page, 2)).to_be_focused()
     saved = pd.read_csv(io.StringIO(download(page, "sliding-window", "CSV")), dtype={"pattern": str})
     assert Counter(bricks(page)) == Counter(dict(zip(saved["pattern"], saved["count"], strict=True)))
+    assert "0123" in ElementTree.fromstring(download(page, "sliding-window", "SVG")).itertext()
 
 
 def test_a_finger_drags_a_point_and_not_the_page(browser, server):

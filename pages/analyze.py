@@ -3,8 +3,10 @@
 import streamlit as st
 
 from ordlib.ui.frame import frame
-from ordlib.ui.views.analyze.controls import linked_options, option_buttons, source_controls, source_switch
-from ordlib.ui.views.analyze.judged import series_control
+from ordlib.ui.show import show_error
+from ordlib.ui.views.analyze import controls
+from ordlib.ui.views.analyze.curves import panels_button
+from ordlib.ui.views.analyze.downloads import fetched_button
 from ordlib.ui.views.analyze.result import messages, result_view
 from ordlib.ui.views.analyze.tabs import detail_tabs
 from ordlib.ui.views.analyze.uploads import files_view
@@ -12,27 +14,30 @@ from ordlib.ui.views.analyze.verdict import follow_links
 from ordlib.ui.views.analyze.work import Work
 
 with frame("Analyze", "How heavy-tailed is my data?"):
-    source = source_switch()
+    source = controls.source_switch()
 
 with st.container(gap="xsmall", key="inputs"):
     follow_links()
-    row = st.container(horizontal=True, vertical_alignment="bottom", key="controls")
-    with row:
-        loaded = source_controls(source)
-        buttons = st.container(
-            horizontal=True, vertical_alignment="bottom", gap="xsmall", width="content", key="options"
-        )
-    with buttons:
-        judged = series_control(source, loaded.entries)
-    options = linked_options(source)
-    with buttons:
-        option_buttons(source, loaded.entries, options)
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="controls"):
+        loaded = controls.source_controls(source)
+        buttons = st.container(horizontal=True, gap="xsmall", width="content", key="options")
+    works = [Work(entry) for entry in loaded.entries]
+    selected = None
+    if works:
+        with buttons:
+            selected = controls.series_control(works)
+            controls.series_buttons(works, selected)
+            controls.method_button(selected)
+            if len(works) > 1:
+                panels_button(works, selected)
+            if not selected.entry.credit and not selected.entry.file:
+                fetched_button(selected, works)
+        if selected.unused_settings:
+            show_error("\n".join(selected.unused_settings))
     messages(loaded)
     if source == "upload":
-        files_view(judged)
+        files_view(selected.entry if selected else None)
 
-if judged:
-    works = [Work(entry, options) for entry in loaded.entries]
-    work = next(each for each in works if each.entry is judged)
-    analyzed = result_view(source, loaded, works, work)
-    detail_tabs(works, work, analyzed=analyzed)
+if selected:
+    result_view(works, selected)
+    detail_tabs(works, selected)

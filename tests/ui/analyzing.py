@@ -3,6 +3,7 @@
 import html
 import json
 import re
+from urllib.parse import urlencode
 
 import numpy as np
 import pandas as pd
@@ -34,8 +35,41 @@ def rerun(element):
     return app
 
 
-def press(app, label):
-    return rerun(next(button for button in app.button if button.label == label).click())
+def reloaded(app):
+    return open_link(f"analyze?{urlencode(app.query_params, doseq=True)}")
+
+
+def press(app, label, place=0):
+    return rerun([button for button in app.button if button.label == label][place].click())
+
+
+def setting(app, key):
+    """The control for this key of the link: the visit's, or the selected series' own."""
+    controls = (*app.button_group, *app.selectbox, *app.text_input, *app.toggle, *app.slider, *app.number_input)
+    [found] = [each for each in controls if re.match(rf"setting-{key}\b", str(each.key))]
+    return found
+
+
+def set_to(app, key, value):
+    return rerun(setting(app, key).set_value(value))
+
+
+def select(app, place):
+    """Turn to the series at this place in the list."""
+    box = setting(app, "series")
+    ids = {box.format_func(each): each for each in app.session_state["series-and-bare-keys"][0]}
+    return rerun(box.set_value(ids[box.options[place]]))
+
+
+def choose(app, option, value):
+    """Set an option of the reader's, for the first file whose settings are on the page."""
+    controls = (*app.selectbox, *app.multiselect, *app.text_input)
+    return rerun(next(each for each in controls if str(each.key).startswith(f"reading-{option}-")).set_value(value))
+
+
+def buttons(app):
+    """The labels of the popovers."""
+    return {box.proto.popover.label for box in app.get("popover")}
 
 
 def verdict(app):
@@ -87,4 +121,10 @@ def x_title(app, name):
 
 
 def curves(traces):
-    return {trace.get("meta", trace["name"]): trace["y"] for trace in traces if trace["mode"] == "lines+markers"}
+    """Each series' PJSD by its name. Baselines are level, and marks and bands have few points."""
+    lines = [trace for trace in traces if "text" in trace and len(set(trace["y"])) > 5]
+    return {html.unescape(line["text"][0]): line["y"] for line in lines if "as recorded" not in line["text"][0]}
+
+
+def drawn(app):
+    return curves(charts(app).get("curve", []))

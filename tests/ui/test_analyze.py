@@ -2,36 +2,35 @@
 
 import io
 import re
-from datetime import date
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from ordlib import InputError, analyze, compare, publish, read_series, summarize
+from ordlib import analyze, compare, publish, read_series, summarize
 from ordlib.analysis import export, origins
 from ordlib.analysis.claims import verdict_of
-from ordlib.analysis.settings import OPTIONS
 from ordlib.data.examples import load_example
 from ordlib.report.answer import SHAPE_NOT_RISK
 from ordlib.ui import jobs
 from ordlib.ui.views.analyze import result, work
 from ordlib.ui.views.analyze import verdict as verdict_view
-from ordlib.ui.views.analyze.dates import typed_day
 from tests.ui.analyzing import (
+    buttons,
     charts,
     csv,
-    curves,
     downloads,
+    drawn,
     figures,
     plain,
     press,
     prices,
     rerun,
+    set_to,
+    setting,
     texts,
     upload,
     verdict,
-    x_title,
 )
 from tests.ui.pages import open_link
 
@@ -49,68 +48,36 @@ def counting(monkeypatch, *places):
     return calls
 
 
-def study(app):
-    return next(group for group in app.button_group if group.key.startswith("setting-kind"))
-
-
 def test_opens_on_the_verdict_what_was_read_and_the_curve():
     app, expected = open_link("analyze"), analyze(load_example("sp500"))
     said = verdict_of(expected)
     assert verdict(app).startswith(f"S&P 500 · {said.headline} 5,031 prices from “close”, 1999-01-04 to 2018-12-31")
     assert " ".join(f"{line.label} {line.text}".strip() for line in said.lines) in verdict(app)
-    assert curves(charts(app)["curve"]) == {"S&amp;P 500": expected.fit.distances.tolist()}
+    assert drawn(app) == {"S&P 500": expected.fit.distances.tolist()}
+    assert list(charts(app))[:2] == ["curve", "patterns"]
     assert "5/3" in figures(app)
     assert app.button_group(key="setting-source").options == ["Examples", "Upload", "Yahoo"]
     assert [tab.label for tab in app.tabs] == ["Data", "Compare", "Patterns", "Law", "Tail", "Origin", "Downloads"]
 
 
-def test_the_first_chart_is_sent_before_the_tests_are_begun(monkeypatch):
+def test_the_patterns_are_sent_before_the_tests_are_begun(monkeypatch):
     calls = counting(monkeypatch, (work, "analyze"), (verdict_view, "verdict_of"))
     monkeypatch.setattr(result, "show_chart", lambda chart, **_: calls.append(chart.name))
     open_link("analyze?start=2016-01-04")
-    assert calls == ["analyze", "bell", "verdict_of", "curve"]
+    assert calls[:4] == ["analyze", "patterns", "verdict_of", "curve"]
 
 
-def test_every_option_has_a_control_and_the_released_link_keys_are_kept():
-    app = open_link("analyze?start=2016-01-01&fit_d=5&seed=7&skip_gaps=1")
-    controls = (*app.button_group, *app.text_input, *app.toggle, *app.slider, *app.number_input)
-    keys = {control.key.removeprefix("setting-") for control in controls}
-    assert keys >= {option.key or name for name, option in OPTIONS.items()}
-    assert keys >= {"kind", "start", "end", "skip_gaps", "fit_d", "method", "seed"}
-    labels = {box.proto.popover.label for box in app.get("popover")}
-    assert labels >= {"From 2016-01-01, no gaps", "D = 5, seed 7"}
-
-
-def test_what_to_study_goes_into_the_link_and_the_guess_takes_it_out_again():
-    app = open_link("analyze?start=2016-01-01")
-    assert study(app).value == "prices"
-    rerun(study(app).set_value("levels"))
-    expected = analyze(load_example("sp500"), start="2016", kind="levels")
-    assert curves(charts(app)["curve"]) == {"S&amp;P 500": expected.fit.distances.tolist()}
-    assert "levels" in app.query_params["kind"]
-    assert "kind" not in rerun(study(app).set_value("prices")).query_params
-
-
-def test_what_to_study_stays_with_an_upload_and_its_words_fit_the_data():
+def test_what_to_study_is_named_on_its_button_and_the_words_fit_the_data():
     data = csv(pressure=prices())
-    app = upload({"air.csv": data, "other.csv": csv(close=prices(seed=1))})
-    assert study(app).label == "Study (our guess)"
-    rerun(study(app).set_value("levels"))
+    app = upload({"air.csv": data})
+    assert [label for label in buttons(app) if label.endswith("(our guess)")]
+    assert "The values themselves" in buttons(set_to(app, "kind", "steps"))
     expected = analyze(read_series(io.BytesIO(data))[0], kind="levels")
-    assert curves(charts(app)["curve"])["air"] == expected.fit.distances.tolist()
-    assert "kind" not in app.query_params
+    assert drawn(set_to(app, "kind", "levels")) == {"air": expected.fit.distances.tolist()}
     for tab in ("patterns", "tests", "checks"):
         app.query_params["tab"] = tab
         said = [plain(rerun(app)), figures(app), *texts(app, "answers"), *(each.value for each in app.caption)]
         assert not re.findall(r"(?i)\b(?:gains|losses|returns?|volatility|prices|5/3)\b", " ".join(said))
-    rerun(app.selectbox(key="setting-series").set_value("2"))
-    assert study(app).value == "prices"
-
-
-def test_the_settings_of_compare_go_with_their_file():
-    app = upload({"a.csv": csv(close=prices())}, link="analyze?source=upload&split=dates&periods=2011&against=2")
-    assert "periods" in app.query_params
-    assert set(press(app, "Remove").query_params) == {"source"}
 
 
 @pytest.mark.parametrize(
@@ -123,27 +90,27 @@ def test_the_settings_of_compare_go_with_their_file():
 )
 def test_a_link_sets_the_options_and_the_python_lines_give_the_same_numbers(query, options, capsys):
     app, expected = open_link(f"analyze?examples=wti&tab=downloads&{query}"), analyze(load_example("wti"), **options)
-    assert curves(charts(app)["curve"]) == {"WTI crude oil": expected.fit.distances.tolist()}
+    assert drawn(app) == {"WTI crude oil": expected.fit.distances.tolist()}
     assert all(f"{verdict(app)} {plain(app)}".count(note.text) == 1 for note in verdict_of(expected).notes)
-    exec(app.code[0].value, {})
+    exec(app.code[-1].value, {})
     assert capsys.readouterr().out.startswith(expected.verdict)
 
 
 @pytest.mark.parametrize(
     ("tab", "names"),
     [
-        ("data", {"series"}),
-        ("all", {"all-series", "differences"}),
-        ("patterns", {"lags", "order", "histogram"}),
-        ("tests", {"laws", "density", "asymmetry"}),
-        ("checks", {"tail", "cross-checks"}),
-        ("origins", {"reach", "rolling", "horizon"}),
-        ("downloads", set()),
+        ("data", ["bell", "series"]),
+        ("all", ["all-series", "differences"]),
+        ("patterns", ["histogram", "lags", "order"]),
+        ("tests", ["laws", "density", "asymmetry"]),
+        ("checks", ["tail", "cross-checks"]),
+        ("origins", ["horizon", "reach", "rolling"]),
+        ("downloads", []),
     ],
 )
 def test_each_tab_draws_its_own_charts_and_works_without_a_fit(tab, names):
     link = f"analyze?examples=sp500,nasdaq&tab={tab}"
-    assert set(charts(open_link(f"{link}&start=2014-01-01"))) == {"bell", "curve"} | names
+    assert list(charts(open_link(f"{link}&start=2014-01-01"))) == ["curve", "patterns", *names]
     short = open_link(f"{link}&start=2018-12-01")
     assert "Too few" in verdict(short)
     assert "curve" not in charts(short)
@@ -151,17 +118,17 @@ def test_each_tab_draws_its_own_charts_and_works_without_a_fit(tab, names):
 
 def test_closed_tabs_compute_nothing_and_a_second_visitor_computes_and_draws_nothing(monkeypatch):
     places = (work, "analyze"), (origins, "rolling_q"), (export, "result_json"), (publish, "print_figure")
-    calls = counting(monkeypatch, *places, (result, "pjsd_curves"), (verdict_view, "verdict_of"))
+    calls = counting(monkeypatch, *places, (result, "curves_chart"), (verdict_view, "verdict_of"))
     link = "analyze?start=2014-01-02"
     open_link(f"{link}&tab=downloads")
-    assert calls == ["analyze", "verdict_of", "pjsd_curves"]
+    assert calls == ["analyze", "verdict_of", "curves_chart"]
     open_link(f"{link}&tab=origins")
     open_link(f"{link}&tab=origins")
     assert calls[3:] == ["rolling_q"]
 
 
 def test_compare_has_the_summary_and_sets_each_series_against_the_judged_one():
-    app = open_link("analyze?examples=sp500,flights&tab=all&series=2")
+    app = open_link("analyze?examples=sp500,flights&tab=all&series=2&rank=listed")
     series = [load_example("sp500"), load_example("flights")]
     assert verdict(app).startswith("Flight delays")
     shown, expected = app.dataframe[0].value, summarize(series)
@@ -182,13 +149,56 @@ def test_years_are_tested_against_the_first_that_has_a_q_and_the_files_hold_it_a
     assert all(year in files["comparison.tex"]() for year in years)
 
 
-def test_a_file_with_many_columns_opens_on_its_table():
-    app = upload({"wide.csv": csv(**{f"fund {number}": prices(seed=number, count=120) for number in range(5)})})
-    assert list(app.dataframe[0].value["name"]) == [f"fund {number}" for number in range(5)]
+def test_a_file_with_many_columns_opens_on_its_ranked_table_and_the_downloads_keep_its_order(monkeypatch):
+    files, scales = downloads(monkeypatch), {"Beta": 2, "delta": 1, "Alpha": 4, "Gamma": 16, "epsilon": 8}
+    app = upload(
+        {"wide.csv": csv(**{name: 100 * (prices(1, scale, 150) / 100) ** scale for name, scale in scales.items()})}
+    )
+
+    def orders():
+        saved, latex = pd.read_csv(io.StringIO(files["comparison.csv"]())), files["comparison.tex"]()
+        return [list(app.dataframe[0].value["name"]), list(saved["name"]), sorted(scales, key=latex.rindex)]
+
+    assert orders() == [["Gamma", "epsilon", "Alpha", "Beta", "delta"]] * 3
+    set_to(app, "rank", "name")
+    assert orders() == [["Alpha", "Beta", "delta", "epsilon", "Gamma"]] * 3
+
+
+def test_series_in_different_units_are_ranked_by_q():
+    app = open_link("analyze?examples=weather,sp500&tab=all&start=2013-01-01&end=2013-12-31")
+    assert setting(app, "rank").value == "q"
+    assert app.dataframe[0].value["q"].is_monotonic_decreasing
+
+
+def test_six_files_make_the_papers_figure_and_can_be_regrouped(monkeypatch):
+    files, names = downloads(monkeypatch), [f"{index}_{bars}min" for index in ("dax", "smi") for bars in (2, 5, 60)]
+    contents = {f"{name}.csv": csv(close=prices(seed=seed, count=150)) for seed, name in enumerate(names)}
+    app = set_to(upload(contents, link="analyze?source=upload&tab=downloads"), "method", "paper")
+    analyses = [analyze(read_series(io.BytesIO(data))[0], method="paper") for data in contents.values()]
+
+    def saved(extension):
+        return next(files[name] for name in reversed(files) if "PJSD" in name and name.endswith(extension))()
+
+    def panels():
+        return [trace["yaxis"] for trace in charts(app)["curve"] if trace.get("text", [""])[0] in names]
+
+    assert panels() == ["y"] * 3 + ["y2"] * 3
+    assert saved("svg") == publish.print_figure(*analyses, names=names, format="svg")
+    assert saved("pdf").startswith(b"%PDF")
+    assert app.code[0].value == publish.figure_caption(*analyses, names=names)
+    table = pd.read_csv(io.StringIO(saved("csv"))).groupby("series", sort=False)
+    assert table["pjsd"].min().tolist() == pytest.approx([each.fit.distances.min() for each in analyses])
+    assert table["baseline"].first().tolist() == pytest.approx([each.fit.baseline for each in analyses])
+
+    rerun([box for box in app.text_input if box.label == "Panel"][2].set_value("smi"))
+    assert panels() == ["y"] * 2 + ["y2"] * 4
+    assert pd.read_csv(io.StringIO(saved("csv"))).groupby("panel")["series"].nunique().to_dict() == {"dax": 2, "smi": 4}
+    set_to(app, "panels", False)
+    assert panels() == ["y"] * 6
 
 
 def test_a_series_that_fails_has_a_row_with_the_cause():
-    app = open_link("analyze?examples=sp500,flights&tab=all&end=2000-12-31")
+    app = open_link("analyze?examples=sp500,flights&tab=all&end=2000-12-31&rank=listed")
     assert app.dataframe[0].value["caveat"].notna().tolist() == [False, True]
     assert "1. No value lies from the start to 2000-12-31" in plain(app)
 
@@ -197,11 +207,11 @@ def test_a_cycle_is_a_caveat_in_every_chart_of_q_until_one_click_removes_it():
     steps = np.random.default_rng(0).normal(size=3000) * (1 + 0.7 * np.sin(2 * np.pi * np.arange(3000) / 50))
     app = upload({"tide.txt": "\n".join(map(str, steps)).encode()}, link="analyze?source=upload&kind=steps&tab=checks")
     found = analyze(steps, kind="steps")
-    assert all(found.caveat in x_title(app, name) for name in ("curve", "tail", "cross-checks"))
+    assert found.caveat in plain(app)
     without = analyze(steps, kind="steps", cycle=found.cycle.period)
-    assert curves(charts(press(app, "Remove the cycle"))["curve"])["tide"] == without.fit.distances.tolist()
-    assert curves(charts(press(app, "Put the cycle back"))["curve"])["tide"] == found.fit.distances.tolist()
-    assert "cycle" not in app.query_params
+    assert drawn(press(app, "Remove the cycle"))["tide"] == without.fit.distances.tolist()
+    assert drawn(press(app, "Put the cycle back"))["tide"] == found.fit.distances.tolist()
+    assert not [key for key in app.query_params if key.startswith("cycle")]
 
 
 def test_a_name_that_cannot_be_printed_is_pointed_out_and_can_be_changed(monkeypatch):
@@ -210,21 +220,20 @@ def test_a_name_that_cannot_be_printed_is_pointed_out_and_can_be_changed(monkeyp
     assert "fonts lack letters of 日経" in plain(app)
     rerun(next(box for box in app.text_input if box.label == "Name in print").set_value("Nikkei"))
     assert "fonts lack" not in plain(app)
-    monkeypatch.setattr(publish, "print_figure", lambda *analyses, names: names)
+    monkeypatch.setattr(publish, "print_figure", lambda *analyses, names, **_: str(names))
     rerun(app)
-    assert files["日経-figure.pdf"]() == ["Nikkei"]
-    assert all("Nikkei" in files[name]() for name in ("日経-table.tex", "日経-methods.txt"))
+    assert all("Nikkei" in content() for name, content in files.items() if name.endswith((".pdf", ".tex", ".txt")))
 
 
 def test_periods_of_the_users_own_go_into_the_link_and_a_bad_one_is_named():
     app = open_link("analyze?tab=all&split=dates&against=2")
     assert list(app.dataframe[0].value["name"]) == ["before 2009-01-02", "from 2009-01-02"]
-    rerun(app.text_input(key="setting-periods").set_value("2004-2006, 2008-2009"))
+    assert setting(app, "against").value == "from 2009-01-02"
+    set_to(app, "periods", "2008-2009, 2004-2006")
     calm, wild = (analyze(load_example("sp500"), start=a, end=b) for a, b in (("2004", "2006"), ("2008", "2009")))
     assert f"the difference is {wild.fit.q - calm.fit.q:+.2f}" in plain(app)
-    assert "against" not in app.query_params
-    assert "2004-2006, 2008-2009" in app.query_params["periods"]
-    assert '"spring" is no date' in plain(rerun(app.text_input(key="setting-periods").set_value("spring")))
+    assert app.query_params["periods.sp500"] == "2008-2009, 2004-2006"
+    assert '"spring" is no date' in plain(set_to(app, "periods", "spring"))
 
 
 def test_downloads_hold_the_dates_on_screen_and_what_a_paper_needs(monkeypatch):
@@ -233,60 +242,11 @@ def test_downloads_hold_the_dates_on_screen_and_what_a_paper_needs(monkeypatch):
     lines = files["S-P-500-series.csv"]().splitlines()
     assert (lines[1][:10], lines[-1][:10]) == ("2014-01-02", "2018-12-31")
     assert "The series within the dates (CSV)" in [button.proto.label for button in app.get("download_button")]
-    assert files["all-series-figure.pdf"]().startswith(b"%PDF")
-    assert all(name in files["all-series-table.tex"]() for name in (r"S\&P 500", "NASDAQ Composite"))
+    [latex] = [content() for name, content in files.items() if name.endswith(".tex")]
+    assert all(name in latex for name in (r"S\&P 500", "NASDAQ Composite"))
+    assert files["S-P-500-density.pdf"]().startswith(b"%PDF")
     assert "2014-01-02" in files["S-P-500-methods.txt"]() == app.code[1].value
     assert "Zunino" in files["references.bib"]()
-
-
-def test_the_judged_series_stays_when_another_goes_and_gives_way_to_a_new_one():
-    app = open_link("analyze?examples=sp500,nasdaq,wti&series=2&start=2014-01-01")
-    assert verdict(rerun(app.button_group(key="setting-examples").set_value(["nasdaq", "wti"]))).startswith("NASDAQ")
-    assert "series" not in app.query_params
-    assert verdict(rerun(app.button_group(key="setting-examples").set_value(["nasdaq", "wti", "sp500"]))).startswith(
-        "S&P"
-    )
-
-
-def test_a_range_with_no_values_says_so_and_keeps_the_other_curve():
-    app = open_link("analyze?examples=flights,sp500&end=2005-12-31")
-    assert "No value lies from the start to 2005-12-31" in plain(app)
-    assert verdict(app).startswith("Flight delays · Not analyzed")
-    assert not texts(app, "answers")
-    assert list(curves(charts(app)["curve"])) == ["S&amp;P 500"]
-
-
-@pytest.mark.parametrize(
-    ("text", "first", "last"),
-    [
-        ("2008", date(2008, 1, 1), date(2008, 12, 31)),
-        ("2008-2", date(2008, 2, 1), date(2008, 2, 29)),
-        (" 2008/09/15", date(2008, 9, 15), date(2008, 9, 15)),
-        ("20080915", date(2008, 9, 15), date(2008, 9, 15)),
-        (" ", None, None),
-    ],
-)
-def test_a_typed_year_or_month_covers_all_of_it(text, first, last):
-    assert (typed_day(text, last=False), typed_day(text, last=True)) == (first, last)
-
-
-@pytest.mark.parametrize("text", ["03/04/2020", "2021-02-29", "2020-13", "2020-00", "0000", "May"])
-def test_what_is_no_date_is_refused(text):
-    with pytest.raises(InputError, match="is not a date"):
-        typed_day(text, last=True)
-
-
-def test_a_mistyped_date_is_named_and_the_range_stays():
-    app = open_link("analyze?start=2014-01-01")
-    assert app.text_input(key="setting-end").placeholder == "2018-12-31"
-    assert "“last May” is not a date" in plain(rerun(app.text_input(key="setting-start").set_value("last May")))
-    assert "2014-01-02 to 2018-12-31" in verdict(app)
-
-
-def test_another_source_drops_what_was_set_for_the_last_one():
-    app = open_link("analyze?kind=levels&start=2014-01-01&fit_d=5&periods=2016")
-    rerun(app.button_group(key="setting-source").set_value("upload"))
-    assert set(app.query_params) == {"fit_d", "source"}
 
 
 def test_no_example_chosen_asks_for_one():

@@ -1,7 +1,6 @@
 """Uploads and pasted numbers on the Analyze page."""
 
 import io
-from urllib.parse import urlencode
 
 import numpy as np
 import pytest
@@ -12,7 +11,24 @@ from ordlib.data.reading import OPTION_NAMES, limits
 from ordlib.ui import upload_store as store
 from ordlib.ui.analyze_settings import TAB
 from ordlib.ui.views.analyze import compare, files
-from tests.ui.analyzing import charts, csv, curves, downloads, plain, press, prices, rerun, texts, upload, verdict
+from tests.ui.analyzing import (
+    charts,
+    choose,
+    csv,
+    downloads,
+    drawn,
+    plain,
+    press,
+    prices,
+    reloaded,
+    rerun,
+    select,
+    set_to,
+    setting,
+    texts,
+    upload,
+    verdict,
+)
 from tests.ui.pages import open_link, prose
 
 
@@ -20,26 +36,8 @@ def curve_of(data, **options):
     return analyze(read_series(io.BytesIO(data), **options)[0]).fit.distances.tolist()
 
 
-def drawn(app):
-    return curves(charts(app)["curve"])
-
-
 def cards(app):
     return texts(app, "file-card")
-
-
-def on_card(app, place, label):
-    return rerun([button for button in app.button if button.label == label][place].click())
-
-
-def control(app, option):
-    """In the first file whose settings are on the page."""
-    controls = (*app.selectbox, *app.multiselect, *app.text_input)
-    return next(each for each in controls if str(each.key).startswith(f"reading-{option}-"))
-
-
-def choose(app, option, value):
-    return rerun(control(app, option).set_value(value))
 
 
 def test_files_with_one_header_are_told_apart_by_their_names():
@@ -63,7 +61,7 @@ def test_a_file_never_replaces_its_namesake_and_its_script_reads_the_real_name()
     assert drawn(app) == {"t3": curve_of(before)}
     assert drawn(upload({"t3.csv": after}, app)) == {"t3 (2)": curve_of(after), "t3": curve_of(before)}
     assert "Both are kept" in prose(app)
-    assert "read_series('t3.csv')[0]" in app.code[0].value
+    assert "read_series('t3.csv')[0]" in app.code[-1].value
 
 
 def test_another_visitor_sees_nothing_of_an_upload_of_the_same_name():
@@ -77,8 +75,8 @@ def test_another_visitor_sees_nothing_of_an_upload_of_the_same_name():
 def test_each_file_is_listed_and_the_judged_one_stays_when_another_is_removed():
     app = upload({f"{name}.csv": csv(close=prices(seed=seed)) for seed, name in enumerate("abc")})
     assert cards(app) == [f"{name}.csv 400 prices · close" for name in "abc"]
-    rerun(app.selectbox(key="setting-series").set_value("2"))
-    assert list(drawn(on_card(app, 0, "Remove"))) == ["b", "c"]
+    select(app, 1)
+    assert list(drawn(press(app, "Remove"))) == ["b", "c"]
     assert verdict(app).startswith("b ·")
 
 
@@ -86,20 +84,19 @@ def test_settings_belong_to_one_file_and_outlast_a_further_upload():
     bars, other = (csv(Open=prices(seed=seed), Close=prices(seed=seed + 1)) for seed in (1, 3))
     app = upload({"bars.csv": bars, "other.csv": other})
     assert drawn(choose(app, "column", ["Open"])) == {"bars": curve_of(bars, column="Open"), "other": curve_of(other)}
-    assert "400 values from “Open”" in verdict(choose(app, "kind", "steps"))
-    assert "but the values wander" in verdict(app)
+    assert "400 values from “Open”" in verdict(set_to(app, "kind", "steps"))
     upload({"third.csv": csv(close=prices(seed=9))}, app)
     assert verdict(app).startswith("third")
     assert cards(app)[1:] == ["bars.csv 400 values · Open", "other.csv 400 prices · Close"]
+    assert [setting(select(app, place), "kind").value for place in (1, 2)] == ["steps", "prices"]
 
 
-def test_the_links_column_and_kind_are_defaults():
+def test_the_links_column_is_a_default_and_its_kind_and_series_wait_for_the_files():
     contents = {"bars.csv": csv(Open=prices(seed=1), Close=prices(seed=2)), "lone.csv": csv(Close=prices(seed=3))}
     app = upload(contents, link="analyze?source=upload&column=Open&kind=levels&series=2")
-    assert cards(app) == ["bars.csv 400 values · Open", "lone.csv 400 values · Close"]
-    assert verdict(app).startswith("lone")
-    assert cards(choose(app, "kind", "steps"))[1] == "lone.csv 400 values · Close"
-    assert cards(press(app, "Detect instead")) == ["bars.csv 400 prices · Close", "lone.csv 400 values · Close"]
+    assert [card.split()[-1] for card in cards(app)] == ["Open", "Close"]
+    assert verdict(app).startswith("lone") and setting(app, "kind").value == "levels"
+    assert [card.split()[-1] for card in cards(press(app, "Detect instead"))] == ["Close", "Close"]
 
 
 def test_options_of_the_reader_can_be_set_and_the_script_repeats_them(tmp_path, monkeypatch, capsys):
@@ -110,17 +107,18 @@ def test_options_of_the_reader_can_be_set_and_the_script_repeats_them(tmp_path, 
     data = "\n".join(["sent;taken;x;y", "one;two;three;four", *rows]).encode()
     app = upload({"odd.txt": data})
     settings = {"header": 1, "column": ["y"], "time": ["taken"], "decimal": ",", "date_order": "day first"}
-    settings |= {"missing": "77", "kind": "levels"}
+    settings |= {"missing": "77"}
     assert set(settings) <= set(OPTION_NAMES)
     for option, value in settings.items():
         choose(app, option, value)
+    set_to(app, "kind", "levels")
     assert f"143 values from “y”, 2021-01-01 to 2021-12-12, starting {values[0] / 1000:g}," in verdict(app)
 
     app.query_params["tab"] = "downloads"
     monkeypatch.chdir(tmp_path)
     (tmp_path / "odd.txt").write_bytes(data)
     script = {}
-    exec(rerun(app).code[0].value, script)
+    exec(rerun(app).code[-1].value, script)
     np.testing.assert_array_equal(script["analysis"].series.values, np.delete(values, 5) / 1000)
     assert script["analysis"].fit.distances.tolist() == drawn(app)["odd"]
     assert str(script["analysis"].series.times[0].date()) == "2021-01-01"
@@ -172,7 +170,7 @@ def test_pasted_numbers_are_a_file_that_can_be_saved_for_the_script(between, mon
 def test_a_series_with_no_dates_says_that_it_ignores_the_range():
     app = upload({"bare.txt": "\n".join(map(str, prices())).encode()}, link="analyze?source=upload&start=2011-01-01")
     assert "400 values" in verdict(app)
-    assert "the range of dates does not apply" in verdict(app)
+    assert "“From” is not used. The series has no dates." in plain(app)
 
 
 def test_the_downloads_of_two_series_never_share_a_name(monkeypatch):
@@ -181,8 +179,8 @@ def test_the_downloads_of_two_series_never_share_a_name(monkeypatch):
     app = upload(
         {"yfinance_multi_ticker.csv": wide, "b.csv": csv(x=prices())}, link="analyze?source=upload&tab=downloads"
     )
-    for number in "23":
-        rerun(app.selectbox(key="setting-series").set_value(number))
+    for place in (1, 2):
+        select(app, place)
     assert len([name for name in offered if name.endswith("-result.json")]) == 3
 
 
@@ -218,8 +216,8 @@ def test_the_six_curves_go_to_files_that_have_one_and_many_series_are_tested_on_
     monkeypatch.setattr(compare, "_MOST_TESTED_UNASKED", 7)
     wide = csv(**{f"fund {number}": prices(2, seed=number) for number in range(1, 8)})
     contents = {"w.csv": wide, "short.csv": csv(close=prices(count=9)), "last.csv": csv(close=prices())}
-    app = upload(contents, link="analyze?source=upload&tab=all")
-    rerun(app.selectbox(key="setting-series").set_value("7"))
+    app = upload(contents, link="analyze?source=upload&tab=all&rank=listed")
+    select(app, 6)
     assert list(drawn(app)) == [*(f"w: fund {number}" for number in (1, 2, 3, 4, 7)), "last"]
     assert "Not drawn: w: fund 5, w: fund 6 and short." in plain(app)
     assert not app.dataframe
@@ -229,19 +227,11 @@ def test_the_six_curves_go_to_files_that_have_one_and_many_series_are_tested_on_
 
 
 def test_after_a_reload_or_a_restart_the_page_says_that_the_files_are_gone_unless_they_were_removed():
-    def reloaded(app):
-        return open_link(f"analyze?{urlencode(app.query_params, doseq=True)}")
-
     before = upload({"old.csv": csv(close=prices())})
     assert "are gone" not in plain(before)
     assert "Your earlier files are gone" in plain(app := reloaded(before))
     assert list(drawn(upload({"new.csv": csv(close=prices())}, app))) == ["new"]
     assert "are gone" not in plain(app) + plain(press(app, "Remove")) + plain(reloaded(app))
-
-
-def test_streamlits_own_copy_of_an_upload_is_released():
-    app = upload({"data.csv": csv(close=prices()), "refused.csv": b""})
-    assert len(cards(app)) == 1 and app.session_state["shelf"].session.arrivals() == []
 
 
 @pytest.mark.parametrize(

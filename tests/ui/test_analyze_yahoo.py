@@ -6,7 +6,7 @@ from streamlit.runtime.scriptrunner import RerunData, get_script_run_ctx
 from ordlib import analyze, fetch_series
 from ordlib.ui.views.analyze import fetching
 from tests.data.canned_yahoo import CannedYahoo, daily_chart, intraday_chart
-from tests.ui.analyzing import charts, curves, plain, press, rerun, verdict
+from tests.ui.analyzing import drawn, plain, press, reloaded, rerun, verdict
 from tests.ui.pages import open_link, prose
 
 
@@ -25,7 +25,7 @@ def test_a_link_fetches_nothing(link, yahoo):
 def test_one_failing_ticker_does_not_lose_the_others(yahoo):
     yahoo.replies["AAPL"] = daily_chart()
     app = press(open_link("analyze?source=yahoo&tickers=aapl,+NOPE+a/b"), "Fetch")
-    assert curves(charts(app)["curve"]) == {"AAPL, 1 day": analyze(fetch_series("AAPL")).fit.distances.tolist()}
+    assert drawn(app) == {"AAPL, 1 day": analyze(fetch_series("AAPL")).fit.distances.tolist()}
     for words in ("Yahoo does not know NOPE", "'A/B' is not a ticker", "Yahoo sent 600 finished bars"):
         assert words in plain(app) + verdict(app)
     assert any(button.proto.label.startswith("Save this series") for button in app.get("download_button"))
@@ -66,15 +66,17 @@ def test_a_fetch_that_failed_can_be_tried_again(yahoo):
 def test_both_indices_are_one_click_away(yahoo):
     yahoo.replies |= {"^GSPC": intraday_chart, "^IXIC": intraday_chart}
     app = press(open_link("analyze?source=yahoo"), "5 min")
-    assert list(curves(charts(app)["curve"])) == ["S&amp;P 500, 5 min", "NASDAQ, 5 min"]
+    assert list(drawn(app)) == ["S&P 500, 5 min", "NASDAQ, 5 min"]
+    assert "Fetch them again" not in plain(app)
+    assert "Fetch them again" in plain(reloaded(app))
 
 
 def test_figure_5_draws_both_indices_at_three_bar_sizes_by_the_papers_method(yahoo):
     yahoo.replies |= {"^GSPC": intraday_chart, "^IXIC": intraday_chart}
-    found = curves(charts(press(open_link("analyze?source=figure5"), "Fetch the six series from Yahoo"))["curve"])
+    found = drawn(press(open_link("analyze?source=figure5"), "Fetch the six series from Yahoo"))
     assert found == {
         f"{name}, {minutes} min": analyze(fetch_series(ticker, f"{minutes}m"), method="paper").fit.distances.tolist()
-        for ticker, name in (("^GSPC", "S&amp;P 500"), ("^IXIC", "NASDAQ"))
+        for ticker, name in (("^GSPC", "S&P 500"), ("^IXIC", "NASDAQ"))
         for minutes in (2, 5, 60)
     }
 
@@ -86,5 +88,5 @@ def test_figure_5_draws_the_daily_series_before_the_request_and_offline(yahoo):
     press(app, "Fetch the six series from Yahoo")
     assert "The fetch failed, so these are the bundled daily series" in prose(app)
     assert plain(app).count("Yahoo could not be reached") == 1
-    assert list(curves(charts(app)["curve"])) == ["S&amp;P 500", "NASDAQ Composite"]
+    assert list(drawn(app)) == ["S&P 500", "NASDAQ Composite"]
     assert "by the paper's method" in verdict(app)

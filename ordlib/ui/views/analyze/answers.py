@@ -42,12 +42,12 @@ def answers_tab(work: Work, token: str) -> None:
         "tests": ("Comparing the laws", _laws),
         "checks": ("Measuring the tail", lambda analysis: [_tail(analysis), _other_estimates(analysis)]),
     }[token]
-    for panel in work.answer(label, panels):
-        show_panel(panel)
     if token == "patterns":
         magnified = state.current(s.MAGNIFIED)
-        label = "Drawing the magnified patterns" if magnified else "Drawing the patterns"
-        show_panel(work.answer(label, lambda found: _shuffled(found, magnified)), lambda: widgets.toggle(s.MAGNIFIED))
+        drawing = "Drawing the magnified patterns" if magnified else "Drawing the patterns"
+        show_panel(work.answer(drawing, lambda found: _shuffled(found, magnified)), lambda: widgets.toggle(s.MAGNIFIED))
+    for panel in work.answer(label, panels):
+        show_panel(panel)
 
 
 def show_panel(panel: Panel, control: Callable[[], object] | None = None) -> None:
@@ -75,9 +75,8 @@ def _order(analysis: Analysis) -> list[Panel]:
     memory = analysis.memory
     assert memory
     patterns = (
-        "A **pattern** is the order of four successive points of the walk. Shuffling the steps removes all memory, so "
-        "a random walk keeps nearly all its bars inside the gray band. Steps that persist give too few turns, and "
-        "steps that reverse too many."
+        "Shuffling the steps removes all memory, so a random walk keeps nearly all its bars inside the gray band. "
+        "Steps that persist give too few turns, and steps that reverse too many."
     )
     lags = "Each bar is the correlation of a step with an earlier one. A bar outside the band points to memory."
     return [
@@ -92,8 +91,9 @@ def _shuffled(analysis: Analysis, magnified: bool) -> Panel:
         return Panel(question, str(fit.reason))
     chart = histogram(fit.observed, fit.expected, role="Data", magnified=magnified, theory_name="Closest q-Gaussian")
     guide = (
-        "The steps are shuffled, centered on their median and summed into a walk. The bars are that walk's patterns, "
-        "and the marks those of the closest q-Gaussian. The PJSD is the distance between the two."
+        f"A **pattern** is the order of {analysis.settings.dim} successive points of a walk. The steps are shuffled, "
+        "centered and summed into a walk. The bars are that walk's patterns, and the marks those of the closest "
+        "q-Gaussian. The PJSD is the distance between the two."
     )
     return Panel(question, "", chart, guide)
 
@@ -109,7 +109,7 @@ def _laws(analysis: Analysis) -> list[Panel]:
     )
     density = "On a log scale a Gaussian is a parabola, a sharp peak is a tent, and heavy tails spread outward."
     turning = "In a walk with symmetric steps, these four patterns of three points each have probability 1/8."
-    densities, skew = density_chart(laws, analysis.series.kind), law_words.describe_asymmetry(asymmetry, words)
+    densities, skew = density_chart(laws, analysis.series), law_words.describe_asymmetry(asymmetry, words)
     finding = f"{law_words.finding(laws, words)} {law_words.caveat(laws, words)}"
     return [
         Panel("Which law fits?", finding, family_curves(laws), curves),

@@ -1,16 +1,16 @@
 """The Compare tab: several series, or the periods of one, in one table, and whether their q differ."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
 from functools import partial
 from typing import Any, TypeAlias
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from ordlib import progress, publish
 from ordlib.analysis import Analysis, export
-from ordlib.analysis.difference import compare_each
+from ordlib.analysis.difference import Differences, compare_each
 from ordlib.analysis.periods import MAX_PERIODS, analyze_periods, first_with_q
 from ordlib.analysis.summary import summary_table
 from ordlib.charts.chart import Chart
@@ -21,8 +21,12 @@ from ordlib.report.answer import SHAPE_NOT_RISK, size_text
 from ordlib.report.names import shortened
 from ordlib.report.wording import time_text
 from ordlib.ui import analyze_settings as s
-from ordlib.ui import widgets
+from ordlib.ui import state, widgets
 from ordlib.ui.show import show_chart, show_error, show_note
+from ordlib.ui.views.analyze.controls import pick
+from ordlib.ui.views.analyze.curves import PRINT_NAME, label_of
+from ordlib.ui.views.analyze.downloads import save_button
+from ordlib.ui.views.analyze.ownership import own
 from ordlib.ui.views.analyze.work import Work, each_analyzed, together
 
 # The series or the periods by name, each with its analysis or why it has none.
@@ -33,110 +37,132 @@ _MOST_TESTED_UNASKED = 40
 # More rows than this leave no room for their names.
 _MOST_ROWS = 60
 _ROW_HEIGHT, _CHART_MARGINS = 24, 120
-# Streamlit's export would let a name run as a formula in a spreadsheet, so the table has a button of its own.
-_NO_EXPORT = '<style>.stDataFrame [aria-label^="Download as CSV"] { display: none; }</style>'
+# The columns that rank from their lowest value. Any other ranks from its highest.
+_RISING = ("name", "tail", "law")
 
 
-@dataclass(frozen=True)
-class _Compared:
-    """`table` is the summary with the differences beside it, for saving."""
-
-    sentence: str
-    charts: list[Chart]
-    table: pd.DataFrame
-
-
-def compare_tab(works: list[Work], judged: Work) -> None:
-    times = judged.entry.series.times
-    if times is None and len(works) == 1:
+def compare_tab(works: list[Work], selected: Work) -> None:
+    times = None if selected.refusal() else selected.analysis().series.times
+    suits = {
+        "series": len(works) > 1,
+        "year": times is not None and 0 < times[-1].year - times[0].year < MAX_PERIODS,
+        "dates": times is not None,
+    }
+    offered = [token for token in s.SPLIT.options if suits[token]]
+    if not offered:
         show_note("There is nothing to compare yet. Add another series: this one has no dates to split it at.")
         return
-    offered = dict(s.SPLIT.options)
-    if len(works) == 1:
-        del offered["series"]
-    if times is None or not 0 < times[-1].year - times[0].year < MAX_PERIODS:
-        del offered["year"]
-    if times is None:
-        del offered["dates"]
-
     controls = st.container(horizontal=True, vertical_alignment="bottom")
     with controls:
-        split = next(iter(offered))
-        if len(offered) > 1:
-            split = widgets.segments(replace(s.SPLIT, options=offered, default=split), resets=[s.AGAINST], wrap=True)
+        split = _split_control(selected, offered)
     if split == "series":
-        if asked_for_all(works):
-            _comparison(works, each_analyzed(works), judged.name)
+        if _asked_for_all(works):
+            _compare_series(works, selected, controls)
         return
+    assert times is not None
     try:
         with controls:
-            by = _years(judged) if split == "year" else _dates_box(judged)
+            by = _years(times) if split == "year" else _dates_box(selected, times)
             found = together(
-                [judged], "Fitting each period", lambda: analyze_periods(judged.analysis(), by), variant=by
+                [selected], "Fitting each period", lambda: analyze_periods(selected.analysis(), by), variant=by
             )
-            numbers = {str(number): period.series.name for number, period in enumerate(found, 1)}
-            against = replace(s.AGAINST, options=numbers, default=str(first_with_q(found) + 1))
-            chosen = numbers[widgets.select_box(against, width=260)]
-        if works[1:]:
-            st.text(f"Series: {judged.name}")
-        _comparison([judged], {period.series.name: period for period in found}, chosen, by)
+            periods = {period.series.name: period for period in found}
+            labels = {label: label for label in periods}
+            against = pick(own(s.AGAINST, selected.entry.id), labels, first_with_q(found), width=260)
     except InputError as error:
         show_error(str(error))
+        return
+    if len(works) > 1:
+        st.text(f"Series: {selected.name}")
+    table = together([selected], "Testing each period", lambda: _summary(periods), variant=by)
+    names = {label: f"{shortened(selected.name, 14)}, {label}" for label in periods}
+    _comparison([selected], _ranked(table, "listed", controls), periods, names, against, by)
 
 
-def asked_for_all(works: list[Work]) -> bool:
+def _compare_series(works: list[Work], selected: Work, controls: DeltaGenerator) -> None:
+    outcomes = each_analyzed(works)
+    table = together(works, "Testing each series", lambda: _summary(outcomes))
+    analyses = {name: found for name, found in outcomes.items() if isinstance(found, Analysis)}
+    # Sizes in different units cannot be ranked.
+    units = {"%" if each.series.kind == "prices" else each.series.unit for each in analyses.values()}
+    names = {work.name: label_of(PRINT_NAME, work, work.name) for work in works}
+    _comparison(works, _ranked(table, "size" if len(units) == 1 else "q", controls), analyses, names, selected.name)
+
+
+def _summary(members: Members) -> pd.DataFrame:
+    return summary_table(progress.tracked(list(members.items())))
+
+
+def _split_control(work: Work, offered: list[str]) -> str:
+    """A way that does not suit the data now stays in the link, for when it does again."""
+    setting = own(s.SPLIT, work.entry.id)
+    split = linked if (linked := state.current(setting)) in offered else offered[0]
+    if len(offered) > 1:
+        tied, label = widgets.bound(setting, shown=lambda _: split, argument="default"), setting.options.__getitem__
+        st.segmented_control(setting.label, offered, format_func=label, required=True, wrap=True, **tied)
+    return split
+
+
+def _ranked(table: pd.DataFrame, default: str, controls: DeltaGenerator) -> pd.DataFrame:
+    with controls:
+        rank = pick(s.RANK, s.RANK.options, list(s.RANK.options).index(default), width=170)
+    if rank == "listed":
+        return table
+    key = (lambda names: names.str.casefold()) if rank == "name" else None
+    return table.sort_values(rank, ascending=rank in _RISING, kind="stable", key=key, ignore_index=True)
+
+
+def _asked_for_all(works: list[Work]) -> bool:
     """Whether to test every series. Many get a button first, which then holds through any later click."""
     asked = hash(tuple(work.key for work in works))
     if len(works) <= _MOST_TESTED_UNASKED or st.session_state.get("test-all") == asked:
         return True
-    why = "Finds each one's q, law and tail, which the tables and the figure for print need. It can take minutes."
+    why = "Finds each one's q, law and tail. It can take minutes."
     st.button(f"Test all {len(works)}", help=why, on_click=st.session_state.update, args=({"test-all": asked},))
     return False
 
 
-def _years(work: Work) -> str:
+def _years(times: pd.DatetimeIndex) -> str:
     """As ranges, so that a part of a year is named by its dates."""
-    times = work.analysis().series.times
-    assert times is not None
     return ", ".join(f"{year:04}..{year:04}" for year in times.year.unique())
 
 
-def _dates_box(work: Work) -> str:
+def _dates_box(work: Work, times: pd.DatetimeIndex) -> str:
     """An empty box cuts the series in the middle, and shows where."""
-    times = work.analysis().series.times
-    assert times is not None
     middle = times[len(times) // 2]
     cut = time_text(middle) if middle.date() == times[0].date() else str(middle.date())
     return (
-        widgets.text_box(s.PERIODS, resets=[s.AGAINST], placeholder=cut, width=340, autocomplete="off").strip() or cut
+        widgets.text_box(own(s.PERIODS, work.entry.id), placeholder=cut, width=340, autocomplete="off").strip() or cut
     )
 
 
-def _comparison(works: list[Work], members: Members, against: str, by: str | None = None) -> None:
-    """`works` and `by` decide the members."""
-    table = together(
-        works, "Testing each one", lambda: summary_table(progress.tracked(list(members.items()))), variant=by
-    )
-    analyses = {name: found for name, found in members.items() if isinstance(found, Analysis)}
+def _comparison(
+    works: list[Work],
+    table: pd.DataFrame,
+    analyses: Mapping[str, Analysis],
+    print_names: Mapping[str, str],
+    against: str,
+    by: str | None = None,
+) -> None:
+    """The table and its downloads keep the order of `table`. `works` and `by` decide its rows."""
     _show_table(table, analyses, "Period" if by else "Series")
     saving = st.container(horizontal=True)
-
-    found = together(works, "Comparing q", lambda: _compared(table, analyses, against), variant=(by, against))
+    has_q = set(table["name"][table["q"].notna()])
+    with_q = {name: analysis for name, analysis in analyses.items() if name in has_q}
+    differences = together(works, "Comparing q", lambda: _differences(with_q, against), variant=(by, against))
     with saving:
-        _save_button("Table (CSV)", "comparison.csv", lambda: export.to_csv(found.table))
-        if analyses:
-            names = [f"{shortened(works[0].name, 14)}, {name}" if by else name for name in analyses]
-            latex = partial(publish.latex_table, *analyses.values(), names=names)
-            _save_button("Table (LaTeX)", "comparison.tex", latex)
+        save_button("Table (CSV)", "comparison.csv", lambda: _csv(table, differences), type="tertiary")
+        if rows := [name for name in table["name"] if name in analyses]:
+            names = [print_names[name] for name in rows]
+            latex = partial(publish.latex_table, *(analyses[name] for name in rows), names=names)
+            save_button("Table (LaTeX)", "comparison.tex", latex, type="tertiary")
     st.subheader("Does q differ?", anchor=False)
-    st.text(found.sentence)
-    for column, chart in zip(st.columns(2, gap="large"), found.charts, strict=False):
+    st.text(comparison.of_several(differences) if differences else comparison.too_few(against))
+    variant = by, against, *table["name"]
+    charts = together(works, "Drawing the comparison", lambda: _charts(table, differences), variant=variant)
+    for column, chart in zip(st.columns(2, gap="large"), charts, strict=False):
         with column:
             show_chart(chart)
-
-
-def _save_button(label: str, name: str, content: Callable[[], str]) -> None:
-    st.download_button(label, content, name, on_click="ignore", type="tertiary", icon=":material/download:")
 
 
 def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: str) -> None:
@@ -164,26 +190,43 @@ def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: st
         "tail": number("Tail exponent", format="%.1f", help="The lower it is, the heavier the tail.", width=100),
         "law": st.column_config.TextColumn("Laws that fit", width=280),
     }
-    st.caption(f"{SHAPE_NOT_RISK} Click a heading to sort.")
+    st.caption(f"{SHAPE_NOT_RISK} Click a heading to rank by it.")
     height: Any = "content" if len(table) <= _MOST_TESTED_UNASKED else "auto"
     look: dict[str, Any] = {"hide_index": True, "row_height": 28, "placeholder": "–", "height": height}
+    # Selecting columns turns off the browser's own sorting, which the downloads could not follow.
+    look |= {"key": "table", "selection_mode": "single-column", "on_select": _rank_by_heading}
     st.dataframe(styled, column_config=columns, column_order=list(columns), alt="q of each", **look)
-    st.html(_NO_EXPORT)
     if numbers:
         st.text("\n".join(f"{number}. {caveat}" for caveat, number in numbers.items()))
 
 
-def _compared(table: pd.DataFrame, analyses: Mapping[str, Analysis], against: str) -> _Compared:
-    few = len(table) <= _MOST_ROWS
-    height = _CHART_MARGINS + _ROW_HEIGHT * min(len(table), _MOST_ROWS)
-    with_q = {name: analyses[name] for name in table["name"][table["q"].notna()]}
-    charts = [summary_chart(table if few else table.sort_values("q"), height=height)] if with_q else []
+def _rank_by_heading() -> None:
+    for column in st.session_state["table"]["selection"]["columns"]:
+        if column in s.RANK.options:
+            state.change({s.RANK: column})
+
+
+def _differences(with_q: Mapping[str, Analysis], against: str) -> Differences | None:
     others = {name: analysis for name, analysis in with_q.items() if name != against}
     if against not in with_q or not others:
-        return _Compared(comparison.too_few(against), charts, table)
-    found = compare_each(with_q[against], list(others.values()), names=[against, *others])
-    if few and found.table["p_value"].notna().any():
-        charts.append(difference_chart(found, height=height))
-    renamed = {"series": "name", "low": "difference_low", "high": "difference_high"}
-    differences = found.table.rename(columns=renamed).assign(against=against)
-    return _Compared(comparison.of_several(found), charts, table.merge(differences, how="left", on="name"))
+        return None
+    return compare_each(with_q[against], list(others.values()), names=[against, *others])
+
+
+def _csv(table: pd.DataFrame, differences: Differences | None) -> str:
+    if differences:
+        renamed = {"series": "name", "low": "difference_low", "high": "difference_high"}
+        beside = differences.table.rename(columns=renamed).assign(against=differences.judged)
+        table = table.merge(beside, how="left", on="name")
+    return export.to_csv(table)
+
+
+def _charts(table: pd.DataFrame, differences: Differences | None) -> list[Chart]:
+    few = len(table) <= _MOST_ROWS
+    height = _CHART_MARGINS + _ROW_HEIGHT * min(len(table), _MOST_ROWS)
+    charts = (
+        [summary_chart(table if few else table.sort_values("q"), height=height)] if table["q"].notna().any() else []
+    )
+    if few and differences and differences.table["p_value"].notna().any():
+        charts.append(difference_chart(differences, height=height))
+    return charts

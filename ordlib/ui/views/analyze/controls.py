@@ -1,27 +1,23 @@
-"""The page's controls: the source's own, a button for each group of `analyze`'s options, and what to study."""
+"""The page's controls. Each shows a setting of the visit or of the selected series, and holds no state of its own."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
-from ordlib.analysis.settings import OPTIONS, Settings
-from ordlib.checks import InputError
+from ordlib.analysis.settings import OPTIONS
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
 from ordlib.ui.setting_types import Choice, Flag, Setting, Text, Whole
-from ordlib.ui.show import show_error
-from ordlib.ui.views.analyze import files
-from ordlib.ui.views.analyze.dates import date_boxes, range_text
+from ordlib.ui.views.analyze.arguments import setting_for
 from ordlib.ui.views.analyze.entries import Entry, Loaded, example_entry
 from ordlib.ui.views.analyze.fetching import figure_source, yahoo_source
-from ordlib.ui.views.analyze.judged import choose_examples
+from ordlib.ui.views.analyze.ownership import chosen, copy_to_all, own, pin_bare_keys
 from ordlib.ui.views.analyze.uploads import upload_source
+from ordlib.ui.views.analyze.work import Work
 
-# For each place of an option: its button's label while all is at its default, and its icon.
-_BUTTONS = {"dates": ("All dates", "date_range"), "study": ("Steps", "stairs_2"), "method": ("Method", "tune")}
-_OWN_CONTROLS = ("kind", "start", "end")
-_WIDTH = 300
+_WIDTH = 320
 # A whole number with more values than this is typed.
 _MOST_STOPS = 10
 
@@ -30,87 +26,124 @@ def source_switch() -> str:
     """Figure 5 is reached from the lessons and by its link, so it is listed only while it is open."""
     listed = {token: label for token, label in s.SOURCE.options.items() if token != "figure5"}
     setting = s.SOURCE if state.current(s.SOURCE) == "figure5" else replace(s.SOURCE, options=listed)
-    return widgets.segments(setting, resets=s.OF_THE_DATA, label_visibility="collapsed")
-
-
-def _example_source() -> Loaded:
-    chosen = widgets.pills(s.CHOSEN_EXAMPLES, wrap=True, on_change=choose_examples)
-    entries = [example_entry(token) for token in chosen]
-    return Loaded(entries, notice="" if entries else "**Choose an example,** or several to compare.")
+    return widgets.segments(setting, label_visibility="collapsed")
 
 
 def source_controls(source: str) -> Loaded:
     sources = {"examples": _example_source, "upload": upload_source, "yahoo": yahoo_source, "figure5": figure_source}
-    return sources[source]()
+    loaded = sources[source]()
+    pin_bare_keys([] if loaded.stand_ins else [entry.id for entry in loaded.entries])
+    return loaded
 
 
-def linked_options(source: str) -> Settings:
-    """The arguments of `analyze` that the link holds. One that it refuses is named, and left at its default."""
-    values = {}
-    for name, setting in _settings(source).items():
-        option, value = OPTIONS[name], state.current(setting)
-        if option.default is None and value == setting.default:
-            continue
-        try:
-            values[name] = option.checked(value, name)
-        except InputError as error:
-            show_error(f"The setting “{option.label}” is not used. {error}")
-    return Settings(**values)
+def _example_source() -> Loaded:
+    tokens = widgets.pills(s.CHOSEN_EXAMPLES, wrap=True, label_visibility="collapsed", on_change=_choose_examples)
+    entries = [example_entry(token) for token in tokens]
+    return Loaded(entries, notice="" if entries else "**Choose an example,** or several to compare.")
 
 
-def option_buttons(source: str, entries: list[Entry], options: Settings) -> None:
-    """Each button says which of its options have been changed."""
-    for place, (plain, icon) in _BUTTONS.items():
-        own = {name: option for name, option in OPTIONS.items() if option.place == place and name not in _OWN_CONTROLS}
-        parts = [range_text()] if place == "dates" else []
-        parts += [each.changed.format(options[name]) for name, each in own.items() if options[name] != each.default]
-        label = ", ".join(filter(None, parts)) or plain
-        with st.popover(label[0].upper() + label[1:], icon=f":material/{icon}:", key=place):
-            if place == "dates":
-                date_boxes(entries)
-            for name in own:
-                _control(_settings(source)[name])
+def _choose_examples() -> None:
+    """The page turns to an example that was just switched on."""
+    before, now = state.current(s.CHOSEN_EXAMPLES), st.session_state[widgets.key_of(s.CHOSEN_EXAMPLES)]
+    added = [token for token in now if token not in before]
+    state.change({s.CHOSEN_EXAMPLES: tuple(now)} | ({s.SERIES: added[0]} if added else {}))
 
 
-def _settings(source: str) -> dict[str, Any]:
-    return s.ARGUMENTS | {"method": s.FIGURE_METHOD} if source == "figure5" else s.ARGUMENTS
+def pick(setting: Setting[str], labels: Mapping[str, str], default: int = 0, **look: Any) -> str:
+    """A select box for options that depend on the data. A value that is not among them now stays in the link."""
+    tokens = list(labels)
+    tied = widgets.bound(setting, shown=lambda token: chosen(token, tokens, default))
+    st.selectbox(setting.label, tokens, format_func=labels.__getitem__, **tied, **look)
+    return chosen(state.current(setting), tokens, default)
 
 
-def _control(setting: Setting[Any]) -> None:
-    if isinstance(setting, Choice):
-        widgets.segments(setting, width=_WIDTH)
-    elif isinstance(setting, Flag):
-        widgets.toggle(setting)
-    elif isinstance(setting, Text):
-        widgets.text_box(setting, width=_WIDTH, autocomplete="off")
-    elif isinstance(setting, Whole) and setting.high - setting.low >= _MOST_STOPS:
-        widgets.number_box(setting, width=_WIDTH)
-    else:
-        widgets.slider(setting, width=_WIDTH)
+def series_control(works: list[Work]) -> Work:
+    by_id = {work.entry.id: work for work in works}
+    if len(works) == 1:
+        return works[0]
+    names = {series_id: work.name for series_id, work in by_id.items()}
+    return by_id[pick(s.SERIES, names, width=190, label_visibility="collapsed")]
 
 
-def study_control(entry: Entry) -> None:
-    """Shows the kind in use. An upload's is kept with its file, and any other in the link."""
+def series_buttons(works: list[Work], work: Work) -> None:
+    """The selected series' own settings. Each button says what is set."""
+    entry, options, ids = work.entry, work.options, [each.entry.id for each in works]
+    span = " ".join(f"{word} {day}" for word, day in (("from", options.start), ("to", options.end)) if day)
+    with _popover("dates", "date_range", [span, *_changes(work, "dates")], "All dates"):
+        settings = _controls(work, "dates")
+        _for_all_button("dates", settings, entry.id, ids)
+
+    kind = OPTIONS["kind"].choices[options.kind or entry.series.kind]
+    guessed = options.kind is None and entry.series.kind_source == "values"
+    with _popover("study", "stairs_2", [f"{kind} (our guess)" if guessed else kind, *_changes(work, "study")]):
+        settings = _controls(work, "study")
+        widgets.text_box(own(s.UNIT, entry.id), placeholder=entry.series.unit, width=_WIDTH, autocomplete="off")
+        _for_all_button("study", [*settings, s.UNIT], entry.id, ids)
+
+
+def method_button(work: Work) -> None:
+    with _popover("method", "tune", _changes(work, "method"), "Method"):
+        _controls(work, "method")
+
+
+def _popover(place: str, icon: str, parts: list[str], plain: str = "") -> Any:
+    label = ", ".join(filter(None, parts)) or plain
+    return st.popover(label[0].upper() + label[1:], icon=f":material/{icon}:", key=place)
+
+
+def _changes(work: Work, place: str) -> list[str]:
+    """A few words on each argument that is not at its default. The settings of a refused analysis did nothing."""
+    changed = [
+        option.changed.format(work.options[name])
+        for name, option in OPTIONS.items()
+        if option.place == place and option.changed and work.options[name] != option.default
+    ]
+    return ["not applied"] if changed and place != "method" and work.refusal() else changed
+
+
+def _controls(work: Work, place: str) -> list[Setting[Any]]:
+    """Draws a control for each argument of this place, and gives their settings."""
+    names = [name for name, option in OPTIONS.items() if option.place == place]
+    for name in names:
+        setting = setting_for(name, work.entry)
+        if name == "kind":
+            _kind_control(setting, work.entry)
+        elif isinstance(setting, Choice):
+            widgets.segments(setting, width=_WIDTH)
+        elif isinstance(setting, Flag):
+            widgets.toggle(setting)
+        elif isinstance(setting, Text):
+            widgets.text_box(setting, placeholder=_when_empty(name, work.entry), width=_WIDTH, autocomplete="off")
+        elif isinstance(setting, Whole) and setting.high - setting.low >= _MOST_STOPS:
+            widgets.number_box(setting, width=_WIDTH)
+        else:
+            widgets.slider(setting, width=_WIDTH)
+    return [s.ARGUMENTS[name] for name in names]
+
+
+def _when_empty(name: str, entry: Entry) -> str:
+    """Dates are typed, since a calendar opens on today, years from the data."""
+    if OPTIONS[name].form != "day":
+        return str(OPTIONS[name].default).lower()
+    times = entry.series.times
+    return "The series has no dates" if times is None else str(times[0 if name == "start" else -1].date())
+
+
+def _kind_control(setting: Choice, entry: Entry) -> None:
     # Streamlit keeps a callback for as long as the session, so none may hold the series.
-    guess, own, file_id, unset = entry.series.kind, entry.kind, entry.file, s.KIND.default
+    detected, choices = entry.series.kind, OPTIONS["kind"].choices
     tied = widgets.bound(
-        s.KIND,
-        shown=lambda linked: own or (guess if linked == unset else linked),
-        # Going back to the guess gives every other series its own guess again too.
-        stored=lambda chosen: unset if chosen == guess else chosen,
+        setting,
+        shown=lambda linked: detected if linked == s.AUTO else linked,
+        stored=lambda kind: s.AUTO if kind == detected else kind,
         argument="default",
     )
+    look: dict[str, Any] = {"format_func": choices.__getitem__, "help": setting.help, "wrap": True}
+    st.segmented_control(setting.label, list(choices), required=True, **look, **tied)
 
-    def keep_with_file() -> None:
-        chosen = st.session_state[widgets.key_of(s.KIND)]
-        kind = None if chosen == guess and state.current(s.KIND) == unset else chosen
-        for file in files.kept():
-            if file.id == file_id:
-                files.keep(replace(file, own=replace(file.own, kind=kind)))
 
-    if file_id:
-        tied["on_change"] = keep_with_file
-    guessed = entry.series.kind_source == "values" and tied["default"] == guess
-    label, choices = f"{s.KIND.label} (our guess)" if guessed else s.KIND.label, OPTIONS["kind"].choices
-    look: dict[str, Any] = {"format_func": choices.__getitem__, "help": s.KIND.help, "wrap": True}
-    st.segmented_control(label, list(choices), required=True, **look, **tied)
+def _for_all_button(place: str, settings: list[Setting[Any]], series_id: str, ids: list[str]) -> None:
+    if len(ids) > 1:
+        st.caption("These settings are for the selected series alone.")
+        label = f"Use them for all {len(ids)} series"
+        st.button(label, key=f"for-all-{place}", on_click=copy_to_all, args=(settings, series_id, ids))

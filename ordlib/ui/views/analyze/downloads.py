@@ -8,22 +8,19 @@ import streamlit as st
 
 from ordlib import publish
 from ordlib.analysis import Analysis, export
-from ordlib.charts.pjsd_curves import MOST_CURVES
-from ordlib.publish.figure import is_printable
-from ordlib.report.names import one_line
+from ordlib.publish.figure import Format, is_printable
 from ordlib.report.wording import first_few
 from ordlib.ui import jobs
 from ordlib.ui.show import show_note
 from ordlib.ui.views.analyze import files
-from ordlib.ui.views.analyze.compare import asked_for_all
+from ordlib.ui.views.analyze.curves import PRINT_NAME, Curve, drawn_curves, figure_of, label_box, label_of
 from ordlib.ui.views.analyze.entries import Entry, download_stem
-from ordlib.ui.views.analyze.work import Work, each_analyzed, foremost
+from ordlib.ui.views.analyze.work import Work, together
 
-_LONGEST_NAME = 60
-_TYPES = {"csv": "text/csv", "json": "application/json", "pdf": "application/pdf"}
+_TYPES = {"csv": "text/csv", "json": "application/json", "pdf": "application/pdf", "svg": "image/svg+xml"}
 
 
-def _button(label: str, name: str, content: Callable[[], str | bytes], help: str | None = None) -> None:
+def save_button(label: str, name: str, content: Callable[[], str | bytes], **look: Any) -> None:
     """`content` is called on a click, so an unused button costs nothing."""
 
     def made() -> str | bytes:
@@ -31,76 +28,86 @@ def _button(label: str, name: str, content: Callable[[], str | bytes], help: str
             return content()
 
     mime, icon = _TYPES.get(name.rpartition(".")[2], "text/plain"), ":material/download:"
-    st.download_button(label, made, name, mime, f"download-{label}", help, on_click="ignore", icon=icon)
+    st.download_button(label, made, name, mime, f"download-{label}", on_click="ignore", icon=icon, **look)
 
 
-def fetched_download(entry: Entry, entries: list[Entry]) -> None:
-    name = f"{download_stem(entry, entries)}-bars.csv"
-    _button(
-        "Save this series",
-        name,
-        lambda: export.series_csv(entry.series),
-        "Yahoo's bars expire, so keep a copy. It has all dates.",
-    )
+def figure_button(label: str, curves: list[Curve], stem: str, format: Format, **look: Any) -> None:
+    analyses, labels = _figure_arguments(curves)
+    save_button(label, f"{stem}.{format}", lambda: publish.print_figure(*analyses, format=format, **labels), **look)
+
+
+def fetched_button(work: Work, works: list[Work]) -> None:
+    series, name = work.series, f"{download_stem(work.entry, [each.entry for each in works])}-bars.csv"
+    why = "Yahoo's bars expire, so keep a copy. It has all dates."
+    save_button("Save this series", name, lambda: export.series_csv(series), help=why)
 
 
 def downloads_tab(works: list[Work], work: Work) -> None:
     analysis, stem = work.analysis(), download_stem(work.entry, [each.entry for each in works])
+    curves = drawn_curves(works, work) if work.has_curve() else []
+    st.subheader("For a paper", anchor=False)
+    _name_boxes([curve.work for curve in curves] or [work])
+    if curves:
+        _figure(curves, work)
+    name = _print_name(work)
+    with jobs.working("Writing the methods"):
+        methods = publish.methods_paragraph(analysis, name=name)
+    st.markdown("A methods paragraph, with the settings of this analysis:")
+    st.code(methods, language=None, wrap_lines=True)
+    with st.container(horizontal=True, gap="xsmall"):
+        save_button("Methods (text)", f"{stem}-methods.txt", lambda: methods)
+        save_button("References (BibTeX)", "references.bib", publish.bibtex)
+        if curves:
+            density = partial(publish.print_figure, analysis, names=[name], view="density")
+            save_button("Steps under a bell curve (PDF)", f"{stem}-density.pdf", density)
 
     st.subheader("The numbers", anchor=False)
     with st.container(horizontal=True, gap="xsmall"):
-        if analysis.fit.grid.size:
-            _button("Curve (CSV)", f"{stem}-curve.csv", lambda: export.to_csv(export.curve_table(analysis)))
-            _button("Patterns (CSV)", f"{stem}-patterns.csv", lambda: export.to_csv(export.pattern_table(analysis)))
-        _button("Whole result (JSON)", f"{stem}-result.json", lambda: export.result_json(analysis))
+        if curves:
+            save_button("Patterns (CSV)", f"{stem}-patterns.csv", lambda: export.to_csv(export.pattern_table(analysis)))
+        save_button("Whole result (JSON)", f"{stem}-result.json", lambda: export.result_json(analysis))
         cut = " within the dates" if work.options.start or work.options.end else ""
-        _button(f"The series{cut} (CSV)", f"{stem}-series.csv", lambda: export.series_csv(analysis.series))
+        save_button(f"The series{cut} (CSV)", f"{stem}-series.csv", lambda: export.series_csv(analysis.series))
         _pasted(work.entry)
     st.markdown("These lines of Python give the same numbers:")
     st.code(export.python_lines(analysis, work.entry.code), wrap_lines=True)
 
-    st.subheader("For a paper", anchor=False)
-    names = _names([each.entry for each in foremost(works, work)[:MOST_CURVES]])
+
+def _figure(curves: list[Curve], selected: Work) -> None:
+    """The figure of the first screen, with its numbers and its caption."""
+    figure, (analyses, labels) = figure_of(curves, selected), _figure_arguments(curves)
+    stem = figure.file_stem
     with st.container(horizontal=True, gap="xsmall"):
-        if asked_for_all(works):
-            _figure_and_table(works, names, stem if len(works) == 1 else "all-series")
-        _button("References (BibTeX)", "references.bib", publish.bibtex)
-        with jobs.working("Writing the methods"):
-            methods = publish.methods_paragraph(analysis, name=names[work.name])
-        _button("Methods (text)", f"{stem}-methods.txt", lambda: methods)
-    st.markdown("A methods paragraph, with the settings of this analysis:")
-    st.code(methods, language=None, wrap_lines=True)
+        figure_button("Figure (PDF)", curves, stem, "pdf")
+        figure_button("Figure (SVG)", curves, stem, "svg")
+        save_button("Its curves and baselines (CSV)", f"{stem}.csv", lambda: export.to_csv(figure.table))
+        save_button("Its table (LaTeX)", f"{stem}.tex", partial(publish.latex_table, *analyses, names=labels["names"]))
+    write = partial(publish.figure_caption, *analyses, **labels)
+    caption = together([curve.work for curve in curves], "Writing the caption", write, variant=str(labels))
+    st.markdown("The figure's caption:")
+    st.code(caption, language=None, wrap_lines=True)
 
 
 def _pasted(entry: Entry) -> None:
     """The script reads pasted numbers from a file, which the user does not have yet."""
     for file in files.kept():
         if file.id == entry.file and file.name == files.PASTED:
-            _button("What you pasted, for the script", file.name, partial(bytes, file.data))
+            save_button("What you pasted, for the script", file.name, partial(bytes, file.data))
 
 
-def _names(entries: list[Entry]) -> dict[str, str]:
-    """What the paper calls each series of its figure. That stays in the session, since no link holds a user's names."""
-    names = {}
+def _print_name(work: Work) -> str:
+    return label_of(PRINT_NAME, work, work.name)
+
+
+def _name_boxes(works: list[Work]) -> None:
     with st.container(horizontal=True, gap="xsmall"):
-        for entry in entries:
-            own = entry.series.name
-            look: dict[str, Any] = {"max_chars": _LONGEST_NAME, "width": 190, "autocomplete": "off"}
-            typed = st.text_input("Name in print", own, key=f"name-{entry.key}", persist_state="session", **look)
-            names[own] = one_line(typed).strip() or own
-    if lacking := [name for name in names.values() if not is_printable(name)]:
+        for work in works:
+            label_box(PRINT_NAME, work, "Name in print", work.name)
+    if lacking := [name for name in map(_print_name, works) if not is_printable(name)]:
         show_note(f"The figure's fonts lack letters of {first_few(lacking)}. Type another name, or it gets a number.")
-    return names
 
 
-def _figure_and_table(works: list[Work], names: dict[str, str], stem: str) -> None:
-    """The figure has the series of `names`, and the table has all."""
-    analyses = {name: found for name, found in each_analyzed(works).items() if isinstance(found, Analysis)}
-    drawn = {name: found for name, found in analyses.items() if name in names and found.fit.grid.size}
-
-    def published(write: Callable[..., str | bytes], chosen: dict[str, Analysis]) -> str | bytes:
-        return write(*chosen.values(), names=[names.get(name, name) for name in chosen])
-
-    if drawn:
-        _button("Figure for print (PDF)", f"{stem}-figure.pdf", partial(published, publish.print_figure, drawn))
-    _button("Table (LaTeX)", f"{stem}-table.tex", partial(published, publish.latex_table, analyses))
+def _figure_arguments(curves: list[Curve]) -> tuple[list[Analysis], dict[str, Any]]:
+    """Those of `print_figure`."""
+    names = [_print_name(curve.work) for curve in curves]
+    return [curve.analysis for curve in curves], {"names": names, "panels": [curve.panel for curve in curves]}

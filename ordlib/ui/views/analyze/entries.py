@@ -1,5 +1,6 @@
 """The series on the page, whatever their source."""
 
+import hashlib
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -19,35 +20,48 @@ class Entry:
     """One series.
 
     Attributes:
+        id: Names the series in a link, and stays the same when its file is read in another way.
         key: Equal keys mean equal values and names. Those of uploads and of Yahoo hold a digest of all the data.
         code: Python that loads the series.
         credit: Where an example comes from.
         public: Whether the work on it may serve every visitor.
         file: The id of the upload that holds it.
-        kind: The kind that the user gave that file.
     """
 
+    id: str
     key: str
     series: TimeSeries
     code: str
     credit: str = ""
     public: bool = False
     file: str = ""
-    kind: str | None = None
 
 
 @dataclass(frozen=True)
 class Loaded:
-    """What a source gives. `notice` is Markdown for above the result, and never quotes the user as `errors` may."""
+    """What a source gives.
+
+    Attributes:
+        errors: Plain text, which may quote the user.
+        notice: Markdown for above the result, which never quotes the user.
+        stand_ins: Whether the entries only hold the place of series that are still to be fetched.
+    """
 
     entries: list[Entry]
     errors: list[str] = field(default_factory=list)
     notice: str = ""
+    stand_ins: bool = False
 
 
 @jobs.shared("Loading the example")
 def example_entry(token: str) -> Entry:
-    return Entry(token, load_example(token), export.example_source(token), EXAMPLES[token].credit, public=True)
+    code, credit = export.example_source(token), EXAMPLES[token].credit
+    return Entry(token, token, load_example(token), code, credit, public=True)
+
+
+def short_digest(text: str) -> str:
+    """For an id, since a link must not tell what a file or a series is called."""
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:8]
 
 
 def with_names(entries: list[Entry], names: Iterable[str]) -> list[Entry]:

@@ -13,20 +13,15 @@ from ordlib.data.series import TimeSeries
 from ordlib.data.yahoo import fetch_table
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
-from ordlib.ui.views.analyze.entries import Entry, Loaded, example_entry, with_names
+from ordlib.ui.views.analyze.entries import Entry, Loaded, example_entry, short_digest, with_names
 
 _INDICES = {"^GSPC": "S&P 500", "^IXIC": "NASDAQ"}
 _PAPER_BARS = ("2m", "5m", "60m")
 _KEPT_SECONDS = 600
-# Streamlit's hint about submitting a form would run over the tickers. On a phone the presets get a row of their own.
-_STYLE = """<style>
-[class*="st-key-setting-tickers"] [data-testid="InputInstructions"] { display: none; }
-@media (max-width: 640px) { div:has(> .st-key-presets) { flex-basis: 100%; } }
-</style>"""
+_LOST = "The series that were fetched are kept neither in a link nor over a reload. Fetch them again."
 
 
 def yahoo_source() -> Loaded:
-    st.html(_STYLE)
     # A form, so that Enter presses its button. Its controls can have no callbacks of their own.
     tickers, bars = widgets.bound(s.TICKERS)["key"], widgets.bound(s.BARS)["key"]
     with (
@@ -56,9 +51,9 @@ def figure_source() -> Loaded:
         return replace(
             loaded, notice="**The paper's Figure 5 on Yahoo's latest bars,** since its own dates have expired there."
         )
-    cause = "The fetch failed" if loaded.errors else "Nothing is fetched yet"
+    cause = "Nothing is fetched yet" if loaded.errors in ([], [_LOST]) else "The fetch failed"
     notice = f"**{cause}, so these are the bundled daily series.** The paper's Figure 5 has intraday bars."
-    return Loaded([example_entry("sp500"), example_entry("nasdaq")], loaded.errors, notice)
+    return Loaded([example_entry("sp500"), example_entry("nasdaq")], loaded.errors, notice, stand_ins=True)
 
 
 def _ask_for(tickers: str, size: str) -> None:
@@ -83,7 +78,10 @@ def _fetched(source: str) -> Loaded:
             found, _ = _shared_fetch(tickers, sizes)
         kept = st.session_state[f"fetched-{source}"] = replace(found, entries=found.entries or kept.entries)
         del st.session_state[f"asked-{source}"]
-    return kept
+    fetched = state.current(s.FETCHED)
+    if kept.entries and source not in fetched:
+        state.change({s.FETCHED: (*fetched, source)})
+    return Loaded([], [_LOST]) if source in fetched and not (kept.entries or kept.errors) else kept
 
 
 # Visitors who ask together share one fetch. It is no job, since a wait for the network needs no turn at the processor.
@@ -105,7 +103,8 @@ def _fetch(tickers: tuple[str, ...], sizes: tuple[str, ...]) -> Loaded:
     for (ticker, size), outcome in outcomes.items():
         name = f"{_INDICES.get(ticker, ticker[:30])}, {s.BARS.options[size]}"
         if isinstance(outcome, TimeSeries):
-            entries.append(Entry(_digest(outcome), outcome, export.yahoo_source(ticker, size), public=True))
+            code = export.yahoo_source(ticker, size)
+            entries.append(Entry(short_digest(f"{ticker} {size}"), _digest(outcome), outcome, code, public=True))
             names.append(name)
         else:
             failed.setdefault(str(outcome), []).append(name)

@@ -1,21 +1,25 @@
 """A visitor's files: taken into the store, read under their own settings, and given to the page as entries."""
 
 import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import PurePosixPath
-from typing import cast
+from typing import Any
 
 from ordlib.analysis import export
-from ordlib.checks import InputError, Kind
+from ordlib.checks import InputError
 from ordlib.data.reading import Options, Reading, inspect_file, limits
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import jobs, state
 from ordlib.ui import upload_store as store
-from ordlib.ui.views.analyze.entries import Entry, with_names
+from ordlib.ui.views.analyze.entries import Entry, short_digest, with_names
 
 PASTED = "pasted.txt"
 MAX_PASTED = 5 * 2**20
+# The options that can give the columns other labels, and those whose values are such labels.
+_RENAMING = ("header", "separator", "encoding")
+_NAMING_COLUMNS = ("column", "time", "by")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,9 +31,10 @@ class File:
         copy: Tells it from files of the same name, counting from 1.
         turn: Files that came together share it, and later ones have a higher one.
         id: A digest of its name and all its bytes, which names the results made from it.
-        own: The settings that the user gave this file.
-        asked: Those and the link's column, when it was last read.
-        applied: Those of them that `reading` follows.
+        options: How the user wants it read.
+        asked: Those options and the link's column, when it was last read.
+        applied: The options that `reading` follows.
+        first_names: Maps the name of a series to the one it had before another encoding or header renamed it.
     """
 
     name: str
@@ -37,10 +42,11 @@ class File:
     copy: int
     turn: int
     id: str
-    own: Options = field(default_factory=Options)
+    options: Options = field(default_factory=Options)
     asked: Options | None = None
     applied: Options = field(default_factory=Options)
     reading: Reading | None = None
+    first_names: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def label(self) -> str:
@@ -49,12 +55,6 @@ class File:
     @property
     def stem(self) -> str:
         return PurePosixPath(self.name).stem + self._number
-
-    @property
-    def kind(self) -> Kind | None:
-        """The file's own, or else the link's. None leaves it to the reader's guess."""
-        linked = state.current(s.KIND)
-        return self.own.kind or (None if linked == s.KIND.default else cast(Kind, linked))
 
     @property
     def _number(self) -> str:
@@ -93,13 +93,14 @@ def read(file: File) -> File:
 
     Raises an InputError if there is no room for what was read, or if a new file has no rows that a setting could help.
     """
-    # The kind is for the analysis, where prices need be positive only within the range of dates.
-    own, linked = replace(file.own, kind=None), state.current(s.COLUMN)
-    asked = replace(own, column=own.column or linked or None)
-    if file.asked == asked:
+    linked = state.current(s.COLUMN)
+    if file.asked == _with_column(file.options, linked):
         return file
-    applied, reading = own, _inspected(file, own)
-    if asked != own and reading.plan and linked in reading.plan.value_choices:
+    renaming = any(getattr(file.options, name) != getattr(file.applied, name) for name in _RENAMING)
+    options = _with_renamed_columns(file) if renaming else file.options
+    asked = _with_column(options, linked)
+    applied, reading = options, _inspected(file, options)
+    if asked != options and reading.plan and linked in reading.plan.value_choices:
         applied, reading = asked, _inspected(file, asked)
 
     if file.reading is None and reading.error and not reading.rows:
@@ -110,8 +111,41 @@ def read(file: File) -> File:
         raise _past(f"{limits.MAX_SERIES} series")
     if sum(len(one.values) for one in series) > limits.MAX_VALUES:
         raise _past(f"{limits.MAX_VALUES:,} values")
-    keep(file := replace(file, asked=asked, applied=applied, reading=reading))
+    names = _first_names(file, reading) if renaming else file.first_names
+    keep(file := replace(file, options=options, asked=asked, applied=applied, reading=reading, first_names=names))
     return file
+
+
+def _with_column(options: Options, column: str) -> Options:
+    return replace(options, column=options.column or column or None)
+
+
+def _with_renamed_columns(file: File) -> Options:
+    """The file's options, in which each chosen column goes by the label that it has under them."""
+    chosen = {name: labels for name in _NAMING_COLUMNS if isinstance(labels := getattr(file.options, name), tuple)}
+    if not chosen:
+        return file.options
+    unchosen: dict[str, Any] = dict.fromkeys(chosen)
+    old, new = _labels(file.reading), _labels(_inspected(file, replace(file.options, **unchosen)))
+    renamed = _renamed(old, new)
+    changes: dict[str, Any] = {name: [renamed.get(each, each) for each in labels] for name, labels in chosen.items()}
+    return replace(file.options, **changes)
+
+
+def _labels(reading: Reading | None) -> list[str]:
+    return [column.label for column in reading.plan.columns] if reading and reading.plan else []
+
+
+def _first_names(file: File, reading: Reading) -> dict[str, str]:
+    old = [series.name for series in file.reading.series] if file.reading else []
+    renamed = _renamed(old, [series.name for series in reading.series])
+    return {**file.first_names, **{new: file.first_names.get(name, name) for name, new in renamed.items()}}
+
+
+def _renamed(old: list[str], new: list[str]) -> dict[str, str]:
+    """Maps each name that is gone to the new one in its place, if there are as many places as before."""
+    pairs = zip(old, new, strict=True) if len(old) == len(new) else ()
+    return {before: after for before, after in pairs if before not in new and after not in old}
 
 
 def _inspected(file: File, options: Options) -> Reading:
@@ -123,13 +157,19 @@ def _past(limit: str) -> InputError:
     return InputError(f"With your other files it passes the limit of {limit}. Remove some, and try again.")
 
 
+def id_start(file_id: str) -> str:
+    """How the ids of a file's series begin."""
+    return f"{file_id[:6]}-"
+
+
 def entries_of(files: list[File]) -> list[Entry]:
     entries, names = [], []
     for file in files:
         found = file.reading.series if file.reading else ()
         for index, series in enumerate(found):
             code = export.file_source(file.name, index, **file.applied.keywords())
-            entries.append(Entry(f"{file.id} {code}", series, code, file=file.id, kind=file.kind))
+            series_id = id_start(file.id) + short_digest(file.id + file.first_names.get(series.name, series.name))
+            entries.append(Entry(series_id, f"{file.id} {code}", series, code, file=file.id))
             # A lone series is named after its column, and "close" tells no file from another.
             if len(found) == 1 and series.name == series.column:
                 names.append(file.stem)

@@ -16,7 +16,6 @@ from ordlib.data.reading.table.encoding import ENCODINGS
 from ordlib.report.names import shortened
 from ordlib.report.row_notes import account
 from ordlib.report.wording import counted
-from ordlib.ui import analyze_settings as s
 from ordlib.ui.show import show_error
 from ordlib.ui.views.analyze import files
 from ordlib.ui.views.analyze.files import File
@@ -25,8 +24,6 @@ _NONE = "none"
 _ROLES = {"value": "Values", "time": "Time", "name": "Names", "left out": "Not read"}
 _DECIMALS = {".": "Point: 1.5", ",": "Comma: 1,5"}
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", " ": "Spaces", "|": "Bar: |", _NONE: "None: one column"}
-_KINDS = {token: label for token, label in s.KIND.options.items() if token != s.KIND.default}
-_RENAMING = ("header", "separator", "encoding")  # These give the columns other names.
 _REFUSED = "refused-setting"
 # A wider table is no longer seen at a glance. The controls still offer every column.
 _MOST_COLUMNS = 60
@@ -40,7 +37,7 @@ def summary(file: File) -> str:
     if not found:
         return "Not read: see its settings"
     columns = ", ".join(dict.fromkeys(str(series.column) for series in found))
-    noun = "price" if found[0].priced and (file.kind or found[0].kind) == "prices" else "value"
+    noun = "price" if found[0].priced and found[0].kind == "prices" else "value"
     amount = f"{len(found)} series" if found[1:] else counted(len(found[0].values), noun)
     return f"{amount} · {columns}"[:_LONGEST_LINE]
 
@@ -106,7 +103,6 @@ def _settings(file: File, reading: Reading) -> None:
     headers: dict[Any, str] = {_NONE: "No header"} | {line: f"Line {line}" for line in lines}
     times = {_NONE: "No time"} | {label: label for label in (plan.time_choices if plan else ())}
     _several(file, "column", "Values", {label: label for label in (plan.value_choices if plan else ())}, used)
-    _one(file, "kind", "Kind", _KINDS, replace(used, kind=file.kind or used.kind), help=s.KIND.help)
     _several(file, "time", "Time", times, used, help="Choose several if the time is split up, the largest unit first.")
     keys = {_NONE: "Nothing"} | {column.label: column.label for column in (plan.columns if plan else ())}
     _several(file, "by", "Split by", keys, used, help="The columns that tell series apart, such as a country.")
@@ -120,14 +116,14 @@ def _settings(file: File, reading: Reading) -> None:
         placeholder=_markers_text(used.missing),
         help="Numbers that stand for a missing value, such as -999, with spaces between them. Or “none”.",
         autocomplete="off",
-        **_tied(file, "missing", _markers_text(file.own.missing), _markers),
+        **_tied(file, "missing", _markers_text(file.options.missing), _markers),
     )
 
 
 def _one(
     file: File, option: str, label: str, choices: Mapping[Any, str], used: Options, help: str | None = None
 ) -> None:
-    own, guess = getattr(file.own, option), getattr(used, option)
+    own, guess = getattr(file.options, option), getattr(used, option)
     offered = dict(choices) if own is None else {own: str(own)} | dict(choices)
     st.selectbox(
         label,
@@ -143,7 +139,7 @@ def _one(
 def _several(
     file: File, option: str, label: str, choices: Mapping[str, str], used: Options, help: str | None = None
 ) -> None:
-    own, guess = (_listed(getattr(options, option)) for options in (file.own, used))
+    own, guess = (_listed(getattr(options, option)) for options in (file.options, used))
     offered = dict(choices) | {chosen: chosen for chosen in own if chosen not in choices}
 
     def stored(chosen: list[str]) -> str | list[str] | None:
@@ -198,10 +194,9 @@ def _tied(file: File, option: str, shown: object, stored: Callable[[Any], object
     def change() -> None:
         try:
             changes: dict[str, Any] = {option: stored(st.session_state[key])}
-            changes |= {"column": None, "time": None, "by": None} if option in _RENAMING else {}
             for current in files.kept():
                 if current.id == file_id:
-                    files.keep(replace(current, own=replace(current.own, **changes)))
+                    files.keep(replace(current, options=replace(current.options, **changes)))
         except InputError as error:
             st.session_state[f"{_REFUSED}-{file_id}"] = str(error)
 

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from ordlib.charts.bell import bell_chart
 from ordlib.charts.series import series_line
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import widgets
-from ordlib.ui.show import show_chart
+from ordlib.ui.show import show_chart, show_note
 from ordlib.ui.views.analyze.answers import answers_tab
 from ordlib.ui.views.analyze.compare import compare_tab
 from ordlib.ui.views.analyze.downloads import downloads_tab
@@ -18,22 +19,24 @@ from ordlib.ui.views.analyze.work import Work, together
 
 # A file with so many series opens on their table.
 _MANY_COLUMNS = 5
+_DENSITY_GUIDE = "How common each size of step is, on a log scale."
+_BELL_GUIDE = "The bell curve has the same median size as the steps. Points above its far ends are a **heavy tail**."
 
 
-def detail_tabs(works: list[Work], work: Work, *, analyzed: bool) -> None:
-    """A series that could not be `analyzed` has only its data, and the other series."""
-    offered = s.TAB.options if analyzed else {token: s.TAB.options[token] for token in ("data", "all")[: len(works)]}
+def detail_tabs(works: list[Work], work: Work) -> None:
     wide = work.entry.file and sum(each.entry.file == work.entry.file for each in works) >= _MANY_COLUMNS
     with st.container(key="details"):
-        token, tab = widgets.open_tab(replace(s.TAB, options=offered, default="all" if wide else s.TAB.default))
+        token, tab = widgets.open_tab(replace(s.TAB, default="all") if wide else s.TAB)
     with tab:
         if token == "all":
             compare_tab(works, work)
             return
-        if works[1:]:
+        if len(works) > 1:
             st.text(f"Series: {work.name}")
         if token == "data":
-            _data_tab(work, analyzed=analyzed)
+            _data_tab(work)
+        elif work.refusal():
+            show_note("The series was not analyzed, so this tab is empty. The reason stands above.")
         elif token == "downloads":
             downloads_tab(works, work)
         elif token == "origins":
@@ -42,11 +45,17 @@ def detail_tabs(works: list[Work], work: Work, *, analyzed: bool) -> None:
             answers_tab(work, token)
 
 
-def _data_tab(work: Work, *, analyzed: bool) -> None:
-    series = work.analysis().series if analyzed else work.entry.series
-    show_chart(together([work], "Drawing the series", lambda: series_line(series)))
-    if work.entry.credit:
-        st.caption(work.entry.credit)
+def _data_tab(work: Work) -> None:
+    bell, line = st.columns([2, 3], gap="medium") if work.has_curve() else (None, st.container())
+    if bell:
+        with bell:
+            show_chart(work.answer("Drawing the steps", bell_chart))
+            st.caption(_DENSITY_GUIDE if work.analysis().hides_the_shape else f"{_DENSITY_GUIDE} {_BELL_GUIDE}")
+    with line:
+        series = work.series if work.refusal() else work.analysis().series
+        show_chart(together([work], "Drawing the series", lambda: series_line(series)))
+        if work.entry.credit:
+            st.caption(work.entry.credit)
     if file := closed_file(work.entry):
         st.subheader("How the file is read", anchor=False)
         reading_view(file)

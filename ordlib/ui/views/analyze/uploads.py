@@ -12,8 +12,7 @@ from ordlib.data.reading import limits
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
 from ordlib.ui import upload_store as store
-from ordlib.ui.setting_types import Flag
-from ordlib.ui.views.analyze import files
+from ordlib.ui.views.analyze import files, ownership
 from ordlib.ui.views.analyze.entries import Entry, Loaded
 from ordlib.ui.views.analyze.files import File
 from ordlib.ui.views.analyze.reading import reading_view, summary
@@ -28,8 +27,6 @@ _LOST = (
     "Your earlier files are gone. They are kept neither in a link, nor over a reload, a restart of the server or some "
     "minutes offline. Upload them again."
 )
-# In the address, since nothing else outlives a reload.
-_HAD_FILES = Flag("uploaded", "The visit had files", False)
 
 
 def _new_key() -> str:
@@ -37,14 +34,13 @@ def _new_key() -> str:
 
 
 @dataclass
-class _Desk:
+class _Uploads:
     """What the page remembers of the uploads.
 
     Attributes:
         box: In the keys of the file box and the paste box. A new one empties and closes them.
         turn: Counts the times that files came.
-        order: The ids of the latest files, as they were chosen. They may have arrived in another order.
-        pasted: Text that is not yet taken.
+        arrived: The name and bytes of each file or pasted text that is not yet taken.
         errors: Those of the latest action.
         opened: The id of the file whose settings are open.
     """
@@ -52,133 +48,140 @@ class _Desk:
     had_files: bool
     box: str = field(default_factory=_new_key)
     turn: int = 0
-    order: list[str] = field(default_factory=list)
-    pasted: str = ""
+    arrived: list[tuple[str, bytes]] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     opened: str = ""
 
 
-def _desk() -> _Desk:
-    return st.session_state.setdefault("uploads", _Desk(had_files=state.current(_HAD_FILES)))
+def _uploads() -> _Uploads:
+    return st.session_state.setdefault("uploads", _Uploads(had_files=state.current(s.UPLOADED)))
 
 
 def upload_source() -> Loaded:
-    desk = _desk()
-    st.file_uploader("Your files", accept_multiple_files=True, key=f"files-{desk.box}", on_change=_sent, width=260)
-    _paste_box(desk)
-    lost = desk.had_files and not files.kept()
-    _take_in(desk)
+    uploads = _uploads()
+    st.file_uploader(
+        "Your files",
+        accept_multiple_files=True,
+        key=f"files-{uploads.box}",
+        on_change=_sent,
+        width=260,
+        label_visibility="collapsed",
+    )
+    _paste_box(uploads)
+    lost = uploads.had_files and not files.kept()
+    _take_in(uploads)
     if lost:
-        desk.errors, desk.had_files = [_LOST, *desk.errors], False
+        uploads.errors, uploads.had_files = [_LOST, *uploads.errors], False
     for file in files.kept():
-        _read(desk, file)
+        _read(uploads, file)
     found = files.kept()
-    if bool(found) != desk.had_files:
-        _note_files(desk, bool(found))
+    if bool(found) != uploads.had_files:
+        _note_files(uploads, bool(found))
     if found[1:]:
-        st.button("Remove all", type="tertiary", on_click=_remove, args=(desk, *(file.id for file in found)))
+        st.button("Remove all", type="tertiary", on_click=_remove, args=(uploads, *(file.id for file in found)))
     if not found:
         room = {"megabytes": limits.MAX_BYTES / 2**20, "series": limits.MAX_SERIES, "values": limits.MAX_VALUES}
-        return Loaded([], desk.errors, _INVITATION.format(**room))
-    return Loaded(files.entries_of(found), desk.errors, _namesakes(found, desk))
+        return Loaded([], uploads.errors, _INVITATION.format(**room))
+    return Loaded(files.entries_of(found), uploads.errors, _namesakes(found, uploads))
 
 
-def _paste_box(desk: _Desk) -> None:
-    with st.popover("Paste", icon=":material/content_paste:", key=f"paste-{desk.box}"), st.form("paste", border=False):
+def _paste_box(uploads: _Uploads) -> None:
+    with (
+        st.popover("Paste", icon=":material/content_paste:", key=f"paste-{uploads.box}"),
+        st.form("paste", border=False),
+    ):
         example = "101.2\n100.7\n102.4\n…"
         label = "Numbers, or cells copied from a spreadsheet"
-        st.text_area(label, key=f"pasted-{desk.box}", placeholder=example, height=180, width=320)
+        st.text_area(label, key=f"pasted-{uploads.box}", placeholder=example, height=180, width=320)
         st.form_submit_button("Analyze these", type="primary", on_click=_pasted)
 
 
 def _sent() -> None:
-    desk = _desk()
-    # The box's value holds the files' bytes, which would outlast a visitor who leaves during this run.
-    desk.order = [file.file_id for file in st.session_state.pop(f"files-{desk.box}", None) or []]
-    desk.box = _new_key()
+    uploads = _uploads()
+    # The box forgets its files when the visitor changes the page, so they are taken out at once.
+    uploads.arrived += [
+        (file.name, file.getvalue()) for file in st.session_state.pop(f"files-{uploads.box}", None) or []
+    ]
+    uploads.box = _new_key()
 
 
 def _pasted() -> None:
-    desk = _desk()
-    if (text := st.session_state.get(f"pasted-{desk.box}", "")).strip():
-        desk.pasted, desk.box = text, _new_key()
+    uploads = _uploads()
+    if (text := st.session_state.get(f"pasted-{uploads.box}", "")).strip():
+        uploads.arrived.append((files.PASTED, text.encode(errors="replace")))
+        uploads.box = _new_key()
 
 
-def _take_in(desk: _Desk) -> None:
-    """Files come from the server and not from their box, which forgets them when the visitor changes the page."""
-    places = {file_id: place for place, file_id in enumerate(desk.order)}
-    arrivals = sorted(store.arrivals(), key=lambda arrival: places.get(arrival.file_id, -1))
-    contents = [(arrival.name, arrival.data) for arrival in arrivals]
-    if desk.pasted:
-        contents.append((files.PASTED, desk.pasted.encode(errors="replace")))
-    errors = [f"{name}: {cause}" for name, cause in store.take_refusals()]
-    if not (contents or errors):
+def _take_in(uploads: _Uploads) -> None:
+    if not uploads.arrived:
         return
-    for name, data in contents:
+    errors = []
+    for name, data in uploads.arrived:
         try:
-            files.take(name, data, desk.turn + 1)
+            files.take(name, data, uploads.turn + 1)
         except InputError as error:
             errors.append(f"{name}: {error}")
+    # The page turns to a new file, which is listed first.
+    if len(errors) < len(uploads.arrived) and state.current(s.SERIES) and uploads.turn:
+        state.change({s.SERIES: s.SERIES.default})
     # Only now, so that a run which a click interrupts finds the files again.
-    for arrival in arrivals:
-        store.release(arrival)
-    desk.errors, desk.turn, desk.pasted, desk.opened = errors, desk.turn + 1, "", ""
+    uploads.errors, uploads.turn, uploads.arrived, uploads.opened = errors, uploads.turn + 1, [], ""
 
 
-def _note_files(desk: _Desk, any_kept: bool) -> None:
-    desk.had_files = any_kept
-    if state.current(_HAD_FILES) != any_kept:
-        state.change({_HAD_FILES: any_kept})
+def _note_files(uploads: _Uploads, any_kept: bool) -> None:
+    uploads.had_files = any_kept
+    if state.current(s.UPLOADED) != any_kept:
+        state.change({s.UPLOADED: any_kept})
 
 
-def _read(desk: _Desk, file: File) -> None:
+def _read(uploads: _Uploads, file: File) -> None:
     try:
         read = files.read(file)
     except InputError as error:
-        if (message := f"{file.name}: {error}") not in desk.errors:
-            desk.errors.append(message)
+        if (message := f"{file.name}: {error}") not in uploads.errors:
+            uploads.errors.append(message)
         if file.reading is None:
             store.remove(file.id)
         else:
-            files.keep(replace(file, own=replace(file.applied, kind=file.own.kind)))
+            files.keep(replace(file, options=file.applied))
         return
     # A refused file has no Data tab, so its settings would be out of sight.
     if read is not file and read.reading and read.reading.error:
-        desk.opened = file.id
+        uploads.opened = file.id
 
 
-def _namesakes(found: list[File], desk: _Desk) -> str:
-    twins = any(file.copy > 1 and file.turn == desk.turn and file.name != files.PASTED for file in found)
+def _namesakes(found: list[File], uploads: _Uploads) -> str:
+    twins = any(file.copy > 1 and file.turn == uploads.turn and file.name != files.PASTED for file in found)
     return "A file of that name was here already. **Both are kept,** and the later one has a number." if twins else ""
 
 
-def files_view(judged: Entry | None) -> None:
+def files_view(selected: Entry | None) -> None:
     """The cards, and under them the file whose settings are open."""
-    desk, found = _desk(), files.kept()
+    uploads, found = _uploads(), files.kept()
     if not found:
         return
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="files"):
         for file in found:
-            _card(desk, file, judged is not None and judged.file == file.id and len(found) > 1)
-    _tell_defaults()
+            _card(uploads, file, selected is not None and selected.file == file.id and len(found) > 1)
+    _tell_linked_column()
     for file in found:
-        if file.id == desk.opened:
+        if file.id == uploads.opened:
             with st.container(border=True, gap="xsmall", key="opened-file"):
                 with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
                     st.html(f'<b class="file-read">How <bdi>{html.escape(file.label)}</bdi> is read</b>')
-                    st.button("Done", on_click=_open, args=(desk, file.id))
+                    st.button("Done", on_click=_open, args=(uploads, file.id))
                 reading_view(file)
 
 
 def closed_file(entry: Entry) -> File | None:
     """The file that holds this series, unless its settings are open already."""
-    return next((file for file in files.kept() if file.id == entry.file != _desk().opened), None)
+    return next((file for file in files.kept() if file.id == entry.file != _uploads().opened), None)
 
 
-def _card(desk: _Desk, file: File, judged: bool) -> None:
+def _card(uploads: _Uploads, file: File, selected: bool) -> None:
     name, told = html.escape(file.label), html.escape(summary(file))
-    mark = "refused" if file.reading and file.reading.error else "judged" if judged else ""
-    look: dict[str, Any] = {"horizontal": True, "gap": None, "vertical_alignment": "center", "width": 236}
+    mark = "refused" if file.reading and file.reading.error else "selected" if selected else ""
+    look: dict[str, Any] = {"horizontal": True, "gap": None, "vertical_alignment": "center", "width": 196}
     with st.container(key=f"file-card-{file.id}", **look):
         st.html(
             f'<div class="file-card {mark}" title="{name}: {told}"><b dir="auto">{name}</b><small>{told}</small></div>'
@@ -186,27 +189,23 @@ def _card(desk: _Desk, file: File, judged: bool) -> None:
         # Streamlit keeps a callback's arguments for as long as the session, so they are ids and not files.
         for label, icon, action in (("Settings", "tune", _open), ("Remove", "close", _remove)):
             key = f"{label.lower()}-{file.id}"
-            st.button(label, key, on_click=action, args=(desk, file.id), type="tertiary", icon=f":material/{icon}:")
+            st.button(label, key, on_click=action, args=(uploads, file.id), type="tertiary", icon=f":material/{icon}:")
 
 
-def _tell_defaults() -> None:
-    column, kind = state.current(s.COLUMN), state.current(s.KIND)
-    asked = [f"the column “{column}”"] if column else []
-    if kind != s.KIND.default:
-        asked.append(f"the kind “{kind}”")
-    if asked:
+def _tell_linked_column() -> None:
+    if column := state.current(s.COLUMN):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.text(f"This link asks for {' and '.join(asked)}. A file's own settings come first.")
-            plain = {s.COLUMN: s.COLUMN.default, s.KIND: s.KIND.default}
-            st.button("Detect instead", type="tertiary", on_click=state.change, args=(plain,))
+            st.text(f"This link asks for the column “{column}”. A file's own settings come first.")
+            st.button("Detect instead", type="tertiary", on_click=state.change, args=({s.COLUMN: ""},))
 
 
-def _open(desk: _Desk, file_id: str) -> None:
-    desk.opened = "" if desk.opened == file_id else file_id
+def _open(uploads: _Uploads, file_id: str) -> None:
+    uploads.opened = "" if uploads.opened == file_id else file_id
 
 
-def _remove(desk: _Desk, *file_ids: str) -> None:
+def _remove(uploads: _Uploads, *file_ids: str) -> None:
     for file_id in file_ids:
         store.remove(file_id)
-    desk.errors = []
-    _note_files(desk, bool(files.kept()))
+        ownership.forget(files.id_start(file_id))
+    uploads.errors = []
+    _note_files(uploads, bool(files.kept()))

@@ -5,7 +5,6 @@ import html
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ordlib.analysis import Analysis
 from ordlib.analysis.claims import verdict_of
 from ordlib.report import captions
 from ordlib.report.answer import Line, Verdict
@@ -13,6 +12,7 @@ from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
 from ordlib.ui.frame import asset
+from ordlib.ui.views.analyze.arguments import setting_for
 from ordlib.ui.views.analyze.work import Work
 
 _TESTING = "Testing the law, the tail and the order"
@@ -31,11 +31,10 @@ def known_headline(work: Work) -> str:
     return judgment(work).headline if work.has_answered(_TESTING) else "Working out the answer…"
 
 
-def headline_html(work: Work, analysis: Analysis | None, headline: str) -> str:
+def headline_html(work: Work, headline: str) -> str:
     size = " long" if len(work.name + headline) > _LONGEST_LARGE else ""
-    series, money = (analysis.series, analysis.words.money) if analysis else (work.entry.series, False)
-    undated = " <b>It has no dates, so the range of dates does not apply.</b>" if work.ignores_dates else ""
-    read = f"{html.escape(captions.what_was_read(series, money=money))}{undated} {_link('data', 'See the series')}"
+    series, money = (work.series, False) if work.refusal() else (work.analysis().series, work.analysis().words.money)
+    read = f"{html.escape(captions.what_was_read(series, money=money))} {tab_link('data', 'See the series')}"
     return (
         f'<div class="headline{size}"><bdi>{html.escape(work.name)}</bdi> · <b>{html.escape(headline)}</b></div>'
         f'<div class="quiet">{read}</div>'
@@ -52,13 +51,13 @@ def show_answers(work: Work, found: Verdict, series_count: int) -> None:
     parts = []
     for line in found.lines:
         parts.append(_paragraph(line))
-        if line.topic == "cycle" and not work.options.cycle:
+        if line.topic == "cycle":
             # The button stands under its line.
             _show(parts)
             parts = []
             cycle_button(work)
     if series_count > 1:
-        parts.append(f'<p class="quiet">{_link("all", f"The {series_count} series in one table")}</p>')
+        parts.append(f'<p class="quiet">{tab_link("all", f"The {series_count} series in one table")}</p>')
     if found.notes:
         notes = "".join(f"<li>{html.escape(note.text)}</li>" for note in found.notes)
         parts.append(f"<details><summary>{counted(len(found.notes), 'note')}</summary><ul>{notes}</ul></details>")
@@ -69,7 +68,7 @@ def cycle_button(work: Work, key: str = "cycle-button") -> None:
     """Removes the cycle that was found, or puts back the one that was removed, whatever has become of the answer."""
     found = None if work.options.cycle else work.analysis().cycle
     label, period = ("Remove the cycle", str(found.period)) if found else ("Put the cycle back", "")
-    st.button(label, key=key, on_click=state.change, args=({s.ARGUMENTS["cycle"]: period},))
+    st.button(label, key=key, on_click=state.change, args=({setting_for("cycle", work.entry): period},))
 
 
 def _show(parts: list[str]) -> None:
@@ -78,10 +77,10 @@ def _show(parts: list[str]) -> None:
 
 
 def _paragraph(line: Line) -> str:
-    label = _link(_TABS[line.topic], line.label) if line.topic in _TABS else html.escape(line.label)
+    label = tab_link(_TABS[line.topic], line.label) if line.topic in _TABS else html.escape(line.label)
     return f'<p class="{line.topic}">{label} {html.escape(line.text)}</p>'
 
 
-def _link(token: str, label: str) -> str:
+def tab_link(token: str, label: str) -> str:
     tab = s.TAB.options[token]
     return f'<a href="#" data-tab="{tab}" title="Open the {tab} tab"><b>{html.escape(label)}</b></a>'

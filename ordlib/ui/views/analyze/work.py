@@ -1,6 +1,5 @@
 """An analysis and all that follows from it, as jobs. Those of the examples serve every visitor."""
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -9,33 +8,45 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ordlib import progress
 from ordlib.analysis import Analysis, analyze
-from ordlib.analysis.settings import Settings
 from ordlib.checks import InputError
-from ordlib.ui import jobs
+from ordlib.ui import analyze_settings as s
+from ordlib.ui import jobs, state
+from ordlib.ui.views.analyze.arguments import arguments_for
 from ordlib.ui.views.analyze.entries import Entry
+from ordlib.ui.views.analyze.ownership import own
 
 Result = TypeVar("Result")
 
 
 class Work:
-    """One series under one set of options. Nothing is computed until it is asked for."""
+    """One series under the settings that the link holds for it now. Nothing is computed until it is asked for."""
 
-    def __init__(self, entry: Entry, options: Settings) -> None:
+    def __init__(self, entry: Entry) -> None:
         self.entry, self.name = entry, entry.series.name
-        # One date range serves several series, and some may have no dates.
-        self.ignores_dates = entry.series.times is None and bool(options.start or options.end)
-        own = replace(options, start=None, end=None) if self.ignores_dates else options
-        self.options = replace(own, kind=entry.kind or options.kind)
-        self.key = (entry.key, self.options)
+        self.options, self.unused_settings = arguments_for(entry)
+        unit = state.current(own(s.UNIT, entry.id)).strip()
+        self.series = replace(entry.series, unit=unit) if unit else entry.series
+        self.key = (entry.key, self.options, unit)
 
     def analysis(self) -> Analysis:
         """Read only its fit on the page's own thread. The lazy parts are slow, and belong in `answer`."""
         return jobs.run(
             ("analysis", self.key),
-            lambda: analyze(self.entry.series, **self.options),
+            lambda: analyze(self.series, **self.options),
             label="Fitting q",
             public=self.entry.public,
         )
+
+    def refusal(self) -> str:
+        """Why the series cannot be analyzed, or "" if it can."""
+        try:
+            self.analysis()
+        except InputError as error:
+            return str(error)
+        return ""
+
+    def has_curve(self) -> bool:
+        return not self.refusal() and bool(self.analysis().fit.grid.size)
 
     def answer(self, label: str, compute: Callable[[Analysis], Result], slot: DeltaGenerator | None = None) -> Result:
         """A slower result. `label` names it, and its progress bar."""
@@ -53,23 +64,13 @@ def each_analyzed(works: Sequence[Work]) -> dict[str, Analysis | InputError]:
         try:
             # A job for each of many series would push all else out of the visitor's cache.
             kept = jobs.done(("analysis", work.key), public=work.entry.public)
-            return work.analysis() if kept else analyze(work.entry.series, **work.options)
+            return work.analysis() if kept else analyze(work.series, **work.options)
         except InputError as error:
             return InputError(str(error))
 
     return together(
         works, "Fitting each series", lambda: {work.name: outcome(work) for work in progress.tracked(works)}
     )
-
-
-def foremost(works: Sequence[Work], judged: Work) -> list[Work]:
-    """In the order of their claim to a curve: the judged series, then one from each file in turn."""
-    seen: Counter[str] = Counter()
-    rounds = {}
-    for work in sorted(works, key=lambda work: work.key != judged.key):
-        rounds[work] = seen[work.entry.file]
-        seen[work.entry.file] += 1
-    return sorted(rounds, key=rounds.__getitem__)
 
 
 def together(

@@ -152,7 +152,7 @@ def test_years_are_tested_against_the_first_that_has_a_q_and_the_files_hold_it_a
 def test_a_file_with_many_columns_opens_on_its_ranked_table_and_the_downloads_keep_its_order(monkeypatch):
     files, scales = downloads(monkeypatch), {"Beta": 2, "delta": 1, "Alpha": 4, "Gamma": 16, "epsilon": 8}
     app = upload(
-        {"wide.csv": csv(**{name: 100 * (prices(1, scale, 150) / 100) ** scale for name, scale in scales.items()})}
+        {"wide.csv": csv(**{name: 100 * (prices(1, scale, 300) / 100) ** scale for name, scale in scales.items()})}
     )
 
     def orders():

@@ -86,7 +86,8 @@ def _compare_series(works: list[Work], selected: Work, controls: DeltaGenerator)
     # Sizes in different units cannot be ranked.
     units = {"%" if each.series.kind == "prices" else each.series.unit for each in analyses.values()}
     names = {work.name: label_of(PRINT_NAME, work, work.name) for work in works}
-    _comparison(works, _ranked(table, "size" if len(units) == 1 else "q", controls), analyses, names, selected.name)
+    default = "size" if len(units) == 1 and table["size"].notna().any() else "q"
+    _comparison(works, _ranked(table, default, controls), analyses, names, selected.name)
 
 
 def _summary(members: Members) -> pd.DataFrame:
@@ -109,7 +110,9 @@ def _ranked(table: pd.DataFrame, default: str, controls: DeltaGenerator) -> pd.D
     if rank == "listed":
         return table
     key = (lambda names: names.str.casefold()) if rank == "name" else None
-    return table.sort_values(rank, ascending=rank in _RISING, kind="stable", key=key, ignore_index=True)
+    # A short series has a less rare size, which ranks only against its like.
+    columns = ["one_in", rank] if rank in ("size", "bell") else rank
+    return table.sort_values(columns, ascending=rank in _RISING, kind="stable", key=key, ignore_index=True)
 
 
 def _asked_for_all(works: list[Work]) -> bool:

@@ -164,7 +164,7 @@ def fit_quietly(
         match = match._replace(interval=None)
     elif match.interval:
         match = match._replace(interval=widened(match.interval, coarseness))
-    cause = cause or _why_no_estimate(match)
+    cause = cause or _why_no_estimate(match, coarseness)
     return QFit(
         q=None if cause else match.q,
         interval=match.interval,
@@ -182,8 +182,14 @@ def fit_quietly(
     )
 
 
-def _why_no_estimate(match: Match) -> Cause | None:
+def _why_no_estimate(match: Match, coarseness: float = 0.0) -> Cause | None:
     if match.q in (match.grid[0], match.grid[-1]):
         return "low_edge" if match.q < 0 else "high_edge"
-    low, high = match.interval or (match.q, match.q)
-    return "wide" if high - low > _WIDEST_INTERVAL or (low < 1 and high > _INFINITE_VARIANCE) else None
+    if match.interval is None or not _is_wide(*match.interval):
+        return None
+    # The interval errs on the wide side. That caution alone must not cost a short series its q.
+    return "wide" if match.plain_interval is None or _is_wide(*widened(match.plain_interval, coarseness)) else None
+
+
+def _is_wide(low: float, high: float) -> bool:
+    return high - low > _WIDEST_INTERVAL or (low < 1 and high > _INFINITE_VARIANCE)

@@ -75,7 +75,7 @@ def error_over_time(stretches: Sequence[Floats]) -> Error:
     return max(map(by_cosines, COSINES), key=lambda error: error.margin)
 
 
-def error_among_tracks(pulls: Floats, edges: NDArray[np.intp]) -> Error:
+def error_among_blocks(pulls: Floats, edges: NDArray[np.intp]) -> Error:
     """The error of the sum of the pulls of independent blocks, by the jackknife, which allows for unequal ones."""
     left_out = pulls / (1 - np.diff(edges) / edges[-1])
     return Error(float(np.sqrt(len(pulls) - 1) * left_out.std()), effective_blocks(edges) - 1)

@@ -10,10 +10,14 @@ LONGEST_BASELINE = 250_000
 
 
 class Match(NamedTuple):
-    """Where a PJSD curve has its minimum, before anyone asks whether that is an estimate."""
+    """Where a PJSD curve has its minimum, before anyone asks whether that is an estimate.
+
+    `plain_interval` comes from ten blocks of time, and makes no allowance for longer spells of large steps.
+    """
 
     q: float
     interval: tuple[float, float] | None
     grid: Floats
     distances: Floats
     observed: Floats
+    plain_interval: tuple[float, float] | None = None

@@ -1,7 +1,8 @@
 """Is it a random walk? The patterns of the real order against those of shuffles, and echoes of earlier steps."""
 
 from dataclasses import dataclass, replace
-from math import erfc, factorial, sqrt
+from itertools import chain
+from math import ceil, erfc, factorial, sqrt
 from typing import Any, ClassVar
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.special import ndtr, ndtri
 
 from ordlib.checks import Floats, InputError, Seed
-from ordlib.counting import walk_codes
+from ordlib.counting import BLOCK, walk_codes
 from ordlib.distance import distances
 from ordlib.inference.correlation import (
     autocorrelations,
@@ -208,14 +209,7 @@ def has_testable_order(runs: ArrayLike | None) -> bool:
 
 
 def _test(centered: Floats, runs: Runs, rng: np.random.Generator) -> MemoryTest:
-    # The shuffles lose the same windows as the real order, which keeps the test exact.
-    within = slice(None) if runs is None else np.flatnonzero(runs[_DIM - 2 :] == runs[: 2 - _DIM])
-
-    def patterns(steps: Floats) -> Floats:
-        codes = walk_codes(steps, _DIM)[within]
-        return np.bincount(codes, minlength=factorial(_DIM)) / len(codes)
-
-    orders = np.array([patterns(centered), *(patterns(rng.permutation(centered)) for _ in tracked(range(_SHUFFLES)))])
+    orders = _patterns_of_orders(centered, runs, rng)
     away = distances(orders.mean(axis=0), orders)
     ranks, pairs = ranks_of(centered), lagged_products(np.ones(len(centered)), _FARTHEST, runs)
     lags = int(np.sum(pairs >= _FEWEST_PAIRS))
@@ -233,6 +227,21 @@ def _test(centered: Floats, runs: Runs, rng: np.random.Generator) -> MemoryTest:
         count=len(centered),
         _pairs=int(pairs[0]),
     )
+
+
+def _patterns_of_orders(centered: Floats, runs: Runs, rng: np.random.Generator) -> Floats:
+    """The pattern distribution of the real order, and then of each shuffle. All lose the windows that span two runs."""
+    windows = len(centered) - _DIM + 2
+    within = np.arange(windows) if runs is None else np.flatnonzero(runs[_DIM - 2 :] == runs[:windows])
+    # Short series are shuffled many at a time, which spares most of NumPy's overhead.
+    batches = np.array_split(np.arange(_SHUFFLES), min(ceil(_SHUFFLES * len(centered) / BLOCK), _SHUFFLES))
+    shuffles = (rng.permuted(np.tile(centered, (len(batch), 1)), axis=1) for batch in tracked(batches))
+    counts = []
+    for orders in chain([centered[None]], shuffles):
+        codes = walk_codes(orders.ravel(), _DIM)
+        for start in range(0, orders.size, len(centered)):
+            counts.append(np.bincount(codes[start:].take(within), minlength=factorial(_DIM)))
+    return np.array(counts) / len(within)
 
 
 def _lag_p_values(correlations: Floats, errors: Floats) -> Floats:

@@ -8,10 +8,11 @@ from ordlib.checks import Floats
 from ordlib.distance import distances
 from ordlib.inference.curves import closest_q, expected_probabilities
 from ordlib.inference.interval import (
+    BLOCKS,
     FINE_BLOCKS,
     block_pulls,
     confidence_interval,
-    error_among_tracks,
+    error_among_blocks,
     error_over_time,
     time_edges,
     track_edges,
@@ -40,8 +41,11 @@ def match(steps: Floats, dim: int, seed: int, tracks: Runs = None) -> Match:
     grid = np.linspace(MIN_Q, MAX_Q, 79).round(2)
     curve = distances(observed, expected_probabilities(grid, dim))
     pulls = block_pulls(q, dim, counts)
-    error = error_over_time([pulls]) if by_track is None else error_among_tracks(pulls, edges)
-    return Match(q, confidence_interval(q, error.margin), grid, curve, observed)
+    if by_track is not None:
+        return Match(q, confidence_interval(q, error_among_blocks(pulls, edges).margin), grid, curve, observed)
+    plain = error_among_blocks(pulls.reshape(BLOCKS, -1).sum(axis=1), np.arange(BLOCKS + 1))
+    interval, plain_interval = (confidence_interval(q, error.margin) for error in (error_over_time([pulls]), plain))
+    return Match(q, interval, grid, curve, observed, plain_interval)
 
 
 def baseline(q: float, length: int, dim: int, seed: int) -> float:

@@ -32,7 +32,7 @@ SHORTEST_REACH = 10
 
 _REACHES = (SHORTEST_REACH, 30, 100, 300, 1_000, 10_000, 100_000, 1_000_000)
 # The most draws leave an error of 0.005 in q. Short series need fewer, as their own error is far larger.
-_MOST_DRAWS, _DRAWS_PER_STEP = 400_000, 200
+_MOST_DRAWS, _DRAWS_PER_STEP = 400_000, 100
 _PART = 12_500
 # Of steps in runs of three or more.
 _FEWEST_STEPS = 90

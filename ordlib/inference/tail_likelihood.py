@@ -7,6 +7,7 @@ generalized Pareto law, which is the same from wherever sizes are measured.
 """
 
 from collections.abc import Callable
+from math import ceil, log, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -63,11 +64,14 @@ class TailLikelihood:
         around = max(heaviness, LIGHTEST + step) + np.array([-step, 0, step])
         below, at, above = (
             -(1 / each + 1) / self._power * np.log1p(bend * self._excess) - self._log_area(1 / each, bend)
-            for each, bend in zip(around, self._best(around, rounds=9)[0], strict=True)
+            for each, bend in zip(around, self._best(around, finer=3)[0], strict=True)
         )
         return (above - below) / (2 * step), float((2 * at - above - below).sum()) / step**2
 
-    def _best(self, heaviness: ArrayLike, rounds: int = 6) -> tuple[Floats, Floats]:
+    def _best(self, heaviness: ArrayLike, finer: int = 0) -> tuple[Floats, Floats]:
+        """The best bend for each heaviness, and the log likelihood there, from grids that are each 7 times finer."""
+        # The peak narrows as the root of the number of sizes.
+        rounds = ceil(log(100 * sqrt(len(self._excess)), 7)) + finer
         exponents = 1 / np.asarray(heaviness, dtype=np.float64)[:, None]
         rows = np.arange(len(exponents))
         low, high = (np.full(len(rows), end) for end in _LOG_BENDS)

@@ -12,7 +12,7 @@ from ordlib import QGaussian, Uniform, pjsd, theoretical_distribution
 from ordlib.inference import pooled_method
 from ordlib.inference.curves import expected_probabilities
 from ordlib.inference.fit import TiedStepsWarning, fit_q, fit_quietly
-from ordlib.inference.interval import block_pulls, confidence_interval, error_among_tracks, error_over_time, track_edges
+from ordlib.inference.interval import block_pulls, confidence_interval, error_among_blocks, error_over_time, track_edges
 
 # From NumPy's sampler, not ours: a Student t with 3 degrees of freedom has q = 1.5.
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
@@ -132,7 +132,7 @@ def test_the_interval_among_tracks_is_students_from_their_own_q(dim):
     # A block's step is one of the D − 1 in a window, so it moves those windows' q by that share of its own offset.
     offsets = np.linspace(-0.02, 0.02, 10)
     counts = 1e6 * expected_probabilities(1.5 + offsets / (dim - 1), dim)
-    error = error_among_tracks(block_pulls(1.5, dim, counts), np.arange(11))
+    error = error_among_blocks(block_pulls(1.5, dim, counts), np.arange(11))
     expected = stats.ttest_1samp(offsets, 0).confidence_interval()
     assert np.array(confidence_interval(1.5, error.margin)) - 1.5 == pytest.approx(expected, rel=0.015)
 

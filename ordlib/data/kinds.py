@@ -205,11 +205,11 @@ def _steps_grow_as(values: Floats, *, power: int) -> bool:
 
     This regresses the log of the mean size on the log of the mean level, over blocks of time.
     """
-    rows = np.flatnonzero(values[1:] != values[:-1])
-    rows = rows[:: len(rows) // (4 * _SAMPLE) + 1]
-    if len(rows) < 2 * _BLOCKS:
+    moves = np.flatnonzero(values[1:] != values[:-1])
+    moves = moves[:: len(moves) // (4 * _SAMPLE) + 1]
+    if len(moves) < 2 * _BLOCKS:
         return False
-    rows = rows[: len(rows) // _BLOCKS * _BLOCKS].reshape(_BLOCKS, -1)
+    rows = moves[: len(moves) // _BLOCKS * _BLOCKS].reshape(_BLOCKS, -1)
     scaled = values / values.max()
     sizes = np.abs(scaled[rows + 1] - scaled[rows])
     sizes = np.minimum(sizes, 4 * np.median(sizes, axis=1, keepdims=True))
@@ -291,13 +291,13 @@ def leaps_from_neighbors(values: Floats, places: NDArray[np.intp], odd: ArrayLik
     ]
 
 
-def are_stray_negatives(values: Floats, header: str = "", unit: str | None = None) -> bool:
+def are_stray_negatives(values: Floats, header: str = "", unit: str | None = None, *, priced: bool = False) -> bool:
     """Whether the values are prices but for a few below zero, to each of which they leap."""
     rows = np.flatnonzero(values < 0)
     if not 0 < len(rows) <= max(1, _MOST_NEGATIVE * len(values)) or len(values) < SHORT:
         return False
     rest = np.delete(values, rows)
-    if rest.min() <= 0 or guess_kind(rest, header, unit).kind != "prices" or _starts_at_zero(rest):
+    if rest.min() <= 0 or guess_kind(rest, header, unit, priced=priced).kind != "prices" or _starts_at_zero(rest):
         return False
     tried = slice(None, None, len(rows) // 200 + 1)
     leaps = leaps_from_neighbors(rest, (rows - np.arange(len(rows)))[tried], values[rows][tried])

@@ -1,58 +1,76 @@
-"""Closing prices from Yahoo Finance. The only file that touches yfinance, which it loads on the first fetch.
+"""Closing prices from Yahoo Finance. The only file that touches yfinance, which it loads on the first fetch."""
 
-`PriceHistory` and `YfData` are no public parts of yfinance. They let us see each reply's status, which it ignores.
-"""
-
+import math
+import random
 import re
 import threading
 import time
-from collections.abc import Iterable
-from functools import cache, partial
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from typing import Any
 
 from ordlib.checks import InputError, require_choice
 from ordlib.data.series import TimeSeries
-from ordlib.data.yahoo_bars import finished_series
+from ordlib.data.yahoo_bars import finished_series, may_need_repair, with_repaired_payouts
+from ordlib.notes import Note, Severity
 
-# The spans to ask for at each bar size, longest first. Yahoo counts "60d" in trading days, while yfinance turns "max"
-# into 60 calendar days.
-_SPANS = {
-    "1m": ("8d", "max"),
-    **dict.fromkeys(("2m", "5m", "15m", "30m"), ("60d", "max")),
-    "60m": ("730d", "max"),
-    **dict.fromkeys(("1d", "1wk", "1mo"), ("max",)),
-}
-INTERVALS = tuple(_SPANS)
+# The longest span that Yahoo keeps, in trading days. If it is refused, yfinance's "max" asks for calendar days.
+_INTRADAY_SPANS = {"1m": "8d", "2m": "60d", "5m": "60d", "15m": "60d", "30m": "60d", "60m": "730d"}
+INTERVALS = (*_INTRADAY_SPANS, "1d", "1wk", "1mo")
 MAX_TICKERS = 20
 DEADLINE_SECONDS = 14.0
-# With the handshake and one retry, a request still ends before the deadline.
+PAUSE_SECONDS = 60
 _REQUEST_SECONDS = 4
 # yfinance puts the ticker into the URL unescaped.
 _TICKER = re.compile(r"\^?[A-Za-z0-9][A-Za-z0-9.=&_-]{0,23}")
-_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}[0-9]")
-_SEARCH = "https://query2.finance.yahoo.com/v1/finance/search"
+_LATER = "Try again later, or use a file or an example."
 
-_connecting = threading.Lock()
+_paused_until = -math.inf
+_changing_config = threading.Lock()
+# What each running download found in yfinance's setting. The first entry is the user's own.
+_earlier_settings: list[bool] = []
 
 
-def fetch_series(ticker: str, interval: str = "1d") -> TimeSeries:
-    """Yahoo's adjusted closes of one ticker, over the longest span that it keeps for bars of this size.
+def fetch_series(ticker: str, interval: str = "1d", *, repair: bool = True) -> TimeSeries:
+    """Fetch one ticker's closes from Yahoo Finance, over the longest span that it keeps.
 
-    A bar that is still open is left out. Any failure raises a ValueError that names its cause, within 15 seconds.
+    Parameters
+    ----------
+    ticker : str
+        Yahoo's symbol, such as "AAPL" or "^GSPC", or an ISIN.
+    interval : {"1m", "2m", "5m", "15m", "30m", "60m", "1d", "1wk", "1mo"}
+        The size of a bar. Bars of a day or more are adjusted for dividends.
+    repair : bool
+        Whether to let yfinance correct Yahoo's adjustment for dividends and capital gains, and look for other faults.
+
+    Returns
+    -------
+    TimeSeries
+        The finished bars. A bar that is still open is left out.
+
+    Raises
+    ------
+    ValueError
+        For any failure, within 15 seconds. The message names the cause.
+
+    Examples
+    --------
+    >>> series = fetch_series("^GSPC", "5m")  # doctest: +SKIP
     """
-    (outcome,) = fetch_many([ticker], interval).values()
+    (outcome,) = fetch_table([ticker], [interval], repair=repair).values()
     if isinstance(outcome, InputError):
         raise outcome
     return outcome
 
 
-def fetch_many(tickers: Iterable[str], interval: str = "1d") -> dict[str, TimeSeries | InputError]:
-    """For each ticker, as given and in order, its series or the error that says why there is none."""
-    return {ticker: outcome for (ticker, _), outcome in fetch_table(tickers, [interval]).items()}
+def fetch_table(
+    tickers: Iterable[str], intervals: Iterable[str], *, repair: bool = True
+) -> dict[tuple[str, str], TimeSeries | InputError]:
+    """Map each ticker and bar size to its series, or to the error that says why there is none.
 
-
-def fetch_table(tickers: Iterable[str], intervals: Iterable[str]) -> dict[tuple[str, str], TimeSeries | InputError]:
-    """As `fetch_many`, for each ticker at each bar size. All are asked for at once, and share one deadline."""
+    All are asked for at once, and share one deadline.
+    """
     sizes = list(intervals)
     for interval in sizes:
         require_choice(interval, "interval", INTERVALS)
@@ -67,7 +85,8 @@ def fetch_table(tickers: Iterable[str], intervals: Iterable[str]) -> dict[tuple[
 
     def fetch(ticker: str, interval: str) -> None:
         try:
-            outcomes[ticker, interval] = _download(_checked(ticker), interval)
+            for series in _download(_checked(ticker), interval, repair):
+                outcomes[ticker, interval] = series
         except InputError as error:
             outcomes[ticker, interval] = error
 
@@ -87,71 +106,66 @@ def _checked(ticker: str) -> str:
     return ticker.strip().upper()
 
 
-def _download(ticker: str, interval: str) -> TimeSeries:
+def _download(ticker: str, interval: str, repair: bool) -> Iterator[TimeSeries]:
+    """Pass on what `_versions` yields, and turn each failure into an InputError that names its cause."""
+    global _paused_until
     try:
-        from yfinance.scrapers.history import PriceHistory
-
-        from ordlib.data.yahoo_replies import Refusal
+        import yfinance
+        from yfinance import exceptions
     except Exception as error:
-        cause = f"{type(error).__name__}: {error}"
-        raise InputError(f"yfinance could not be loaded ({cause}). Run: pip install --upgrade yfinance") from error
+        raise InputError(f"yfinance could not be loaded ({error!r}). Run: pip install --upgrade yfinance") from error
 
     try:
-        with _connecting:
-            connection = _connection()
-        symbol = connection.ticker_of(ticker) if _ISIN.fullmatch(ticker) else ticker
-        # With a time zone given, yfinance neither asks for one nor opens its file of them. It dates the bars by the
-        # zone in the reply all the same.
-        source = PriceHistory(connection, symbol, "UTC")
-        for span in _SPANS[interval]:
-            try:
-                bars = source.history(period=span, interval=interval, auto_adjust=False, timeout=_REQUEST_SECONDS)
-            except Refusal as refusal:
-                if span == "max" or not refusal.no_bars:
-                    raise
-                continue
-            if not bars.empty:
-                break
-        return finished_series(ticker, interval, bars, source.get_history_metadata(), now=time.time())
-    except Refusal as refusal:
-        unknown = (
-            f"Yahoo does not know {ticker}, or has no {interval} bars of it. Check the ticker, or try longer bars."
-        )
-        raise InputError(unknown if refusal.no_bars else str(refusal)) from refusal.__cause__
+        if time.monotonic() >= _paused_until:
+            with _raising_errors(yfinance.config.debug):
+                yield from _versions(yfinance.Ticker(ticker), ticker, interval, repair)
+            return
+    except exceptions.YFRateLimitError:
+        _paused_until = time.monotonic() + PAUSE_SECONDS
     except InputError:
         raise
     except Exception as error:
-        raise InputError(
-            f"Yahoo's reply for {ticker} could not be read. Try again later, or update yfinance."
-        ) from error
+        if isinstance(error, exceptions.YFTickerMissingError) or "Invalid ISIN" in str(error):
+            cause = f"Yahoo does not know {ticker}, or sent no {interval} bars of it."
+            raise InputError(f"{cause} Check the ticker, try longer bars, or try again later.") from error
+        if isinstance(error, OSError) and not isinstance(error, ValueError) and not getattr(error, "response", None):
+            raise InputError(f"Yahoo could not be reached. Check the network connection. {_LATER}") from error
+        cause = f"Yahoo's reply for {ticker} could not be read ({type(error).__name__})."
+        raise InputError(f"{cause} Yahoo may be down, or yfinance out of date. {_LATER}") from error
+    seconds = math.ceil(_paused_until - time.monotonic())
+    raise InputError(f"Yahoo is limiting requests from this address, so none is sent for {seconds} s. {_LATER}")
 
 
-@cache
-def _connection() -> Any:
-    """Apart from the one that yfinance shares within the process, so that a fetch changes nothing for other code."""
-    from yfinance.data import YfData
-    from yfinance.exceptions import YFRateLimitError
+def _versions(source: Any, ticker: str, interval: str, repair: bool) -> Iterator[TimeSeries]:
+    """Yield the series as sent, and then as repaired, so that a repair that fails or is late does not lose it."""
+    from yfinance.exceptions import YFPricesMissingError
 
-    from ordlib.data.yahoo_replies import Gate, Refusal, Session, require_bars
+    # yfinance remembers the reply to its first request, even a failure, unless an argument differs.
+    history = partial(source.history, auto_adjust=False, timeout=_REQUEST_SECONDS + random.random() / 100)
+    intraday = interval in _INTRADAY_SPANS
+    bars = None
+    if intraday:
+        with suppress(YFPricesMissingError):
+            bars = history(period=_INTRADAY_SPANS[interval], interval=interval)
+    if bars is None or bars.empty:
+        # Yahoo's weekly and monthly closes are adjusted wrongly around dividends, so they are made from daily ones.
+        bars = history(period="max", interval=interval if intraday else "1d")
+    finished = partial(finished_series, ticker, interval, market=source.get_history_metadata(), now=time.time())
+    doubtful = repair and not intraday and may_need_repair(bars)
+    yield finished(bars, [Note("yahoo_unchecked", severity=Severity.NOTICE)] if doubtful else [])
+    if doubtful:
+        with suppress(Exception):
+            yield finished(*with_repaired_payouts(bars, history(period="max", interval="1d", repair=True)))
 
-    gate, session = Gate(rate_limit=YFRateLimitError), Session(impersonate="chrome")
 
-    class Connection(YfData):
-        def ticker_of(self, isin: str) -> str:
-            search = partial(super().get, _SEARCH, params={"q": isin, "quotesCount": 1}, timeout=_REQUEST_SECONDS)
-            if quotes := gate.ask(search).json()["quotes"]:
-                return _checked(quotes[0]["symbol"])
-            raise Refusal(no_bars=True)
-
-        def get(self, *arguments: Any, **options: Any) -> Any:
-            require_bars(reply := gate.ask(partial(super().get, *arguments, **options)))
-            return reply
-
-        # The cookie stays in memory, so that no damaged file in the user's cache folder can fail a fetch.
-        def _load_cookie_curlCffi(self) -> bool:
-            return any(cookie.name == "A3" for cookie in session.cookies.jar)
-
-        def _save_cookie_curlCffi(self) -> bool:
-            return False
-
-    return Connection(session=session)
+@contextmanager
+def _raising_errors(debug: Any) -> Iterator[None]:
+    """Make yfinance raise its errors while any download runs. By default it returns an empty table for them all."""
+    with _changing_config:
+        _earlier_settings.append(debug.hide_exceptions)
+        debug.hide_exceptions = False
+    try:
+        yield
+    finally:
+        with _changing_config:
+            debug.hide_exceptions = _earlier_settings.pop()

@@ -5,17 +5,18 @@ yahoo.replies["AAPL"] = chart(times, closes)
 """
 
 import json
+import math
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
 import numpy as np
 import pandas as pd
 from curl_cffi import requests
+from requests.cookies import create_cookie
 
 from ordlib.data import yahoo
 
 NEW_YORK = "America/New_York"
-COOKIE_HOST, CONSENT_HOST = "fc.yahoo.com", "guce.yahoo.com"
 _CONSENT_FORM = '<html><form><input name="csrfToken" value="token"><input name="sessionId" value="id"></form></html>'
 
 
@@ -86,35 +87,33 @@ def intraday_chart(parameters):
 
 
 class CannedYahoo:
-    """Answers a request for bars from `replies[ticker]`, and one of the handshake from `hosts[host]` if that is set.
+    """Answers a request for bars from `replies[ticker]`, and a search for an ISIN from `search`.
 
     A reply is a Reply, a body to send with status 200, an exception to raise, or a function of the request's
-    parameters that gives one of those. `requests` lists those for bars as (ticker, parameters), and `handshakes` the
-    hosts of the others. The crumb is given only for a cookie, and bars are refused for a wrong crumb.
+    parameters that gives one of those. `requests` lists those for bars as (ticker, parameters). It leaves out
+    yfinance's request for a time zone, which is made only the first time that the process meets a ticker.
     """
 
     def __init__(self, monkeypatch, folder):
         import yfinance
 
-        self.replies, self.hosts = {}, {}
-        self.requests, self.handshakes = [], []
-        self.crumb = "first-crumb"
+        self.replies, self.requests, self.search = {}, [], {"quotes": []}
         monkeypatch.setattr(requests.Session, "request", lambda *request, **options: self._answer(*request, **options))
-        yahoo._connection.cache_clear()
+        monkeypatch.setattr(yahoo, "_paused_until", -math.inf)
         yfinance.set_tz_cache_location(str(folder))
 
     def _answer(self, session, method, url, params=None, **options):
-        address, parameters = urlsplit(url), dict(params or {})
-        if address.path.startswith("/v8/finance/chart/"):
-            ticker = address.path.rpartition("/")[2]
-            self.requests.append((ticker, parameters))
-            valid = parameters.get("crumb", self.crumb) == self.crumb
-            reply = self.replies.get(ticker, UNKNOWN) if valid else INVALID_CRUMB
+        path, parameters = urlsplit(url).path, dict(params or {})
+        if path.startswith("/v8/finance/chart/"):
+            reply = self._bars(path.rpartition("/")[2], parameters)
         else:
-            self.handshakes.append(address.netloc)
-            reply = self.hosts.get(address.netloc) or self._handshake(session, address)
-        if callable(reply):
-            reply = reply(parameters)
+            session.cookies.jar.set_cookie(create_cookie("A3", "cookie", domain=".yahoo.com", expires=2**32))
+            reply = {
+                "/v1/finance/search": self.search,
+                "/v7/finance/quote": {"quoteResponse": {"result": [], "error": None}},
+                "/v1/test/getcrumb": "crumb",
+                "/consent": _CONSENT_FORM,
+            }.get(path, "<html></html>")
         if isinstance(reply, Exception):
             raise reply
         reply = reply if isinstance(reply, Reply) else Reply(200, reply)
@@ -123,10 +122,9 @@ class CannedYahoo:
         response.content = (reply.body if isinstance(reply.body, str) else json.dumps(reply.body)).encode()
         return response
 
-    def _handshake(self, session, address):
-        if address.path == "/v1/test/getcrumb":
-            return self.crumb if session.cookies.get("A3") else _error(401, "Unauthorized", "Invalid Cookie", "finance")
-        if address.path == "/consent":
-            return _CONSENT_FORM
-        session.cookies.set("A3", "cookie", domain=".yahoo.com")
-        return Reply(404 if address.netloc == COOKIE_HOST else 200, "<html></html>")
+    def _bars(self, ticker, parameters):
+        reply = self.replies.get(ticker, UNKNOWN)
+        if parameters.get("range") == "1d":
+            return daily_chart(5) if callable(reply) else reply
+        self.requests.append((ticker, parameters))
+        return reply(parameters) if callable(reply) else reply

@@ -1,4 +1,4 @@
-import inspect
+import itertools
 import sys
 import threading
 from types import SimpleNamespace
@@ -10,11 +10,10 @@ import yfinance
 from curl_cffi.requests import exceptions as curl
 
 from ordlib.checks import InputError
-from ordlib.data import yahoo, yahoo_replies
-from ordlib.data.yahoo import INTERVALS, fetch_many, fetch_series, fetch_table
+from ordlib.data import yahoo
+from ordlib.data.yahoo import INTERVALS, fetch_series, fetch_table
+from ordlib.printing import describe
 from tests.data.canned_yahoo import (
-    CONSENT_HOST,
-    COOKIE_HOST,
     INVALID_CRUMB,
     NEW_YORK,
     SERVER_ERROR,
@@ -30,7 +29,7 @@ from tests.data.canned_yahoo import (
 
 DAYS = pd.bdate_range("2024-03-04 09:30", periods=5, tz=NEW_YORK, normalize=False)
 FRIDAY = ("2024-03-08 09:30", "2024-03-08 16:00")
-SEARCH_HOST = "query2.finance.yahoo.com"
+NEW_TICKERS = itertools.count()
 CLOSES = [10.0, 10.5, 10.25, 11.0, 10.75]
 
 
@@ -41,8 +40,7 @@ def canned(monkeypatch, tmp_path):
 
 def set_clock(monkeypatch, now):
     seconds = pd.Timestamp(now, tz=NEW_YORK).timestamp()
-    for module in (yahoo, yahoo_replies):
-        monkeypatch.setattr(module, "time", SimpleNamespace(time=lambda: seconds, monotonic=lambda: seconds))
+    monkeypatch.setattr(yahoo, "time", SimpleNamespace(time=lambda: seconds, monotonic=lambda: seconds))
 
 
 def test_gives_adjusted_closes_beside_the_quoted_ones_and_says_what_came(canned):
@@ -68,7 +66,7 @@ def test_adjusted_closes_that_are_of_no_use_yield_to_the_closes_with_a_note(cann
     canned.replies["X"] = chart(DAYS, CLOSES, adjusted=adjusted)
     series = fetch_series("X")
     assert (series.column, list(series.values)) == ("Close", CLOSES)
-    assert cause in series.notes[1].text and "not adjusted" in series.notes[1].method
+    assert cause in series.notes[1].text and "not adjusted" in describe(series.notes[1], "method")
 
 
 def test_half_hours_count_from_the_opening_bell(canned):
@@ -147,13 +145,6 @@ def test_asks_for_the_longest_span_then_for_a_shorter_one(canned, interval, span
         ("60m", "2024-03-08 11:30", "h", "2024-03-08 16:10", None, 5),
         ("5m", "2024-03-08 09:30", "5min", "2024-03-08 09:56", None, 5),
         ("5m", "2024-03-08 09:30", "5min", "2024-03-08 10:07", "2024-03-08 09:52", 4),
-        ("1wk", "2024-02-05", "W-MON", "2024-03-08 12:00", None, 4),
-        ("1wk", "2024-02-05", "W-MON", "2024-03-08 16:30", None, 5),
-        ("1wk", "2024-02-05", "W-MON", "2024-03-09 10:00", None, 5),
-        ("1mo", "2023-11-01", "MS", "2024-03-08 17:00", None, 4),
-        ("1mo", "2023-11-01", "MS", "2024-03-29 12:00", None, 4),
-        ("1mo", "2023-11-01", "MS", "2024-03-30 12:00", None, 5),
-        ("1mo", "2023-11-01", "MS", "2024-04-01 08:00", None, 5),
     ],
 )
 def test_only_a_bar_that_is_still_open_is_dropped(
@@ -167,11 +158,83 @@ def test_only_a_bar_that_is_still_open_is_dropped(
     assert ("still open" in series.notes[0].text) == (count == 4)
 
 
-def test_on_saturday_the_week_of_a_market_that_never_rests_is_still_open(canned, monkeypatch):
-    weeks = pd.date_range("2024-02-05", periods=5, freq="W-MON", tz="UTC")
-    canned.replies["BTC-USD"] = chart(weeks, CLOSES, instrument="CRYPTOCURRENCY")
-    set_clock(monkeypatch, "2024-03-09 10:00")
-    assert list(fetch_series("BTC-USD", "1wk").values) == CLOSES[:4]
+@pytest.mark.parametrize(
+    ("interval", "frequency", "last_bar", "now", "last_start", "last_close"),
+    [
+        ("1wk", "B", "2024-03-07", "2024-03-07 18:00", "2024-02-26", "2024-03-01"),
+        ("1wk", "B", "2024-03-08", "2024-03-08 12:00", "2024-02-26", "2024-03-01"),
+        ("1wk", "B", "2024-03-08", "2024-03-08 16:30", "2024-03-04", "2024-03-08"),
+        ("1wk", "B", "2024-03-08", "2024-03-09 10:00", "2024-03-04", "2024-03-08"),
+        ("1wk", "D", "2024-03-09", "2024-03-09 10:00", "2024-02-26", "2024-03-03"),
+        ("1mo", "B", "2024-03-08", "2024-03-08 17:00", "2024-02-01", "2024-02-29"),
+        ("1mo", "B", "2024-03-28", "2024-03-30 12:00", "2024-03-01", "2024-03-28"),
+        ("1mo", "B", "2024-04-01", "2024-04-01 12:00", "2024-03-01", "2024-03-29"),
+    ],
+)
+def test_a_week_or_month_ends_with_its_last_daily_close_once_it_is_over(
+    canned, monkeypatch, interval, frequency, last_bar, now, last_start, last_close
+):
+    days = pd.date_range("2024-01-02", last_bar, freq=frequency, tz=NEW_YORK)
+    closes = 100.0 + days.day_of_year
+    session = (f"{last_bar} 09:30", f"{last_bar} 16:00")
+    canned.replies["X"] = chart(days + pd.Timedelta("9h30min"), closes, adjusted=closes / 2, session=session)
+    set_clock(monkeypatch, now)
+    series = fetch_series("X", interval)
+    assert series.times[-1] == pd.Timestamp(last_start, tz=NEW_YORK)
+    assert series.values[-1] == (100 + pd.Timestamp(last_close).day_of_year) / 2
+    assert [parameters["interval"] for _, parameters in canned.requests] == ["1d"]
+
+
+def fund(payout, counted):
+    """A fund that pays out a share of its price on day 200, and whose adjustment counts that so many times."""
+    days = pd.bdate_range("2021-01-04 09:30", periods=300, tz=NEW_YORK, normalize=False)
+    true = 50 * np.exp(np.cumsum(0.005 * np.random.default_rng(0).standard_normal(300)))
+    after = np.arange(300) >= 200
+    date, amount = int(days[200].timestamp()), payout * true[199]
+    events = {
+        "dividends": {str(date): {"amount": (counted - 1) * amount + 0.01, "date": date}},
+        "capitalGains": {str(date): {"amount": amount, "date": date}},
+    }
+    closes = true * np.where(after, 1 - payout, 1)
+    adjusted = closes * np.where(after, 1, 1 - counted * payout)
+    return true, chart(days, closes, adjusted=adjusted, instrument="MUTUALFUND", events=events)
+
+
+def test_a_payout_that_yahoo_counts_twice_is_corrected_and_named(canned):
+    true, canned.replies["FUND"] = fund(0.27, counted=2)
+    series = fetch_series("FUND")
+    assert np.diff(np.log(series.values)) == pytest.approx(np.diff(np.log(true)), abs=1e-3)
+    (note,) = series.notes[1:]
+    as_sent = true[200] / true[199] * 0.73 / 0.46 - 1
+    assert note.code == "yahoo_repaired"
+    assert f"on 1 day. The move of 2021-10-11 went from {as_sent:+.1%}" in note.text
+    kept = fetch_series("FUND", repair=False)
+    assert kept.values[200] / kept.values[199] - 1 == pytest.approx(as_sent)
+
+
+def test_bars_on_which_the_repair_fails_are_kept_with_a_note(canned):
+    closes = [20.0, *CLOSES[1:]]
+    canned.replies["X"] = lambda parameters: chart(DAYS, closes) if len(canned.requests) == 1 else SERVER_ERROR
+    series = fetch_series("X")
+    assert (list(series.values), [note.code for note in series.notes]) == (closes, ["yahoo", "yahoo_unchecked"])
+    assert "could not check" in series.notes[1].text
+
+
+def test_a_fall_that_yfinance_takes_for_a_missed_split_is_kept_and_named(canned):
+    days = pd.bdate_range("2000-01-03 09:30", periods=300, tz=NEW_YORK, normalize=False)
+    closes = 50 * np.exp(np.cumsum(0.005 * np.random.default_rng(0).standard_normal(300)))
+    closes[200:] /= 2
+    date = int(days[200].timestamp())
+    split = {str(date): {"date": date, "numerator": 2, "denominator": 1, "splitRatio": "2:1"}}
+    reply = canned.replies["X"] = chart(days, closes, events={"splits": split})
+    reply["chart"]["result"][0]["indicators"]["quote"][0]["volume"] = [1000 + day % 7 for day in range(200)] + [
+        2000 + day % 7 for day in range(100)
+    ]
+    series = fetch_series("X")
+    assert list(series.values) == list(closes)
+    (note,) = series.notes[1:]
+    assert note.code == "yahoo_suspect"
+    assert f"2000-10-09 is {closes[200] / closes[199] - 1:+.1%}" in note.text
 
 
 @pytest.mark.parametrize("ticker", ["^GSPC", "BRK-B", "EURUSD=X", "7203.T", "M&M.NS"])
@@ -191,7 +254,7 @@ def test_bad_interval_and_too_many_tickers_are_refused(canned):
     with pytest.raises(InputError, match="interval must be one of"):
         fetch_series("X", "7m")
     with pytest.raises(InputError, match="at most 20"):
-        fetch_many([f"T{number}" for number in range(21)])
+        fetch_table([f"T{number}" for number in range(21)], ["1d"])
     assert canned.requests == []
 
 
@@ -201,48 +264,29 @@ def test_bad_interval_and_too_many_tickers_are_refused(canned):
         (UNKNOWN, "does not know X"),
         (curl.ConnectionError("Could not resolve host"), "could not be reached"),
         (curl.Timeout("Timed out"), "could not be reached"),
-        (INVALID_CRUMB, r"denied access \(HTTP 401\)"),
-        (Reply(403, "Forbidden"), r"denied access \(HTTP 403\)"),
-        (SERVER_ERROR, r"a fault of its own \(HTTP 500\)"),
-        (Reply(502, "<html>Bad Gateway</html>"), r"a fault of its own \(HTTP 502\)"),
-        ("<html><h1>Will be right back...</h1></html>", "says that it is down"),
-        (Reply(503, "<html><h1>Will be right back...</h1></html>"), "says that it is down"),
-        ("<html>Sign in to the campus network</html>", "A web page came"),
-        ({"chart": {"error": None, "result": [{"meta": {"currency": "USD"}, "indicators": {}}]}}, "has no 1d bars"),
-        ({"chart": {"error": None, "result": [{"meta": {}, "timestamp": [1]}]}}, "could not be read"),
-        ({"chart": {"error": None, "result": [{"meta": {}}]}}, "could not be read"),
+        (INVALID_CRUMB, "(?i)try again later"),
+        (SERVER_ERROR, "try again later"),
+        (Reply(502, "<html>Bad Gateway</html>"), "Yahoo may be down"),
+        ("<html><h1>Will be right back...</h1></html>", "Yahoo may be down"),
+        ("<html>Sign in to the campus network</html>", "could not be read"),
         (chart(DAYS, [np.nan] * 5), "no finished 1d bars"),
     ],
 )
 def test_each_failure_has_its_message_and_is_not_remembered(canned, reply, message):
-    canned.replies["X"] = reply
-    with pytest.raises(InputError, match=message):
-        fetch_series("X")
-    canned.replies["X"] = chart(DAYS, CLOSES)
-    assert list(fetch_series("X").values) == CLOSES
+    # A ticker's first fetch fails at the request for its time zone, and a later one at that for its bars.
+    ticker = f"X{next(NEW_TICKERS)}"
+    for _ in range(2):
+        canned.replies[ticker] = reply
+        with pytest.raises(InputError, match=message):
+            fetch_series(ticker)
+        canned.replies[ticker] = chart(DAYS, CLOSES)
+        assert list(fetch_series(ticker).values) == CLOSES
 
 
-def test_one_handshake_serves_all_requests_and_each_series_takes_one(canned):
+def test_each_intraday_series_takes_one_request_for_bars(canned):
     canned.replies |= dict.fromkeys("AB", intraday_chart)
     assert [len(series.values) for series in fetch_table(["A", "B"], ["2m", "5m", "60m"]).values()] == [400] * 6
-    assert canned.handshakes == [COOKIE_HOST, "query1.finance.yahoo.com"]
-    assert [parameters["crumb"] for _, parameters in canned.requests] == ["first-crumb"] * 6
-
-
-def test_a_crumb_that_has_expired_is_renewed(canned):
-    canned.replies |= dict.fromkeys("AB", chart(DAYS, CLOSES))
-    fetch_series("A")
-    canned.crumb = "second-crumb"
-    assert list(fetch_series("B").values) == CLOSES
-    assert canned.requests[-1][1]["crumb"] == "second-crumb"
-
-
-@pytest.mark.parametrize("hosts", [[COOKIE_HOST], [COOKIE_HOST, CONSENT_HOST]])
-def test_a_cookie_host_that_hangs_is_waited_for_once(canned, hosts):
-    canned.hosts |= dict.fromkeys(hosts, curl.Timeout("Timed out"))
-    canned.replies |= dict.fromkeys("AB", intraday_chart)
-    assert [len(series.values) for series in fetch_table(["A", "B"], ["2m", "5m", "60m"]).values()] == [400] * 6
-    assert [canned.handshakes.count(host) for host in hosts] == [1] * len(hosts)
+    assert len(canned.requests) == 6
 
 
 def test_after_http_429_nothing_is_sent_for_a_minute(canned, monkeypatch):
@@ -251,35 +295,27 @@ def test_after_http_429_nothing_is_sent_for_a_minute(canned, monkeypatch):
     fetch_series("A")
     with pytest.raises(InputError, match=r"limiting requests.* for 60 s"):
         fetch_series("B")
-    sent = len(canned.requests), len(canned.handshakes)
+    sent = len(canned.requests)
     set_clock(monkeypatch, "2024-04-01 12:00:45")
     for ticker in ("C", "US0378331005"):
         with pytest.raises(InputError, match=r"limiting requests.* for 15 s"):
             fetch_series(ticker)
-    assert (len(canned.requests), len(canned.handshakes)) == sent
+    assert len(canned.requests) == sent
     set_clock(monkeypatch, "2024-04-01 12:01:01")
     assert list(fetch_series("C").values) == CLOSES
 
 
-def test_damaged_files_in_yfinances_cache_do_not_matter_and_none_is_written(canned, tmp_path):
-    files = dict.fromkeys(("tkr-tz.db", "cookies.db"), "not a database " * 100)
-    for name, text in files.items():
-        (tmp_path / name).write_text(text)
+@pytest.mark.parametrize("hidden", [False, True])
+def test_a_fetch_leaves_yfinances_setting_as_it_was(canned, hidden):
+    yfinance.config.debug.hide_exceptions = hidden
     canned.replies["X"] = chart(DAYS, CLOSES)
-    assert list(fetch_series("X").values) == CLOSES
-    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == files
-
-
-def test_a_fetch_changes_nothing_for_other_code_that_uses_yfinance(canned, caplog):
-    session = yfinance.data.YfData()._session
-    canned.replies["X"] = chart(DAYS, CLOSES)
-    assert [isinstance(outcome, InputError) for outcome in fetch_many(["X", "NOPE"]).values()] == [False, True]
-    assert yfinance.config.debug.hide_exceptions and yfinance.data.YfData()._session is session
-    assert caplog.text == ""
+    found = fetch_table(["X", "NOPE"], ["1d"])
+    assert [isinstance(outcome, InputError) for outcome in found.values()] == [False, True]
+    assert yfinance.config.debug.hide_exceptions is hidden
 
 
 def test_a_broken_yfinance_is_named(canned, monkeypatch):
-    monkeypatch.setitem(sys.modules, "yfinance.scrapers.history", None)
+    monkeypatch.setitem(sys.modules, "yfinance", None)
     with pytest.raises(InputError, match=r"yfinance could not be loaded \(ModuleNotFoundError"):
         fetch_series("X")
 
@@ -290,7 +326,7 @@ def test_a_failing_or_hanging_ticker_does_not_lose_the_others(canned, monkeypatc
     fetch_series("GOOD")
     monkeypatch.setattr(yahoo, "DEADLINE_SECONDS", 2.0)
     before = set(threading.enumerate())
-    found = fetch_many(["SLOW", "a/b", "GOOD"])
+    found = {ticker: outcome for (ticker, _), outcome in fetch_table(["SLOW", "a/b", "GOOD"], ["1d"]).items()}
     release.set()
     # The late request must end while the canned replies are still in place.
     for thread in set(threading.enumerate()) - before:
@@ -303,17 +339,12 @@ def test_a_failing_or_hanging_ticker_does_not_lose_the_others(canned, monkeypatc
 
 def test_an_isin_is_looked_up_and_a_rate_limit_on_that_starts_the_pause(canned):
     canned.replies["AAPL"] = chart(DAYS, CLOSES)
-    canned.hosts[SEARCH_HOST] = {"quotes": [{"symbol": "AAPL"}]}
+    canned.search = {"quotes": [{"symbol": "AAPL"}]}
     assert list(fetch_series("US0378331005").values) == CLOSES
-    canned.hosts[SEARCH_HOST] = {"quotes": []}
+    canned.search = {"quotes": []}
     with pytest.raises(InputError, match="does not know US0000000001"):
         fetch_series("US0000000001")
-    canned.hosts[SEARCH_HOST] = TOO_MANY
+    canned.search = TOO_MANY
     for ticker in ("US0000000002", "AAPL"):
         with pytest.raises(InputError, match="limiting requests"):
             fetch_series(ticker)
-
-
-def test_the_private_parts_of_yfinance_that_we_use_are_where_we_expect():
-    assert list(inspect.signature(yfinance.scrapers.history.PriceHistory).parameters)[:3] == ["data", "ticker", "tz"]
-    assert {"get", "_load_cookie_curlCffi", "_save_cookie_curlCffi"} <= set(vars(yfinance.data.YfData))

@@ -8,7 +8,6 @@ import pytest
 
 from ordlib import fetch_series
 from ordlib.checks import InputError
-from ordlib.data import yahoo
 
 pytestmark = pytest.mark.skipif(
     os.environ.get("ORDLIB_TEST_YAHOO") != "1", reason="Set ORDLIB_TEST_YAHOO=1 to let this test contact Yahoo."
@@ -17,8 +16,7 @@ pytestmark = pytest.mark.skipif(
 
 @pytest.fixture
 def no_network():
-    """In place of the fixture that blocks the network. Other tests leave a canned cookie behind."""
-    yahoo._connection.cache_clear()
+    """In place of the fixture that blocks the network. Run this file alone: other tests leave a canned cookie."""
 
 
 def test_the_real_service_sends_daily_and_intraday_bars_and_refuses_an_unknown_ticker():

@@ -110,7 +110,8 @@ def first_table(columns: list[Column], above: list[list[str]], layout: Layout) -
     keep = np.ones(len(key), dtype=bool)
     empty = odd[np.equal(filled, 0)]
     # In a single column an empty line is a missing value, unless the file is double-spaced.
-    if layout.width > 1 or np.array_equal(empty, np.arange(1, len(key), 2)):
+    every_other = len(empty) > 2 and np.array_equal(empty, np.arange(1, len(key), 2))
+    if layout.width > 1 or (every_other and not "".join(key.take(empty).to_pylist()).strip()):
         keep[empty] = False
     known = {_words(row) for row in above}
     worded = odd[np.greater(filled, 0)][:5000]

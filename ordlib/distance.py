@@ -21,11 +21,20 @@ def distances(probabilities: Floats, table: Floats) -> Floats:
 
 
 def pjsd(first: PatternDistribution | ArrayLike, second: PatternDistribution | ArrayLike) -> float:
-    """sqrt(JSD / ln 2): 0 for equal distributions, and 1 for two that share no pattern (Zunino et al., 2022).
+    """Compute the permutation Jensen–Shannon distance, sqrt(JSD / ln 2), of two distributions (Zunino et al., 2022).
 
-    Each is a PatternDistribution, or an array of probabilities that sum to 1. Arrays are paired by position, and
-    two pandas series with the same labels by label.
+    Parameters
+    ----------
+    first, second : PatternDistribution or array_like
+        Probabilities that sum to 1. Arrays are paired by position, and two pandas series with the same labels by label.
 
+    Returns
+    -------
+    float
+        0 for equal distributions, and 1 for two that share no pattern.
+
+    Examples
+    --------
     >>> pjsd([1, 0], [0, 1])
     1.0
     """

@@ -103,6 +103,16 @@ class QGaussian(_LawOfQ):
 
     It is bounded for q < 1, the standard Gaussian at q = 1, and Student's t with (3 − q)/(q − 1) degrees of
     freedom above. Its variance is (3 − q)/(5 − 3q) for q < 5/3, and its mean exists for q < 2.
+
+    Parameters
+    ----------
+    q : float
+        From −1 to 2.9.
+
+    Examples
+    --------
+    >>> round(float(QGaussian(2).cdf(1)), 6)  # Cauchy's law
+    0.75
     """
 
     @property
@@ -160,6 +170,16 @@ class SkewedQGaussian(_LawOfQ):
     """The paper's skewed law: a standard Gaussian left of 0, and [1 − (1 − q) x² / 2]^(1 / (1 − q)) right of it.
 
     The halves meet at the same height. The mean exists for q < 2.
+
+    Parameters
+    ----------
+    q : float
+        From −1 to 2.9.
+
+    Examples
+    --------
+    >>> bool(SkewedQGaussian(1.5).ppf(0.5) > 0)
+    True
     """
 
     @property
@@ -201,7 +221,13 @@ class SkewedQGaussian(_LawOfQ):
 
 @dataclass(frozen=True)
 class Laplace(Law):
-    """The law with density exp(−|x|) / 2: a sharp peak, and tails that are no power law."""
+    """The law with density exp(−|x|) / 2: a sharp peak, and tails that are no power law.
+
+    Examples
+    --------
+    >>> float(Laplace().pdf(0))
+    0.5
+    """
 
     def _pdf(self, x: Floats) -> Floats:
         return np.exp(-abs(x)) / 2
@@ -218,7 +244,13 @@ class Laplace(Law):
 
 @dataclass(frozen=True)
 class Uniform(Law):
-    """The flat law from −1 to 1."""
+    """The flat law from −1 to 1.
+
+    Examples
+    --------
+    >>> Uniform().ppf([0.25, 1])
+    array([-0.5,  1. ])
+    """
 
     def _pdf(self, x: Floats) -> Floats:
         return np.heaviside(1 - abs(x), 1) / 2

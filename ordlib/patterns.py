@@ -36,10 +36,24 @@ def _indices(dim: int) -> dict[str, int]:
 
 @dataclass(frozen=True, eq=False)
 class PatternDistribution(Mapping[str, float]):
-    """The probability of each of the D! patterns, in the order of `labels`.
+    """The probability of each of the D! ordinal patterns.
 
     It reads as a dictionary from label to probability, and NumPy sees the probabilities.
 
+    Parameters
+    ----------
+    probabilities : array_like
+        D! numbers that sum to 1, in the order of `labels`.
+
+    Attributes
+    ----------
+    dim : int
+        The pattern length D.
+    labels : tuple of str
+        The patterns in lexicographic order. A label lists the rank of each point: (9, 13, 8) is "120".
+
+    Examples
+    --------
     >>> found = PatternDistribution([0.75, 0.25])
     >>> found["01"], dict(found), np.asarray(found)
     (0.75, {'01': 0.75, '10': 0.25}, array([0.75, 0.25]))
@@ -70,6 +84,8 @@ class PatternDistribution(Mapping[str, float]):
     def entropy(self) -> float:
         """The normalized permutation entropy: 0 for a single pattern, and 1 if all are equally likely.
 
+        Examples
+        --------
         >>> PatternDistribution([0.5, 0.5]).entropy()
         1.0
         """
@@ -104,7 +120,16 @@ class PatternDistribution(Mapping[str, float]):
 
 
 class UnknownPattern(InputError, KeyError):
-    """Bad input, and also what a failed look-up is expected to raise."""
+    """A label that is no pattern of this length. It is both an `InputError` and a `KeyError`.
+
+    Examples
+    --------
+    >>> try:
+    ...     PatternDistribution([0.5, 0.5])["012"]
+    ... except UnknownPattern as error:
+    ...     print(error)
+    '012' is no pattern of D = 2. A label looks like '10'.
+    """
 
     __str__ = InputError.__str__
 
@@ -137,10 +162,30 @@ def require_length(count: int, needed: int, unit: str, dim: int, delay: int) -> 
 
 
 def pattern_distribution(series: ArrayLike, dim: int = 4, *, delay: int = 1, seed: Seed = 0) -> PatternDistribution:
-    """How often each ordinal pattern of `dim` points, `delay` apart, occurs in a series (Bandt and Pompe, 2002).
+    """Count how often each ordinal pattern occurs in a series.
 
-    Equal values are ranked by a random key that each point draws from `seed`.
+    Parameters
+    ----------
+    series : array_like
+        The values in time order, with no NaN or infinity.
+    dim : int
+        The pattern length D, from 2 to 7.
+    delay : int
+        The spacing τ of a pattern's points.
+    seed : int, Generator or None
+        Decides the ties: equal values are ranked by a random key that each point draws.
 
+    Returns
+    -------
+    PatternDistribution
+        The probability of each of the D! patterns.
+
+    References
+    ----------
+    Bandt and Pompe, "Permutation Entropy: A Natural Complexity Measure for Time Series" (2002).
+
+    Examples
+    --------
     >>> pattern_distribution([2, 6, 9, 13, 8, 15, 1, 18, 3, 21], dim=3)["102"]
     0.375
     """

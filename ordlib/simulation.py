@@ -14,9 +14,22 @@ from ordlib.walks import CENTERINGS, sample_center
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    """The mean of the runs' distributions, and each pattern's standard deviation over them (NaN for one run).
+    """The patterns of simulated walks, as `simulate` gives them.
 
-    `law`, `delay` and `centering` say what was simulated, so that theory can be set beside it.
+    Attributes
+    ----------
+    mean : PatternDistribution
+        The mean of the walks' distributions.
+    std : ndarray
+        Each pattern's standard deviation over the walks. NaN for one walk.
+    law, delay, centering
+        What was simulated, so that theory can be set beside it.
+
+    Examples
+    --------
+    >>> from ordlib import Laplace
+    >>> simulate(Laplace(), length=1000).std.shape
+    (24,)
     """
 
     mean: PatternDistribution
@@ -42,11 +55,32 @@ def simulate(
     runs: int = 20,
     seed: Seed = 0,
 ) -> Simulation:
-    """Count the patterns of `runs` walks of `length` steps, each centered on its own sample's mean or median.
+    """Count the patterns of simulated walks with independent steps.
 
-    `law` is one of ours, or a frozen continuous distribution such as `scipy.stats.t(3)`. One seed gives the same
-    steps whatever `dim`, `delay` and `centering` are.
+    Parameters
+    ----------
+    law : Law or scipy.stats distribution
+        The law of the steps: one of ours, or a continuous distribution such as `scipy.stats.t(3)`.
+    dim : int
+        The pattern length D, from 2 to 7.
+    delay : int
+        The spacing τ of a pattern's points.
+    centering : {"median", "mean", "none"}
+        What is subtracted from each step. Each walk is centered on its own sample.
+    length : int
+        The number of steps in each walk.
+    runs : int
+        The number of walks.
+    seed : int, Generator or None
+        One seed gives the same steps whatever `dim`, `delay` and `centering` are.
 
+    Returns
+    -------
+    Simulation
+        The mean of the walks' distributions, and their scatter.
+
+    Examples
+    --------
     >>> from ordlib import QGaussian
     >>> round(simulate(QGaussian(1.5), dim=3).mean["012"], 2)
     0.25

@@ -32,14 +32,30 @@ _SLOPE_IN_THETA = dict.fromkeys(("0321", "1230", "1032", "2301", "2103", "3012")
 def theoretical_distribution(
     law: AnyLaw, dim: int = 4, *, delay: int = 1, centering: Centering = "median"
 ) -> PatternDistribution:
-    """The pattern probabilities of an endless walk whose independent steps follow `law`, less the law's center.
+    """Compute the pattern probabilities of an endless walk with independent steps.
 
     Closed forms are exact. Otherwise, at delay 1, the error is under 1e-6 at D = 3 and for symmetric laws at D = 4,
-    and under 1e-4 elsewhere. At longer delays it is under 1e-3.
+    and under 1e-4 elsewhere. At longer delays it is under 1e-3. For a SciPy distribution the error is under 1e-4 at
+    delay 1, or 1e-3 if its density has gaps. Its `ppf` is called on a few thousand points, which can be slow.
 
-    `law` may also be a frozen continuous distribution such as `scipy.stats.t(3)`. The error is then under 1e-4 at
-    delay 1, or 1e-3 if its density has gaps. Theory calls its `ppf` on a few thousand points, and is no quicker.
+    Parameters
+    ----------
+    law : Law or scipy.stats distribution
+        The law of the steps: one of ours, or a continuous distribution such as `scipy.stats.t(3)`.
+    dim : int
+        The pattern length D, from 2 to 7.
+    delay : int
+        The spacing τ of a pattern's points: at most 10,000 where theory needs integration.
+    centering : {"median", "mean", "none"}
+        Which center of the law is subtracted from each step. A mean that does not exist is refused.
 
+    Returns
+    -------
+    PatternDistribution
+        The probability of each of the D! patterns.
+
+    Examples
+    --------
     >>> theoretical_distribution(Laplace())["0321"]
     0.03125
     """

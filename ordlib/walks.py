@@ -42,11 +42,28 @@ def _tie_noise(steps: Floats, center: float, centering: Centering, random: np.ra
 def walk_distribution(
     steps: ArrayLike, dim: int = 4, *, delay: int = 1, centering: Centering = "median", seed: Seed = 0
 ) -> PatternDistribution:
-    """The pattern distribution of the walk that starts at 0 and adds each step, less the steps' center.
+    """Count the ordinal patterns of the walk that starts at 0 and adds up the centered steps.
 
-    The center is their "mean", their "median" or "none". Ties are broken by a vanishing noise that each step
-    draws from `seed`.
+    Parameters
+    ----------
+    steps : array_like
+        The steps in time order, with no NaN or infinity.
+    dim : int
+        The pattern length D, from 2 to 7.
+    delay : int
+        The spacing τ of a pattern's points.
+    centering : {"median", "mean", "none"}
+        What is subtracted from each step.
+    seed : int, Generator or None
+        Decides the ties, which a vanishing noise in each step breaks.
 
+    Returns
+    -------
+    PatternDistribution
+        The probability of each of the D! patterns.
+
+    Examples
+    --------
     >>> walk_distribution([4, 3, 4, -5, 7, -14, 17, -15, 18], dim=3, centering="none")["102"]
     0.375
     """

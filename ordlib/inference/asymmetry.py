@@ -20,13 +20,24 @@ _BLOCKS = 20
 
 @dataclass(frozen=True)
 class AsymmetryTest:
-    """The result of `asymmetry_test`.
+    """Whether the ordinary steps are skewed, as `asymmetry_test` finds it.
 
-    Attributes:
-        p_value: Two-sided, for the hypothesis that the law of the steps is symmetric.
-        direction: "right" if the steps above the median tend to be the larger ones, otherwise "left".
-        share: How often a step above the median lies farther from it than one below: 1/2 for a symmetric law. At
-            D = 3, 021 and 102 each have a quarter of this probability, and 120 and 201 a quarter of the rest.
+    Attributes
+    ----------
+    p_value : float
+        Two-sided, for the hypothesis that the law of the steps is symmetric.
+    rejected : bool
+        Whether the hypothesis is rejected at the 5% level.
+    direction : str
+        "right" if the steps above the median tend to be the larger ones, otherwise "left".
+    share : float
+        How often a step above the median lies farther from it than one below: 1/2 for a symmetric law. At D = 3, 021
+        and 102 each have a quarter of this probability, and 120 and 201 a quarter of the rest.
+
+    Examples
+    --------
+    >>> round(asymmetry_test(np.random.default_rng(1).standard_t(3, 5000)).share, 1)
+    0.5
     """
 
     p_value: float
@@ -48,15 +59,27 @@ def asymmetry_test(steps: ArrayLike, *, seed: Seed = 0, runs: ArrayLike | None =
     Pooled over all shuffles, those patterns measure P(X⁺ > |X⁻|), a Mann–Whitney statistic, which is counted here
     exactly. Its variance allows for the median being estimated and for steps tied near it, and holds when volatility
     clusters. Where neighboring steps are correlated, a jackknife over 20 blocks of time widens it.
+    Every step counts alike, so the test speaks for the ordinary steps. The few largest may lean the other way.
 
-    Args:
-        steps: At least 100 steps in time order, not all equal.
-        seed: Decides only the ties.
+    Parameters
+    ----------
+    steps : array_like
+        At least 100 steps in time order, not all equal.
+    seed : int, Generator or None
+        Decides only the ties.
+    runs : array_like of int, optional
+        The number of each step's unbroken run, where the record has breaks. No lag or pattern then spans two runs.
 
-    Example:
-        >>> found = asymmetry_test(np.random.default_rng(1).exponential(size=1000))
-        >>> found.rejected, found.direction
-        (True, 'right')
+    Returns
+    -------
+    AsymmetryTest
+        The p-value and the direction of the skew.
+
+    Examples
+    --------
+    >>> found = asymmetry_test(np.random.default_rng(1).exponential(size=1000))
+    >>> found.rejected, found.direction
+    (True, 'right')
     """
     values = usable_steps(steps)
     ordered = untied(values, np.random.default_rng(root_seed(seed)))

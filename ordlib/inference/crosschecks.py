@@ -29,13 +29,23 @@ class Disagreement(NamedTuple):
 
 @dataclass(frozen=True)
 class CrossChecks:
-    """The result of `cross_checks`. An estimate is None where it does not exist or falls outside −1 to 2.9.
+    """Three estimates of q that use no patterns. Each is None where it does not exist or falls outside −1 to 2.9.
 
-    Attributes:
-        likelihood: q of the most likely Student t law. It cannot be below 1, and outliers raise it.
-        quantile_ratio: q from the 95th percentile over the median of |x − median|.
-        hill: q from Hill's estimator on the √N largest |x − median|. It reads high unless the tail is heavy.
-        count: The number of steps.
+    Attributes
+    ----------
+    likelihood : float or None
+        q of the most likely Student t law. It cannot be below 1, and outliers raise it.
+    quantile_ratio : float or None
+        q from the 95th percentile over the median of |x − median|.
+    hill : float or None
+        q from Hill's estimator on the √N largest |x − median|. It reads high unless the tail is heavy.
+    count : int
+        The number of steps.
+
+    Examples
+    --------
+    >>> round(cross_checks(np.random.default_rng(1).standard_t(3, 5000)).likelihood, 1)
+    1.5
     """
 
     likelihood: float | None

@@ -10,18 +10,21 @@ from ordlib.walks import sample_center
 
 # In median distances from the median. A few wild steps must not squeeze the peak into a line.
 _FARTHEST = 30
-_SHOWN_SHARE = 0.999
 
 
 @dataclass(frozen=True, eq=False)
 class Density:
-    """In the steps' own units: `center` is their median, and `scale` their median distance from it."""
+    """In the steps' own units: `center` is their median, and `scale` their median distance from it.
+
+    The bins reach the step that lies `farthest` from the center, unless that is over 30 times the `scale` away.
+    """
 
     center: float
     scale: float
     edges: Floats
     counts: Floats
     count: int
+    farthest: float
 
     @property
     def heights(self) -> Floats:
@@ -38,12 +41,14 @@ def density_of(steps: Floats) -> Density:
     halves = steps / 2
     center = sample_center(halves, "median")
     sizes = np.abs(halves - center)
+    farthest = float(steps[sizes.argmax()])
     sizes = sizes[sizes > 0]
     scale = sample_center(sizes, "median")
-    reach = min(float(np.quantile(sizes, _SHOWN_SHARE, method="higher")) / scale, _FARTHEST)
+    # The margin keeps rounding from putting the farthest step outside the last bin.
+    reach = min(float(sizes.max()) / scale * (1 + 1e-6), _FARTHEST)
     # An odd number, so that one bin holds the peak.
     bins = 2 * min(round(1.2 * len(steps) ** (1 / 3)), 30) + 1
     edges = center + scale * 2 * np.sinh(np.linspace(-1, 1, bins + 1) * np.arcsinh(reach / 2))
     counts = np.histogram(halves, edges)[0].astype(np.float64)
     with np.errstate(over="ignore"):
-        return Density(2 * center, 2 * scale, 2 * edges, counts, len(steps))
+        return Density(2 * center, 2 * scale, 2 * edges, counts, len(steps), farthest)

@@ -38,22 +38,46 @@ _INFINITE_VARIANCE = 5 / 3
 
 @dataclass(frozen=True, eq=False, repr=False)
 class QFit:
-    """The result of `fit_q`.
+    """The estimate of q and its PJSD curve, as `fit_q` gives them.
 
-    Attributes:
-        q: The estimate, or None where the data give none.
-        interval: The 95% interval (low, high). It runs to the edge of the range where the data set no bound on that
-            side. None for the paper's method, and where the steps allow no fit at all.
-        grid: The values of q on the curve. Empty where there is no curve.
-        distances: The PJSD at each of them.
-        dim: The pattern length D.
-        method: "pooled" or "paper".
-        cause: Why `q` is None, or None where there is a q: too "few" steps, all "equal", a "dim" of 3, "ties" in half
-            of the steps, a "hollow" middle, a minimum on the "low_edge" or "high_edge", or too "wide" an interval.
-        count: The number of steps.
-        tied: The share of them that the commonest value holds. 0 where there is no curve.
-        observed: The pattern distribution of the shuffled steps' walk. None where there is no curve.
-        expected: Theory at the curve's minimum. None where there is no curve.
+    Attributes
+    ----------
+    q : float or None
+        The estimate, or None where the data give none.
+    interval : tuple of float or None
+        The 95% interval (low, high). It runs to the edge of the range where the data set no bound on that side. None
+        for the paper's method, and where the steps allow no fit at all.
+    grid : ndarray
+        The values of q on the curve. Empty where there is no curve.
+    distances : ndarray
+        The PJSD at each of them.
+    baseline : float or None
+        The least PJSD that a true q-Gaussian sample of this length scores on average. Simulated on first use.
+    dim : int
+        The pattern length D.
+    method : str
+        "pooled" or "paper".
+    centering : str
+        What was subtracted from the steps: their "median", their "mean" or "none".
+    cause : str or None
+        Why `q` is None, or None where there is a q: too "few" steps, all "equal", a "dim" of 3, "ties" in half of the
+        steps, a "hollow" middle, a minimum on the "low_edge" or "high_edge", or too "wide" an interval.
+    reason : str or None
+        `cause` in words, with the way out.
+    count : int
+        The number of steps.
+    tied : float
+        The share of them that the commonest value holds. 0 where there is no curve.
+    observed : PatternDistribution or None
+        The pattern distribution of the shuffled steps' walk. None where there is no curve.
+    expected : PatternDistribution or None
+        Theory at the curve's minimum. None where there is no curve.
+
+    Examples
+    --------
+    >>> fit = fit_q([1.0, 2.0, 3.0])
+    >>> fit.q, fit.cause
+    (None, 'few')
     """
 
     fewest: ClassVar[int] = MIN_STEPS
@@ -98,24 +122,41 @@ def fit_q(
 ) -> QFit:
     """Find the q-Gaussian law whose walk has the least PJSD from the walk of the shuffled, median-centered steps.
 
-    Args:
-        steps: The steps in time order, such as log returns. Their center and scale do not matter.
-        dim: The pattern length D, from 4 to 6. D = 3 is accepted, and gives no q.
-        method: "pooled" compares many shuffles with theory, for q from −1 to 2.9, and gives an interval. "paper"
-            compares one shuffle with simulated walks, for q from −1 to 2.5 in steps of 0.1.
-        seed: Decides the shuffles, the ties and the simulations.
+    Parameters
+    ----------
+    steps : array_like
+        The steps in time order, such as log returns. Their center and scale do not matter.
+    dim : int
+        The pattern length D, from 4 to 6. D = 3 is accepted, and gives no q.
+    method : {"pooled", "paper"}
+        "pooled" compares many shuffles with theory, for q from −1 to 2.9, and gives an interval. "paper" compares one
+        shuffle with simulated walks, for q from −1 to 2.5 in steps of 0.1.
+    centering : {"median", "mean", "none"}
+        What is subtracted from the steps. Only the paper's method takes another than the median. It shows how the mean
+        bends the patterns of skewed steps, and with "none" the steps' center matters.
+    seed : int, Generator or None
+        Decides the shuffles, the ties and the simulations.
 
-    Warns:
-        TiedStepsWarning: If one value holds more than 2% of the steps.
+    Returns
+    -------
+    QFit
+        The estimate with its interval and curve, or the reason why there is none.
 
-    Reference:
-        Mateos Roig, Zunino and Olivares, "Unveiling Amplitude Distributions via the Ordinal Language of Random Walks".
+    Warns
+    -----
+    TiedStepsWarning
+        If one value holds more than 2% of the steps.
 
-    Example:
-        >>> from ordlib.laws import QGaussian
-        >>> low, high = fit_q(QGaussian(1.5).sample(5000, seed=1)).interval
-        >>> low < 1.5 < high
-        True
+    References
+    ----------
+    Mateos Roig, Zunino and Olivares, "Unveiling Amplitude Distributions via the Ordinal Language of Random Walks".
+
+    Examples
+    --------
+    >>> from ordlib.laws import QGaussian
+    >>> low, high = fit_q(QGaussian(1.5).sample(5000, seed=1)).interval
+    >>> low < 1.5 < high
+    True
     """
     fit = fit_quietly(steps, dim, method=method, centering=centering, seed=seed)
     warn_of_ties(fit.tied)

@@ -57,22 +57,46 @@ _FLICKERING = 0.6
 
 @dataclass(frozen=True, eq=False, repr=False)
 class MemoryTest:
-    """The result of `memory_test`.
+    """Whether the order of the steps is random, as `memory_test` finds it.
 
-    Attributes:
-        p_value: For the hypothesis that the order of the steps is random. It is 0.005 at the least, and None
-            where a coarse tick hides the answer.
-        turning_rate: The share of the walk's points that are peaks or troughs: 1/2 for independent steps, less if they
-            persist, and more if they reverse.
-        correlations: Spearman's correlation of each step with the one 1, 2, … 40 steps before.
-        errors: The standard error of each.
-        clusters: Whether large steps follow large ones. This is a check of its own, as patterns can miss that.
-        observed: The D = 4 pattern distribution of the median-centered walk in its real order.
-        shuffled: The mean distribution of its shuffles.
-        spread: The standard deviation of each pattern's probability among the shuffles.
-        count: How many steps were tested: 50 evenly spaced runs of 1,000 from a longer series.
-        rounded: Whether reversal that rounding could explain was taken out. The figures are then those of what is left.
-        tied: The share of the steps that rounding made equal, where that is why `p_value` is None. Otherwise 0.
+    Attributes
+    ----------
+    p_value : float or None
+        For the hypothesis that the order of the steps is random. It is 0.005 at the least, and None where a coarse tick
+        hides the answer.
+    rejected : bool
+        Whether the hypothesis is rejected at the 5% level.
+    turning_rate : float
+        The share of the walk's points that are peaks or troughs: 1/2 for independent steps, less if they persist, and
+        more if they reverse.
+    correlations : ndarray
+        Spearman's correlation of each step with the one 1, 2, … 40 steps before, as far as the runs reach.
+    errors : ndarray
+        The standard error of each.
+    lag : int or None
+        The lag of the strongest memory, if there is one.
+    persists, reverses : bool
+        Whether a step tends to go the same way as the last one, or the other way.
+    clusters : bool
+        Whether large steps follow large ones. This is a check of its own, as patterns can miss that.
+    observed : PatternDistribution
+        The D = 4 pattern distribution of the median-centered walk in its real order.
+    shuffled : PatternDistribution
+        The mean distribution of its shuffles.
+    spread : ndarray
+        The standard deviation of each pattern's probability among the shuffles.
+    count : int
+        How many steps were tested: 50 evenly spaced stretches of 1,000 from a longer series.
+    rounded : bool
+        Whether reversal that rounding could explain was taken out. The figures are then those of what is left.
+    tied : float
+        The share of the steps that rounding made equal, where that is why `p_value` is None. Otherwise 0.
+
+    Examples
+    --------
+    >>> found = memory_test(np.diff(np.random.default_rng(1).normal(size=2001)))
+    >>> found.reverses, found.lag
+    (True, 1)
     """
 
     least_p_value: ClassVar[float] = 1 / (_SHUFFLES + 1)
@@ -168,21 +192,34 @@ def memory_test(
     The real order and 199 shuffles are ranked by their PJSD from the mean of all 200, an exact permutation test.
     Those patterns span only three steps, so the correlations up to lag 40 are tested too. The two share the level.
 
-    Args:
-        steps: At least 100 steps in time order, not all equal.
-        seed: Decides the shuffles and the ties.
-        tick: The unit to which the walk was rounded, in the units of the steps: one number, or one for each step.
-            Reversal that such rounding could explain is not counted. By default the tick is found from the steps'
-            ties, and 0 says that nothing was rounded.
+    Parameters
+    ----------
+    steps : array_like
+        At least 100 steps in time order, not all equal.
+    seed : int, Generator or None
+        Decides the shuffles and the ties.
+    tick : float or array_like, optional
+        The unit to which the walk was rounded, in the units of the steps: one number, or one for each step. Reversal
+        that such rounding could explain is not counted. By default the tick is found from the steps' ties, and 0 says
+        that nothing was rounded.
+    runs : array_like of int, optional
+        The number of each step's unbroken run, where the record has breaks. No lag or pattern then spans two runs.
 
-    Reference:
-        The turning rate is from Bandt and Shiha, "Order Patterns in Time Series".
+    Returns
+    -------
+    MemoryTest
+        The p-value, and the measures that say which kind of memory there is.
 
-    Example:
-        >>> noise = np.random.default_rng(1).normal(size=2001)
-        >>> found = memory_test(noise[1:] + 0.3 * noise[:-1])
-        >>> found.rejected, found.persists, found.clusters
-        (True, True, False)
+    References
+    ----------
+    The turning rate is from Bandt and Shiha, "Order Patterns in Time Series".
+
+    Examples
+    --------
+    >>> noise = np.random.default_rng(1).normal(size=2001)
+    >>> found = memory_test(noise[1:] + 0.3 * noise[:-1])
+    >>> found.rejected, found.persists, found.clusters
+    (True, True, False)
     """
     values = usable_steps(steps)
     rng = np.random.default_rng([root_seed(seed), 0])

@@ -29,7 +29,16 @@ _MANY_TIED = 0.02
 
 
 class TiedStepsWarning(UserWarning):
-    """Many steps are equal, which can raise q far above that of the law behind them."""
+    """Many steps are equal, which can raise q far above that of the law behind them.
+
+    Examples
+    --------
+    >>> import ordlib
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     fit = ordlib.fit_q(ordlib.Laplace().sample(1000, seed=1).round())
+    >>> caught[0].category.__name__
+    'TiedStepsWarning'
+    """
 
 
 def is_firm(p_value: float | None) -> bool:

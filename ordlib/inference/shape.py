@@ -30,17 +30,34 @@ class Miss(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ShapeTest:
-    """The result of `shape_test`.
+    """Whether any q-Gaussian fits, as `shape_test` finds it.
 
-    Attributes:
-        p_value: For the hypothesis that the steps follow some q-Gaussian. It is 0.01 at the least.
-        q: The closest q at D = 6, which may be an edge of the range. Use `fit_q` for an estimate.
-        distance: The PJSD from that q-Gaussian.
-        laplace_distance: The PJSD from Laplace steps, which have no power tail.
-        misses: The five patterns that add most to `distance`, the worst first, one for each set of mirror images.
-        observed: The pooled distribution at D = 6, averaged over mirror images.
-        expected: Theory at `q`.
-        count: How many steps were tested: a random 50,000 of a longer series.
+    Attributes
+    ----------
+    p_value : float
+        For the hypothesis that the steps follow some q-Gaussian. It is 0.01 at the least.
+    rejected : bool
+        Whether the hypothesis is rejected at the 5% level.
+    q : float
+        The closest q at D = 6, which may be an edge of the range. Use `fit_q` for an estimate.
+    distance : float
+        The PJSD from that q-Gaussian.
+    laplace_distance : float
+        The PJSD from Laplace steps, which have no power tail.
+    misses : tuple of Miss
+        The five patterns that add most to `distance`, the worst first, one for each set of mirror images.
+    observed : PatternDistribution
+        The pooled distribution at D = 6, averaged over mirror images.
+    expected : PatternDistribution
+        Theory at `q`.
+    count : int
+        How many steps were tested: a random 50,000 of a longer series.
+
+    Examples
+    --------
+    >>> found = shape_test(Laplace().sample(5000, seed=1))
+    >>> found.laplace_distance < found.distance
+    True
     """
 
     p_value: float
@@ -75,13 +92,22 @@ def shape_test(steps: ArrayLike, *, seed: Seed = 0) -> ShapeTest:
 
     This is the q-Gaussian's row of `compare_laws`, which describes the test.
 
-    Args:
-        steps: At least 100 steps in time order, not all equal.
-        seed: Decides the shuffles and the ties.
+    Parameters
+    ----------
+    steps : array_like
+        At least 100 steps in time order, not all equal.
+    seed : int, Generator or None
+        Decides the shuffles and the ties.
 
-    Example:
-        >>> shape_test(Laplace().sample(5000, seed=1)).rejected
-        True
+    Returns
+    -------
+    ShapeTest
+        The p-value, the closest q-Gaussian and the patterns that it misses most.
+
+    Examples
+    --------
+    >>> shape_test(Laplace().sample(5000, seed=1)).rejected
+    True
     """
     return shape_of(compare_quietly(steps, seed=seed))
 

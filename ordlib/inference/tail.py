@@ -28,10 +28,14 @@ _PLOTTED = 150
 class TailPoints(NamedTuple):
     """What a plot shows: at most 150 sizes, evenly spread on a log axis, among them each of the largest.
 
-    Attributes:
-        sizes: Rising distances from the median, in units of the median distance of all steps.
-        observed: The share of the side's steps that are at least that far.
-        fitted: The same by the fitted curve. NaN below the threshold, and throughout where there is no exponent.
+    Attributes
+    ----------
+    sizes : ndarray
+        Rising distances from the median, in units of the median distance of all steps.
+    observed : ndarray
+        The share of the side's steps that are at least that far.
+    fitted : ndarray
+        The same by the fitted curve. NaN below the threshold, and throughout where there is no exponent.
     """
 
     sizes: Floats
@@ -41,23 +45,45 @@ class TailPoints(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class TailFit:
-    """The result of `fit_tail`.
+    """The exponent of the tail, as `fit_tail` gives it.
 
-    Attributes:
-        side: "both", "gains" or "losses".
-        exponent: The ν with which P(size > x) falls off as x ** −ν, measured over the largest tenth of the sizes. The
-            density's exponent is ν + 1. None means "cannot tell", and not that the tail is light.
-        interval: Its 95% interval (low, high), or None with it. `high` is infinite where the data set no bound.
-        count: How many steps lie in the tail.
-        cause: Why `exponent` is None, or None where there is one: too "few" steps, too "coarse" values, a tail that
-            may be "exponential", or one that only a few "strays" make heavy.
-        points: The numbers behind a plot.
-        one_sided: Whether the largest steps all lie on one side, so that the law fitted is the generalized Pareto.
-        gains: The same fit to the steps above the median. None, as are the next three, in a fit to one side.
-        losses: That to the steps below it.
-        p_value: For the hypothesis that gains and losses have one exponent. None unless both have enough steps in
-            their tail, and at least one has an exponent.
-        heavier: "gains" or "losses", whichever falls off more slowly, if they differ at the 5% level. Otherwise None.
+    Attributes
+    ----------
+    side : str
+        "both", "gains" or "losses".
+    exponent : float or None
+        The ν with which P(size > x) falls off as x ** −ν, measured over the largest tenth of the sizes. The density's
+        exponent is ν + 1. None means "cannot tell", and not that the tail is light.
+    interval : tuple of float or None
+        Its 95% interval (low, high), or None with it. `high` is infinite where the data set no bound.
+    count : int
+        How many steps lie in the tail.
+    cause : str or None
+        Why `exponent` is None, or None where there is one: too "few" steps, too "coarse" values, a tail that may be
+        "exponential", or one that only a few "strays" make heavy.
+    reason : str or None
+        `cause` in words.
+    points : TailPoints
+        The numbers behind a plot.
+    one_sided : bool
+        Whether the largest steps all lie on one side, so that the law fitted is the generalized Pareto.
+    gains : TailFit or None
+        The same fit to the steps above the median. None, as are the next three, in a fit to one side.
+    losses : TailFit or None
+        That to the steps below it.
+    p_value : float or None
+        For the hypothesis that gains and losses have one exponent. None unless both have enough steps in their tail,
+        and at least one has an exponent.
+    heavier : str or None
+        "gains" or "losses", whichever falls off more slowly, if they differ at the 5% level. Otherwise None.
+    differ : bool
+        Whether there is a `heavier` side. False does not show that the sides are alike.
+
+    Examples
+    --------
+    >>> fit = fit_tail(np.random.default_rng(1).normal(size=5000))
+    >>> fit.exponent, fit.cause
+    (None, 'exponential')
     """
 
     fewest: ClassVar[int] = FEWEST
@@ -100,23 +126,34 @@ def fit_tail(steps: ArrayLike, *, side: Side = "both", tick: ArrayLike | None = 
     """Measure how fast the largest tenth of the steps falls off, in the tail itself and with no use of q.
 
     A step's size is its distance from the median. The exponent maximizes the Student t likelihood of the largest sizes,
-    given that they pass the threshold. Unlike Hill's estimator, that is unbiased for every heavy-tailed q-Gaussian. The
+    given that they pass the threshold. Unlike Hill's estimator, that allows for the bend of a q-Gaussian's tail. The
     interval is the wider of the likelihood's own and one from ten stretches of time, which allows for clustering.
     Where the largest steps all lie on one side, as with amounts that have a floor, the law is the generalized Pareto.
 
-    An exponent is given only if the sizes are clearly heavier than exponential. It describes the sizes that were seen,
-    and is no proof that larger ones go on falling off at that rate.
+    An exponent is given only if the sizes are clearly heavier than exponential, so the ones given for short samples
+    of a light power tail are too low on average. It describes the sizes that were seen, and is no proof that larger
+    ones go on falling off at that rate.
 
-    Args:
-        steps: At least 100 steps in time order, not all equal. Their center and scale do not matter.
-        side: "gains" takes the steps above the median, "losses" those below it, and "both" all of them. A fit to both
-            also has each side's, and says whether they differ.
-        tick: The unit to which the steps were rounded, as in `memory_test`. By default it is found from their ties.
+    Parameters
+    ----------
+    steps : array_like
+        At least 100 steps in time order, not all equal. Their center and scale do not matter.
+    side : {"both", "gains", "losses"}
+        "gains" takes the steps above the median, "losses" those below it, and "both" all of them. A fit to both also
+        has each side's, and says whether they differ.
+    tick : float or array_like, optional
+        The unit to which the steps were rounded, as in `memory_test`. By default it is found from their ties.
 
-    Example:
-        >>> low, high = fit_tail(np.random.default_rng(1).standard_t(3, 5000)).interval
-        >>> low < 3 < high
-        True
+    Returns
+    -------
+    TailFit
+        The exponent with its interval, or the reason why there is none.
+
+    Examples
+    --------
+    >>> low, high = fit_tail(np.random.default_rng(1).standard_t(3, 5000)).interval
+    >>> low < 3 < high
+    True
     """
     require_choice(side, "side", get_args(Side))
     if side != "both":

@@ -26,12 +26,17 @@ ESTIMATORS = {
 class EstimatorRace:
     """The result of `race_estimators`.
 
-    Attributes:
-        q: The true q.
-        estimates: For each name in `ESTIMATORS`, its estimate from each sample. Nothing is withheld: a minimum on the
-            edge of the range counts as that edge, so that no estimator gains by keeping silent.
-        outliers: How many steps of each sample were replaced.
-        hill_is_blind: Whether Hill's estimator read almost only outliers, so that its error is a matter of luck.
+    Attributes
+    ----------
+    q : float
+        The true q.
+    estimates : dict of ndarray
+        For each name in `ESTIMATORS`, its estimate from each sample. Nothing is withheld: a minimum on the edge of the
+        range counts as that edge, so that no estimator gains by keeping silent.
+    outliers : int
+        How many steps of each sample were replaced.
+    hill_is_blind : bool
+        Whether Hill's estimator read almost only outliers, so that its error is a matter of luck.
     """
 
     q: float

@@ -19,10 +19,14 @@ METHODS = ("patterns", "likelihood")
 class LawRace:
     """The result of `race_laws`.
 
-    Attributes:
-        answers: By method and then by true family, how often each family was named.
-        samples: Of each law.
-        outliers: How many steps of each sample were replaced.
+    Attributes
+    ----------
+    answers : dict[str, dict[str, Counter[str]]]
+        By method and then by true family, how often each family was named.
+    samples : int
+        Of each law.
+    outliers : int
+        How many steps of each sample were replaced.
     """
 
     answers: dict[str, dict[str, Counter[str]]]

@@ -29,7 +29,7 @@ def test_direction_follows_the_heavier_side():
     assert (right.direction, left.direction) == ("right", "left")
     assert right.p_value == pytest.approx(left.p_value, rel=1e-2)
     assert right.rejected
-    assert "skewed to the right (p < 0.001)" in str(right)
+    assert "The ordinary steps are skewed to the right (p < 0.001)" in str(right)
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,7 @@ from ordlib import TiedStepsWarning, shape_test
 from ordlib.data.examples import load_example
 from ordlib.inference.families import chance
 from ordlib.inference.families.family import shipped
-from ordlib.inference.law_comparison import compare_laws, compare_quietly
-from ordlib.inference.misfit import how_it_misses
+from ordlib.inference.law_comparison import compare_laws, compare_quietly, how_it_misses
 
 LONG = 40_000
 # Drawn without the laws under test.
@@ -74,7 +73,7 @@ def test_the_sp500_has_a_sharp_peak_and_no_law_comes_near_flight_delays():
     assert (index.named, index.miss, index.clustered) == (None, "the peak is too sharp", True)
     assert "nearly Laplace" in str(index)
     flights = compare_quietly(load_example("flights").values)
-    assert flights.finding == "No law comes near: the steps are skewed to the right."
+    assert flights.finding == "No law comes near: the ordinary steps are skewed to the right."
 
 
 @pytest.fixture(scope="module")

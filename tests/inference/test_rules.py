@@ -5,9 +5,10 @@ import pytest
 from scipy import stats
 
 from ordlib.inference.cycle import fit_shape
-from ordlib.inference.difference import shared_edges
+from ordlib.inference.density import density_of
+from ordlib.inference.difference import error_of_difference, shared_edges
 from ordlib.inference.estimators import likelihood_q
-from ordlib.inference.misfit import how_it_misses
+from ordlib.inference.law_comparison import how_it_misses
 from ordlib.inference.preparation import standardized
 
 
@@ -40,3 +41,17 @@ def test_the_likelihood_of_a_long_series_is_that_of_its_law():
     # One wild step in so many is none of the evenly spaced ranks.
     quantiles[-1] = 1e100
     assert likelihood_q(standardized(quantiles)) == pytest.approx(1.5, abs=0.002)
+
+
+def test_the_error_of_a_difference_is_paired_where_shared_and_welchs_elsewhere():
+    # The wave's one term is 50 / √2, which the mean square shares among five terms.
+    wave, none = np.cos(np.pi * (np.arange(50) + 0.5) / 50), np.empty(0)
+    size = 50 / np.sqrt(10)
+    assert error_of_difference((3 * wave, none), (wave, none)) == pytest.approx((2 * size, 5))
+    assert error_of_difference((none, 3 * wave), (none, wave)) == pytest.approx((np.sqrt(10) * size, 5 * 100 / 82))
+
+
+def test_the_density_reaches_the_farthest_step_unless_that_is_wild():
+    steps = np.append(np.random.default_rng(0).normal(size=5000), -9)
+    found, wild = density_of(steps), density_of(np.append(steps, 1e6))
+    assert (found.farthest, found.counts.sum(), wild.farthest, wild.counts.sum()) == (-9, 5001, 1e6, 5001)

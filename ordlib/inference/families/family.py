@@ -36,13 +36,20 @@ class Landmark(NamedTuple):
 class Family:
     """All that is known of a family. Its tables are in `tables/`, under its token.
 
-    Attributes:
-        symbol: What the parameter is called. Not "p", which would read as a p-value.
-        low: With `high`, the parameter's range: wide, so that no family is ruled out only by where its range ends.
-        tabulated: The parameters inside that range at which the table of chance is simulated.
-        example: That of the member which demonstrations draw from, about as heavy as daily returns.
-        likelihood_range: Where the likelihood is sought: from the Gaussian to tails far heavier than any example's.
-        color: From Okabe and Ito's palette, as the charts' other colors are. `dash` tells laws apart without it.
+    Attributes
+    ----------
+    symbol : str
+        What the parameter is called. Not "p", which would read as a p-value.
+    low : float
+        With `high`, the parameter's range: wide, so that no family is ruled out only by where its range ends.
+    tabulated : tuple[float, ...]
+        The parameters inside that range at which the table of chance is simulated.
+    example : float
+        That of the member which demonstrations draw from, about as heavy as daily returns.
+    likelihood_range : tuple of float
+        Where the likelihood is sought: from the Gaussian to tails far heavier than any example's.
+    color : str
+        From Okabe and Ito's palette, as the charts' other colors are. `dash` tells laws apart without it.
     """
 
     token: str

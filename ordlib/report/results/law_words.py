@@ -8,8 +8,8 @@ from ordlib.report.vocabulary import NEUTRAL, Vocabulary
 from ordlib.report.wording import listed, p_text, verb
 
 _MISSES = {
-    "skew_left": "the {moves} {are} skewed to the left",
-    "skew_right": "the {moves} {are} skewed to the right",
+    "skew_left": "the ordinary {moves} {are} skewed to the left",
+    "skew_right": "the ordinary {moves} {are} skewed to the right",
     "flat_peak": "the peak {is} too flat",
     "sharp_peak": "the peak {is} too sharp",
     "many_large": "the peak {is} too broad for the rest of the {moves}",
@@ -115,13 +115,13 @@ def describe_pattern(pattern: Miss) -> str:
 def skew(test: AsymmetryTest, words: Vocabulary = NEUTRAL) -> str:
     p_value = p_text(test.p_value)
     if not test.rejected:
-        return f"The {words.moves} show no clear skew ({p_value})."
+        return f"The ordinary {words.moves} show no clear skew ({p_value})."
     skewed = f"{verb('are', test.p_value)} skewed to the {test.direction}"
-    return f"The {words.moves} {skewed} ({p_value}), and skew raises q even with no heavy tail."
+    return f"The ordinary {words.moves} {skewed} ({p_value}), and skew raises q even with no heavy tail."
 
 
 def describe_asymmetry(test: AsymmetryTest, words: Vocabulary = NEUTRAL) -> str:
     return (
-        f"{skew(test, words)} A step above the median outweighs one below it {test.share:.1%} of the time, "
-        "against 50% for a symmetric law."
+        f"{skew(test, words)} A step above the median lies farther from it than one below {test.share:.1%} of the "
+        f"time, against 50% for a symmetric law. That says nothing of the few {words.largest} {words.moves}."
     )

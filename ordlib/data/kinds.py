@@ -135,6 +135,8 @@ def _are_angles(values: Floats, unit: str | None, *, named: bool) -> bool:
         return False
     if unit or named:
         return True
+    if _accumulate(values):
+        return False  # A total that is reset near 360.
     # A stop at zero is no passage through north.
     sizes = np.abs(np.diff(values[values != 0])) / turn
     on_a_dial = span > 0.95 and (values.min() >= 0 or np.abs(values).max() < 0.505 * turn)
@@ -167,7 +169,7 @@ def _follow_each_other(values: Floats, moving: Floats, *, expected: bool) -> tup
     least = 0.5 if expected else float(np.clip(1 - 40 / len(moving), 0.5, 0.7))
     if zeros_at_the_end(values) > _MOSTLY_IDLE:
         least = 0.9
-    if len(values) < 2 * SHORT or abs(follows - least) > 0.1:
+    if len(values) < 2 * SHORT or abs(follows - least) > (1 - least) / 3:
         return follows > least, ()
     if follows > least:
         return True, (_doubt("loose", "levels", "steps"),)
@@ -177,7 +179,7 @@ def _follow_each_other(values: Floats, moving: Floats, *, expected: bool) -> tup
 def _accumulate(values: Floats) -> bool:
     """Tell whether the values rise far more often than they fall, as a total does even if it is often reset."""
     rises, falls = _rises_and_falls(values)
-    return bool(falls + np.sqrt(rises + falls) < (rises + falls) / 3)
+    return bool(falls + np.sqrt(rises + falls) < 0.4 * (rises + falls))
 
 
 def _rises_and_falls(values: Floats) -> tuple[int, int]:
@@ -222,8 +224,9 @@ def _steps_grow_as(values: Floats, *, power: int) -> bool:
 
 
 def _starts_at_zero(values: Floats) -> bool:
-    """Tell whether the first value is no more than one step from zero, which no price is."""
-    return len(values) >= SHORT and bool(abs(values[0]) <= 4 * np.median(_step_sizes(values[:21])))
+    """Tell whether the first value is within one large step of zero, which no price is."""
+    most = 3 if values.min() > 0 else 6  # A wild price may be only a few of its steps above zero.
+    return len(values) >= SHORT and bool(abs(values[0]) <= most * np.median(_step_sizes(values[:21])))
 
 
 def _base_of_return(values: Floats, header: str, unit: str | None) -> float:

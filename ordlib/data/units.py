@@ -19,6 +19,7 @@ _SPELLINGS = {
     "m": "meters metres",
     "µm": "um micron microns",
     "µg": "ug",
+    "lb": "lbs",
     "px": "pixel pixels",
     "knots": "kt kts",
 }
@@ -52,7 +53,8 @@ def unit_of(header: str) -> str | None:
     """
     header = header[:_LONGEST_HEADER]
     bracketed = [text.strip() for text in re.findall(r"[(\[]([^()\[\]]+)[)\]]", header)]
-    parts = re.findall(r"[^\s_()\[\]]+", re.sub(r"(?i)(?<![a-z])(deg|degrees|°)[ _](?=[cf]$)", "°", header))
+    spaced = re.sub(r"(?<=[a-z])(?=[%°]|[CF]$)", " ", header)
+    parts = re.findall(r"(?i)(?:deg|degrees|°)[ _][cf]$|[^\s_()\[\]]+", spaced)
     # In "speed_km_s" the last two parts are the unit.
     endings = ["/".join(parts[-2:])] if len(parts) > 2 and "_" in header else []
     endings += [] if bracketed else parts[-1:]

@@ -35,3 +35,7 @@ def test_an_unknown_token_is_refused_before_it_names_a_file():
 def test_an_example_read_as_a_file_has_the_same_kind(token):
     (series,) = read_series(str(files("ordlib.data") / "samples" / f"{token}.csv"))
     assert series.kind == EXAMPLES[token].kind
+
+
+def test_examples_have_the_units_of_their_sources():
+    assert [load_example(token).unit for token in EXAMPLES] == [None, None, "USD/bbl", "minutes", "°F"]

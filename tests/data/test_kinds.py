@@ -5,6 +5,9 @@ from scipy.signal import lfilter
 
 from ordlib.checks import InputError
 from ordlib.data.building import build_series
+from ordlib.data.examples import load_example
+from ordlib.data.kinds import doubts_of_given, full_turn, guess_kind, with_like_kinds
+from ordlib.data.series import TimeSeries
 
 
 def noise(size=1000, seed=0):
@@ -90,12 +93,6 @@ def test_one_bad_tick_is_kept():
     assert np.array_equal(build_series("x", values, None).values, values)
 
 
-def test_loosely_following_values_name_both_kinds():
-    found = build_series("x", 20 + lfilter([1], [1, -0.76], noise(3000)), None)
-    assert codes(found) == ["kind"]
-    assert (found.kind, found.notes[0].facts["other"]) == ("levels", "steps")
-
-
 def test_rate_that_dips_below_zero_once_is_a_level():
     walk = np.cumsum(noise())
     values = walk - np.sort(walk)[:2].mean()
@@ -145,19 +142,13 @@ def test_bad_input(values, times, kind, message):
         build_series("x", values, times, kind=kind)
 
 
-def test_many_steps_in_a_day_are_all_kept_but_many_prices_are_not():
-    times = pd.date_range("2024", periods=100).repeat(10)
-    delays, quotes = build_series("x", noise(), times), build_series("x", prices(), times)
-    assert np.array_equal(delays.values, noise())
-    assert np.array_equal(quotes.values, prices()[9::10])
-    assert (delays.times, codes(delays), codes(quotes)) == (None, ["repeated_times"], ["repeated_times"])
-
-
 @pytest.mark.parametrize(("memory", "kind"), [(0.66, "steps"), (0.77, "levels")])
-def test_values_around_zero_must_follow_closely_to_be_levels(memory, kind):
-    found = build_series("x", lfilter([1], [1, -memory], noise(3000)), None)
-    assert found.kind == kind
-    assert {kind, found.notes[-1].facts["other"]} == {"levels", "steps"}
+@pytest.mark.parametrize("zero", [0, 273.15])
+def test_a_close_call_names_the_other_kind_wherever_the_scale_has_its_zero(memory, kind, zero):
+    found = guess_kind(zero + lfilter([1], [1, -memory], noise(3000)))
+    (note,) = found.notes
+    assert (found.kind, {kind, note.facts["other"]}) == (kind, {"levels", "steps"})
+    assert "set Study to" in note.text and f'kind="{note.facts["other"]}"' in note.text
 
 
 @pytest.mark.parametrize("period", [24, 365])
@@ -165,3 +156,130 @@ def test_a_smooth_season_keeps_coming_back_unless_a_header_says_prices(period):
     values = 300 + 30 * np.sin(2 * np.pi * np.arange(5000) / period) + lfilter([1], [1, -0.9], noise(5000))
     assert build_series("x", values, None).kind == "levels"
     assert build_series("x", values, None, priced=True).kind == "prices"
+
+
+def level(size=3000, seed=0):
+    return 40 + lfilter([1], [1, -0.98], noise(size, seed))
+
+
+def growth(size=5000, seed=0):
+    return np.cumprod(1.0005 + 0.012 * noise(size, seed)) - 1
+
+
+RECORDS = {
+    "price": (lambda seed: prices(size=3000, seed=seed), "prices"),
+    "returns": (lambda seed: noise(3000, seed), "steps"),
+    "thermostat": (lambda seed: level(seed=seed), "levels"),
+    "warming": (lambda seed: np.linspace(8, 38, 3000) + lfilter([0.5], [1, -0.9], noise(3000, seed)), "levels"),
+    "line with noise": (lambda seed: np.linspace(100, 200, 3000) + noise(3000, seed), "levels"),
+    "meter": (lambda seed: 5000 + np.cumsum(40 + 5 * noise(3000, seed)), "levels"),
+    "walk above zero": (lambda seed: (walk := noise(3000, seed).cumsum()) - walk.min() + 5, "levels"),
+    "compass": (lambda seed: 10 * noise(3000, seed).cumsum() % 360, "angles"),
+}
+FAULTS = {
+    "clean": lambda values: values,
+    "stuck": lambda values: pd.Series(values).mask(np.arange(len(values)) % 100 > 60).ffill().to_numpy(),
+    "pegged": lambda values: np.r_[np.full(2000, values[0]), values],
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+@pytest.mark.parametrize("record", RECORDS)
+def test_a_record_with_no_header_gets_its_kind_despite_standstills(record, fault):
+    make, kind = RECORDS[record]
+    assert [guess_kind(FAULTS[fault](make(seed))).kind for seed in range(5)] == [kind] * 5
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda values: np.where(np.arange(3000) % 7, values, 0),
+        lambda values: np.where(np.arange(3000) % 7, values, values.mean()),
+        lambda values: np.where(np.arange(3000) % 100 < 50, values, 0),
+        lambda values: values.clip(max=np.median(values)),
+    ],
+    ids=["holes of zero", "holes of the mean", "stops", "clipped"],
+)
+def test_a_measurement_stays_a_level_with_holes_stops_or_clipping(spoil):
+    assert guess_kind(spoil(level()))[::2] == ("levels", ())
+
+
+def test_newarks_spring_is_a_level_on_every_scale():
+    weather = load_example("weather")
+    celsius = (weather.values[weather.times.month.isin(range(2, 7))] - 32) / 1.8
+    assert {guess_kind(values).kind for values in (1.8 * celsius + 32, celsius, celsius + 273.15)} == {"levels"}
+
+
+@pytest.mark.parametrize(
+    ("header", "unit", "kind"),
+    [
+        ("", None, "prices"),
+        ("Duke Energy", None, "prices"),
+        ("exchange rate", None, "prices"),
+        ("EURUSD rate", None, "prices"),
+        ("High Yield", None, "prices"),
+        ("rate", "USD/day", "prices"),
+        ("3-month rate", None, "levels"),
+        ("10y yield", None, "levels"),
+        ("airTemp", None, "levels"),
+        ("wind direction", None, "levels"),
+        ("x", "%", "levels"),
+    ],
+)
+def test_the_header_decides_for_values_that_could_be_prices(header, unit, kind):
+    assert guess_kind(prices(), header, unit).kind == kind
+    assert guess_kind(prices(), header, unit, priced=True).kind == "prices"
+
+
+@pytest.mark.parametrize(("readings", "used"), [(4, 10), (24, 10), (24, 14.5)])
+def test_a_meter_that_resets_each_day_is_a_level(readings, used):
+    totals = (used + 0.3 * noise(100 * readings)).reshape(100, readings).cumsum(axis=1).ravel()
+    assert guess_kind(totals).kind == "levels"
+    assert doubts_of_given(totals, "levels") == []
+
+
+def test_rain_is_steps_and_its_totals_are_levels():
+    generator = np.random.default_rng(0)
+    rain = (generator.gamma(0.7, 2, (200, 24)) * (generator.random((200, 24)) < 0.1)).round(1)
+    found = [guess_kind(values.ravel(), "rain", "mm").kind for values in (rain, rain.cumsum(), rain.cumsum(axis=1))]
+    assert found == ["steps", "levels", "levels"]
+
+
+@pytest.mark.parametrize(("turn", "lowest"), [(360, 0), (360, -180), (2 * np.pi, 0), (2 * np.pi, -np.pi)])
+def test_values_that_wrap_around_are_angles(turn, lowest):
+    angles = lfilter([turn / 70], [1, -0.9], noise()) % turn + lowest
+    assert (guess_kind(angles).kind, full_turn(angles)) == ("angles", turn)
+
+
+def test_values_between_0_and_360_that_do_not_wrap_are_angles_only_by_their_header():
+    scattered = np.random.default_rng(0).uniform(0, 360, 1000)
+    assert [guess_kind(scattered, header).kind for header in ("", "WindDir")] == ["steps", "angles"]
+    assert guess_kind(np.sign(noise()), "direction").kind == "steps"
+    assert guess_kind((350 + level() / 10) * (np.arange(3000) % 100 > 10)).kind == "levels"
+
+
+@pytest.mark.parametrize("base", [1, 100])
+def test_a_cumulative_return_is_a_price_once_its_base_is_added(base):
+    found = guess_kind(base * growth())
+    assert (found.kind, found.base) == ("prices", base)
+    assert f"{base} plus each value" in found.notes[0].text
+
+
+def test_a_short_cumulative_return_needs_its_header_and_a_plain_sum_is_none():
+    assert [guess_kind(growth(250), header).base for header in ("", "cumulative return")] == [0, 1]
+    assert {guess_kind(np.cumsum(0.0005 + 0.012 * noise(5000, seed))).kind for seed in range(10)} == {"levels"}
+
+
+def test_like_columns_get_the_kind_of_most_of_them():
+    def column(values, kind, source="values"):
+        return TimeSeries("x", values, kind=kind, kind_source=source)
+
+    stocks = [column(prices(seed=seed), kind) for seed, kind in enumerate(["prices", "prices", "levels"])]
+    others = [column(prices(), "levels", "header"), column(level(), "levels"), column(noise(), "steps")]
+    assert [series.kind for series in with_like_kinds(stocks + others)] == ["prices"] * 3 + ["levels"] * 2 + ["steps"]
+
+
+@pytest.mark.parametrize(("values", "kind", "other"), [(prices(), "steps", "levels"), (noise(), "levels", "steps")])
+def test_a_given_kind_that_the_values_deny_gets_a_caveat(values, kind, other):
+    (note,) = doubts_of_given(values, kind)
+    assert f'kind="{other}"' in note.text

@@ -37,7 +37,7 @@ _CURRENCY = re.compile(
 _MEASURED = re.compile(
     r"\b(temp|temperatur[ea]?|t(max|min|avg|mean)|dew ?point|pressure|humidity|rain(fall)?|precip\w*|voltage|speed"
     r"|velocity|flow|discharge|depth|height|altitude|distance|displacement|weight|concentration|consumption"
-    r"|pm (2 5|25|10)|intervals?|counts?|(?<!high )yields?|(?<!exchange )(?<!fx )(?<!spot )rates?)\b"
+    r"|pm (2 5|25|10)|intervals?|(?<!high )yields?|(?<!exchange )(?<!fx )(?<!spot )rates?)\b"
 )
 _DURATION = re.compile(r"\b(time|t|elapsed|duration|delay|wait\w*|interval)\b")
 _LONGEST_HEADER = 200

@@ -70,6 +70,8 @@ def _from_values(given: Any, kind: Any) -> TimeSeries:
         header = tidy(name) or "series"
         found = _only_series(pd.DataFrame({header: floats_with_holes(column)}, index), kind=kind, column=header)
         return replace(found, name=name, column=None, columns=())
+    if isinstance(given, list | tuple) and given and isinstance(given[0], list | tuple | np.ndarray | pd.Series):
+        raise InputError("The values must be one row of numbers. If these rows are tracks, pass join_tracks(values).")
     if isinstance(given, np.ndarray) and given.ndim == 2:
         raise InputError(
             f"The values must be one row of numbers, not an array of shape {given.shape}. If each row is a track, "

@@ -21,6 +21,7 @@ def add_reading_flags(fit: argparse.ArgumentParser) -> None:
     add("--column", help="the column to read (default: the close of price bars, or else every column of numbers)")
     add("--time", action="append", metavar="NAME", help='the column of times, or "none"; repeat it for each part')
     add("--by", action="append", metavar="NAME", help='a column that tells series apart, or "none"; may be repeated')
+    add("--track", metavar="NAME", help='the column that tells tracks apart, as of particles, or "none"')
     add("--header", type=line_or_none, metavar="LINE", help='the line that names the columns, from 1, or "none"')
     add("--decimal", choices=DECIMALS, metavar="MARK", help='the decimal mark: "." or ","')
     add("--date-order", choices=DATE_ORDERS, metavar="ORDER", help='"day first", "month first" or "year first"')

@@ -73,6 +73,8 @@ def build_series(
     index = pd.RangeIndex(len(raw)) if clock is None else clock.rename(None)
     if len(index) != len(raw):
         raise InputError(f"There are {len(raw):,} values but {len(index):,} times. Give one time for each value.")
+    if clock is None and tracks is not None:
+        index = pd.Index(pd.Series(tracks).groupby(tracks).cumcount())
     rows = _Rows(raw, index, quoted, tracks, list(notes), len(raw))
     if tracks is None:
         was_in_order = _put_in_time_order(rows)
@@ -90,15 +92,13 @@ def build_series(
     if kind is None and saved_as and (saved_as != "prices" or rows.values.min() > 0):
         kind, source = saved_as, "header"
         rows.notes += kinds.doubts_of_given(rows.values, kind) if tracks is None else []
-    elif kind is None and not priced and clock is None and _only_rises(rows.values):
-        kind, source = "levels", "values"
-        rows.notes.append(Note("event_times"))
     elif kind is None:
-        if kinds.are_stray_negatives(rows.values):
+        if kinds.are_stray_negatives(rows.values, column or "", unit, priced=priced):
             rows.leave_out("negative", rows.values < 0)
-        kind = guess = kinds.detect_kind(rows.values, priced=priced)
-        rows.notes += kinds.doubts_of_guess(rows.values, guess, priced=priced)
-        source = "header" if priced and kind == "prices" else "values"
+        kind, source, doubts, base = kinds.guess_kind(rows.values, column or "", unit, priced=priced)
+        rows.values = rows.values + base
+        rows.notes += doubts
+        rows.notes += [Note("event_times")] if clock is None and kind == "levels" and _only_rises(rows.values) else []
     elif kind == "prices":
         kinds.require_positive(name, rows.values)
     if _has_lost_digits(rows.values):
@@ -106,7 +106,7 @@ def build_series(
 
     dated = isinstance(rows.clock, pd.DatetimeIndex)
     has_holes = any(facts.cause != "empty end" for facts in rows.left_out)
-    has_elapsed = not dated and (clock is not None or has_holes)
+    has_elapsed = not dated and (clock is not None or tracks is not None or has_holes)
     quoted = rows.unadjusted
     return TimeSeries(
         name,
@@ -141,7 +141,7 @@ def floats_with_holes(values: Any) -> Floats:
 def with_kind(series: TimeSeries, kind: str) -> TimeSeries:
     """Give the series the kind that the user asks for, and take back what was said and done because of a guess."""
     if kind != "prices":
-        series = _with_negatives(series)
+        series = _without_base(_with_negatives(series))
     notes = [note for note in series.notes if note.code not in ("kind", "levels", "event_times")]
     notes += kinds.doubts_of_given(series.values, kind) if series.tracks is None else []
     return replace(series, kind=kind, notes=tuple(notes), kind_source="given")
@@ -174,6 +174,15 @@ def _with_negatives(series: TimeSeries) -> TimeSeries:
         notes=tuple(note for note in series.notes if note != negative.note),
         left_out=tuple(facts for facts in series.left_out if facts is not negative),
     )
+
+
+def _without_base(series: TimeSeries) -> TimeSeries:
+    """Turn a cumulative return that was read as a price back into what the source holds."""
+    for note in series.notes:
+        if note.code == "cumulative_return":
+            notes = tuple(other for other in series.notes if other is not note)
+            return replace(series, values=series.values - note.facts["base"], notes=notes)
+    return series
 
 
 def _only_rises(values: Floats) -> bool:
@@ -245,7 +254,11 @@ def _put_in_track_order(rows: _Rows, tracks: NDArray[np.intp]) -> None:
     rows.leave_out("no track", tracks < 0)
     _leave_out_untimed(rows)
     assert rows.tracks is not None
-    rows.take(np.lexsort((clocks.ticks_of(rows.clock), rows.tracks)))
+    ticks, moves = clocks.ticks_of(rows.clock), np.diff(rows.tracks)
+    if (moves < 0).any() or (np.diff(ticks)[moves == 0] < 0).any():
+        # One key of whole numbers sorts several times as fast as two keys do.
+        ranks, distinct = pd.factorize(ticks, sort=True)
+        rows.take(np.argsort(rows.tracks * len(distinct) + ranks))
 
 
 def _settle_tracks(rows: _Rows, name: str) -> None:

@@ -61,4 +61,6 @@ def are_coarse(repeated: NDArray[np.bool_], values: Floats) -> bool:
     within, between = np.abs(np.diff(values))[repeated[:-1]], np.abs(np.diff(values[~repeated]))
     if np.count_nonzero(within) <= max(_FEW, _MOST_CORRECTED * len(values)):
         return False
-    return not len(between) or bool(within.mean() < 1.5 * between.mean())
+    # Medians would be zero for values on a coarse grid, and a few wild steps must not decide a mean.
+    limit = np.quantile(within[within > 0], 0.9)
+    return not len(between) or bool(within.clip(max=limit).mean() < 1.5 * between.clip(max=limit).mean())

@@ -1,26 +1,82 @@
-"""A series as the file that users keep."""
+"""A series as the CSV file that users keep. Its headers say all that a reader would otherwise have to guess."""
+
+import re
+from typing import NamedTuple
 
 import pandas as pd
 
+from ordlib.data.markers import find_markers
 from ordlib.data.series import TimeSeries
 from ordlib.data.spreadsheet import to_csv
 
-# The header of the values tells their kind. "close" also says that they are a market's prices.
-_KINDS = dict.fromkeys(["close", "close,adj close", "positive level"], "prices") | {"level": "levels", "step": "steps"}
+# "close" also says that the values are a market's prices.
+_KINDS = {"close": "prices", "positive level": "prices", "level": "levels", "step": "steps", "angle": "angles"}
+_HEADERS = re.compile(
+    r"(?P<track>track\n)?(?:(?P<time>time|row|elapsed(?: \(in (?P<elapsed_unit>.+)\))?)\n)?"
+    rf"(?P<word>{'|'.join(_KINDS)})(?:\nadj close)?(?: \(in (?P<unit>.+)\))?(?P<as_is> as is)?"
+)
+
+
+class Saved(NamedTuple):
+    """What the headers of a saved series say. With `as_is`, no value marks a missing one, whatever it looks like."""
+
+    kind: str
+    priced: bool
+    unit: str | None
+    time: str | None
+    elapsed_unit: str | None
+    tracked: bool
+    as_is: bool
 
 
 def series_csv(series: TimeSeries) -> str:
-    """The series as a file that `read_series` reads back."""
-    columns: dict[str, object] = {} if series.times is None else {"time": series.times}
+    """Write a series as CSV, from which `read_series` restores its values, clock, holes, tracks, unit and kind.
+
+    Parameters
+    ----------
+    series : TimeSeries
+        The series to save. Its name and notes are not saved.
+
+    Returns
+    -------
+    str
+        The text of the file.
+
+    Examples
+    --------
+    >>> import numpy as np, ordlib
+    >>> series_csv(ordlib.TimeSeries("air", np.array([20.5, 21.0]), kind="levels", unit="K")).splitlines()
+    ['level (in K)', '20.5', '21.0']
+    """
+    columns: dict[str, object] = {} if series.tracks is None else {"track": series.tracks}
+    if series.times is not None:
+        columns["time"] = series.times
+    elif series.elapsed is not None:
+        columns["row" if series.elapsed_unit is None else _with_unit("elapsed", series.elapsed_unit)] = series.elapsed
     if series.kind != "prices":
-        columns[series.kind.removesuffix("s")] = series.values
+        header = series.kind.removesuffix("s")
     elif series.unadjusted is None:
-        columns["positive level" if series.priced is False else "close"] = series.values
+        header = "positive level" if series.priced is False else "close"
     else:
-        columns |= {"close": series.unadjusted, "adj close": series.values}
-    return to_csv(pd.DataFrame(columns))
+        header, columns["close"] = "adj close", series.unadjusted
+    as_is = " as is" if len(series.values) and find_markers(series.values, priced=series.kind == "prices") else ""
+    return to_csv(pd.DataFrame(columns | {_with_unit(header, series.unit) + as_is: series.values}))
 
 
-def saved_kind(headers: list[str]) -> str | None:
-    """The kind of the series that `series_csv` saves under just these headers, if it does."""
-    return _KINDS.get(",".join(headers).removeprefix("time,"))
+def saved_as(headers: list[str]) -> Saved | None:
+    """Tell what a series was, if `series_csv` writes just these headers."""
+    if not (found := _HEADERS.fullmatch("\n".join(headers))):
+        return None
+    return Saved(
+        kind=_KINDS[found["word"]],
+        priced=found["word"] == "close",
+        unit=found["unit"],
+        time=found["time"],
+        elapsed_unit=None if found["time"] in (None, "row") else found["elapsed_unit"] or "",
+        tracked=bool(found["track"]),
+        as_is=bool(found["as_is"]),
+    )
+
+
+def _with_unit(header: str, unit: str | None) -> str:
+    return f"{header} (in {unit})" if unit else header

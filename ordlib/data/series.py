@@ -1,17 +1,17 @@
 """What every source of data gives: a TimeSeries, with notes on how it was read."""
 
 from dataclasses import KW_ONLY, dataclass, field, replace
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Floats, Kind
 from ordlib.data.left_out import LeftOut
 from ordlib.notes import Note
 
-KINDS = ("prices", "levels", "steps", "angles")
+KINDS: tuple[Kind, ...] = get_args(Kind)
 ROW_FIELDS = ("values", "times", "unadjusted", "elapsed", "tracks")  # Those with one entry for each value.
 
 

@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from ordlib.checks import Floats
 from ordlib.data.building import build_series, with_kind
+from ordlib.data.kinds import with_like_kinds
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.table_plan import SIGNED, BlockPlan, SeriesPlan, TablePlan
 from ordlib.data.reading.spelling.cells import tidy
@@ -15,19 +16,17 @@ from ordlib.data.reading.spelling.words import Meaning, meaning_of, time_unit
 from ordlib.data.reading.table.columns import is_missing, texts_of
 from ordlib.data.reading.values.parser import Parser, Rows
 from ordlib.data.reading.values.timeline import TimePlan, with_part
-from ordlib.data.saved import saved_kind
+from ordlib.data.saved import saved_as
 from ordlib.data.series import TimeSeries
+from ordlib.data.units import as_unit, unit_of
 from ordlib.notes import Note
 from ordlib.progress import checkpoint
 
 
-def follow(parser: Parser, plan: TablePlan, options: Options) -> Iterator[TimeSeries]:
-    """A column that is empty for an instrument gives no series."""
-    for block in plan.blocks:
-        for wanted in block.series:
-            checkpoint()
-            if series := _series(parser, plan, block, wanted, options):
-                yield series
+def follow(parser: Parser, plan: TablePlan, options: Options) -> list[TimeSeries]:
+    """Build the series of a table. A column that is empty for an instrument gives none."""
+    found = [_series(parser, plan, block, wanted, options) for block in plan.blocks for wanted in block.series]
+    return with_like_kinds([series for series in found if series is not None])
 
 
 def value_counts(parser: Parser, plan: TablePlan) -> Iterator[int]:
@@ -42,6 +41,7 @@ def value_counts(parser: Parser, plan: TablePlan) -> Iterator[int]:
 def _series(
     parser: Parser, plan: TablePlan, block: BlockPlan, wanted: SeriesPlan, options: Options
 ) -> TimeSeries | None:
+    checkpoint()
     rows = parser.groups(block.keys)[wanted.group]
     told = [*parser.table.notes, *block.notes, *wanted.notes, *_cell_notes(parser, plan, wanted, rows)]
     clock = None if (whole := parser.clock(block.time)) is None else whole[rows]
@@ -54,15 +54,19 @@ def _series(
         flagged = (values < 0) & ~np.isin(values, options.markers or ())
         told.append(Note("signs", {"count": int(flagged.sum()), "signed_label": wanted.label + SIGNED}))
         values = np.where(flagged, -values, values)
+    table, first = parser.table, wanted.columns[0]
+    saved = saved_as(table.headers)
     series = build_series(
         wanted.name,
         values,
         clock,
-        elapsed_unit=_elapsed_unit(parser, block.time),
+        elapsed_unit=saved.elapsed_unit if saved and saved.time != "time" else _elapsed_unit(parser, block.time),
+        tracks=None if block.track is None else parser.tracks(block.track)[rows].repeat(len(wanted.columns)),
+        unit=saved.unit if saved else as_unit(table.units[first]) or unit_of(table.headers[first]),
         kind=options.kind,
-        saved_as=saved_kind(parser.table.headers),
-        priced=wanted.priced,
-        markers=options.markers,
+        saved_as=saved.kind if saved else None,
+        priced=saved.priced if saved else wanted.priced,
+        markers=() if saved and saved.as_is and options.markers is None else options.markers,
         notes=told,
         column=wanted.label,
         columns=wanted.choices,
@@ -76,7 +80,8 @@ def _series(
 def _elapsed_unit(parser: Parser, time: TimePlan) -> str:
     if not time.columns or time.columns[0].form == "clock alone":
         return "s"
-    return time_unit(parser.table.headers[time.columns[0].column])
+    index = time.columns[0].column
+    return time_unit(parser.table.units[index]) or time_unit(parser.table.headers[index])
 
 
 def _row_by_row(columns: list[Floats], years: pd.DatetimeIndex | None) -> tuple[Floats, pd.DatetimeIndex | None]:

@@ -1,5 +1,8 @@
 """How much one file may hold."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from ordlib.checks import InputError
 
 MAX_BYTES = 200 * 2**20
@@ -18,6 +21,14 @@ class LimitError(InputError):
     """Ends the whole reading, where another fault may only pass over one sheet."""
 
 
+@contextmanager
+def enough_memory() -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise LimitError("There is not enough memory to read the file: keep fewer rows or columns.") from None
+
+
 def check_bytes(count: int, what: str = "The file") -> None:
     if count > MAX_BYTES:
         raise LimitError(f"{what} is larger than the limit of {MAX_BYTES / 2**20:g} MB: keep fewer rows or columns.")
@@ -32,9 +43,9 @@ def check_values(count: int) -> None:
         raise LimitError(f"The file holds more than the limit of {MAX_VALUES:,} values: keep fewer rows or series.")
 
 
-def check_series(count: int, what: str = "series") -> None:
+def check_series(count: int, what: str = "series", advice: str = "keep fewer of them") -> None:
     if count > MAX_SERIES:
-        raise LimitError(f"The file holds {count:,} {what}, more than the limit of {MAX_SERIES}: keep fewer of them.")
+        raise LimitError(f"The file holds {count:,} {what}, more than the limit of {MAX_SERIES}: {advice}.")
 
 
 def check_shape(rows: int, columns: int) -> None:

@@ -33,6 +33,7 @@ class Options:
     by: Labels | None = None
     separator: str | None = None
     encoding: str | None = None
+    track: str | None = None
 
     def __post_init__(self) -> None:
         for name, choices in (("kind", get_args(Kind)), ("decimal", DECIMALS), ("date_order", DATE_ORDERS)):
@@ -48,9 +49,9 @@ class Options:
         several = {name: value for name, value in chosen.items() if isinstance(value, tuple)}
         return chosen | {name: value[0] if len(value) == 1 else list(value) for name, value in several.items()}
 
-    def labels(self, name: Literal["column", "time", "by"]) -> tuple[str, ...] | None:
+    def labels(self, name: Literal["column", "time", "by", "track"]) -> tuple[str, ...] | None:
         value = getattr(self, name)
-        return None if value is None else () if value == "none" else value
+        return None if value is None else () if value == "none" else tuple(_items(value))
 
     @property
     def markers(self) -> tuple[float, ...] | None:
@@ -77,6 +78,12 @@ def _labels(value: object, name: str) -> tuple[str, ...]:
 
 def _labels_or_none(value: object, name: str) -> Labels:
     return "none" if _says_none(value) else _labels(value, name)
+
+
+def _label(value: object, name: str) -> str:
+    if not isinstance(value, str):
+        raise InputError(f'{name} must be one header, a text such as "column 2", or "none", not {value!r}.')
+    return value
 
 
 def _header(value: object, name: str) -> Header:
@@ -117,4 +124,4 @@ def _encoding(value: Any, name: str) -> str:
 
 
 _CHECKS: dict[str, Callable[[Any, str], object]] = {"column": _labels, "time": _labels_or_none, "by": _labels_or_none}
-_CHECKS |= {"header": _header, "missing": _missing, "separator": _separator, "encoding": _encoding}
+_CHECKS |= {"header": _header, "missing": _missing, "separator": _separator, "encoding": _encoding, "track": _label}

@@ -1,9 +1,9 @@
 """How a file was read, as plain values that a page can show and a user can overrule."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import count
-from typing import Any, Literal
+from itertools import chain, count
+from typing import Any, Literal, NamedTuple
 
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.evidence import column_labels
@@ -18,6 +18,7 @@ from ordlib.data.reading.values.days import HALF_CONVERTED
 from ordlib.data.series import ROW_FIELDS, TimeSeries
 
 _DATA_ROWS, _ROWS_ABOVE = 8, 15
+_MOST_SHEETS = 20
 _MOST_CELLS = 600  # In a row. A wider table cannot be read whole anyway.
 
 
@@ -50,27 +51,65 @@ class Plan:
     used: Options
     value_choices: tuple[str, ...]
     time_choices: tuple[str, ...]
+    key_choices: tuple[str, ...]
     header_choices: tuple[int, ...]
     broken: int
 
 
+class SheetView(NamedTuple):
+    """One sheet or file of an archive, as far as it was read."""
+
+    title: str
+    rows: tuple[Row, ...]
+    plan: Plan | None
+
+
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """The series of a file, or the error that refused it. `rows` and `plan` show one `sheet`, as far as it was read."""
+    """The series of a file, or the error that refused it.
+
+    `rows` and `plan` show the longest `sheet`, but the plan's choices and `used` columns are those of all `sheets`.
+    """
 
     series: tuple[TimeSeries, ...]
     error: str | None
     rows: tuple[Row, ...] = ()
     plan: Plan | None = None
     sheet: str = ""
+    sheets: tuple[SheetView, ...] = ()
 
     @property
     def nbytes(self) -> int:
         """About how much memory this holds. Series that share their times are each counted with them."""
         arrays = [getattr(one, name) for one in self.series for name in ROW_FIELDS]
         arrays += [part for one in self.series for rows in one.left_out for part in (rows.values, rows.clock)]
-        cells = [cell for row in self.rows for cell in row.cells]
+        cells = [cell for sheet in self.sheets for row in sheet.rows for cell in row.cells]
         return sum(array.nbytes for array in arrays if array is not None) + sum(64 + len(cell) for cell in cells)
+
+
+def overview(series: tuple[TimeSeries, ...], error: str | None, sheets: list[SheetView]) -> Reading:
+    if not sheets:
+        return Reading(series, error)
+    title, rows, plan = sheets[0]
+    if plan is not None:
+        plans = [sheet.plan for sheet in sheets if sheet.plan]
+        used: dict[str, Any] = {
+            name: _joined(one.used.labels(name) or () for one in plans) or getattr(plan.used, name)
+            for name in ("column", "time", "by")
+        }
+        plan = replace(
+            plan,
+            used=replace(plan.used, **used),
+            value_choices=_joined(one.value_choices for one in plans),
+            time_choices=_joined(one.time_choices for one in plans),
+            key_choices=_joined(one.key_choices for one in plans),
+            broken=sum(one.broken for one in plans),
+        )
+    return Reading(series, error, rows, plan, title, tuple(sheets[:_MOST_SHEETS]))
+
+
+def _joined(choices: Iterable[Iterable[str]]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(chain.from_iterable(choices)))
 
 
 def first_rows(head: Head | None, table: Table | None) -> tuple[Row, ...]:
@@ -105,6 +144,7 @@ def shown_plan(
         _used(used, labels, plan, series) if plan else used,
         tuple(dict.fromkeys([*fields, *others])),
         tuple(labels[index] for index in sorted([*numeric, *monthly, *table.holding(Cell.TIME)])),
+        tuple(labels),
         # The first row of data may be a header of numbers, such as years or tickers.
         tuple(row.number for row in rows if row.number <= table.data_lines[0]),
         table.broken,
@@ -120,6 +160,7 @@ def _used(options: Options, labels: list[str], plan: TablePlan, series: Sequence
         "kind": kinds.pop() if len(kinds) == 1 else None,
         "time": [labels[part.column] for block in plan.blocks for part in block.time.columns] or "none",
         "by": [labels[index] for block in plan.blocks for index in block.keys] or "none",
+        "track": next((labels[block.track] for block in plan.blocks if block.track is not None), "none"),
         "decimal": next(iter(plan.marks.values()), None),
         "missing": markers or "none",
         "date_order": order and order.removesuffix(HALF_CONVERTED),

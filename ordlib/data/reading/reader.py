@@ -1,8 +1,10 @@
 """The stages from a file to its series, in order."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
+from typing import TypeAlias
 
 import pandas as pd
 
@@ -10,7 +12,9 @@ from ordlib.checks import InputError, Kind
 from ordlib.data.reading import limits
 from ordlib.data.reading.follow import follow, value_counts
 from ordlib.data.reading.options import DateOrder, DecimalMark, Header, Labels, Markers, Options
-from ordlib.data.reading.overview import Reading, first_rows, shown_plan
+from ordlib.data.reading.overview import Reading, SheetView, first_rows, overview, shown_plan
+from ordlib.data.reading.plan.date_order import shared_order
+from ordlib.data.reading.plan.evidence import column_labels, find_column
 from ordlib.data.reading.plan.planner import make_plan
 from ordlib.data.reading.plan.table_plan import TablePlan
 from ordlib.data.reading.spelling.cells import UNSAVED
@@ -29,6 +33,8 @@ from ordlib.progress import part, tracked
 _REAL_TABLE = 30  # A sheet with fewer rows, beside one at least twice as long, holds notes on the data.
 _LONG_SHEET = 100  # A sheet of so many lines is worth a note if it cannot be read.
 
+_Planned: TypeAlias = tuple[Sheet, Parser, TablePlan]
+
 
 def read_series(
     source: Source | pd.DataFrame,
@@ -43,32 +49,60 @@ def read_series(
     by: Labels | None = None,
     separator: str | None = None,
     encoding: str | None = None,
+    track: str | None = None,
 ) -> list[TimeSeries]:
-    """Read a table of text, Excel, Parquet or JSON, also in a zip or gzip: one series for each instrument or column.
+    """Read the series in a table: one for each instrument or measurement.
 
-    `source` is a path, a binary file or a DataFrame. Whatever is left as None is guessed, and each
-    series' `notes` tell what was left out or remains in doubt. Columns go by their headers, or as "column 2".
+    Whatever is left as None is guessed, and each series' `notes` tell what was left out or remains in doubt. Columns
+    go by their headers, or as "column 2".
 
-    - `column`: the column or columns to read. By default the close of price bars, and all columns of other tables.
-    - `kind`: "prices", "levels" or "steps".
-    - `time`: the column of times, its parts from the year down, or "none".
-    - `header`: the number of the line that names the columns, counted from 1, or "none".
-    - `decimal`: "." or ",".
-    - `date_order`: "day first", "month first" or "year first".
-    - `missing`: the number or numbers that stand for a missing value, or "none".
-    - `by`: the column or columns that tell series apart in a long table, or "none".
-    - `separator`: the sign between the cells of a text, or "tab", "space" or "none".
-    - `encoding`: that of a text, such as "cp1252".
+    Parameters
+    ----------
+    source : path, binary file or pandas.DataFrame
+        A table of text, Excel, Parquet or JSON, also in a zip or gzip.
+    column : str or list of str, optional
+        The columns to read. By default the close of price bars, the positions of tracks, or else every measurement.
+    kind : {"prices", "levels", "steps", "angles"}, optional
+        What a step is.
+    time : str or list of str, optional
+        The column of times, its parts from the year down, or "none".
+    header : int or "none", optional
+        The line that names the columns, counted from 1.
+    decimal : {".", ","}, optional
+        The decimal mark.
+    date_order : {"day first", "month first", "year first"}, optional
+        How to read a date such as 03/04/05.
+    missing : float, list of float or "none", optional
+        The numbers that stand for a missing value.
+    by : str or list of str, optional
+        The columns that tell series apart in a long table, or "none".
+    separator : str, optional
+        The sign between the cells of a text, or "tab", "space" or "none".
+    encoding : str, optional
+        That of a text, such as "cp1252".
+    track : str, optional
+        The column that tells tracks apart, or "none". Each measurement then gives one series that holds all tracks.
 
-    A file that holds no table, or more than the limits allow, raises a ValueError that says why.
+    Returns
+    -------
+    list of TimeSeries
+        In the order of the file.
 
+    Raises
+    ------
+    ValueError
+        If the file holds no table, or more than the limits allow. The message names the cause.
+
+    Examples
+    --------
     >>> import io
     >>> [series] = read_series(io.BytesIO(b"Datum;Schluss\\n03.01.2024;1.210,5\\n15.01.2024;1.198,0"))
     >>> series.name, series.kind, series.values.tolist()
     ('Schluss', 'prices', [1210.5, 1198.0])
     """
-    options = Options(column, kind, time, header, decimal, date_order, missing, by, separator, encoding)
-    return _read(source if isinstance(source, pd.DataFrame) else read_bytes(source), options, [])
+    options = Options(column, kind, time, header, decimal, date_order, missing, by, separator, encoding, track)
+    with limits.enough_memory():
+        return _read(source if isinstance(source, pd.DataFrame) else read_bytes(source), options, [])
 
 
 def inspect_file(data: bytes | pd.DataFrame, options: Options | None = None) -> Reading:
@@ -76,17 +110,13 @@ def inspect_file(data: bytes | pd.DataFrame, options: Options | None = None) -> 
     options = options or Options()
     attempts: list[_Attempt] = []
     try:
-        series, error = tuple(_read(data, options, attempts)), None
+        with limits.enough_memory():
+            series, error = tuple(_read(data, options, attempts)), None
     except InputError as refusal:
         series, error = (), str(refusal)
-    shown = max(attempts, key=lambda one: (one.has_series, one.plan is not None), default=None)
-    if shown is None:
-        return Reading(series, error)
-    table = shown.parser.table if shown.parser else None
-    rows = first_rows(shown.head, table)
-    used = replace(options, encoding=shown.sheet.encoding)
-    plan = None if table is None else shown_plan(table, shown.plan, used, rows, series)
-    return Reading(series, error, rows, plan, shown.sheet.title)
+    shown = [one for one in attempts if one.is_table] or sorted(attempts, key=lambda one: one.parser is None)[:1]
+    shown.sort(key=lambda one: not one.has_series)
+    return overview(series, error, [_view(one, options, series) for one in shown])
 
 
 @dataclass
@@ -98,18 +128,27 @@ class _Attempt:
     parser: Parser | None = None
     plan: TablePlan | None = None
     error: InputError | None = None
+    is_table: bool = False  # It was planned, and is more than a few lines of notes.
 
     @property
     def has_series(self) -> bool:
         return self.plan is not None and any(block.series for block in self.plan.blocks)
 
 
+def _view(attempt: _Attempt, options: Options, series: Sequence[TimeSeries]) -> SheetView:
+    table = attempt.parser.table if attempt.parser else None
+    rows = first_rows(attempt.head, table)
+    used = replace(options, encoding=attempt.sheet.encoding)
+    plan = None if table is None else shown_plan(table, attempt.plan, used, rows, series)
+    return SheetView(attempt.sheet.title, rows, plan)
+
+
 def _read(data: bytes | pd.DataFrame, options: Options, attempts: list[_Attempt]) -> list[TimeSeries]:
     with part(0.0, 0.2):
         sheets = read_sheets(data, options.encoding) if isinstance(data, bytes) else [Sheet(frame=data)]
     with part(0.2, 0.9):
-        planned = _plan_sheets(sheets, options, attempts)
-    _require_columns([plan for _, _, plan in planned], options)
+        planned = _with_shared_date_order(_plan_sheets(sheets, options, attempts), options)
+    _require_columns(planned, options)
     unread = [one for one in attempts if one.error and one.sheet.line_count > _LONG_SHEET]
     told = [
         Note("other_table", {"title": one.sheet.title, "cause": str(one.error)}, Severity.NOTICE) for one in unread[:3]
@@ -129,9 +168,7 @@ def _read(data: bytes | pd.DataFrame, options: Options, attempts: list[_Attempt]
     return _named(found)
 
 
-def _plan_sheets(
-    sheets: list[Sheet], options: Options, attempts: list[_Attempt]
-) -> list[tuple[Sheet, Parser, TablePlan]]:
+def _plan_sheets(sheets: list[Sheet], options: Options, attempts: list[_Attempt]) -> list[_Planned]:
     """Every sheet that holds a table, longest first, unless it is a few lines of notes beside a real one."""
     planned = []
     longest = count = 0
@@ -151,11 +188,25 @@ def _plan_sheets(
             continue
         longest = max(longest, rows := len(attempt.parser.table))
         if rows >= min(_REAL_TABLE, longest / 2):
+            attempt.is_table = True
             planned.append((sheet, attempt.parser, attempt.plan))
             limits.check_series(count := count + sum(len(block.series) for block in attempt.plan.blocks))
     if not planned:
         raise InputError(f"{attempts[0].error}{_hint(attempts[0].sheet, options)}")
     return planned
+
+
+def _with_shared_date_order(planned: list[_Planned], options: Options) -> list[_Planned]:
+    """Plan each sheet whose dates can be read in two ways again, if the other sheets' dates settle the order."""
+    columns = [(parser, block.time) for _, parser, plan in planned for block in plan.blocks if block.time.order]
+    order = shared_order([parser.dates(time.columns[0]) for parser, time in columns]) if planned[1:] else None
+    if order is None:
+        return planned
+    settled = []
+    for sheet, parser, plan in planned:
+        in_doubt = any(note.code == "date_order" for block in plan.blocks for note in block.notes)
+        settled.append((sheet, parser, make_plan(parser, replace(options, date_order=order)) if in_doubt else plan))
+    return settled
 
 
 def _hint(sheet: Sheet, options: Options) -> str:
@@ -168,7 +219,13 @@ def _hint(sheet: Sheet, options: Options) -> str:
     )
 
 
-def _require_columns(plans: list[TablePlan], options: Options) -> None:
+def _require_columns(planned: list[_Planned], options: Options) -> None:
+    labels = [column_labels(parser.table) for _, parser, _ in planned]
+    for option in ("time", "by", "track"):
+        for label in options.labels(option) or ():
+            if all(find_column(label, sheet) is None for sheet in labels):
+                raise InputError(f'Found no column called "{label}" for {option}: choose from {quoted(labels[0])}.')
+    plans = [plan for _, _, plan in planned]
     choices = quoted(list(dict.fromkeys(label for plan in plans for label in plan.choices)))
     for label in options.labels("column") or ():
         if not any(label in plan.found for plan in plans):

@@ -17,7 +17,9 @@ def test_rows_and_roles():
     assert [(row.number, row.role) for row in reading.rows[:3]] == [(1, "above"), (3, "header"), (4, "data")]
     assert reading.rows[2].cells == tuple(TEXT.splitlines()[3].split(";"))
     assert [column.role for column in reading.plan.columns] == ["time", "name", "left out", "value", "left out"]
-    assert reading.plan.used == Options("Close", "prices", "Datum", 3, ",", "day first", "none", "Ticker", ";", "utf-8")
+    assert reading.plan.used == Options(
+        "Close", "prices", "Datum", 3, ",", "day first", "none", "Ticker", ";", "utf-8", "none"
+    )
     assert (reading.plan.value_choices, reading.plan.header_choices) == (("Open", "Close"), (1, 3, 4))
     assert 16 * 130 < reading.nbytes < 16 * 130 + 10_000
 

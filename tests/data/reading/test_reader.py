@@ -209,7 +209,11 @@ def check(layout, frame, order, encoding="utf-8", unsure=False):
     above, row, name = layout
     [series] = read((f"{above}\n{lines(frame[::order], row)}").lstrip("\n").encode(encoding))
     assert_holds(series, frame.c, frame.t)
-    assert (series.name, series.kind, codes(series)) == (name, "prices", ["other_columns"] if unsure else [])
+    assert (series.name, series.kind, codes(series)) == (
+        name,
+        "levels" if name == "Depth" else "prices",
+        ["other_columns"] if unsure else [],
+    )
 
 
 @pytest.mark.parametrize("order", [1, -1])

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ordlib.checks import Floats
-from ordlib.data.kinds import persistence
+from ordlib.data.kinds import SHORT, persistence
 
 
 class Bar(NamedTuple):
@@ -83,6 +83,21 @@ def is_market_price(values: Floats) -> bool:
     return is_price(values) and persistence(values) > 0.8 and abs(persistence(np.diff(values))) < 0.25
 
 
+def stays_with(values: Floats, other: Floats) -> bool:
+    """Whether two columns move as one, as the parts of a bar do. The ratio of two instruments' prices wanders."""
+    both = (values > 0) & (other > 0)
+    logs, ratios = np.log(values[both]), np.log(values[both]) - np.log(other[both])
+    return len(logs) > 2 and bool(np.diff(ratios).std() < np.diff(logs).std() / 4 or persistence(ratios) < 0.85)
+
+
+def is_code(values: Floats, named: bool) -> bool:
+    """Whether the values are a few whole numbers, of which one is the rule. Unless `named` so, that is not 0."""
+    found, counts = np.unique(values[np.isfinite(values)], return_counts=True)
+    if not 1 < len(found) <= 6 or (found % 1).any():
+        return False
+    return named or bool(len(values) >= SHORT and counts.max() > 0.8 * counts.sum() and found[counts.argmax()] != 0)
+
+
 def are_alike(columns: list[Floats]) -> bool:
     """Whether the columns' medians lie closer together than the middle half of a column usually spreads."""
     low, middle, high = pd.DataFrame(columns).clip(-1e300, 1e300).quantile([0.25, 0.5, 0.75], axis=1).to_numpy()
@@ -130,7 +145,7 @@ def is_row_number(values: Floats) -> bool:
 
 
 def is_constant(values: Floats) -> bool:
-    return len(np.unique(values[np.isfinite(values)])) < 2
+    return not np.nanmin(values, initial=np.inf) < np.nanmax(values, initial=-np.inf)
 
 
 def has_flagging_signs(values: Floats) -> bool:

@@ -3,10 +3,11 @@
 import numpy as np
 
 from ordlib.checks import InputError
+from ordlib.data.reading.options import DateOrder
 from ordlib.data.reading.values.days import HALF_CONVERTED, Dates, Days, OpenDates
 from ordlib.notes import Note, Severity
 
-_ORDERS = ("month first", "day first", "year first")  # The earlier wins a tie.
+_ORDERS: tuple[DateOrder, ...] = ("month first", "day first", "year first")  # The earlier wins a tie.
 _FEW_MISFITS = 2  # So many impossible dates are slips. More show that the order is wrong.
 
 
@@ -38,6 +39,13 @@ def choose_order(dates: Dates, given: str | None) -> tuple[str | None, Note | No
             facts = {"order": best, "day": day, "other_order": order, "other_day": other_day}
             return best, Note("date_order", facts, Severity.DOUBT)
     return best, None
+
+
+def shared_order(columns: list[Dates]) -> DateOrder | None:
+    """Find the only order in which the dates of all files of an archive exist, if there is just one."""
+    open_dates = [dates for dates in columns if isinstance(dates, OpenDates)]
+    impossible = {order: sum(np.isnat(dates.days(order)).sum() for dates in open_dates) for order in _ORDERS[:2]}
+    return min(impossible, key=impossible.__getitem__) if len(set(impossible.values())) > 1 else None
 
 
 def _misfit(dates: OpenDates, readings: dict[str, Days], order: str) -> str:

@@ -1,20 +1,21 @@
 """What the guesses go by: a table's headers, and its numbers under the decimal mark that suits each column."""
 
 from collections import Counter
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ordlib.checks import Floats, InputError
+from ordlib.checks import Floats
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.spelling.cells import Cell, decimal_marks, tidy
-from ordlib.data.reading.spelling.words import meaning_of, quoted, unique_names
+from ordlib.data.reading.spelling.words import meaning_of, unique_names
 from ordlib.data.reading.table.columns import Table, is_text
 from ordlib.data.reading.values.floats import read_floats
 from ordlib.data.reading.values.parser import Parser
 from ordlib.data.reading.values.timeline import TimeColumn
+from ordlib.data.saved import saved_as
 from ordlib.notes import Note, Severity
 from ordlib.progress import checkpoint
 
@@ -38,8 +39,18 @@ def matching(wanted: str, labels: dict[int, str]) -> int | None:
     return None
 
 
+def find_column(label: str, labels: list[str]) -> int | None:
+    """Find a column by its label, or by its place as in "column 2"."""
+    places = {index: f"column {index + 1}" for index in range(len(labels))}
+    index = matching(label, dict(enumerate(labels)))
+    return matching(label, places) if index is None else index
+
+
 class Evidence:
-    """`asked` are the columns that the user wants as values, and `keys` those that tell series apart."""
+    """`asked` are the columns that the user wants as values, and `keys` those that tell series apart.
+
+    `track` is the column that tells tracks apart, which the planner settles before all else.
+    """
 
     def __init__(self, parser: Parser, options: Options) -> None:
         self.parser, self.table, self.options = parser, parser.table, options
@@ -49,24 +60,22 @@ class Evidence:
         self._marks: dict[int, str] = {}
         self._votes = {index: self._count_marks(index) for index in self.table.holding(Cell.NUMBER)}
         self._table_votes: Counter[str] = sum(self._votes.values(), Counter())
+        if saved := saved_as(self.table.headers):
+            named: dict[str, Any] = {
+                "time": saved.time if saved.time != "time" else None,
+                "track": "track" if saved.tracked else None,
+            }
+            self.options = Options(**named | options.keywords())
         self.keys = self.given("by")
-        found = ((label, self.find(label)) for label in options.labels("column") or ())
+        self.track: int | None = None
+        found = ((label, find_column(label, self.labels)) for label in options.labels("column") or ())
         self.asked = {label: index for label, index in found if index is not None and self._has_numbers(index)}
 
-    def find(self, label: str) -> int | None:
-        """By its label, or by its place as in "column 2"."""
-        places = {index: f"column {index + 1}" for index in range(len(self.labels))}
-        index = matching(label, dict(enumerate(self.labels)))
-        return matching(label, places) if index is None else index
-
-    def given(self, option: Literal["time", "by"]) -> list[int] | None:
-        """The columns that the user names in that option."""
-        if (labels := self.options.labels(option)) is None:
-            return None
-        found = {label: index for label in labels if (index := self.find(label)) is not None}
-        if absent := [label for label in labels if label not in found]:
-            raise InputError(f'Found no column called "{absent[0]}" for {option}: choose from {quoted(self.labels)}.')
-        return list(found.values())
+    def given(self, option: Literal["time", "by", "track"]) -> list[int] | None:
+        """Find the columns that the user names in that option. None leaves them to a guess, as do another sheet's."""
+        labels = self.options.labels(option)
+        found = [index for label in labels or () if (index := find_column(label, self.labels)) is not None]
+        return found if found or labels == () else None
 
     def numbers(self, index: int) -> Floats:
         return self.parser.numbers(index, self.mark(index))
@@ -94,8 +103,8 @@ class Evidence:
         return self._marks[index]
 
     def is_taken(self, index: int) -> bool:
-        """Whether the user has made the column one of values or a key."""
-        return index in self.asked.values() or index in (self.keys or ())
+        """Whether the user has made the column one of values or a key, or it holds the tracks."""
+        return index in self.asked.values() or index in (self.keys or ()) or index == self.track
 
     def _has_numbers(self, index: int) -> bool:
         return self.table.contents[index] is not Cell.TIME and any(map(decimal_marks, self.table.samples[index]))
@@ -121,7 +130,7 @@ class Evidence:
         # Where all values have a point or none has, the two readings differ by a factor, which changes no pattern.
         commas, points = (pc.sum(pc.match_substring(column, mark)).as_py() for mark in ",.")
         if not commas and points in (0, len(column)):
-            return "."
+            return self._point_in_every_cell(index) if points and self.table.separator == ";" else "."
         readings = {mark: read_floats(column, mark, strict=True) for mark in ".,"}
         if (unread := np.isnan(readings["."]).sum() - np.isnan(readings[","]).sum()) != 0:
             return "," if unread > 0 else "."
@@ -131,10 +140,21 @@ class Evidence:
             usual, other, first, second = other, usual, second, first
         if first < 0.999 * second < 1.5 * first or second < 0.999 * first:
             row = int(np.argmax(np.abs(readings[usual] - readings[other]) > 0))
-            value, other_value = float(readings[usual][row]), float(readings[other][row])
-            facts = {"cell": tidy(column[row].as_py()), "value": value, "other": other_value}
-            self.mark_doubts[index] = Note("number_style", facts, Severity.DOUBT)
+            self._doubt_mark(index, row, usual, other, Severity.DOUBT)
         return usual
+
+    def _point_in_every_cell(self, index: int) -> str:
+        """Semicolons suggest that 17.209 has a point between thousands, and dates such as 31.01.2024 confirm it."""
+        dotted = any("." in self.table.samples[time][0][:5] for time in self.table.holding(Cell.TIME))
+        mark, other = ",." if dotted else ".,"
+        self._doubt_mark(index, 0, mark, other, Severity.NOTICE)
+        return mark
+
+    def _doubt_mark(self, index: int, row: int, mark: str, other_mark: str, severity: Severity) -> None:
+        cell = self.table.columns[index][row : row + 1]
+        value, other = (float(read_floats(cell, each, strict=True)[0]) for each in (mark, other_mark))
+        facts = {"cell": tidy(cell[0].as_py()), "value": value, "other": other}
+        self.mark_doubts[index] = Note("number_style", facts, severity)
 
 
 def _roughness(values: Floats) -> float:

@@ -1,20 +1,26 @@
-"""Which rows and columns belong to each instrument, in long, wide and side-by-side tables."""
+"""Which rows and columns belong to each instrument, in long, wide and side-by-side tables, and to each track."""
 
+import re
 from itertools import pairwise
 
+import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.data.clocks import ticks_of
 from ordlib.data.reading import limits
 from ordlib.data.reading.plan.evidence import Evidence
-from ordlib.data.reading.plan.time_forms import in_order
+from ordlib.data.reading.plan.time_forms import in_order, is_whole
 from ordlib.data.reading.spelling.cells import Cell
 from ordlib.data.reading.spelling.fields import split_headers
 from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of, words
 from ordlib.data.reading.table.columns import Table
 
 _FEWEST_TIMES = 20
+_FEW_TRACKS = 10  # So many are series of their own.
+_TRACK = re.compile(r"((track|trajectory|traj|particle) ?(id|no|nr|number|index|label|name)?|t ?id)")
+_PLACE = re.compile(r"(station|site|sensor|device|city|country)( id| name| code)?")
+_COMPARED_ROWS, _COMPARED_COLUMNS = 20_000, 5
 
 
 def side_by_side(evidence: Evidence, dated: list[int]) -> list[range]:
@@ -49,6 +55,28 @@ def owners(table: Table, values: list[int]) -> dict[str, dict[int, str]]:
     return owned
 
 
+def track_column(evidence: Evidence) -> int | None:
+    """Find the column whose header names tracks, if it has many, and the numbers jump from one to the next."""
+    if (given := evidence.given("track")) is not None:
+        return next(iter(given), None)
+    table = evidence.table
+    taken = evidence.given("time") or ()
+    for index, header in enumerate(table.headers):
+        if not _TRACK.fullmatch(" ".join(words(header))) or evidence.is_taken(index) or index in taken:
+            continue
+        if table.contents[index] is Cell.TEXT or (
+            index in table.holding(Cell.NUMBER) and is_whole(evidence.sample(index))
+        ):
+            tracks = evidence.parser.tracks(index)
+            # In Swedish "tid" is the time, and an aircraft's "track" is its direction.
+            is_time = evidence.meanings[index] is Meaning.TIME and tracks.max() + 1 == len(tracks)
+            others = [other for other in table.holding(Cell.NUMBER) if other != index]
+            runs_on = others and all(_jump(evidence, other, tracks) < 0.7 for other in others[:_COMPARED_COLUMNS])
+            if tracks.max() >= _FEW_TRACKS and not is_time and not runs_on:
+                return index
+    return None
+
+
 def key_columns(evidence: Evidence, free: list[int], clock: pd.Index | None) -> tuple[int, ...]:
     """Those of the `free` columns that tell the series of a long table apart: by their header, or as times repeat."""
     table = evidence.table
@@ -59,6 +87,9 @@ def key_columns(evidence: Evidence, free: list[int], clock: pd.Index | None) -> 
     others = [index for index in candidates if index not in tickers and numeric != [index]]
     texts, numbers = ([index for index in others if (index in numeric) == wanted][:8] for wanted in (False, True))
     stamps = None if clock is None else ticks_of(clock)
+    if evidence.track is not None:
+        # Only where several films number their tracks alike does a further column tell series apart.
+        return tuple(_resolving(evidence, stamps, [evidence.track], [*tickers, *texts]))
     if stamps is None and (counter := _counter(evidence, numbers)) is not None:
         stamps = evidence.numbers(counter)
         numbers.remove(counter)
@@ -111,11 +142,30 @@ def _repeats(evidence: Evidence, index: int) -> bool:
 
 
 def _names_series(evidence: Evidence, index: int, numeric: list[int]) -> bool:
-    """Where no times repeat: whether the column heads blocks under a word such as "Name", or interleaved series."""
-    codes, named = evidence.parser.codes([index]), _key_rank(evidence.table.headers[index]) == 1
-    if not codes.any():
+    """Where no times repeat, a column of a few texts is a key unless the numbers run on smoothly across its changes."""
+    codes, header = evidence.parser.codes([index]), evidence.table.headers[index]
+    named = _key_rank(header) == 1
+    # One stray row, such as a second header, makes no second series.
+    if np.bincount(codes).max() >= len(codes) - 1:
         return named
     if not numeric or codes.max() >= min(limits.MAX_SERIES, len(codes) / 10):
         return False
-    column = pd.Series(evidence.numbers(numeric[0])[:20_000].clip(-1e100, 1e100))
-    return named or bool(column.groupby(codes[:20_000]).diff().abs().mean() < column.diff().abs().mean() / 5)
+    if named or _PLACE.fullmatch(" ".join(words(header))):
+        return True
+    # At a few changes the step may be large by chance.
+    least = 2 + 6 / np.sqrt(np.count_nonzero(np.diff(codes)))
+    jumps = [_jump(evidence, other, codes) > least for other in numeric[:_COMPARED_COLUMNS]]
+    return 2 * sum(jumps) >= len(jumps)
+
+
+def _jump(evidence: Evidence, index: int, codes: NDArray[np.integer]) -> float:
+    """Measure a column's steps where the codes change, in its mean steps between rows with one code."""
+    start = max(0, int(np.argmax(codes != codes[0])) - _COMPARED_ROWS // 2)
+    part = slice(start, start + _COMPARED_ROWS)
+    column, groups = pd.Series(evidence.numbers(index)[part].clip(-1e100, 1e100)), codes[part]
+    across = column.diff().abs()[np.diff(groups, prepend=groups[0]) != 0].mean()
+    within = column.groupby(groups).diff().abs().mean()
+    # A label that only sorts values with no memory by their size, as "up" and "down" do, names no series.
+    if within > 0.7 * (column - column.groupby(groups).transform("mean")).std() and across < 5 * within:
+        return 1.0
+    return float(across / within) if within > 0 else 1.0

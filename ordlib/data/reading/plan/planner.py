@@ -10,7 +10,7 @@ from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.bars import Fields, FirstRows
 from ordlib.data.reading.plan.behavior import are_alike
 from ordlib.data.reading.plan.evidence import FIRST_ROWS, Evidence
-from ordlib.data.reading.plan.instruments import key_columns, owners, side_by_side
+from ordlib.data.reading.plan.instruments import key_columns, owners, side_by_side, track_column
 from ordlib.data.reading.plan.series_plans import Draft, Instrument, plan_series
 from ordlib.data.reading.plan.table_plan import BlockPlan, SeriesPlan, TablePlan, Use
 from ordlib.data.reading.plan.time_columns import TimeChoice, choose_time, date_forms, given_time
@@ -45,6 +45,7 @@ _CONTENTS = {
 
 def make_plan(parser: Parser, options: Options) -> TablePlan:
     evidence = Evidence(parser, options)
+    evidence.track = track_column(evidence)
     unread = (Use("left out", _CONTENTS[content]) for content in evidence.table.contents)
     draft = Draft(evidence, dict(enumerate(unread)))
     blocks = tuple(_plan_block(draft, columns, time) for columns, time in _times_of_blocks(evidence))
@@ -55,7 +56,7 @@ def make_plan(parser: Parser, options: Options) -> TablePlan:
 
 def _times_of_blocks(evidence: Evidence) -> list[tuple[range, TimeChoice]]:
     everything = range(len(evidence.labels))
-    blocks = side_by_side(evidence, list(date_forms(evidence, everything)))
+    blocks = side_by_side(evidence, list(date_forms(evidence, everything)) if evidence.track is None else [])
     if (given := evidence.given("time")) is None:
         return [(block, choose_time(evidence, block)) for block in blocks]
     if not all(set(block) & set(given) for block in blocks):
@@ -69,11 +70,13 @@ def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
     draft.leave_out(time.spare)
     for part in time.plan.columns:
         draft.uses[part.column] = Use("time", _FORMS.get(part.form.split()[0], f"the {part.form}"))
-    timed = {*time.spare, *(part.column for part in time.plan.columns), *table.holding(Cell.TIME)}
+    timed = {*time.spare, *(part.column for part in time.plan.columns), *table.holding(Cell.TIME), evidence.track}
     free = [index for index in columns if index in asked or index not in timed]
     clock = evidence.parser.clock(time.plan)
     keys = key_columns(evidence, free, clock) if evidence.keys is None else tuple(evidence.keys)
     draft.uses |= dict.fromkeys(keys, Use("name", "it tells the series apart"))
+    if evidence.track is not None:
+        draft.uses[evidence.track] = Use("track", "it tells the tracks apart")
     values = [index for index in free if index in asked or (table.contents[index] is Cell.NUMBER and index not in keys)]
     if not values:
         raise InputError(NO_TABLE)
@@ -97,7 +100,7 @@ def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
             fields = fields_of(headers, _first_rows(evidence, time.plan, rows))
             instrument = Instrument(owner, group, rows, fields, labels, _grid(fields, time.plan))
             series += plan_series(draft, instrument, time.plan, [evidence.labels[index] for index in strays])
-    return BlockPlan(time.plan, keys, tuple(series), (time.note,) if time.note else ())
+    return BlockPlan(time.plan, keys, evidence.track, tuple(series), (time.note,) if time.note else ())
 
 
 def _first_rows(evidence: Evidence, time: TimePlan, rows: Rows) -> FirstRows:

@@ -102,7 +102,7 @@ def _by_default(draft: Draft, instrument: Instrument, time: TimePlan, strays: li
         missed = [index for index in labels if index not in instrument.grid]
         plans = [instrument.series(*instrument.grid)]
     else:
-        chosen = select(instrument.fields)
+        chosen = select(instrument.fields, tracked=draft.evidence.track is not None)
         why, missed = chosen.why, chosen.missed
         plans = [instrument.series(index)._replace(close=chosen.close) for index in chosen.columns]
         plans = [plan._replace(priced=plan.priced or chosen.priced) for plan in plans]

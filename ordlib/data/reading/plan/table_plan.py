@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from ordlib.data.reading.values.timeline import TimePlan
 from ordlib.notes import Note
 
-Role: TypeAlias = Literal["value", "time", "name", "left out"]
+Role: TypeAlias = Literal["value", "time", "name", "track", "left out"]
 
 SIGNED = ", with signs"  # After a label, this asks for prices as they are written.
 
@@ -32,10 +32,11 @@ class SeriesPlan(NamedTuple):
 
 
 class BlockPlan(NamedTuple):
-    """Columns that share their times. `keys` tell the series of a long table apart."""
+    """Columns that share their times. `keys` tell the series of a long table apart, and `track` their tracks."""
 
     time: TimePlan
     keys: tuple[int, ...]
+    track: int | None
     series: tuple[SeriesPlan, ...]
     notes: tuple[Note, ...]
 

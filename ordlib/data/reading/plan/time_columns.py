@@ -1,22 +1,25 @@
 """Which columns hold the times."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ordlib.checks import Floats, InputError
+from ordlib.data.reading.plan.behavior import goes_round, is_constant
 from ordlib.data.reading.plan.date_order import choose_order
 from ordlib.data.reading.plan.evidence import Evidence
 from ordlib.data.reading.plan.time_forms import are_years, in_order, is_even, is_whole, time_form
 from ordlib.data.reading.plan.time_parts import completed, holds_clocks, names_part, repeated_part
 from ordlib.data.reading.spelling.cells import Cell, tidy
-from ordlib.data.reading.spelling.words import Meaning, words
+from ordlib.data.reading.spelling.words import Meaning, time_unit, words
+from ordlib.data.reading.values.numeric_times import epoch_scales
 from ordlib.data.reading.values.timeline import TimeColumn, TimePlan
 from ordlib.notes import Note, Severity
 
-# Under these words 45000 is a count, not a spreadsheet's day number, and 1950.5 is no year.
-_COUNTED = frozenset("t s ms us sec secs seconds min minutes elapsed index id n row step".split())  # noqa: SIM905
+_COUNTED = frozenset({"t", "index", "id", "n", "row", "step"})
+_FRAME = re.compile(r"(frame|slice)s?( (id|no|nr|number|index|idx))?")
 _LEADING = 12  # Times with no header stand among the first columns.
 _COMPARED_ROWS = 20_000
 
@@ -52,6 +55,9 @@ def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
     """Of several columns of dates, the one that tells most rows apart."""
     table = evidence.table
     forms = date_forms(evidence, columns)
+    if evidence.track is not None and (frames := _frames(evidence, columns, dated=bool(forms))):
+        spare = dict.fromkeys([*frames[1:], *forms], "another column of times")
+        return TimeChoice(TimePlan((evidence.as_time(frames[0], "elapsed"),)), spare)
     free = [index for index in columns if index not in forms and not evidence.is_taken(index)]
     starts = [_start(evidence, index, forms[index]) for index in sorted(forms)[:4]]
     choices = [choice._replace(plan=completed(evidence, choice.plan, free)) for choice in starts]
@@ -109,10 +115,33 @@ def _numeric(evidence: Evidence, columns: range) -> list[int]:
     return [index for index in columns if contents[index] is Cell.NUMBER and not evidence.is_sparse(index)]
 
 
+def _frames(evidence: Evidence, columns: range, *, dated: bool) -> list[int]:
+    """Find the clocks of tracks, the surest first. Their rows may be in any order, so only the headers can tell."""
+    ranks = {}
+    for index in _numeric(evidence, columns):
+        found = words(re.sub(r"[(\[].*", "", evidence.table.headers[index]))
+        if evidence.is_taken(index) or is_constant(evidence.numbers(index)):
+            continue
+        if _FRAME.fullmatch(" ".join(found)):
+            ranks[index] = 0
+        elif not dated and (evidence.meanings[index] is Meaning.TIME or found[-1:] in (["t"], ["step"])):
+            ranks[index] = 1
+    return sorted(ranks, key=ranks.__getitem__)
+
+
+def _may_be_dates(header: str, values: Floats, form: str) -> bool:
+    """Under "time_s", 1950 and 45000 count seconds, and are no year and no spreadsheet's day number."""
+    if {"elapsed", "frame"} & set(words(header)) or header == "row":
+        return False
+    if time_unit(header) not in ("", "day") and not form.startswith("compact"):
+        return form == "epoch" and epoch_scales(values) is not None
+    return not (form in ("serial", "decimal year") and _COUNTED & set(words(header)))
+
+
 def _is_credible(evidence: Evidence, index: int, form: str, numeric: list[int]) -> bool:
     """Almost any number could be a year, a day number or an epoch time, and "Data" may head a date or a reading."""
     header = evidence.table.headers[index]
-    if form in ("serial", "decimal year") and _COUNTED & set(words(header)):
+    if not _may_be_dates(header, evidence.sample(index), form):
         return False
     if form == "decimal year" and evidence.meanings[index] is not Meaning.TIME:
         return is_even(evidence.first(index), tolerance=0.3)
@@ -150,7 +179,9 @@ def _spare(evidence: Evidence, plan: TimePlan, forms: dict[int, str], free: list
         is_numeric = times is not None and evidence.table.contents[index] is Cell.NUMBER
         if is_numeric and (part := repeated_part(evidence, times, index)):
             spare[index] = f"the {part} again"
-    return spare
+    # With nothing else to read, a column that follows the clock is the series.
+    others = set(free) & set(evidence.table.holding(Cell.NUMBER)) - taken - spare.keys()
+    return spare if others else {index: why for index, why in spare.items() if why != "the time again"}
 
 
 def _without_dates(evidence: Evidence, columns: range, free: list[int], named: list[int]) -> TimePlan:
@@ -163,8 +194,11 @@ def _without_dates(evidence: Evidence, columns: range, free: list[int], named: l
         unclaimed = leading and evidence.meanings[index] is Meaning.UNKNOWN and len(table) >= 20
         if index not in free or not (index in named or unclaimed):
             continue
+        values, header = evidence.numbers(index), " ".join(words(table.headers[index]))
+        if (header == "frame" and not is_constant(values)) or (header in ("t", "time") and goes_round(values)):
+            return TimePlan((evidence.as_time(index, "elapsed"),))
         # A few numbers that each stand for a long run of rows name a series.
-        if len(pd.unique(values := evidence.numbers(index))) ** 2 < len(values):
+        if len(pd.unique(values)) ** 2 < len(values):
             continue
         other = numeric[-1] if index != numeric[-1] else numeric[0]
         if not (in_order(values) or (index in named and _is_shuffled_time(values, evidence.numbers(other)))):
@@ -191,7 +225,7 @@ def _given_form(evidence: Evidence, index: int) -> str | None:
     if names_part(header, "year") and is_whole(values) and np.max(values, initial=0) < 100:
         return "year"
     form = time_form(values, named=True, leading=True)
-    return None if form in ("serial", "decimal year") and _COUNTED & set(words(header)) else form
+    return form if form and _may_be_dates(header, values, form) else None
 
 
 def _undated(evidence: Evidence, index: int) -> TimeColumn:

@@ -75,7 +75,12 @@ def repeated_part(evidence: Evidence, times: pd.DatetimeIndex, index: int) -> st
             return part
     # A decimal year may mark the middle of a month whose time is its first day.
     near = np.abs(values - times.year - times.day_of_year / 366).max() < 0.1
-    return "decimal year" if near and in_order(values) else None
+    if near and in_order(values):
+        return "decimal year"
+    seconds = (times - times[0]).total_seconds().to_numpy()
+    # Nothing that is measured follows the clock so exactly.
+    moves = np.ptp(seconds) > 0 and 0 < np.ptp(values.clip(-1e100, 1e100)) < 1e100 and len(values) > 20
+    return "time" if moves and np.corrcoef(seconds, values)[0, 1] > 1 - 1e-10 else None
 
 
 def _merit(evidence: Evidence, plan: TimePlan) -> tuple[int, int, int]:

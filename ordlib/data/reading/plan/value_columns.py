@@ -6,14 +6,20 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ordlib.data.kinds import SHORT
 from ordlib.data.reading.plan import behavior
 from ordlib.data.reading.plan.bars import Fields, FirstRows, find_bars, is_plain_part
 from ordlib.data.reading.plan.time_forms import in_order, is_even, is_whole
 from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of, words
+from ordlib.data.units import as_unit
 
 _SYMBOL = r"[A-Z]{2,5}|\^[A-Z0-9]+|[A-Z0-9]{1,8}[.=-][A-Z]{1,4}"
 _MEASURES = frozenset("TEMP TMAX TMIN TAVG PRES RH HR BPM WIND FLOW LOAD DEPTH LEVEL SPEED VALUE VOLUME".split())  # noqa: SIM905
 _MOST_COMPARED = 16
+_BESIDE_A_PRICE = (Meaning.OPEN, Meaning.HIGH, Meaning.LOW, Meaning.INDICATOR)
+_POSITION = re.compile(r"((position|pos|centroid|center|location) )?[xyz]( (position|pos|coordinate))?")
+_CODE = "a code: it takes only a few values"
+_CODE_WORDS = frozenset({"flag", "flags", "code", "quality", "qc", "status"})
 _DESCRIPTIONS = {Meaning.VOLUME: "a volume", Meaning.INDICATOR: "an indicator", Meaning.RETURN: "a return"}
 
 
@@ -34,10 +40,28 @@ def fields_of(headers: dict[int, str], first_rows: FirstRows) -> Fields:
     # Among many tickers, LOW and MA are two more.
     if unknown > max(1, len(tickers) / 2) and all(meanings[index] > Meaning.LOW for index in headers.keys() - tickers):
         meanings |= {index: Meaning.UNKNOWN for index in tickers if headers[index] != "VOL"}
+    if sum(meaning <= Meaning.PRICE or meaning is Meaning.UNKNOWN for meaning in meanings.values()) > 2:
+        worded = [index for index, meaning in meanings.items() if meaning in _BESIDE_A_PRICE]
+        meanings |= {index: Meaning.UNKNOWN for index in worded if _is_own_instrument(index, headers, first_rows)}
     return Fields(headers, meanings, first_rows)
 
 
-def select(fields: Fields) -> Selection:
+def _is_own_instrument(index: int, headers: dict[int, str], first_rows: FirstRows) -> bool:
+    """A header's word counts only if the values agree: a low stays with its close, and an average is smooth."""
+    values = first_rows(index)
+    if len(values) < SHORT or not behavior.is_market_price(values):
+        return False
+    nearest = sorted(headers.keys() - {index}, key=lambda other: abs(other - index))[:_MOST_COMPARED]
+    return not any(behavior.stays_with(values, first_rows(other)) for other in nearest)
+
+
+def select(fields: Fields, *, tracked: bool) -> Selection:
+    """Choose the positions of tracks, or else the close of bars, or else every measurement."""
+    if tracked and (positions := _positions(fields)):
+        others = [index for index in fields.headers if index not in positions]
+        missed = [index for index in others if _is_measurement(fields, index)]
+        why = dict.fromkeys(others, "only positions are read") | dict.fromkeys(positions, "a position")
+        return Selection(positions, why, missed)
     if bars := find_bars(fields):
         others = [index for index in fields.headers if index not in bars.columns]
         missed = [index for index in others if not is_plain_part(fields, bars, index)]
@@ -58,7 +82,11 @@ def select(fields: Fields) -> Selection:
     kept = [index for index in kept if index not in passed] or constants or list(counters)[-1:]
 
     why = counters | dict.fromkeys(constants, "it never changes") | companions | passed
-    missed = [*passed, *companions, *(index for index in counters if not in_order(fields.first_rows(index)))]
+    missed = [
+        *passed,
+        *companions,
+        *(index for index in counters if counters[index] == _CODE or not in_order(fields.first_rows(index))),
+    ]
     if not fields.having(Meaning.VALUE):  # Beside "Value", constants are its unit and its number of decimals.
         missed += [index for index in constants if fields.headers[index]]
     return Selection(kept, why | dict.fromkeys(kept, "a column of values"), sorted(set(missed) - set(kept)))
@@ -77,6 +105,21 @@ def ticker_columns(fields: Fields, times: pd.DatetimeIndex | None) -> list[int]:
     return columns if traded else []
 
 
+def _positions(fields: Fields) -> list[int]:
+    """Find the columns that move, under headers such as "x", "POSITION_X", "x_um" or "x [micron]"."""
+    found = []
+    for index, header in fields.headers.items():
+        parts = words(re.sub(r"[(\[].*", "", header))
+        parts = parts[:-1] if parts[1:] and as_unit(parts[-1]) else parts
+        if _POSITION.fullmatch(" ".join(parts)) and not behavior.is_constant(fields.first_rows(index)):
+            found.append(index)
+    return found
+
+
+def _is_measurement(fields: Fields, index: int) -> bool:
+    return not (behavior.is_constant(fields.first_rows(index)) or _counts(fields, index))
+
+
 def _counts(fields: Fields, index: int) -> str | None:
     """How the column numbers the rows or tells their time, if it does."""
     header, meaning, values = fields.headers[index], fields.meanings[index], fields.first_rows(index)
@@ -87,6 +130,8 @@ def _counts(fields: Fields, index: int) -> str | None:
         return "it numbers the rows"
     if behavior.goes_round(values):
         return "a flag, or a count that starts over"
+    if behavior.is_code(values, named=bool(_CODE_WORDS & set(words(header)))):
+        return _CODE
     # "Time" may also head what was measured, such as a reaction time, but a month or a weekday is a small number.
     calendar = is_whole(values) and not (values > 366).any() and not is_plain(header) and len(words(header)) == 1
     return "a part of the time" if meaning is Meaning.TIME and (calendar or in_order(values)) else None

@@ -106,6 +106,15 @@ class Parser:
         merged, _ = pd.factorize(np.array([name.casefold() for name in names], dtype=object))
         return names[np.unique(merged, return_index=True)[1]].tolist(), merged[codes]
 
+    @_once
+    def tracks(self, index: int) -> NDArray[np.intp]:
+        """Give each row the number of its track, or -1 if it has none, which some trackers write as -1 too."""
+        column = self.table.columns[index]
+        if self.table.contents[index] is Cell.NUMBER:
+            numbers = self.numbers(index, "," if "," in self.table.samples[index][0] else ".")
+            return pd.factorize(np.where(numbers == -1, np.nan, numbers), sort=True)[0]
+        return np.where(is_missing(column).to_numpy(), -1, distinct(column)[1]).astype(np.intp)
+
     def codes(self, keys: Sequence[int]) -> NDArray[np.int64]:
         """For each row, the number of its combination of names in the `keys` columns, as they first appear."""
         codes = np.zeros(len(self.table), dtype=np.int64)
@@ -119,7 +128,7 @@ class Parser:
         if not keys:
             return {"": slice(None)}
         counts = np.bincount(codes := self.codes(keys))
-        limits.check_series(len(counts))
+        limits.check_series(len(counts), "series", "keep fewer of them, or set their column as the track")
         rows = np.split(np.argsort(codes.astype(np.int16), kind="stable"), np.cumsum(counts)[:-1])
         firsts = [[labels[places[part[0]]] for labels, places in map(self.labels, keys)] for part in rows]
         return dict(zip(unique_names([" ".join(cells).strip() or "unnamed" for cells in firsts]), rows, strict=True))

@@ -10,7 +10,7 @@ from ordlib.data.reading.values.days import calendar_days, full_years
 from ordlib.data.reading.values.numeric_times import counted_clocks, whole
 
 # The least and the greatest value of each part that can follow a year or a date.
-PARTS = {"month": (1, 12), "day": (1, 31), "day of year": (1, 366), "hour": (0, 24), "minute": (0, 59)}
+PARTS = {"month": (1, 12), "day": (1, 31), "day of year": (1, 366), "hour": (0, 25), "minute": (0, 59)}
 PARTS |= {"second": (0, 60), "quarter": (1, 4), "week": (1, 53)}
 UNDATED = ("clock alone", "elapsed")
 _MONTHS = {"quarter": 3, "month": 1}
@@ -51,6 +51,10 @@ def with_part(times: pd.DatetimeIndex, values: Floats, form: str) -> pd.Datetime
         # Most days have the same number. One on which the clocks go back has more, which must fit into it too.
         counts = pd.Series(slots := values - np.nanmin(values)).groupby(times).transform("max") + 1
         return times + pd.to_timedelta((86_400 * slots / counts.clip(counts.median())).round().to_numpy(), unit="s")
+    if form == "hour" and (values == 25).any():
+        # The day on which the clocks go back has 25 hours, of which the third and fourth share the place of one.
+        long_day = times.isin(times[values == 25])
+        values = np.where(long_day, np.interp(values, [0, 2, 4, 25], [0, 2, 3, 24]), values)
     low, high = PARTS[form]
     real = (values >= low) & (values < high + 1)
     counts = np.where(real, values - low, 0)

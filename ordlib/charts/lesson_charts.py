@@ -13,7 +13,7 @@ from ordlib.checks import Floats
 
 
 def rows_of_walks(shares: Mapping[float, list[float]], truths: Sequence[float], length: int, *, height: int) -> Chart:
-    """A row of dots for each q, on an axis that holds still so that the dots are seen to close in."""
+    """Draw a row of dots for each q, on an axis that holds still so that the dots are seen to close in."""
     traces: list[Spec] = []
     for row, found in enumerate(shares.values()):
         dots = {"x": found, "y": row + np.linspace(-0.3, 0.3, len(found)), "hovertemplate": "%{x:.1%}<extra></extra>"}
@@ -34,7 +34,7 @@ def rows_of_walks(shares: Mapping[float, list[float]], truths: Sequence[float], 
 
 
 def daily_changes(market: Analysis, returns: Floats, title: str, *, name: str, height: int) -> Chart:
-    """The market's returns in any order, on its days."""
+    """Draw returns, shuffled or not, against the market's days."""
     days = market.step_times
     assert days is not None
     years = (days.year + (days.day_of_year - 1) / 366).to_numpy("float32")
@@ -53,7 +53,7 @@ def daily_changes(market: Analysis, returns: Floats, title: str, *, name: str, h
 def q_so_far(
     curves: Mapping[str, pd.DataFrame], x: str, ticks: Mapping[int, str], x_title: str, color: str, *, height: int
 ) -> Chart:
-    """Each table's q against its column `x`, on axes that hold still as rows are added."""
+    """Draw each table's q against its column `x`, on axes that hold still as rows are added."""
     line = {"mode": "lines+markers+text", "line": {"color": faded(color, 0.5)}, "hoverinfo": "skip"}
     line |= {"marker": {"color": color, "size": 9}, "textposition": "top right", "textfont": {"size": 14}}
     traces = [
@@ -75,7 +75,7 @@ def q_so_far(
 
 
 def patterns_with_steps(labels: Sequence[str], *, height: int) -> Chart:
-    """Patterns side by side, large, with their ranks on the points and the direction of each step."""
+    """Draw patterns side by side, large, with their ranks on the points and the direction of each step."""
     style = {"mode": "lines+markers+text", "hoverinfo": "skip", "cliponaxis": False}
     style |= {"line": {"color": SIMULATION, "width": 3}, "marker": {"color": SIMULATION, "size": 24}}
     traces, steps, room = [], [], len(labels[0]) + 1

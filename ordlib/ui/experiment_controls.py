@@ -9,7 +9,7 @@ from ordlib.ui.live import live_slider
 
 
 def sample_controls(*, with_delay: bool = True) -> tuple[int, int, int, int]:
-    """Length, runs, delay and seed, folded away, and a button to draw again."""
+    """Show length, runs, delay and seed in a popover, and a button to draw again. Return those four values."""
     with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
         # Lit while a setting inside is not the paper's, which would otherwise be out of sight.
         folded = (s.LENGTH, s.RUNS, s.DELAY) if with_delay else (s.LENGTH, s.RUNS)
@@ -24,7 +24,7 @@ def sample_controls(*, with_delay: bool = True) -> tuple[int, int, int, int]:
 
 
 def simulation_controls(*, sweeps_q: bool) -> Experiment:
-    """The Simulate page's row. A view that sweeps q does so at D = 4, so both sliders rest."""
+    """Show the Simulate page's controls. A view that sweeps q does so at D = 4, which disables both sliders."""
     row = st.container(key="knobs")
     law, q, dim, centering, more = row.columns([1.9, 4, 1.7, 1.4, 2.3], gap="medium", vertical_alignment="center")
     with law:

@@ -8,10 +8,10 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
-from datetime import date
 from typing import Generic, TypeVar
 
 Value = TypeVar("Value")
+Number = TypeVar("Number", int, float)
 
 # The key of every setting that has been declared.
 KNOWN_KEYS: set[str] = set()
@@ -40,14 +40,18 @@ class Setting(ABC, Generic[Value]):
         """Return whether the token is valid as it stands, with no rounding or fallback to the default."""
         used = self.token(self.parse(token))
         try:
-            return float(token.replace("−", "-").removesuffix("%")) == float(used)
+            return _number(token) == float(used)
         except ValueError:
             return token in (used, "")
 
 
+def _number(token: str) -> float:
+    return float(token.replace("−", "-").removesuffix("%"))
+
+
 def _clamped(token: str, low: float, high: float, default: float) -> float:
     try:
-        number = float(token.replace("−", "-"))
+        number = _number(token)
     except ValueError:
         return default
     return default if math.isnan(number) else min(max(number, low), high)
@@ -78,12 +82,12 @@ class Whole(Setting[int]):
 
 
 @dataclass(frozen=True, eq=False)
-class Stops(Setting[int]):
-    """One of a few whole numbers, ascending."""
+class Stops(Setting[Number]):
+    """One of a few numbers, ascending. Any other number reads as the nearest."""
 
-    stops: tuple[int, ...]
+    stops: tuple[Number, ...]
 
-    def parse(self, token: str) -> int:
+    def parse(self, token: str) -> Number:
         wanted = _clamped(token, self.stops[0], self.stops[-1], self.default)
         return min(self.stops, key=lambda stop: abs(stop - wanted))
 
@@ -125,15 +129,3 @@ class Text(Setting[str]):
 
     def parse(self, token: str) -> str:
         return token if len(token) <= self.max_length else self.default
-
-
-@dataclass(frozen=True, eq=False)
-class Day(Setting[date | None]):
-    low: date = date(1700, 1, 1)
-    high: date = date(2200, 12, 31)
-
-    def parse(self, token: str) -> date | None:
-        try:
-            return min(max(date.fromisoformat(token), self.low), self.high)
-        except ValueError:
-            return self.default

@@ -39,14 +39,14 @@ def with_downloads(name: str, table: Table, alt: str, about: str = "", *, height
 
 @contextmanager
 def one_menu(name: str) -> Iterator[None]:
-    """The charts drawn inside, or in columns made inside, share one download menu in the top right corner."""
+    """Give all the charts drawn inside one download menu, in the top right corner."""
     with st.container(key=f"charts-{name}", gap="xsmall"):
         st.html(_menu_button("Download these charts"), width="content")
         yield
 
 
 def show_chart(chart: Chart, *, grow: float = 0) -> None:
-    """The chart has its figure's height in a window 720 pixels high, and takes the share `grow` of any more."""
+    """Show a chart with its downloads. It gains the share `grow` of the window's height beyond 720 pixels."""
     height = chart.figure.layout.height
     with with_downloads(chart.name, chart.table, chart.alt, chart.about, height=height, grow=grow):
         config = {"displayModeBar": False}
@@ -54,12 +54,12 @@ def show_chart(chart: Chart, *, grow: float = 0) -> None:
 
 
 def show_error(text: str) -> None:
-    """A message that may quote the user, so it is never read as Markdown."""
+    """Show an error as plain text, since it may quote the user."""
     _show_message(":red[:material/error:]", text)
 
 
 def show_note(text: str) -> None:
-    """As `show_error`, for what is only worth knowing."""
+    """Show a note as plain text."""
     _show_message(":blue[:material/info:]", text)
 
 

@@ -20,10 +20,10 @@ _READERS: dict[str, Callable[[str], list[str]]] = {
 
 
 def readings(text: str) -> dict[str, list[float]]:
-    """The numbers under each meaning of the comma that fits the text, the likeliest first."""
+    """Return the numbers under each meaning of the comma that fits the text, the likeliest first."""
     words = [word.strip(",") for word in re.split(r"[\s;]+", text.replace("−", "-").strip("[](){} \t\n;"))]
     words = [word for word in words if word]
-    # With nothing else to part the numbers, commas must.
+    # With nothing else to separate the numbers, commas must.
     in_doubt = len(words) > 1 and any("," in word for word in words)
     found, refusal = {}, None
     for meaning in _READERS if in_doubt else ["between"]:
@@ -47,5 +47,5 @@ def _numbers(words: list[str]) -> list[float]:
 
 
 def written(numbers: list[float]) -> list[str]:
-    """Each number as the shortest text that reads back as the same."""
+    """Write each number as the shortest text that reads back as the same."""
     return [repr(float(number) + 0.0).removesuffix(".0") for number in numbers]

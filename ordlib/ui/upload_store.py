@@ -8,7 +8,6 @@ import streamlit as st
 
 from ordlib.checks import InputError
 from ordlib.ui import jobs
-from ordlib.ui.streamlit_internals import arrivals, release, take_refusals  # noqa: F401
 
 BUDGET_VARIABLE = "ORDLIB_UPLOAD_BUDGET_MB"
 # Room for the largest file that can be read, with its series.

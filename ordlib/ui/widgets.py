@@ -11,7 +11,7 @@ from ordlib.ui.state import change, current
 
 
 def key_of(setting: Setting[Any]) -> str:
-    """The key of the widget that shows the setting now. It starts with `setting-` and the setting's own key."""
+    """Return the key of the widget that shows the setting now. It starts with `setting-` and its own key."""
     renewals = st.session_state.get(f"renewals-{setting.key}")
     return f"setting-{setting.key}-{renewals}" if renewals else f"setting-{setting.key}"
 
@@ -24,7 +24,7 @@ def bound(
     resets: Sequence[Setting[Any]] = (),
     argument: str | None = None,
 ) -> dict[str, Any]:
-    """The arguments that tie a Streamlit widget to a setting. `shown` and `stored` convert between the two.
+    """Return the arguments that tie a Streamlit widget to a setting. `shown` and `stored` convert between the two.
 
     A change by hand also puts the settings in `resets` back to their defaults. `argument` is the widget's name for
     its first value. Without it the value is sent on every run, which briefly pulls a quick hand back.
@@ -104,13 +104,13 @@ def text_box(setting: Text, *, resets: Sequence[Setting[Any]] = (), **options: A
 
 
 def draw_again(seed: Whole, **options: Any) -> int:
-    """A button that moves on to the next seed."""
+    """Show a button that moves on to the next seed."""
     st.button("Draw again", on_click=change, args=({seed: (current(seed) + 1) % (seed.high + 1)},), **options)
     return current(seed)
 
 
 def open_tab(setting: Choice) -> tuple[str, DeltaGenerator]:
-    """A row of tabs. Gives the open one's token and container, so that only it is computed."""
+    """Show a row of tabs. Return the open one's token and container, so that only it is computed."""
     tokens = {label: token for token, label in setting.options.items()}
     # No `argument`: another default would make new tabs, and take the keyboard's focus from them.
     tied = bound(setting, shown=setting.options.__getitem__, stored=tokens.__getitem__)

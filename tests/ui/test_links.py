@@ -55,7 +55,7 @@ def test_a_link_draws_the_simulation_that_it_names(link, law, options):
         ),
         ("analyze?source=yahoo&tickers=BRK-B&bars=60m", {"source": "yahoo", "tickers": "BRK-B", "bars": "60m"}),
         ("analyze?source=figure5", {"source": "figure5", "figure_method": "paper"}),
-        ("method?true_q=2&sample=500&outliers=0.5", {"true_q": 2, "sample": 500, "outliers": "0.5"}),
+        ("method?true_q=2&sample=500&outliers=0.5", {"true_q": 2, "sample": 500, "outliers": 0.5}),
         ("method?topic=impostors&impostor=ticks", {"topic": "impostors", "impostor": "ticks"}),
     ],
 )

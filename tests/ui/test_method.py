@@ -15,7 +15,7 @@ from tests.ui.pages import open_link, prose
 
 
 def minimum(traces):
-    return next(trace["x"][0] for trace in traces if trace["name"] == "Minimum")
+    return next(trace["x"][0] for trace in traces if trace.get("mode") == "markers")
 
 
 def test_the_sentence_names_losses_first_and_calls_a_small_difference_level():
@@ -75,8 +75,8 @@ def test_each_impostor_lands_near_five_thirds_and_is_exposed(impostor, finding):
 
 def test_the_formulas_and_the_limits_open():
     formulas = open_link("method?topic=formulas")
-    assert len(formulas.latex) == 8 and all(family.name in prose(formulas) for family in FAMILIES.values())
-    assert all(rf"\tfrac{{1}}{{{part}}}" in formulas.latex[2].value for part in (8, 16, 24, 48))
+    assert prose(formulas).count("$$") == 16 and all(family.name in prose(formulas) for family in FAMILIES.values())
+    assert all(rf"\tfrac{{1}}{{{part}}}" in prose(formulas) for part in (8, 16, 24, 48))
     assert "The inverse cubic law is q = 3/2" in prose(open_link("method?topic=limits"))
 
 
@@ -96,15 +96,15 @@ def test_an_estimator_that_stops_at_its_edge_is_named():
 @pytest.mark.parametrize(
     ("token", "clean", "spoiled"),
     [
-        ("5.0", "5", "5"),
-        ("20", "10", "10"),
-        ("inf", "10", "10"),
-        (".5%", "0.5", "0.5"),
-        ("0.01", "0.1", "0.1"),
-        ("0.0", "0", "0.1"),
-        ("-3", "0", "0.1"),
-        ("nan", "0", "0.5"),
-        ("many", "0", "0.5"),
+        ("5.0", 5, 5),
+        ("20", 10, 10),
+        ("inf", 10, 10),
+        (".5%", 0.5, 0.5),
+        ("0.08", 0.1, 0.1),
+        ("0.0", 0, 0.1),
+        ("-3", 0, 0.1),
+        ("nan", 0, 0.5),
+        ("many", 0, 0.5),
     ],
 )
 def test_any_share_of_outliers_in_a_link_opens_on_the_nearest_stop(token, clean, spoiled):

@@ -1,4 +1,4 @@
-"""Charts that follow the hand. Python computes them for every stop of the q slider, and the browser only draws.
+"""Charts that follow a drag of q. Python computes them for every stop of the q slider, and the browser only draws.
 
 A page shows one `live_slider`, then its pictures with `show_picture`, and ends with `send_stops`.
 """

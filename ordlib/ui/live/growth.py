@@ -24,7 +24,7 @@ STAGES: list[int] = [*range(1, STRETCH), *(int(float(f"{count:.2g}")) for count 
 
 
 def _sample(q: float, summed: bool) -> tuple[NDArray[Any], Codes]:
-    """The points that are drawn, and the pattern of every window, of the steps' walk or of the steps themselves."""
+    """Return the points to draw and every window's pattern, for the walk if `summed`, else for its steps."""
     steps = QGaussian(q).sample(LENGTH, seed=0)
     if summed:
         return exact_walk(steps[:STRETCH]), walk_codes(steps, _DIM)
@@ -32,13 +32,13 @@ def _sample(q: float, summed: bool) -> tuple[NDArray[Any], Codes]:
 
 
 def _frame(q: float, summed: bool, points: NDArray[Any], codes: Codes) -> Frame:
-    """One frame serves the line and its histogram."""
+    """Make one frame for both the line and its histogram."""
     theory = theoretical_distribution(QGaussian(q)).probabilities if summed else np.full(_PATTERNS, 1 / _PATTERNS)
     bars = np.bincount(codes, minlength=_PATTERNS) / codes.size
     return {**line_frame(points, codes[: points.size - _DIM + 1]), "bars": bars, "theory": theory}
 
 
-def counted(summed: bool) -> list[Frame]:
+def growth_frames(summed: bool) -> list[Frame]:
     return [_frame(q, summed, *_sample(q, summed)) for q in tracked(STOPS)]
 
 
@@ -54,9 +54,9 @@ def _filling(codes: Codes, summed: bool) -> list[Frame]:
 
 @jobs.shared("Counting patterns")
 def growing(q: float, summed: bool) -> tuple[Picture, Picture]:
-    """The line and its histogram."""
+    """Return the line and its histogram, each with the stages of its growth."""
     points, codes = _sample(q, summed)
-    frame, stops, layout = _frame(q, summed, points, codes), Stops(counted, (summed,)), HistogramLayout(_DIM)
+    frame, stops, layout = _frame(q, summed, points, codes), Stops(growth_frames, (summed,)), HistogramLayout(_DIM)
     name, title = ("walk", "The same steps, summed into a walk") if summed else ("steps", f"The first {STRETCH} steps")
     look, about = line_look(title, _DIM, link=name, joined=summed), f"q-Gaussian, q = {signed(q)}"
     stages = [{"shown": [steps + summed if steps <= STRETCH else points.size + 1]} for steps in STAGES]
@@ -70,5 +70,5 @@ def growing(q: float, summed: bool) -> tuple[Picture, Picture]:
 
 
 def growth_control() -> None:
-    """The button that grows the page's pictures from their first step. They also grow once by themselves."""
+    """Show the button that grows the page's pictures from their first step. They also grow once by themselves."""
     component.mount("growth", component.encode({"kind": "growth", "stages": STAGES, "stretch": STRETCH}))

@@ -1,4 +1,4 @@
-"""A live picture: what holds still, its numbers at the released q, and the way to those of every other stop."""
+"""A live picture: its fixed parts, its numbers at the released q, and those at each stop of the slider."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
@@ -25,8 +25,9 @@ Frame: TypeAlias = Mapping[str, ArrayLike]
 
 @dataclass(frozen=True)
 class Stops:
-    """`frames(*arguments)` gives a frame for each of STOPS, which overrides the fields that it has.
+    """How to compute a picture at every stop of the slider.
 
+    `frames(*arguments)` returns a frame for each of STOPS, whose fields replace those of the picture's own frame.
     Pictures with equal `Stops` share one computation.
     """
 
@@ -46,8 +47,9 @@ class Stops:
 
 @dataclass(frozen=True)
 class Picture:
-    """`kind` and `look` are for the drawing code, and `name`, `alt`, `table` and `about` are as in a `Chart`.
+    """All that the browser needs to draw one live picture.
 
+    `kind` and `look` are for the drawing code, and `name`, `alt`, `table` and `about` are as in a `Chart`.
     `q` is None for a picture that no slider moves. Each of `stages` overrides part of `frame` while a walk grows.
     """
 
@@ -75,13 +77,13 @@ def about_law(experiment: Experiment) -> str:
 
 
 def show_picture(picture: Picture, *, height: int, grow: float = 0) -> None:
-    """`height` and `grow` are as in `show_chart`."""
+    """Show a live picture with its downloads. `height` and `grow` are as in `show_chart`."""
     with with_downloads(picture.name, picture.table, picture.alt, picture.about, height=height, grow=grow):
         mount(f"picture-{picture.name}", picture.message)
 
 
 def send_stops(*pictures: Picture) -> None:
-    """Call it last on a page: it waits for the stops, and nothing that is drawn before it does.
+    """Compute and send the pictures' frames for all stops. Call it last, so that the page does not wait for them.
 
     A message of stops is the same on every run, so Streamlit sends it once, and afterward only its hash.
     """

@@ -1,4 +1,4 @@
-"""The slider that live pictures follow. The server hears of it only when the hand lets go."""
+"""The slider that live pictures follow. The server hears of it only when it is released."""
 
 from collections.abc import Callable
 from typing import Any
@@ -21,7 +21,7 @@ def live_slider(
     value: float | None = None,
     on_release: Callable[[float], None] | None = None,
 ) -> float:
-    """One for a page. It keeps q in the address, unless the caller keeps it, with `value` and `on_release`."""
+    """Show a page's one q slider. It keeps q in the URL, unless the caller does so with `value` and `on_release`."""
 
     def store(released: Any) -> None:
         q = setting.parse(str(released))
@@ -48,5 +48,5 @@ def live_slider(
 
 
 def settled(name: str) -> DeltaGenerator:
-    """A container for sentences about the released q. It fades while the pictures show another."""
+    """Make a container for sentences about the released q. It fades while a drag shows another q."""
     return st.container(key=f"settled-{name}")

@@ -17,12 +17,12 @@ from ordlib.ui.typed_numbers import readings, written
 
 
 def _tie_breaks(count: int) -> Floats:
-    """Equal numbers keep one random order in all the windows that hold them."""
+    """Draw a random order for equal numbers, which is the same in all the windows that hold them."""
     return generator(0).random(count)
 
 
 def window_patterns(numbers: list[float], dim: int, delay: int) -> list[str]:
-    """Each window's pattern in turn."""
+    """Return the pattern of each window in turn."""
     span = (dim - 1) * delay
     require_length(len(numbers), span + 1, "numbers", dim, delay)
     ranks = np.lexsort((_tie_breaks(len(numbers)), np.array(numbers))).argsort()
@@ -35,7 +35,7 @@ def window_patterns(numbers: list[float], dim: int, delay: int) -> list[str]:
 def sliding_window(
     setting: Text, numbers: list[float], dim: int = 3, delay: int = 1, *, height: int, locked: bool = False
 ) -> None:
-    """The picture. A drag writes the numbers to `setting`, unless the points are `locked`."""
+    """Show the picture. A drag writes the numbers to `setting`, unless the points are `locked`."""
     windows = window_patterns(numbers, dim, delay)
     counts = [Counter(windows)[label] for label in labels(dim)]
     table = {"pattern": labels(dim), "count": counts, "probability": np.array(counts) / len(windows)}
@@ -49,7 +49,7 @@ def sliding_window(
 
 
 def _chosen_reading(found: dict[str, list[float]]) -> list[float]:
-    """Where a comma can be read in several ways, says which way it was, and offers the others."""
+    """Where a comma can be read in several ways, say which way it was, and offer the others."""
     meaning = state.current(COMMAS) if state.current(COMMAS) in found else next(iter(found))
     if len(found) > 1:
         with st.container(horizontal=True, vertical_alignment="center"):

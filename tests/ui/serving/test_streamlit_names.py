@@ -19,3 +19,7 @@ def test_every_name_that_our_styles_and_scripts_look_for_is_in_streamlits_own():
     bundle = b"".join(path.read_bytes() for path in Path(st.__file__).parent.glob("static/**/*.js"))
     assert "stMain" in wanted
     assert [name for name in sorted(wanted) if not re.search(rf"{name}\b".encode(), bundle)] == []
+
+
+def test_no_code_imports_streamlits_runtime():
+    assert [path.name for path in SOURCES if "streamlit.runtime" in path.read_text(encoding="utf-8")] == []

@@ -9,6 +9,7 @@ from ordlib.report.wording import counted, listed
 from ordlib.teaching.estimator_race import EstimatorRace, race_estimators
 from ordlib.ui import jobs, state, widgets
 from ordlib.ui import method_settings as s
+from ordlib.ui.setting_types import Stops
 from ordlib.ui.settings import SEED
 from ordlib.ui.show import show_chart
 
@@ -26,15 +27,15 @@ _CLEARLY = 1.4
 # The distance from the Gaussian to the inverse cubic law.
 _USELESS = 0.5
 _CASES = {
-    "Clean heavy tails": {s.TRUE_Q: 1.5, s.OUTLIERS: "0"},
-    "A few outliers": {s.TRUE_Q: 1.5, s.OUTLIERS: "0.5"},
-    "Many outliers": {s.TRUE_Q: 1.5, s.OUTLIERS: "5"},
-    "Bounded steps": {s.TRUE_Q: 0.0, s.OUTLIERS: "0"},
+    "Clean heavy tails": {s.TRUE_Q: 1.5, s.OUTLIERS: 0},
+    "A few outliers": {s.TRUE_Q: 1.5, s.OUTLIERS: 0.5},
+    "Many outliers": {s.TRUE_Q: 1.5, s.OUTLIERS: 5},
+    "Bounded steps": {s.TRUE_Q: 0.0, s.OUTLIERS: 0},
 }
 
 
 def standing(race: EstimatorRace) -> str:
-    """Whom the pooled patterns lose to, tie with and beat, in that order, as Markdown."""
+    """Say in Markdown which estimators the pooled patterns lose to, tie with and beat."""
     errors = race.errors
     groups: dict[str, list[str]] = {"lose to": [], "are level with": [], "beat": []}
     for estimator, name in _RIVALS.items():
@@ -61,13 +62,13 @@ def _raced(q: float, length: int, share: float, seed: int) -> tuple[EstimatorRac
     return race, estimator_spread(race, LABELS)
 
 
-def race_controls(outliers: s.Percent) -> tuple[DeltaGenerator, int, float, int]:
-    """A row with room at its start, and then the length, the share of outliers and the seed."""
+def race_controls(outliers: Stops[float]) -> tuple[DeltaGenerator, int, float, int]:
+    """Show the controls of a race. Return their row's free first column, the length, the outliers and the seed."""
     room, middle, right, again = st.columns([3, 2.4, 2.4, 1.2], gap="medium", vertical_alignment="center")
     with middle:
         length = widgets.slider(s.SAMPLE_LENGTH)
     with right:
-        share = float(widgets.slider(outliers)) / 100
+        share = widgets.slider(outliers) / 100
     with again.container(horizontal_alignment="right"):
         return room, length, share, widgets.draw_again(SEED)
 

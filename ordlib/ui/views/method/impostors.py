@@ -10,7 +10,8 @@ from ordlib.analysis import analyze
 from ordlib.charts.chart import Chart
 from ordlib.charts.law_fits import family_curves
 from ordlib.charts.misfit import turning_patterns
-from ordlib.charts.pjsd_curves import pjsd_curves
+from ordlib.charts.pjsd_curves import curves_chart
+from ordlib.charts.pjsd_figure import pjsd_figure
 from ordlib.checks import Floats, generator
 from ordlib.inference.asymmetry import asymmetry_test
 from ordlib.inference.fit import QFit, fit_quietly
@@ -37,7 +38,7 @@ class _Exposure:
 
 
 def _curve(fit: QFit, name: str) -> Chart:
-    return pjsd_curves({"Data": fit}, "Data", name=name, height=_HEIGHT)
+    return curves_chart(pjsd_figure({"Data": fit}), name=name, height=_HEIGHT)
 
 
 def _laplace(seed: int) -> _Exposure:
@@ -60,7 +61,7 @@ def _times(seed: int) -> _Exposure:
     waits = random.exponential(size=_LENGTH)
     steps = np.sqrt(waits) * random.standard_normal(_LENGTH)
     corrected = fit_quietly(steps / np.sqrt(waits), seed=seed)
-    finding = f"{corrected} The Analyze page does not divide for you, but it sees uneven times and warns of them."
+    finding = f"{corrected} The Analyze page allows for uneven times, if the file has them."
     return _Exposure(steps, "dividing each step by √wait", _curve(corrected, "corrected"), finding)
 
 
@@ -82,7 +83,7 @@ _IMPOSTORS: dict[str, tuple[Callable[[int], _Exposure], str]] = {
 
 
 def _disguise(fit: QFit) -> tuple[str, str]:
-    """A title and a sentence on how good the disguise is."""
+    """Return a title and a sentence on how good the disguise is."""
     assert fit.baseline
     times = float(fit.distances.min()) / fit.baseline
     if times < _PLAUSIBLE:
@@ -95,7 +96,7 @@ def _disguise(fit: QFit) -> tuple[str, str]:
 
 @jobs.shared("Fitting and testing the impostor")
 def _story(token: str, seed: int) -> tuple[tuple[str, Chart, str], ...]:
-    """The title, the chart and the text of the disguise, and of what exposes it."""
+    """Return the title, the chart and the text of the disguise, and of what exposes it."""
     exposure = _IMPOSTORS[token][0](seed)
     fit = fit_quietly(exposure.steps, seed=seed)
     title, text = _disguise(fit)

@@ -16,7 +16,7 @@ from ordlib.ui.views.method.estimators import race_controls
 
 
 def outcome(race: LawRace) -> str:
-    """Who won, as Markdown. A lead of under two standard errors is a narrow one."""
+    """Say who won, as Markdown. A lead of under two standard errors is a narrow one."""
     patterns, likelihood = race.share_right("patterns"), race.share_right("likelihood")
     error = sqrt((patterns * (1 - patterns) + likelihood * (1 - likelihood)) / (race.samples * len(FAMILIES)))
     winner = "A tie" if patterns == likelihood else "Patterns win" if patterns > likelihood else "The likelihood wins"

@@ -14,7 +14,7 @@ MARKET = "sp500"
 
 @jobs.shared("Fitting")
 def market() -> Analysis:
-    """As on the Analyze page."""
+    """Analyze the S&P 500, as the Analyze page does."""
     return analyze(load_example(MARKET))
 
 

@@ -25,12 +25,12 @@ _SEED = replace(settings.SEED, key="try_seed")
 
 
 def rising_share(found: PatternDistribution) -> float:
-    """Of the six patterns in which one step outweighs the other two."""
+    """Return the total share of the six patterns in which one step outweighs the other two."""
     return sum(found[label] for label in ("0321", "1230", "2103", "3012", "2301", "1032"))
 
 
 def rising_shares(length: int, seed: int) -> dict[float, list[float]]:
-    """For each of the rival q, that share in each of a row of walks."""
+    """Simulate walks at each of the two q, and return the `rising_share` of each."""
     random = generator(seed)
     return {
         q: [rising_share(walk_distribution(QGaussian(q).sample(length, seed=random))) for _ in tracked(range(_WALKS))]

@@ -17,7 +17,6 @@ _DECISIVE: dict[str, tuple[Setting[Any], ...]] = {
     "Start": (s.PATTERN, s.OTHER_PATTERN),
     "Simulate": (s.LAW, s.CENTERING, s.LENGTH, s.RUNS, s.DELAY),
     "Centering": (s.LENGTH, s.RUNS),
-    "Analyze": (analyze_settings.KIND, analyze_settings.START, analyze_settings.END),
 }
 
 
@@ -33,7 +32,7 @@ class PaperFigure:
     @property
     def settings(self) -> dict[Setting[Any], Any]:
         """All the values for which `notice` is true."""
-        return {setting: setting.default for setting in _DECISIVE[self.page]} | dict(self.values)
+        return {setting: setting.default for setting in _DECISIVE.get(self.page, ())} | dict(self.values)
 
 
 FIGURES = {

@@ -66,8 +66,22 @@ def test_a_link_sets_the_controls(link, shown):
     } == shown
 
 
-@pytest.mark.parametrize("path", PATHS)
-@pytest.mark.parametrize("token", ["", "nan", "-inf", "9" * 400, "0001-01-01", "<b>[x](y)$`,\x00"])
+ABSURD = ["<b>[x](y)$`,\x00", "-inf", "", "nan", "9" * 400, "0001-01-01"]
+
+
+@pytest.mark.parametrize("token", ABSURD)
+def test_any_token_reads_as_a_value_that_its_setting_takes(token):
+    for setting in SETTINGS:
+        value = setting.parse(token)
+        assert value == setting.default or setting.takes(setting.token(value)), setting.key
+        assert not hasattr(setting, "low") or setting.low <= value <= setting.high
+
+
+# Only Start and Analyze take free text. Elsewhere a token becomes a default or an end, which test_controls.py tries.
+@pytest.mark.parametrize(
+    ("path", "token"),
+    [(path, token) for path in PATHS for token in (ABSURD if path in ("", "analyze") else ABSURD[:1])],
+)
 def test_a_link_of_absurd_values_gives_a_working_page(path, token):
     app = open_link(f"{path}?" + "&".join(f"{setting.key}={token}" for setting in SETTINGS))
     assert len(app.title) == 1
@@ -98,10 +112,10 @@ def test_every_default_survives_the_url():
 
 
 def test_a_control_writes_its_token_and_a_default_leaves_the_url():
-    app = open_link("simulate?d=3&seed=9")
-    app.selectbox(key="setting-law").set_value("skewed").run()
+    app = open_link("simulate?d=3&length=250&law=laplace")
+    app.selectbox(key="setting-law").set_value("uniform").run()
     app.slider(key="setting-d").set_value(4).run()
-    assert app.query_params == {"seed": "9", "law": "skewed"}
+    assert app.query_params == {"length": "250", "law": "uniform"}
 
 
 @pytest.mark.parametrize("keys", ["D=5&Q=2.2", "Q=2.2&amp;d=5"])

@@ -307,12 +307,6 @@ def are_stray_negatives(values: Floats, header: str = "", unit: str | None = Non
     return bool(leaps) and min(leaps) > _LEAST_LEAP
 
 
-# TRANSITIONAL: until building.py calls guess_kind.
-def detect_kind(values: Floats, *, priced: bool = False) -> Kind:
-    guess = guess_kind(values, priced=priced)
-    return "levels" if guess.base or guess.kind == "angles" else guess.kind
-
-
-def doubts_of_guess(values: Floats, kind: Kind, *, priced: bool) -> list[Note]:
-    guess = guess_kind(values, priced=priced)
-    return [] if guess.base else list(guess.notes)
+def detect_kind(values: Floats) -> Kind:
+    """Guess the kind of values that have no header."""
+    return guess_kind(values).kind

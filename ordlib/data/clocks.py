@@ -14,7 +14,7 @@ _MOST_CORRECTED, _FEW = 0.02, 5
 
 def ticks_of(clock: pd.Index) -> NDArray[np.int64] | Floats:
     """Give dates or elapsed times as numbers that can be subtracted."""
-    ticks: Floats = clock.asi8 if isinstance(clock, pd.DatetimeIndex) else clock.to_numpy(float).clip(-1e300, 1e300)
+    ticks: Floats = clock.asi8 if isinstance(clock, pd.DatetimeIndex) else clock.to_numpy(float).clip(-1e290, 1e290)
     return ticks
 
 
@@ -42,14 +42,14 @@ def with_restarts_continued(clock: pd.Index, values: Floats) -> tuple[pd.Index, 
     do not overlap, and parts that were saved twice hold the same values.
     """
     ticks = ticks_of(clock)
-    parts = np.cumsum(np.diff(ticks, prepend=ticks[0]) < 0)
-    if not 0 < parts[-1] <= len(ticks) / 20:
+    since = ticks - ticks.min()
+    parts = np.cumsum(np.append(False, since[1:] < since[:-1] / 2))
+    continued = ticks + 2 * since.max() * parts
+    if not parts[-1] or np.mean(np.diff(continued) < 0) > 0.05:
         return clock, 0
     fresh = ~pd.DataFrame({"time": ticks, "value": values}).duplicated().to_numpy()
     changes = np.count_nonzero(np.diff(parts[fresh][np.argsort(ticks[fresh], kind="stable")]))
-    if changes <= 10 * parts[-1]:
-        return clock, 0
-    return pd.Index(ticks + 2 * np.ptp(ticks) * parts), int(parts[-1])
+    return (pd.Index(continued), int(parts[-1])) if changes > 2 * parts[-1] + 2 else (clock, 0)
 
 
 def are_coarse(repeated: NDArray[np.bool_], values: Floats) -> bool:

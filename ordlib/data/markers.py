@@ -42,7 +42,7 @@ def _is_marker(values: Floats, value: float, priced: bool) -> bool:
     low, high = float(rest.min()), float(rest.max())
     least_leap: float
     typical = 1 / 2
-    if value == -1 and low >= 0 and len(places) > 2 and _stands_apart(marked, rest):
+    if value == -1 and low >= 0 and len(places) > 2 and _stands_apart(marked, rest, places):
         return True
     if value == 0 and not priced:
         # No rain and no visitors are measurements. Only a rare zero, very far from all others, is not.
@@ -63,10 +63,16 @@ def _is_marker(values: Floats, value: float, priced: bool) -> bool:
     return bool(leaps) and sorted(leaps)[int(typical * len(leaps))] > least_leap
 
 
-def _stands_apart(marked: NDArray[np.bool_], rest: Floats) -> bool:
-    """Whether −1 is no part of values that are otherwise never negative. Among small ones no leap to it shows."""
+def _stands_apart(marked: NDArray[np.bool_], rest: Floats, places: NDArray[np.intp]) -> bool:
+    """Tell whether −1 is no part of values that are otherwise never negative. Among small ones no leap to it shows."""
     if (rest % 1).any():
         return bool(marked.mean() < 0.25)
-    # Towards the end of their range, whole numbers get rarer at least as fast as from 1 to 0.
-    heaped = marked.sum() * np.sum(rest == 1) > 1.5 * np.sum(rest == 0) ** 2
-    return bool(heaped and marked.mean() < 0.1 and persistence(rest) < 0.5)
+    # A series that really sinks to −1 does so from its lowest values.
+    neighbors = np.clip(np.append(places - 1, places), 0, len(rest) - 1)
+    if marked.mean() >= 0.1 or pd.Series(rest).rank(pct=True).to_numpy()[neighbors].mean() < 0.3:
+        return False
+    # Toward the end of their range, whole numbers get rarer at least as fast as from 1 to 0.
+    heaped = marked.sum() * (np.sum(rest == 1) + 1) > 1.5 * np.sum(rest == 0) ** 2
+    # Counts reach much farther above their median than below it, and rounded noise does not.
+    counts = rest.max() - np.median(rest) > max(2, 1.3 * (np.median(rest) + 1))
+    return bool(heaped or counts or persistence(rest) > 0.5)

@@ -68,3 +68,8 @@ def test_two_series_that_share_their_times_are_not_taken_for_one_with_coarse_sta
     series = read_rows("time", SECONDS.repeat(2), np.column_stack([WALK + 50, WALK]).ravel())
     assert series.values.tolist() == WALK.tolist()
     assert (codes(series), series.notes[0].severity) == (["repeated_times"], Severity.DOUBT)
+
+
+@pytest.mark.parametrize("times", [np.arange(200) % 10, [f"09:{30 + row % 25}:00" for row in range(200)]])
+def test_a_clock_that_goes_round_loses_no_row(times):
+    assert read_rows("time", times, WALK).values.tolist() == WALK.tolist()

@@ -33,3 +33,22 @@ def test_two_equal_downpours_are_no_marker():
     rain = np.tile([0, 0.1, 0, 0.2, 0.1, 0, 0.3, 0, 0.1, 0.2], 8)
     rain[[13, 31, 57]] = 22.6, 9.0, 22.6
     assert find_markers(rain) == ()
+
+
+@pytest.mark.parametrize("mean", [0.5, 1, 2, 3, 8, 2 * (1 + np.sin(np.arange(400) / 20)) ** 2])
+def test_minus_one_marks_the_missing_days_of_small_counts(mean):
+    counts = np.random.default_rng(0).poisson(mean, 400)
+    assert find_markers(np.where(np.arange(400) % 37, counts, -1.0)) == (-1,)
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        np.random.default_rng(0).choice([-1.0, 0, 1], 400, p=[0.05, 0.9, 0.05]),
+        np.random.default_rng(0).binomial(6, 0.5, 1000) - 1.0,
+        (9 + 9.55 * np.sin(np.arange(1000) / 20)).round(),
+    ],
+    ids=["ticks", "rounded noise", "a frost"],
+)
+def test_a_rare_minus_one_that_is_real(values):
+    assert (values.min(), find_markers(values)) == (-1, ())

@@ -22,6 +22,8 @@ from ordlib.data.units import as_unit, unit_of
 from ordlib.notes import Note
 from ordlib.progress import checkpoint
 
+_BRACKETS = str.maketrans("（）【】", "()[]")  # As East Asian keyboards type them.
+
 
 def follow(parser: Parser, plan: TablePlan, options: Options) -> list[TimeSeries]:
     """Build the series of a table. A column that is empty for an instrument gives none."""
@@ -62,7 +64,7 @@ def _series(
         clock,
         elapsed_unit=saved.elapsed_unit if saved and saved.time != "time" else _elapsed_unit(parser, block.time),
         tracks=None if block.track is None else parser.tracks(block.track)[rows].repeat(len(wanted.columns)),
-        unit=saved.unit if saved else as_unit(table.units[first]) or unit_of(table.headers[first]),
+        unit=saved.unit if saved else as_unit(table.units[first]) or unit_of(table.headers[first].translate(_BRACKETS)),
         kind=options.kind,
         saved_as=saved.kind if saved else None,
         priced=saved.priced if saved else wanted.priced,

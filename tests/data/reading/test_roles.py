@@ -80,7 +80,7 @@ def test_a_point_before_three_digits_between_semicolons_is_told(date, first):
     assert (series.values[0], codes(series), series.notes[0].severity) == (first, ["number_style"], Severity.NOTICE)
 
 
-@pytest.mark.parametrize("text", ["time,air (°F)\n", "time,air\n,degF\n"])
+@pytest.mark.parametrize("text", ["time,air (°F)\n", "time,air（°F）\n", "time,air\n,degF\n"])
 def test_the_unit_is_read_from_the_header_or_a_row_of_units(text):
     [series] = read(text + pd.Series(90 + walks(1)[0], DATES).to_csv(header=False))
     assert (series.unit, series.kind) == ("°F", "levels")

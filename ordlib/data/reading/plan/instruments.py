@@ -56,25 +56,28 @@ def owners(table: Table, values: list[int]) -> dict[str, dict[int, str]]:
 
 
 def track_column(evidence: Evidence) -> int | None:
-    """Find the column whose header names tracks, if it has many, and the numbers jump from one to the next."""
+    """Find the column whose header names tracks, if it has many."""
     if (given := evidence.given("track")) is not None:
         return next(iter(given), None)
-    table = evidence.table
-    taken = evidence.given("time") or ()
-    for index, header in enumerate(table.headers):
-        if not _TRACK.fullmatch(" ".join(words(header))) or evidence.is_taken(index) or index in taken:
+    table, times = evidence.table, evidence.given("time") or ()
+    for index, header in enumerate(" ".join(words(header)) for header in table.headers):
+        if not _TRACK.fullmatch(header) or evidence.is_taken(index) or index in times:
             continue
-        if table.contents[index] is Cell.TEXT or (
-            index in table.holding(Cell.NUMBER) and is_whole(evidence.sample(index))
-        ):
-            tracks = evidence.parser.tracks(index)
+        content = table.contents[index]
+        if content is Cell.TEXT or (content is Cell.NUMBER and is_whole(evidence.sample(index))):
+            count = evidence.parser.tracks(index).max() + 1
             # In Swedish "tid" is the time, and an aircraft's "track" is its direction.
-            is_time = evidence.meanings[index] is Meaning.TIME and tracks.max() + 1 == len(tracks)
-            others = [other for other in table.holding(Cell.NUMBER) if other != index]
-            runs_on = others and all(_jump(evidence, other, tracks) < 0.7 for other in others[:_COMPARED_COLUMNS])
-            if tracks.max() >= _FEW_TRACKS and not is_time and not runs_on:
+            is_time = header == "tid" and count == len(table)
+            if count > _FEW_TRACKS and not is_time and not (header == "track" and _runs_on(evidence, index)):
                 return index
     return None
+
+
+def _runs_on(evidence: Evidence, index: int) -> bool:
+    """Tell whether the other numbers run on smoothly where this column changes, and none of them jumps."""
+    others = [other for other in evidence.table.holding(Cell.NUMBER) if other != index][: 2 * _COMPARED_COLUMNS]
+    jumps = [_jump(evidence, other, evidence.parser.tracks(index)) for other in others]
+    return min(jumps, default=1) < 0.7 and max(jumps) < 2
 
 
 def key_columns(evidence: Evidence, free: list[int], clock: pd.Index | None) -> tuple[int, ...]:

@@ -1,6 +1,7 @@
-"""A column of written dates, clock times or both becomes times."""
+"""A column of written dates, clock times or both becomes times, which keep both their spacing and their local clock."""
 
 import re
+from datetime import timedelta, timezone
 
 import numpy as np
 import pandas as pd
@@ -8,14 +9,24 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from ordlib.checks import Floats
 from ordlib.data.reading.spelling.cells import PADDING
 from ordlib.data.reading.spelling.dates import CLOCK, RESPELLINGS, STAMP, Parts, date_parts
 from ordlib.data.reading.table.columns import Column, distinct, is_text, sample
 from ordlib.data.reading.values.days import Dates, Days, open_dates
-from ordlib.data.reading.values.zones import in_zone, offset_minutes, with_offsets
 from ordlib.progress import checkpoint
 
 Durations = NDArray[np.timedelta64]
+
+# Names that mean one offset wherever they are used. Others, such as CST and IST, leave the clock as it is written.
+_NAMED_HOURS = {"Z": 0, "UTC": 0, "GMT": 0, "BST": 1, "CET": 1, "CEST": 2, "MEZ": 1, "MESZ": 2, "EST": -5, "EDT": -4}
+# One zone for each common rule of daylight saving. A zone is used only if it gives every offset in the file.
+_ZONES = (
+    *("America/New_York", "America/Chicago", "America/Denver", "America/Los_Angeles", "America/Halifax"),
+    *("America/Sao_Paulo", "America/Mexico_City", "America/Santiago", "Europe/London", "Europe/Berlin"),
+    *("Europe/Athens", "Europe/Moscow", "Europe/Istanbul", "Asia/Jerusalem", "Asia/Tehran", "Africa/Cairo"),
+    *("Australia/Sydney", "Australia/Adelaide", "Pacific/Auckland"),
+)
 
 
 def read_written_dates(column: Column) -> Dates:
@@ -36,7 +47,8 @@ def read_written_dates(column: Column) -> Dates:
         local = days.astype("M8[us]")[day_codes] + clocks[clock_codes]
         if np.isnan(offsets).all():
             return pd.DatetimeIndex(local, copy=False)
-        return with_offsets(local, offsets[clock_codes])
+        minutes = _filled(offsets[clock_codes])
+        return _in_zone(local - minutes.astype(np.int64).astype("m8[m]"), minutes)
 
     parts: list[Parts | None] = []
     for start in range(0, len(texts), 10_000):
@@ -57,14 +69,14 @@ def _read_standard(column: Column) -> pd.DatetimeIndex | None:
         if not zone:
             return pd.DatetimeIndex(moments, copy=False)
         if pc.all(pc.ends_with(column, zone)).as_py():
-            return in_zone(moments, np.array([offset_minutes(zone)]))
+            return _in_zone(moments, np.array([_offset_minutes(zone)]))
         zones, codes = distinct(pc.utf8_slice_codeunits(column, -6))
-        return in_zone(moments, _offsets(zones)[codes])
+        return _in_zone(moments, _offsets(zones)[codes])
     return None
 
 
-def _offsets(zones: Column) -> NDArray[np.float64]:
-    return np.array([offset_minutes(zone) for zone in zones.to_pylist()], dtype=float)
+def _offsets(zones: Column) -> Floats:
+    return np.array([_offset_minutes(zone) for zone in zones.to_pylist()], dtype=float)
 
 
 def read_clocks(column: Column) -> Durations:
@@ -85,7 +97,7 @@ def _any(texts: Column, pattern: str) -> bool:
     return any(re.search(pattern, text[:80]) for text in sample(texts))
 
 
-def _clocks(texts: Column) -> tuple[Durations, NDArray[np.float64]]:
+def _clocks(texts: Column) -> tuple[Durations, Floats]:
     """The time since midnight, and the minutes ahead of UTC (NaN if not given)."""
     found = pc.extract_regex(texts, f"^{CLOCK}$")
 
@@ -107,3 +119,35 @@ def _clocks(texts: Column) -> tuple[Durations, NDArray[np.float64]]:
     clocks[~real] = np.timedelta64("NaT", "us")
     zones, codes = distinct(field("zone"))
     return clocks, _offsets(zones)[codes]
+
+
+def _offset_minutes(zone: str) -> float:
+    if found := re.search(r"([-+])(\d\d?):?(\d\d)?$", zone):
+        minutes = 60 * int(found[2]) + int(found[3] or 0)
+        return np.nan if minutes > 15 * 60 else -minutes if found[1] == "-" else minutes
+    return 60 * _NAMED_HOURS.get(zone.strip(), np.nan)
+
+
+def _in_zone(utc: NDArray[np.datetime64], minutes: Floats) -> pd.DatetimeIndex:
+    """Find a time zone with these UTC offsets. `minutes` holds each row's offset, or one for all."""
+    minutes = _filled(minutes)
+    instants = pd.DatetimeIndex(utc, copy=False, tz="UTC")
+    if minutes.min() < minutes.max():
+        # The rows on both sides of each change, and a spread of the others.
+        changes = np.flatnonzero(np.diff(minutes))[:1000]
+        rows = np.concatenate([changes, changes + 1, np.arange(0, len(utc), len(utc) // 5000 + 1)])
+        rows = rows[utc[rows] < np.datetime64("2200")]
+        local = utc[rows] + minutes[rows].astype(np.int64).astype("m8[m]")
+        for zone in _ZONES:
+            try:
+                if (instants[rows].tz_convert(zone).tz_localize(None) == local).all():
+                    return instants.tz_convert(zone)
+            except KeyError:  # The system has no such zone.
+                continue
+    # Under the largest offset no midnight slips into the day before.
+    return instants.tz_convert(timezone(timedelta(minutes=float(minutes.max()))))
+
+
+def _filled(minutes: Floats) -> Floats:
+    """A row with no offset takes its neighbor's."""
+    return pd.Series(minutes).ffill().bfill().fillna(0).to_numpy() if np.isnan(minutes).any() else minutes

@@ -216,9 +216,12 @@ def test_a_minimum_on_the_high_edge_is_a_bound():
 def test_an_interval_that_says_nothing_withholds_q():
     fits = [fit_q(np.random.default_rng(seed).standard_t(5, 100)) for seed in range(30)]
     assert any("too wide" in (fit.reason or "") for fit in fits)
-    for fit in fits:
-        low, high = fit.interval
-        assert fit.q is None or low >= 1 or high <= 5 / 3
+    assert all(fit.interval[0] < 1 for fit in fits if fit.cause == "wide")
+
+
+@pytest.mark.parametrize(("plain", "cause"), [((0.9, 1.7), "wide"), ((1.05, 1.7), None)])
+def test_q_is_withheld_only_if_the_plain_interval_says_nothing_too(plain, cause):
+    assert _why_no_estimate(Match(1.4, (0.8, 1.8), np.array([-1, 2.9]), None, None, plain)) == cause
 
 
 @pytest.mark.parametrize("length", [200, 5000])

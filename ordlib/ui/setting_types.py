@@ -40,7 +40,7 @@ class Setting(ABC, Generic[Value]):
         """Return whether the token is valid as it stands, with no rounding or fallback to the default."""
         used = self.token(self.parse(token))
         try:
-            return _number(token) == float(used)
+            return token == used or _number(token) == float(used)
         except ValueError:
             return token in (used, "")
 

@@ -11,8 +11,9 @@ from scipy import stats
 from ordlib import QGaussian, Uniform, pjsd, theoretical_distribution
 from ordlib.inference import pooled_method
 from ordlib.inference.curves import expected_probabilities
-from ordlib.inference.fit import TiedStepsWarning, fit_q, fit_quietly
+from ordlib.inference.fit import TiedStepsWarning, _why_no_estimate, fit_q, fit_quietly
 from ordlib.inference.interval import block_pulls, confidence_interval, error_among_blocks, error_over_time, track_edges
+from ordlib.inference.match import Match
 
 # From NumPy's sampler, not ours: a Student t with 3 degrees of freedom has q = 1.5.
 STEPS = np.random.default_rng(0).standard_t(3, 5000)

@@ -65,7 +65,6 @@ def family_curves(laws: LawComparison, *, height: int = 340) -> Chart:
 
 def density_chart(laws: LawComparison, series: TimeSeries | None = None, *, height: int = 340) -> Chart:
     """The steps under each family's closest law. Laws that fail their test are thin. `series` gives the unit."""
-    series = series if isinstance(series, TimeSeries) else None
     lines = []
     for token, fit in laws.fits.items():
         family, width = fit.family, 1.5 if fit.ruled_out else 2.5

@@ -127,7 +127,7 @@ def corrections_of(result: "Analysis | QFit") -> str:
 
 def _method(result: "Analysis | QFit") -> str:
     fit = shown_fit(result)
-    return f"D = {fit.dim}, {_CENTERINGS[getattr(fit, 'centering', 'median')]}, {_METHODS[fit.method]}"
+    return f"D = {fit.dim}, {_CENTERINGS[fit.centering]}, {_METHODS[fit.method]}"
 
 
 def step_title(series: "TimeSeries | None") -> str:

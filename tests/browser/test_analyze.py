@@ -1,26 +1,23 @@
 """The Analyze page in a real browser."""
 
 import io
-import json
 from csv import reader
 
-import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driver import settle, traces, visit
-from ordlib import analyze, read_series
 from tests.browser.downloads import download
 from tests.ui.analyzing import csv, curves, prices
 
 PATIENCE = {"timeout": 120_000}
 PLOT = ".st-key-chart-curve .js-plotly-plot"
-BELL = ".st-key-chart-bell .js-plotly-plot"
-FIRST_SCREEN = (".headline", ".answers", ".st-key-asking", BELL, PLOT)
+PATTERNS = ".st-key-chart-patterns .js-plotly-plot"
+FIRST_SCREEN = (".st-key-controls", ".headline", ".answers", PLOT, PATTERNS)
 
-# Notes every place in which the first chart has stood, from its first drawing on.
+# Notes every place in which the chart that comes first has stood, from its first drawing on.
 WATCH_CHART = """window.places = new Set();
 (function watch() {
-  const area = document.querySelector('.st-key-chart-bell .nsewdrag')?.getBoundingClientRect();
+  const area = document.querySelector('.st-key-chart-patterns .nsewdrag')?.getBoundingClientRect();
   if (area?.width) window.places.add([area.x, area.y, area.width, area.height].map(Math.round).join());
   requestAnimationFrame(watch);
 })();"""
@@ -53,7 +50,7 @@ def open_tab(page, name):
     settle(page)
 
 
-def test_the_first_chart_holds_still_while_the_verdict_comes_and_a_line_opens_its_tab(own_page, server):
+def test_the_curve_leads_nothing_moves_while_the_verdict_comes_and_a_line_opens_its_tab(own_page, server):
     page = own_page
     page.add_init_script(WATCH_CHART)
     visit(page, f"{server.url}/analyze?seed=4321")
@@ -62,7 +59,17 @@ def test_the_first_chart_holds_still_while_the_verdict_comes_and_a_line_opens_it
     assert len(places) == 1, places
     for on_first_screen in (*FIRST_SCREEN, ".st-key-details [role=tablist]"):
         expect(page.locator(on_first_screen)).to_be_in_viewport(ratio=0.99)
+    curve, patterns = (page.locator(chart).bounding_box() for chart in (PLOT, PATTERNS))
+    assert curve["width"] >= 600 and curve["height"] >= 320
+    assert curve["x"] < patterns["x"] and curve["width"] > 2 * patterns["width"]
+    page.set_viewport_size({"width": 1280, "height": 1400})
+    settle(page)
+    tall = page.locator(PLOT).bounding_box()
+    assert curve["height"] < tall["height"] < tall["width"]
+    page.set_viewport_size({"width": 1280, "height": 720})
 
+    page.get_by_role("link", name="The steps under a bell curve").click()
+    expect(page.locator(".st-key-chart-bell")).to_be_in_viewport(ratio=0.99, **PATIENCE)
     page.locator(".answers").get_by_role("link", name="Tail").click()
     expect(page.get_by_text("How heavy is the tail?")).to_be_in_viewport(**PATIENCE)
     assert "tab=checks" in page.url
@@ -71,36 +78,37 @@ def test_the_first_chart_holds_still_while_the_verdict_comes_and_a_line_opens_it
     expect(page.get_by_text("Which law fits?")).to_be_in_viewport(**PATIENCE)
 
 
-def test_five_files_fit_the_screen_survive_another_page_and_are_set_one_by_one(page, server):
-    files = {f"bars{seed}.csv": csv(Open=prices(seed=seed + 9), Close=prices(seed=seed)) for seed in range(5)}
-    fits = {name[:-4]: analyze(read_series(io.BytesIO(data))[0]).fit for name, data in files.items()}
-    expected = {name: pytest.approx(fit.distances.tolist()) for name, fit in fits.items()}
-    visit(page, f"{server.url}/analyze?source=upload")
-    upload(page, files, "bars0 · ")
-    expect(page.locator(".answers")).to_contain_text(f"q = {fits['bars0'].q:.2f}")
-    assert drawn(page) == expected
-    for on_first_screen in FIRST_SCREEN:
-        expect(page.locator(on_first_screen)).to_be_in_viewport(ratio=0.99)
+def test_six_files_become_the_papers_figure_in_five_clicks_and_survive_another_page(page, server):
+    names = [f"{index}_{bars}min" for index in ("dax", "smi") for bars in (2, 5, 60)]
+    visit(page, f"{server.url}/analyze")
+    page.get_by_role("radio", name="Upload").click()
+    # The second click opens the file dialog.
+    upload(page, {f"{name}.csv": csv(close=prices(seed=seed, count=150)) for seed, name in enumerate(names)}, "dax_2")
+    page.locator(".st-key-method").get_by_role("button").first.click()
+    page.get_by_role("radio", name="The paper's").click()
+    page.wait_for_url("**method=paper*")
+    settle(page)
+    expect(page.locator(PLOT)).to_be_in_viewport(ratio=0.99)
+    with page.expect_download(**PATIENCE) as started:
+        page.get_by_role("button", name="PDF").click()
+    assert started.value.path().read_bytes().startswith(b"%PDF")
+    before = drawn(page)
+    assert list(before) == names
 
-    for name, arrived in (("Method", ".stPlotlyChart"), ("Analyze", ".answers")):
+    for name in ("Lessons", "Analyze"):
         page.locator(".st-key-navigation").get_by_role("link", name=name).click()
         expect(page).to_have_title(f"{name} · ordlib", **PATIENCE)
-        page.locator(arrived).first.wait_for(**PATIENCE)
-    settle(page)
-    assert drawn(page) == expected
+        settle(page)
+    assert drawn(page) == before
 
-    page.get_by_role("button", name="Settings").nth(1).click()
-    page.locator(".st-key-opened-file").get_by_role("combobox").first.click(**PATIENCE)
-    page.get_by_role("option", name="Open").click()
-    expect(page.locator(".file-card small")).to_have_text(
-        ["400 prices · Close", "400 values · Open", *["400 prices · Close"] * 3], **PATIENCE
-    )
-    page.keyboard.press("Escape")
-    upload(page, {"later.csv": csv(close=prices(seed=9))}, "later ·")
-    expect(page.get_by_role("combobox", name="Series to judge")).to_have_value("later")
-    open_tab(page, "Downloads")
-    result = json.loads(downloaded(page, "Whole result"))
-    assert (result["name"], result["count"]) == ("later", 400)
+
+def test_a_click_on_a_heading_ranks_the_table_and_its_download(page, server):
+    visit(page, f"{server.url}/analyze?examples=sp500,wti,nasdaq&tab=all&start=2017-01-01")
+    page.locator(".stDataFrame").click(position={"x": 40, "y": 18})
+    expect(page.get_by_role("combobox", name="Rank by")).to_have_value("Name", **PATIENCE)
+    settle(page)
+    rows = list(reader(io.StringIO(downloaded(page, "Table (CSV)"))))
+    assert [row[0] for row in rows[1:]] == ["NASDAQ Composite", "S&P 500", "WTI crude oil"]
 
 
 def test_names_that_look_like_markup_or_formulas_stay_text(page, server):
@@ -111,39 +119,29 @@ def test_names_that_look_like_markup_or_formulas_stay_text(page, server):
     expect(headline(page)).to_contain_text(f"from “{column}”")
     expect(page.locator(".file-card").first).to_contain_text(f"{name}.csv400 values · {column}")
     expect(page.get_by_text("`<u>h *i*.csv: The file is empty")).to_be_visible()
-    expect(page.locator(".st-key-chart-curve .legendtext").first).to_have_text(name, **PATIENCE)
+    expect(page.locator(".st-key-chart-curve .legendtext").first).to_contain_text(name[:12], **PATIENCE)
     own_links = page.locator(".st-key-navigation a, a[data-tab]").count()
     assert page.locator(".stMain a").count() == own_links
 
     open_tab(page, "Compare")
-    expect(page.locator(".st-key-chart-all-series .ytick").first).to_contain_text(name, **PATIENCE)
+    expect(page.locator(".st-key-chart-all-series")).to_contain_text(name, **PATIENCE)
     assert page.locator(".stMain a").count() == own_links
     for text in (download(page, "curve", "CSV"), downloaded(page, "Table (CSV)")):
-        assert list(reader(io.StringIO(text)))[1][0] == f"'{name}"
+        assert f"'{name}" in [row[0] for row in reader(io.StringIO(text))]
     expect(page.get_by_label("Download as CSV")).to_have_count(1)
     page.locator(".stDataFrame").hover()
     expect(page.get_by_label("Search: q of each")).to_be_visible()
     expect(page.get_by_label("Download as CSV")).to_be_hidden()
 
 
-def test_on_a_phone_a_failed_fetch_says_why_in_view_and_leaves_the_page_usable(page, server):
+def test_on_a_phone_a_failed_fetch_the_settings_the_headline_and_the_curve_are_in_view(page, server):
     page.set_viewport_size({"width": 390, "height": 780})
     visit(page, f"{server.url}/analyze?source=yahoo")
     page.get_by_role("button", name="Fetch", exact=True).click()
     expect(page.get_by_text("Yahoo could not be reached")).to_be_in_viewport(**PATIENCE)
     page.get_by_role("radio", name="Examples").click()
     expect(headline(page)).to_contain_text("S&P 500 · ", **PATIENCE)
-    assert list(drawn(page)) == ["S&amp;P 500"]
-    expect(page.locator(BELL)).to_be_in_viewport(ratio=0.99)
-    chart, *controls = (page.locator(part).bounding_box()["y"] for part in (BELL, ".st-key-asking", ".st-key-controls"))
-    assert chart < min(controls)
-
-
-def test_enter_in_a_date_box_cuts_the_series_and_goes_into_the_link(page, server):
-    visit(page, f"{server.url}/analyze")
-    page.get_by_role("button", name="All dates").click()
-    page.get_by_role("textbox", name="From").fill("2015")
-    page.keyboard.press("Enter")
-    expect(headline(page)).to_contain_text("2015-01-02 to 2018-12-31", **PATIENCE)
-    expect(page.get_by_role("button", name="From 2015-01-01")).to_be_visible()
-    assert "start=2015-01-01" in page.url
+    assert list(drawn(page)) == ["S&P 500"]
+    for near_the_top in (".st-key-controls", ".headline"):
+        expect(page.locator(near_the_top)).to_be_in_viewport(ratio=0.99)
+    expect(page.locator(PLOT)).to_be_in_viewport(ratio=0.9)

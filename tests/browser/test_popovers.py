@@ -24,7 +24,7 @@ def close_box(page):
 
 
 def test_a_look_into_a_popover_after_a_rerun_keeps_its_settings(page, server):
-    link = "start=2008-01-01&end=2009-12-31&skip_gaps=1&fit_d=6&seed=7&method=paper"
+    link = "start=2008-01-01&end=2009-12-31&fit_d=6&seed=7&method=paper"
     visit(page, f"{server.url}/analyze?{link}")
     page.get_by_role("tab", name="Law").click()
     page.wait_for_url("**tab=tests*")
@@ -39,6 +39,24 @@ def test_a_look_into_a_popover_after_a_rerun_keeps_its_settings(page, server):
     page.get_by_role("tab", name="Tail").click()
     page.wait_for_url("**tab=checks*")
     assert settings(page) == dict(parse_qsl(link)) | {"tab": "checks"}
+
+
+def test_a_popover_shows_the_selected_series_own_settings_and_back_undoes_a_change(page, server):
+    visit(page, f"{server.url}/analyze?examples=sp500,nasdaq&end=2001-12-31")
+    open_box(page, "dates").get_by_role("textbox", name="From").fill("12/31/1999")
+    page.keyboard.press("Enter")
+    expect(page.locator(".st-key-headline")).to_contain_text("1999-12-31 to 2001-12-31")
+    close_box(page)
+    page.get_by_role("combobox", name="Series to judge").click()
+    page.get_by_role("option", name="NASDAQ").click()
+    expect(page.locator(".st-key-headline")).to_contain_text("1999-01-04 to 2001-12-31")
+    settle(page)
+    expect(open_box(page, "dates").get_by_role("textbox", name="From")).to_have_value("")
+    close_box(page)
+    assert settings(page)["start.sp500"] == "12/31/1999" and "start.nasdaq" not in settings(page)
+    for shown in ("1999-12-31 to 2001-12-31", "1999-01-04 to 2001-12-31"):
+        page.go_back()
+        expect(page.locator(".st-key-headline")).to_contain_text(shown)
 
 
 def test_a_setting_that_changes_while_its_popover_is_closed_stays_changed(page, server):

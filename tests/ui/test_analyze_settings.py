@@ -63,6 +63,7 @@ class Visitor:
         self.app = open_link("analyze?end=2011-02")
         self.source, self.seed, self.selected = "examples", 0, None
         self.examples, self.files = ["500"], []
+        self.made = set()
         self.own = defaultdict(lambda: {key: values[0] for key, values in VALUES.items()})
         self.own["500"]["end"] = "2011-02"
 
@@ -74,11 +75,17 @@ class Visitor:
     def shown(self):
         return self.selected if self.selected in self.listed else self.listed[0]
 
-    def moves(self):
-        moves = [self.switch_source, self.visit_another_page]
-        moves += [self.toggle_example, self.reload] if self.source == "examples" else [self.toggle_file] * 2
-        moves += [self.set_own] * 4 + [self.set_seed] if self.listed else []
-        return moves + ([self.select, self.select, self.use_for_all] if self.listed[1:] else [])
+    def walk(self):
+        """Every kind of move, in a random order. Then on to the other source."""
+        moves = [self.toggle, self.toggle, self.set_seed, self.use_for_all, self.visit_another_page, self.reload]
+        moves += [self.set_own, self.select] * 3
+        self.random.shuffle(moves)
+        for move in (self.toggle, *moves, self.switch_source):
+            if len(self.listed) > 1 or move not in (self.select, self.use_for_all):
+                print(move.__name__)
+                self.made.add(move.__name__)
+                move()
+                self.check()
 
     def switch_source(self):
         self.source = "upload" if self.source == "examples" else "examples"
@@ -91,11 +98,21 @@ class Visitor:
             rerun(self.app)
 
     def reload(self):
-        if not self.files:
-            self.app = reloaded(self.app)
+        """The files are lost, and their settings return with them."""
+        self.app = reloaded(self.app)
+        if self.files:
+            set_to(self.app, "source", "upload")
+            upload({file: FILES[file] for file in self.files}, self.app)
+            set_to(self.app, "source", self.source)
 
-    def toggle_example(self):
-        word = self.random.choice(list(WALKED_EXAMPLES))
+    def toggle(self):
+        """Adds an example or a file, or removes one of the two."""
+        toggle, listed, offered = self.toggle_example, self.examples, WALKED_EXAMPLES
+        if self.source == "upload":
+            toggle, listed, offered = self.toggle_file, self.files, FILES
+        toggle(self.random.choice([each for each in offered if each not in listed] or listed))
+
+    def toggle_example(self, word):
         if word in self.examples:
             self.examples.remove(word)
         else:
@@ -103,8 +120,7 @@ class Visitor:
             self.selected = word
         set_to(self.app, "examples", [WALKED_EXAMPLES[each] for each in self.examples])
 
-    def toggle_file(self):
-        file = self.random.choice(list(FILES))
+    def toggle_file(self, file):
         if file in self.files:
             press(self.app, "Remove", self.files.index(file))
             self.files.remove(file)
@@ -152,11 +168,9 @@ class Visitor:
 @pytest.mark.parametrize("seed", [0, 1])
 def test_a_random_walk_of_clicks_changes_only_what_was_clicked(seed):
     visitor = Visitor(seed)
-    for _ in range(45):
-        move = visitor.random.choice(visitor.moves())
-        print(move.__name__)
-        move()
-        visitor.check()
+    for _ in range(4):
+        visitor.walk()
+    assert len(visitor.made) == 8
 
 
 def test_every_argument_has_a_control_that_shows_the_links_value():

@@ -9,7 +9,7 @@ from benchmarks.driver import settle, traces, visit
 from tests.browser.downloads import download
 from tests.ui.analyzing import csv, curves, prices
 
-PATIENCE = {"timeout": 120_000}
+PATIENCE = {"timeout": 60_000}
 PLOT = ".st-key-chart-curve .js-plotly-plot"
 PATTERNS = ".st-key-chart-patterns .js-plotly-plot"
 FIRST_SCREEN = (".st-key-controls", ".headline", ".answers", PLOT, PATTERNS)
@@ -35,7 +35,7 @@ def upload(page, files, shows):
 
 
 def drawn(page):
-    page.locator(f"{PLOT} .scatterlayer .trace").first.wait_for(**PATIENCE)
+    page.locator(f"{PLOT} .scatterlayer .trace").first.wait_for(state="attached", **PATIENCE)
     return curves(traces(page, "curve"))
 
 

@@ -29,7 +29,7 @@ def test_a_look_into_a_popover_after_a_rerun_keeps_its_settings(page, server):
     page.get_by_role("tab", name="Law").click()
     page.wait_for_url("**tab=tests*")
     settle(page)
-    expect(open_box(page, "dates").get_by_label("From")).to_have_value("2008-01-01")
+    expect(open_box(page, "dates").get_by_role("textbox", name="From")).to_have_value("2008-01-01")
     close_box(page)
     box = open_box(page, "method")
     expect(box.get_by_role("spinbutton", name="Seed")).to_have_value("7")

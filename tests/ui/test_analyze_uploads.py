@@ -3,6 +3,7 @@
 import io
 
 import numpy as np
+import pandas as pd
 import pytest
 import streamlit as st
 
@@ -136,6 +137,25 @@ def test_the_first_rows_show_each_columns_role_and_stay_text():
     assert "<img" not in table
     assert '<td class="time">2010-01-04</td>' in table
     assert '<td class="value">Close</td>' in table
+
+
+def test_the_settings_of_a_workbook_show_and_offer_every_sheet():
+    book, days = io.BytesIO(), pd.date_range("2020-01-01", periods=150, name="Date")
+    with pd.ExcelWriter(book) as writer:
+        pd.DataFrame({"Open": prices(count=150), "Close": prices(1, 1, 150)}, days).to_excel(writer, sheet_name="Stock")
+        pd.DataFrame({"Temperature": prices(1, 2, 150)}, days).to_excel(writer, sheet_name="Weather")
+    app = upload({"book.xlsx": book.getvalue()})
+    assert all(f"The first lines of “{sheet}”" in texts(app, "first-rows")[0] for sheet in ("Stock", "Weather"))
+    values = next(box for box in app.multiselect if box.label == "Values")
+    assert set(values.options) == {"Open", "Close", "Temperature"}
+    assert values.proto.placeholder == "Close, Temperature"
+    assert list(drawn(choose(app, "column", ["Open", "Temperature"]))) == ["Open", "Temperature"]
+
+
+def test_each_option_of_the_reader_has_a_control_but_the_kind_which_is_a_series_own():
+    app = upload({"a.csv": csv(close=prices(count=9))})
+    keys = [str(each.key) for each in (*app.selectbox, *app.multiselect, *app.text_input)]
+    assert {key.split("-")[1] for key in keys if key.startswith("reading-")} == set(OPTION_NAMES) - {"kind"}
 
 
 def test_a_refused_file_opens_on_its_rows_and_is_fixed_there():

@@ -19,7 +19,7 @@ PASTED = "pasted.txt"
 MAX_PASTED = 5 * 2**20
 # The options that can give the columns other labels, and those whose values are such labels.
 _RENAMING = ("header", "separator", "encoding")
-_NAMING_COLUMNS = ("column", "time", "by")
+_NAMING_COLUMNS = ("column", "time", "by", "track")
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,18 +122,20 @@ def _with_column(options: Options, column: str) -> Options:
 
 def _with_renamed_columns(file: File) -> Options:
     """The file's options, in which each chosen column goes by the label that it has under them."""
-    chosen = {name: labels for name in _NAMING_COLUMNS if isinstance(labels := getattr(file.options, name), tuple)}
+    chosen = {name: value for name, value in file.options.keywords().items() if name in _NAMING_COLUMNS}
     if not chosen:
         return file.options
     unchosen: dict[str, Any] = dict.fromkeys(chosen)
-    old, new = _labels(file.reading), _labels(_inspected(file, replace(file.options, **unchosen)))
-    renamed = _renamed(old, new)
-    changes: dict[str, Any] = {name: [renamed.get(each, each) for each in labels] for name, labels in chosen.items()}
+    renamed = _renamed(_labels(file.reading), _labels(_inspected(file, replace(file.options, **unchosen))))
+    changes: dict[str, Any] = {
+        name: renamed.get(value, value) if isinstance(value, str) else [renamed.get(each, each) for each in value]
+        for name, value in chosen.items()
+    }
     return replace(file.options, **changes)
 
 
 def _labels(reading: Reading | None) -> list[str]:
-    return [column.label for column in reading.plan.columns] if reading and reading.plan else []
+    return list(reading.plan.key_choices) if reading and reading.plan else []
 
 
 def _first_names(file: File, reading: Reading) -> dict[str, str]:

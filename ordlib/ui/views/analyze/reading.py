@@ -12,6 +12,7 @@ from ordlib.charts.chart import signed
 from ordlib.checks import InputError
 from ordlib.data.building import rows_by_cause
 from ordlib.data.reading import DATE_ORDERS, Options, Reading
+from ordlib.data.reading.overview import SheetView
 from ordlib.data.reading.table.encoding import ENCODINGS
 from ordlib.report.names import shortened
 from ordlib.report.row_notes import account
@@ -21,7 +22,7 @@ from ordlib.ui.views.analyze import files
 from ordlib.ui.views.analyze.files import File
 
 _NONE = "none"
-_ROLES = {"value": "Values", "time": "Time", "name": "Names", "left out": "Not read"}
+_ROLES = {"value": "Values", "time": "Time", "name": "Names", "track": "Track", "left out": "Not read"}
 _DECIMALS = {".": "Point: 1.5", ",": "Comma: 1,5"}
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", " ": "Spaces", "|": "Bar: |", _NONE: "None: one column"}
 _REFUSED = "refused-setting"
@@ -51,14 +52,15 @@ def reading_view(file: File) -> None:
         _settings(file, reading)
     if refusal := st.session_state.pop(f"{_REFUSED}-{file.id}", None):
         show_error(refusal)
-    st.html(first_rows(reading))
+    st.caption("Settings in gray were detected: change any that is wrong.")
+    st.html("".join(map(_first_rows, reading.sheets)))
     if reading.series and reading.plan:
         st.text(account(rows_by_cause(reading.series), reading.plan.broken, len(reading.series)))
 
 
-def first_rows(reading: Reading) -> str:
+def _first_rows(sheet: SheetView) -> str:
     """An HTML table, with the file's text escaped."""
-    columns = reading.plan.columns if reading.plan else ()
+    columns = sheet.plan.columns if sheet.plan else ()
     shown = columns[:_MOST_COLUMNS]
     styles = [column.role.replace(" ", "-") for column in shown]
     heads = "".join(
@@ -66,20 +68,19 @@ def first_rows(reading: Reading) -> str:
         for column, style in zip(shown, styles, strict=True)
     )
     lines = []
-    if columns and all(row.role != "header" for row in reading.rows):
+    if columns and all(row.role != "header" for row in sheet.rows):
         lines.append(_line("", "header", [column.label for column in shown], styles))
-    for row in reading.rows:
+    for row in sheet.rows:
         if columns and row.role != "above":
             lines.append(_line(str(row.number), row.role, row.cells, styles))
         else:
             text = _cut("   ".join(row.cells), _LONGEST_LINE)
             lines.append(f'<tr class="above"><th>{row.number}</th><td colspan="{len(shown) or 1}">{text}</td></tr>')
-    place = f" of “{_cut(reading.sheet, _LONGEST_CELL)}”" if reading.sheet else ""
+    place = f" of “{_cut(sheet.title, _LONGEST_CELL)}”" if sheet.title else ""
     more = f", and the first {len(shown)} of {len(columns):,} columns" if len(columns) > len(shown) else ""
-    told = f"The first lines{place}{more}. Settings in gray were detected: change any that is wrong."
     return (
-        f'<div class="first-rows" tabindex="0"><table><thead><tr><th>Line</th>{heads}</tr></thead>'
-        f'<tbody>{"".join(lines)}</tbody></table></div><div class="quiet">{told}</div>'
+        f'<div class="first-rows" tabindex="0"><table><caption>The first lines{place}{more}</caption>'
+        f"<thead><tr><th>Line</th>{heads}</tr></thead><tbody>{''.join(lines)}</tbody></table></div>"
     )
 
 
@@ -104,8 +105,9 @@ def _settings(file: File, reading: Reading) -> None:
     times = {_NONE: "No time"} | {label: label for label in (plan.time_choices if plan else ())}
     _several(file, "column", "Values", {label: label for label in (plan.value_choices if plan else ())}, used)
     _several(file, "time", "Time", times, used, help="Choose several if the time is split up, the largest unit first.")
-    keys = {_NONE: "Nothing"} | {column.label: column.label for column in (plan.columns if plan else ())}
+    keys = {_NONE: "Nothing"} | {label: label for label in (plan.key_choices if plan else ())}
     _several(file, "by", "Split by", keys, used, help="The columns that tell series apart, such as a country.")
+    _one(file, "track", "Track", keys, used, help="The column that tells many short walks apart, such as a particle.")
     _one(file, "header", "Header", headers, used)
     _one(file, "decimal", "Decimal mark", _DECIMALS, used)
     _one(file, "date_order", "Order in a date", {order: order.capitalize() for order in DATE_ORDERS}, used)

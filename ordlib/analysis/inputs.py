@@ -14,12 +14,11 @@ from ordlib.data.building import build_series, floats_with_holes, with_kind
 from ordlib.data.clocks import ticks_of
 from ordlib.data.reading import read_series
 from ordlib.data.reading.spelling.cells import tidy
-from ordlib.data.reading.spelling.words import quoted
 from ordlib.data.series import KINDS, ROW_FIELDS, TimeSeries, clock_of
 
 
 def as_series(given: TimeSeries | ArrayLike, kind: str | None) -> TimeSeries:
-    """A checked copy, of this kind if one is named."""
+    """Make a checked TimeSeries of its own from what was given, of this kind if one is named."""
     if isinstance(given, TimeSeries):
         return _own_copy(given) if kind is None else with_kind(_own_copy(given), kind)
     if kind is None:
@@ -87,8 +86,10 @@ def _only_series(table: pd.DataFrame, **options: Any) -> TimeSeries:
     if spans[1:] and all(earlier[-1] < later[0] for earlier, later in pairwise(spans)):
         found = read_series(table, by="none", **options)
     if found[1:]:
+        *first, last = [one.name for one in found[:3]] + ([f"{len(found) - 3} more"] if found[3:] else [])
+        named = f"{', '.join(first)} and {last}"
         raise InputError(
-            f"analyze takes one series, and this table holds {len(found)}: {quoted([one.name for one in found])}. "
+            f"analyze takes one series, and this table holds {len(found)}: {named}. "
             "Pass one of them, or use summarize for all."
         )
     return found[0]

@@ -245,12 +245,16 @@ def _settle_repeated_times(rows: _Rows, was_in_order: bool) -> None:
     if was_in_order and clocks.are_coarse(repeated, rows.values):
         facts = {"count": int(repeated.sum()), "kept": "rows"}
         rows.notes.append(Note("repeated_times", facts, Severity.NOTICE))
+        if repeated[:-1].all():  # One time for all rows is no clock.
+            rows.clock = pd.RangeIndex(len(repeated))
     else:
         differs = np.append(rows.values[:-1] != rows.values[1:], False)
         rows.leave_out("repeated time", repeated, differs.astype(np.float64))
 
 
 def _put_in_track_order(rows: _Rows, tracks: NDArray[np.intp]) -> None:
+    if len(tracks) and tracks.max() < 0:
+        raise InputError('No row belongs to a track: choose another column as the track, or "none".')
     rows.leave_out("no track", tracks < 0)
     _leave_out_untimed(rows)
     assert rows.tracks is not None

@@ -14,7 +14,7 @@ _MOST_MARKERS = 4
 
 
 def find_markers(values: Floats, *, priced: bool = False) -> tuple[float, ...]:
-    """The markers among finite values in time order. `priced` says that they are prices, which are never zero."""
+    """Find the markers among finite values in time order. `priced` says that they are prices, which are never zero."""
     found: list[float] = []
     while len(found) < _MOST_MARKERS:
         extremes = (float(values.min()), float(values.max()), 0.0)

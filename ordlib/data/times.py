@@ -20,7 +20,7 @@ _ISO = re.compile(r"\d{4}(-\d\d(-\d\d([ T].+)?)?)?")
 
 
 def bound_text(bound: When, name: str) -> str | None:
-    """`start` or `end` as ISO text that means the same range."""
+    """Check `start` or `end`, and write it as ISO text that means the same range."""
     if bound is None:
         return None
     text = bound.isoformat() if isinstance(bound, datetime.date) else str(bound).strip()
@@ -34,7 +34,7 @@ def bound_text(bound: When, name: str) -> str | None:
 
 
 def between(series: TimeSeries, start: When, end: When) -> TimeSeries:
-    """The part from `start` to `end`, both included. A year, a month or a day as `end` includes all of it."""
+    """Cut a series from `start` to `end`, both included. A year, a month or a day as `end` includes all of it."""
     first, last = bound_text(start, "start"), bound_text(end, "end")
     if first is None and last is None:
         return series
@@ -55,7 +55,7 @@ def _text(time: pd.Timestamp) -> str:
 
 
 def _with_notes_recounted(series: TimeSeries, first: str | None, last: str | None) -> TimeSeries:
-    """Rows with no time may lie anywhere, so they count in every range."""
+    """Count only the left-out rows within the range. Those with no time may lie anywhere, so they always count."""
     parts = [
         facts.only(facts.clock.isna() | _inside(facts.clock, first, last))
         if isinstance(facts.clock, pd.DatetimeIndex)

@@ -122,6 +122,7 @@ def test_joined_arrays_keep_their_holes(make):
         (lambda: join_tracks(np.ones((3, 4))), "the rows or the columns"),
         (lambda: join_tracks([1.0, 2.0]), "a list of tracks"),
         (lambda: join_tracks([]), "a list of tracks"),
+        (lambda: read_series(SPOTS.assign(particle=-1), track="particle"), "No row belongs to a track"),
         (lambda: join_tracks([[1, 2], SPOTS.set_index("frame").x]), "clocks of different kinds"),
         (lambda: as_series(np.ones((3, 4)), None), "If each row is a track"),
         (lambda: as_series([[1, 2], [3]], None), "join_tracks"),
@@ -130,3 +131,9 @@ def test_joined_arrays_keep_their_holes(make):
 def test_bad_tracks_get_a_clear_message(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_each_day_can_be_a_track():
+    table = pd.DataFrame({"day": pd.date_range("2024", periods=30).repeat(6), "x": SPOTS.x})
+    [series] = read_series(table, track="day")
+    assert (series.values.tolist(), series.tracks.tolist()) == (SPOTS.x.tolist(), SPOTS.particle.tolist())

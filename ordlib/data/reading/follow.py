@@ -32,7 +32,7 @@ def follow(parser: Parser, plan: TablePlan, options: Options) -> list[TimeSeries
 
 
 def value_counts(parser: Parser, plan: TablePlan) -> Iterator[int]:
-    """Column by column, so that too many values are refused before any series is built."""
+    """Count each column's values in turn, so that too many are refused before any series is built."""
     for block in plan.blocks:
         for wanted in block.series:
             rows = parser.groups(block.keys)[wanted.group]

@@ -169,7 +169,7 @@ def _read(data: bytes | pd.DataFrame, options: Options, attempts: list[_Attempt]
 
 
 def _plan_sheets(sheets: list[Sheet], options: Options, attempts: list[_Attempt]) -> list[_Planned]:
-    """Every sheet that holds a table, longest first, unless it is a few lines of notes beside a real one."""
+    """Plan every sheet that holds a table, longest first, but not a few lines of notes beside a real table."""
     planned = []
     longest = count = 0
     for sheet in tracked(sorted(sheets, key=lambda one: -one.line_count)):
@@ -210,7 +210,7 @@ def _with_shared_date_order(planned: list[_Planned], options: Options) -> list[_
 
 
 def _hint(sheet: Sheet, options: Options) -> str:
-    """What else may be the cause, when no table is found."""
+    """Suggest what else may be the cause, when no table is found."""
     if UNSAVED.encode() in sheet.text:
         return " Some formulas have no stored value: open the workbook in a spreadsheet, and save it."
     given = {"decimal mark": options.decimal, "separator": options.separator, "encoding": options.encoding}
@@ -235,7 +235,7 @@ def _require_columns(planned: list[_Planned], options: Options) -> None:
 
 
 def _named(found: list[tuple[str, TimeSeries]]) -> list[TimeSeries]:
-    """Among several sheets, a title names a lone "Close", and tells equal names apart."""
+    """Tell series of one name apart by the titles of their sheets."""
     in_sheet = Counter(sheet for sheet, _ in found)
     named = Counter(series.name for _, series in found)
     names = []

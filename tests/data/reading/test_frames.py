@@ -52,7 +52,7 @@ def test_numbers_as_objects(convert):
 )
 def test_each_ticker_is_a_series(frame):
     check(read_series(frame))
-    with pytest.raises(InputError, match=f"holds {len(MARKETS)}: .AAPL., .LOW.*summarize"):
+    with pytest.raises(InputError, match=f"holds {len(MARKETS)}: AAPL, LOW.*summarize"):
         as_series(frame, None)
 
 

@@ -121,3 +121,8 @@ def test_running_out_of_memory_gives_a_message(monkeypatch):
     assert "not enough memory" in inspect_file(b"1\n2\n").error
     with pytest.raises(InputError, match="not enough memory"):
         read("1\n2\n")
+
+
+def test_a_column_that_changes_once_is_not_left_out_in_silence():
+    [series] = read_series(pd.DataFrame({"rate": np.repeat([5, 4], [260, 40]), "x": walks(1)[0]}, DATES))
+    assert [(note.facts, note.severity) for note in series.notes] == [({"labels": ("rate",)}, Severity.NOTICE)]

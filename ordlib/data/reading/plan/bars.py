@@ -45,7 +45,7 @@ class Bars(NamedTuple):
 
 
 def find_bars(fields: Fields) -> Bars | None:
-    """None if nothing shows that the table is from a market."""
+    """Find the price column of bars or quotes, or None if nothing shows that the table is from a market."""
     if found := _by_words(fields) or _by_numbers(fields):
         return found
     plain = [index for index in fields.meanings if is_plain(fields.headers[index])]

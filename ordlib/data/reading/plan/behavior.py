@@ -114,7 +114,7 @@ def goes_round(values: Floats) -> bool:
 
 
 def is_volume(values: Floats) -> bool:
-    """Never negative, and far from the row before."""
+    """Whether the values are never negative, and each lies far from the one before."""
     values = values[np.isfinite(values)]
     if len(values) < 2 or values.min() < 0 or _jumpiness(values) < 0.1:
         return False
@@ -122,7 +122,7 @@ def is_volume(values: Floats) -> bool:
 
 
 def is_size(values: Floats) -> bool:
-    """Like the sizes of trades, and unlike wind or rain: hardly ever zero, and a long way from the row before."""
+    """Whether the values are like the sizes of trades: unlike wind or rain, hardly ever zero, and very jumpy."""
     return bool(is_volume(values) and np.mean(values == 0) < 0.05 and _jumpiness(values) > 0.25)
 
 

@@ -81,7 +81,7 @@ def _runs_on(evidence: Evidence, index: int) -> bool:
 
 
 def key_columns(evidence: Evidence, free: list[int], clock: pd.Index | None) -> tuple[int, ...]:
-    """Those of the `free` columns that tell the series of a long table apart: by their header, or as times repeat."""
+    """Find which of the `free` columns tell the series of a long table apart."""
     table = evidence.table
     numeric = [index for index in free if table.contents[index] is Cell.NUMBER]
     candidates = [index for index in free if index not in evidence.asked.values() and _repeats(evidence, index)]
@@ -111,7 +111,7 @@ def _counter(evidence: Evidence, numbers: list[int]) -> int | None:
 
 
 def _resolving(evidence: Evidence, stamps: NDArray | None, known: list[int], keys: list[int]) -> list[int]:
-    """The fewest of the `keys` under which times no longer repeat. None if all together leave them repeated."""
+    """Find the fewest `keys` that, with the `known` ones, leave no time repeated. The list is empty if none do."""
     if stamps is None or not keys or (stamps[1:] > stamps[:-1]).all() or (stamps[1:] < stamps[:-1]).all():
         return []
     ranks, times = pd.factorize(stamps, use_na_sentinel=False)

@@ -104,7 +104,7 @@ def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
 
 
 def _first_rows(evidence: Evidence, time: TimePlan, rows: Rows) -> FirstRows:
-    """Some rows of any column, oldest first."""
+    """Make a function that gives a stretch of any column, oldest first, from which to judge how it behaves."""
 
     @cache
     def order() -> Rows:

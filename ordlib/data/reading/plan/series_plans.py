@@ -60,7 +60,7 @@ class Instrument:
 
 
 def plan_series(draft: Draft, instrument: Instrument, time: TimePlan, strays: list[str]) -> Iterator[SeriesPlan]:
-    """`strays` are the labels of columns that belong to no instrument."""
+    """Plan one instrument's series. `strays` are the labels of columns that belong to no instrument."""
     draft.choices |= dict.fromkeys(instrument.choices)
     if draft.evidence.options.column is None:
         plans = _by_default(draft, instrument, time, strays)
@@ -119,7 +119,7 @@ def _by_default(draft: Draft, instrument: Instrument, time: TimePlan, strays: li
 
 
 def _sound(evidence: Evidence, instrument: Instrument, plan: SeriesPlan) -> SeriesPlan | None:
-    """An adjusted close with a fault yields to the quoted one. An empty close yields to anything but a volume."""
+    """Replace a faulty adjusted close by the quoted one, and note any column that stands in for an empty close."""
     (index,) = plan.columns
     if plan.close is not None:
         adjusted, close = (evidence.numbers(column)[instrument.rows] for column in (index, plan.close))

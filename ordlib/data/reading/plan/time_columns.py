@@ -35,7 +35,7 @@ class TimeChoice(NamedTuple):
 def date_forms(evidence: Evidence, columns: range) -> dict[int, str]:
     """The columns that hold dates, each with its form."""
     table, meanings = evidence.table, evidence.meanings
-    forms = {index: "written" for index in columns if table.contents[index] is Cell.TIME}
+    forms = {index: "written" for index in columns if table.contents[index] is Cell.TIME and index != evidence.track}
     forms = {index: form for index, form in forms.items() if not holds_clocks(table, index)}
     numeric = _numeric(evidence, columns)
     for place, index in enumerate(numeric if len(numeric) > 1 else []):
@@ -52,7 +52,7 @@ def date_forms(evidence: Evidence, columns: range) -> dict[int, str]:
 
 
 def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
-    """Of several columns of dates, the one that tells most rows apart."""
+    """Choose the frames of tracks, or else the dates that tell most rows apart, or else an elapsed time."""
     table = evidence.table
     forms = date_forms(evidence, columns)
     if evidence.track is not None and (frames := _frames(evidence, columns, dated=bool(forms))):

@@ -42,7 +42,7 @@ def holds_clocks(table: Table, index: int) -> bool:
 
 
 def completed(evidence: Evidence, start: TimePlan, columns: list[int], given: bool = False) -> TimePlan:
-    """`start`, with those of the `columns` that hold its further parts. If the user has `given` them, in that order."""
+    """Add to `start` the `columns` that hold its further parts, in their order if the user has `given` them."""
     first = start.columns[0]
     if first.form == "year":
         lineups = [columns] if given else _lineups(first.column, columns)
@@ -154,7 +154,7 @@ def _runs_on(evidence: Evidence, plan: TimePlan, column: TimeColumn) -> bool:
 
 
 def _with_counted_clock(evidence: Evidence, start: TimePlan, free: list[int], given: bool) -> TimePlan:
-    """From a number such as 0930, or the number of a period within its day."""
+    """Add the time of day from a number such as 0930, or from the number of a period within its day."""
     days = _first_times(evidence, start)
     for index in free:
         header, meaning = evidence.table.headers[index], evidence.meanings[index]

@@ -18,6 +18,7 @@ _MEASURES = frozenset("TEMP TMAX TMIN TAVG PRES RH HR BPM WIND FLOW LOAD DEPTH L
 _MOST_COMPARED = 16
 _BESIDE_A_PRICE = (Meaning.OPEN, Meaning.HIGH, Meaning.LOW, Meaning.INDICATOR)
 _POSITION = re.compile(r"((position|pos|centroid|center|location) )?[xyz]( (position|pos|coordinate))?")
+_FLAG = "a flag, or a count that starts over"
 _CODE = "a code: it takes only a few values"
 _CODE_WORDS = frozenset({"flag", "flags", "code", "quality", "qc", "status"})
 _DESCRIPTIONS = {Meaning.VOLUME: "a volume", Meaning.INDICATOR: "an indicator", Meaning.RETURN: "a return"}
@@ -85,7 +86,7 @@ def select(fields: Fields, *, tracked: bool) -> Selection:
     missed = [
         *passed,
         *companions,
-        *(index for index in counters if counters[index] == _CODE or not in_order(fields.first_rows(index))),
+        *(index for index in counters if counters[index] in (_CODE, _FLAG) or not in_order(fields.first_rows(index))),
     ]
     if not fields.having(Meaning.VALUE):  # Beside "Value", constants are its unit and its number of decimals.
         missed += [index for index in constants if fields.headers[index]]
@@ -129,7 +130,7 @@ def _counts(fields: Fields, index: int) -> str | None:
     if counts_up or named_so or (unnamed_first and is_whole(values)):
         return "it numbers the rows"
     if behavior.goes_round(values):
-        return "a flag, or a count that starts over"
+        return _FLAG
     if behavior.is_code(values, named=bool(_CODE_WORDS & set(words(header)))):
         return _CODE
     # "Time" may also head what was measured, such as a reaction time, but a month or a weekday is a small number.

@@ -54,7 +54,7 @@ Dates: TypeAlias = pd.DatetimeIndex | OpenDates
 def open_dates(
     parts: Sequence[Parts | None], placed: Callable[[Days], pd.DatetimeIndex], dotted: bool = False
 ) -> Dates:
-    """The times themselves if every date shows its order."""
+    """Give the times if every date shows its order, and else the dates with their order left open."""
     numbers = np.array([part[:3] if part else (0, 0, 0) for part in parts], dtype=np.int64).reshape(-1, 3)
     dates = OpenDates(numbers, np.array([part.order if part else "day first" for part in parts]), dotted, placed)
     if (dates.shown == "").any():

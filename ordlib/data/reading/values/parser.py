@@ -57,7 +57,7 @@ class Parser:
         return year_starts(numbers) if part.form == "year" else read_numeric_dates(numbers, part.form)
 
     def part_numbers(self, part: TimeColumn) -> Floats:
-        """A month may also be given by name."""
+        """Give the numbers of one part of the time. A month may also be written as its name."""
         if part.form != "month" or self.table.contents[part.column] is not Cell.TEXT:
             return self.numbers(part.column, part.mark)
         names, codes = self.labels(part.column)

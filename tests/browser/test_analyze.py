@@ -109,6 +109,10 @@ def test_a_click_on_a_heading_ranks_the_table_and_its_download(page, server):
     settle(page)
     rows = list(reader(io.StringIO(downloaded(page, "Table (CSV)"))))
     assert [row[0] for row in rows[1:]] == ["NASDAQ Composite", "S&P 500", "WTI crude oil"]
+    page.locator(".stDataFrame").hover(position={"x": 100, "y": 18})
+    page.locator(".stDataFrame").click(position={"x": 100, "y": 18}, button="right")
+    expect(page.get_by_role("menuitem", name="Pin column")).to_be_visible()
+    expect(page.get_by_role("menuitem", name="Sort")).to_have_count(0)
 
 
 def test_names_that_look_like_markup_or_formulas_stay_text(page, server):
@@ -138,7 +142,7 @@ def test_on_a_phone_a_failed_fetch_the_settings_the_headline_and_the_curve_are_i
     page.set_viewport_size({"width": 390, "height": 780})
     visit(page, f"{server.url}/analyze?source=yahoo")
     page.get_by_role("button", name="Fetch", exact=True).click()
-    expect(page.get_by_text("Yahoo could not be reached")).to_be_in_viewport(**PATIENCE)
+    expect(page.get_by_text("Try again later")).to_be_in_viewport(**PATIENCE)
     page.get_by_role("radio", name="Examples").click()
     expect(headline(page)).to_contain_text("S&P 500 · ", **PATIENCE)
     assert list(drawn(page)) == ["S&P 500"]

@@ -103,4 +103,4 @@ def panels_button(works: list[Work], selected: Work) -> None:
         for work in sorted(listed, key=works.index):
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 st.text(work.name, width=200)
-                label_box(PANEL, work, "Panel", panels[work], label_visibility="collapsed")
+                label_box(PANEL, work, "Panel", panels[work] or "Title of its panel", label_visibility="collapsed")

@@ -5,6 +5,7 @@ running sum does. After Mateos Roig, Zunino and Olivares, "Unveiling Amplitude D
 Language of Random Walks".
 """
 
+from ordlib import report as report
 from ordlib.analysis import Analysis, analyze
 from ordlib.analysis.cycles import Cycle
 from ordlib.analysis.difference import Difference, compare
@@ -21,6 +22,7 @@ from ordlib.inference.law_comparison import LawComparison, compare_laws
 from ordlib.inference.memory import MemoryTest, memory_test
 from ordlib.inference.shape import ShapeTest, shape_test
 from ordlib.inference.tail import TailFit, fit_tail
+from ordlib.integrated_laws import Stable
 from ordlib.laws import Laplace, QGaussian, SkewedQGaussian, Uniform
 from ordlib.notes import Note
 from ordlib.patterns import PatternDistribution, UnknownPattern, pattern_distribution
@@ -47,6 +49,7 @@ __all__ = [
     "ShapeTest",
     "Simulation",
     "SkewedQGaussian",
+    "Stable",
     "TailFit",
     "TiedStepsWarning",
     "TimeSeries",

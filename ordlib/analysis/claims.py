@@ -1,187 +1,219 @@
-"""What the answer may claim. `report/answer.py` puts it into words."""
+"""Decide what the answer may claim. `report/answer.py` puts it into words."""
 
 from dataclasses import dataclass
-from math import exp, floor, inf, log10
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+from math import exp, floor, isnan, log10
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ordlib.analysis.fitting import plausible_range
+from ordlib.analysis.step_tests import StepTests
+from ordlib.inference.crowding import Crowding
+from ordlib.inference.families.family import Family
 from ordlib.inference.fit import QFit
+from ordlib.inference.preparation import is_firm
+from ordlib.inference.reach import VolatilityShare
 from ordlib.inference.sizes import rare_sizes, ratio_error
 from ordlib.inference.tail import TailFit
-from ordlib.notes import Note, Severity, strongest
-from ordlib.report.answer import Verdict, answer
-from ordlib.report.wording import is_firm
-
-if TYPE_CHECKING:
-    from ordlib.analysis.result import Analysis
+from ordlib.lazy import lazy
+from ordlib.notes import Note, Severity
 
 # How common large steps are, against a bell curve. "peak": q is above 1, but not because of them.
 Tails: TypeAlias = Literal["far more", "more", "a little more", "maybe more", "peak", "no sign", "less", "hidden"]
 
+# Half the width of an interval that is worth having, and of one that is so wide that the answer says so.
+PRECISE, _VAGUE = 0.15, 0.3
 # In standard errors. Up to two rarities are tried, and together they must keep to the 1% level.
 _FIRM_ERRORS = 2.6
 # The ratios to a bell curve's size from which a rare step is larger at all, clearly larger, and far larger.
 _LARGER, _CLEARLY_LARGER, _FAR_LARGER = 1.05, 1.2, 1.5
 # An interval that reaches farther allows clearly heavy tails too, and the series is just too short to tell.
 _NEARLY_GAUSSIAN = 1.3
-# Half the width of an interval that is worth having, and of one that is so wide that the answer says so.
-_PRECISE, _VAGUE = 0.15, 0.3
 # So many independent steps are enough for that precision at any q from 1 up.
 _ENOUGH = 5_000
-# A tail exponent that changes by this factor without the suspect steps was largely their work.
-_SUSPECTS_MATTER = 1.2
-_NEARLY_ALL = 0.85
-
-
-class Refit(NamedTuple):
-    """The tail without the steps that look like faults or span a gap."""
-
-    tail: TailFit
-    jumps: int
-    gaps: int
+# The paper's method has no interval, and its one shuffle cannot tell values of q that are this close.
+_PAPER_MARGIN = 0.25
 
 
 class Rare(NamedTuple):
-    """A row of `Analysis.sizes`, with the median step, and the `side` on which nearly all of the rare ones lie."""
+    """A row of `Analysis.sizes`, with the median step."""
 
     one_in: int
     size: float
+    low: float
+    high: float
     bell: float
+    fall: float
+    rise: float
+    bell_side: float
     usual: float
-    side: Literal["gains", "losses"] | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Claims:
-    """A part is None where there is nothing to claim.
+    """Each claim is decided on first use, and is None where there is nothing to claim."""
 
-    Attributes:
-        tails: The headline.
-        rare: The size that shows it best.
-        caveat: The note that says most against q.
-        q: The estimate, unless the caveat voids it.
-        gaussian: Whether the ordinary steps are known to be close to a bell curve's.
-        needed: If the series is too short for a `precision` of q, about how many values that would take.
-        tail: The fit to quote, which may have no exponent: that of one side, if the two clearly differ.
-        refit: The tail without suspect steps, if they are largely its cause.
-    """
+    tests: StepTests
+    # Those on the series and its steps.
+    notes: tuple[Note, ...]
 
-    tails: Tails
-    rare: Rare | None
-    caveat: Note | None
-    q: float | None
-    gaussian: bool
-    needed: int | None
-    tail: TailFit | None
-    refit: Refit | None
-    precision: float = _PRECISE
-
-    @property
-    def heavy(self) -> bool:
-        """Whether the headline says that large steps are, or may be, more common."""
-        return self.tails in ("far more", "more", "a little more", "maybe more")
+    @lazy
+    def misfit(self) -> Note | None:
+        """Say so where no law comes near steps that have no fault to blame."""
+        if any(note.severity >= Severity.FAULT for note in self.notes):
+            return None
+        laws = self.tests.laws
+        if laws is None or not laws.none_near:
+            return None
+        return Note("shape", {"lopsided": laws.misfit in ("skew_left", "skew_right")}, Severity.VOID)
 
     @property
     def void(self) -> bool:
         """Whether q says nothing about these steps."""
-        return self.caveat is not None and self.caveat.severity is Severity.VOID
+        return self.misfit is not None or any(note.severity is Severity.VOID for note in self.notes)
+
+    @property
+    def q(self) -> float | None:
+        return None if self.void else self.tests.fit.q
+
+    @property
+    def gaussian(self) -> bool:
+        """Whether the ordinary steps are known to be close to a bell curve's."""
+        span = self._span
+        return span is not None and span[0] <= 1 <= span[1] <= _NEARLY_GAUSSIAN
+
+    @property
+    def tails(self) -> Tails:
+        return self._headline[0]
+
+    @property
+    def heavy(self) -> bool:
+        """Whether the headline says that large steps are, or may be, more common."""
+        return self.tails.endswith("more")
+
+    @property
+    def heavy_tails(self) -> Literal["yes", "maybe", "unknown", "no"]:
+        if self.tails == "hidden":
+            return "unknown"
+        return "maybe" if self.tails == "maybe more" else "yes" if self.heavy else "no"
+
+    @property
+    def rare(self) -> Rare | None:
+        """The size that shows the headline best."""
+        return self.rare_at(self._headline[1])
+
+    def rare_at(self, one_in: int) -> Rare | None:
+        rows = [row for row in self.tests.sizes.to_dict("records") if row["one_in"] == one_in and row["size"]]
+        if not rows or self.tests.fit.cause == "equal":
+            return None
+        usual = float(np.median(self.tests.prepared.steps.measured))
+        return Rare(**{name: rows[0][name] for name in Rare._fields[:-1]}, usual=usual)
+
+    @property
+    def needed(self) -> int | None:
+        """If the series is too short for a `PRECISE` q, about how many values that would take."""
+        fit, enough = self.tests.fit, _ENOUGH * self.tests.prepared.quantity.horizon
+        if self.void or self.event:
+            return None
+        if fit.cause in ("few", "wide", "low_edge") and fit.count < enough / 5:
+            return enough
+        if fit.q is None or fit.interval is None or (margin := (fit.interval[1] - fit.interval[0]) / 2) < _VAGUE:
+            return None
+        # The width of the interval falls as the root of the length.
+        needed = fit.count * (margin / PRECISE) ** 2
+        return int(round(needed, -floor(log10(needed))))
+
+    @property
+    def tail(self) -> TailFit | None:
+        """The fit to quote. Where the sides differ it is the heavier one's, as that of both is that of neither."""
+        tail = self.tests.tail
+        side = tail and (self.tests.prepared.side or tail.heavier)
+        tail = getattr(tail, side) if side else tail
+        # One event has no law.
+        return tail if tail and tail.exponent and not self.event else None
+
+    @property
+    def crowd(self) -> Crowding | None:
+        """The stretch into which the largest steps crowd."""
+        crowding = self.tests.crowding
+        return crowding if crowding and crowding.crowded else None
+
+    @property
+    def event(self) -> bool:
+        """Whether nearly all of the largest steps are one event."""
+        return bool(self.crowd and self.crowd.one_event and self._ratios and max(self._ratios.values()) >= _FAR_LARGER)
+
+    @property
+    def cause(self) -> VolatilityShare | None:
+        """The change of size, over time or among tracks, that explains much of a heavy tail."""
+        share = self.tests.volatility if self.heavy and self.q is not None and not self.event else None
+        return share if share and (share.tracks_differ or share.share in ("most", "part")) else None
+
+    @property
+    def laws(self) -> Literal["gaussian", "none", "unclear"] | list[Family] | None:
+        """The one or two families that fit, or why none is named."""
+        if (laws := self.tests.laws) is None or self.void:
+            return None
+        # Near the Gaussian the families meet, so which of them is closest is chance.
+        if (self.gaussian or (laws.q_gaussian.nearly and not self.needed)) and not is_firm(laws.q_gaussian.p_value):
+            return "gaussian"
+        if all(is_firm(fit.p_value) for fit in laws.fits.values()):
+            return "none"
+        return [fit.family for fit in laws.survivors] if 0 < len(laws.survivors) < 3 else "unclear"
+
+    @property
+    def _span(self) -> tuple[float, float] | None:
+        return None if self.void else plausible_range(self.tests.fit)
+
+    @lazy
+    def _shape_sizes(self) -> list[Rare]:
+        """The sizes of the corrected steps, which show their shape. One in 20 serves only where no rarer one does."""
+        prepared = self.tests.prepared
+        as_measured = prepared.steps.scale is None and prepared.steps.ticks is None
+        table = self.tests.sizes if as_measured else rare_sizes(prepared.steps.jittered, len(prepared.independent))
+        rows = list(table.itertuples())
+        return rows[1:] or rows
+
+    @property
+    def _ratios(self) -> dict[int, float]:
+        """Map each rarity to its size over the bell curve's."""
+        return {row.one_in: row.size / row.bell for row in self._shape_sizes if row.bell and not isnan(row.bell)}
+
+    @lazy
+    def _headline(self) -> tuple[Tails, int]:
+        """Decide the headline, and the rarity that shows it. Rare sizes decide: q is read from the ordinary steps."""
+        count, q, span = len(self.tests.prepared.independent), self.tests.fit.q, self._span
+        rows, ratios = self._shape_sizes, self._ratios
+        first = rows[0].one_in if rows else 0
+        if self.tests.shape_is_hidden or self.tests.fit.cause == "few" or len(ratios) < len(rows):
+            return "hidden", first
+        peaked = span is not None and span[0] > 1
+        # Half as far again as the 95% interval reaches is well beyond the 1% level.
+        firmly_peaked = span is not None and q is not None and q - 1.5 * (q - span[0]) > 1
+
+        def beyond_chance(ratio: float, one_in: int) -> bool:
+            return ratio > max(exp(_FIRM_ERRORS * ratio_error(one_in, count)), _LARGER)
+
+        # The error of a ratio is that of independent steps, so an interval, which allows for runs, must agree.
+        larger = [
+            row.one_in
+            for row in rows
+            if (beyond_chance(ratios[row.one_in], row.one_in) and (row.low > row.bell or peaked))
+            or (firmly_peaked and ratios[row.one_in] >= _CLEARLY_LARGER)
+        ]
+        if larger:
+            clear = [one_in for one_in in larger if ratios[one_in] >= _CLEARLY_LARGER]
+            # Where the ordinary steps are Gaussian, it is the rarest that show the tail.
+            one_in = (clear or larger)[-1 if self.gaussian else 0]
+            return "far more" if ratios[one_in] >= _FAR_LARGER else "more" if clear else "a little more", one_in
+        if not rows:
+            return "maybe more" if peaked else "no sign", first
+        if ratios[first] > _LARGER and (peaked or beyond_chance(ratios[first], first) or self.tail):
+            return "maybe more", first
+        bounded = span is not None and span[1] < 1
+        smaller = bounded and rows[0].high < rows[0].bell and beyond_chance(1 / ratios[first], first)
+        return "peak" if peaked else "less" if smaller else "no sign", first
 
 
-def claims_of(analysis: "Analysis") -> Claims:
-    """Runs the tests, unless the analysis already has."""
-    fit, caveat = analysis.fit, strongest(analysis.notes)
-    void = caveat is not None and caveat.severity is Severity.VOID
-    span = None if void else plausible_range(fit)
-    tail, refit = _tail(analysis)
-    tails, one_in = _tails(analysis, span, has_exponent=bool(tail and tail.exponent))
-    return Claims(
-        tails=tails,
-        rare=rare_step(analysis, one_in),
-        caveat=caveat,
-        q=None if void else fit.q,
-        gaussian=_is_gaussian(span),
-        needed=None if void else _needed(fit, analysis.settings.horizon),
-        tail=tail,
-        refit=refit,
-    )
-
-
-def verdict_of(analysis: "Analysis") -> Verdict:
-    return answer(analysis, claims_of(analysis))
-
-
-def _is_gaussian(span: tuple[float, float] | None) -> bool:
-    return span is not None and span[0] <= 1 <= span[1] <= _NEARLY_GAUSSIAN
-
-
-def _tails(analysis: "Analysis", span: tuple[float, float] | None, *, has_exponent: bool) -> tuple[Tails, int]:
-    """The headline, and the rarity that shows it best. Rare sizes decide: q is read from the ordinary steps."""
-    count, q = len(analysis.separate.spread), analysis.fit.q
-    # Unlike `analysis.sizes`, these are without a cycle that was removed.
-    rows = list(rare_sizes(analysis.prepared.spread, count).itertuples())
-    rows = rows[1:] or rows
-    first = rows[0].one_in if rows else 0
-    if analysis.hides_the_shape or (rows and not rows[0].bell):
-        return "hidden", first
-    peaked = span is not None and span[0] > 1
-    # Half as far again as the 95% interval reaches is well beyond the 1% level.
-    firmly_peaked = span is not None and q is not None and q - 1.5 * (q - span[0]) > 1
-
-    def beyond_chance(ratio: float, one_in: int) -> bool:
-        return ratio > max(exp(_FIRM_ERRORS * ratio_error(one_in, count)), _LARGER)
-
-    # The error of a ratio is that of independent steps, so an interval, which allows for runs, must agree.
-    larger = {
-        row.one_in: ratio
-        for row in rows
-        if (beyond_chance(ratio := row.size / row.bell, row.one_in) and (row.low > row.bell or peaked))
-        or (firmly_peaked and ratio >= _CLEARLY_LARGER)
-    }
-    if larger:
-        clear = [one_in for one_in, ratio in larger.items() if ratio >= _CLEARLY_LARGER]
-        # Where the ordinary steps are Gaussian, it is the rarest that show the tail.
-        one_in = (clear or list(larger))[-1 if _is_gaussian(span) else 0]
-        return "far more" if larger[one_in] >= _FAR_LARGER else "more" if clear else "a little more", one_in
-    if not rows:
-        return "maybe more" if peaked else "no sign", first
-    ratio = rows[0].size / rows[0].bell
-    if has_exponent or beyond_chance(ratio, first) or (peaked and ratio > _LARGER):
-        return "maybe more", first
-    smaller = rows[0].high < rows[0].bell and beyond_chance(1 / ratio, first)
-    return "peak" if peaked else "less" if smaller else "no sign", first
-
-
-def rare_step(analysis: "Analysis", one_in: int) -> Rare | None:
-    row = next((row for row in analysis.sizes.itertuples() if row.one_in == one_in), None)
-    if row is None or not row.size or analysis.fit.cause == "equal":
-        return None
-    steps = analysis.measured_steps
-    usual = float(np.median(steps))
-    above, below = np.count_nonzero(steps - usual >= row.size), np.count_nonzero(usual - steps >= row.size)
-    nearly_all = _NEARLY_ALL * (above + below)
-    return Rare(
-        one_in, row.size, row.bell, usual, "gains" if above > nearly_all else "losses" if below > nearly_all else None
-    )
-
-
-def _needed(fit: QFit, horizon: int) -> int | None:
-    """The width of the interval falls as the root of the length."""
-    if fit.cause in ("few", "wide", "low_edge") and fit.count < _ENOUGH * horizon / 5:
-        return _ENOUGH * horizon
-    if fit.q is None or fit.interval is None or (margin := (fit.interval[1] - fit.interval[0]) / 2) < _VAGUE:
-        return None
-    needed = fit.count * (margin / _PRECISE) ** 2
-    return int(round(needed, -floor(log10(needed))))
-
-
-def _tail(analysis: "Analysis") -> tuple[TailFit | None, Refit | None]:
-    tail, refit = analysis.tail, analysis.tail_without_suspects
-    if tail is None:
-        return None, None
-    if refit and tail.exponent and (refit.tail.exponent or inf) > _SUSPECTS_MATTER * tail.exponent:
-        return tail, refit
-    # Where the sides differ, the exponent of both together is that of neither.
-    side = analysis.reaches or (tail.heavier if is_firm(tail.p_value) else None)
-    return getattr(tail, side) if side else tail, None
+def plausible_range(fit: QFit) -> tuple[float, float] | None:
+    """Give the interval, or for the paper's method a rough stand-in."""
+    return fit.interval or (None if fit.q is None else (fit.q - _PAPER_MARGIN, fit.q + _PAPER_MARGIN))

@@ -10,7 +10,6 @@ import pandas as pd
 import scipy
 
 from ordlib.analysis.difference import Differences
-from ordlib.analysis.horizon_scan import across_horizons
 from ordlib.analysis.origins import horizon_q, reach_q, rescaled_q, rolling_q
 from ordlib.analysis.result import Analysis
 from ordlib.checks import InputError
@@ -21,7 +20,7 @@ from ordlib.inference.law_comparison import LawComparison
 from ordlib.version import __version__
 
 # Raised when a field changes its meaning or goes. New fields leave it as it is.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 _TAIL_FIELDS = ("exponent", "interval", "count", "reason")
 _MEMORY_FIELDS = ("p_value", "rejected", "reason", "lag", "turning_rate", "rank_correlation")
@@ -29,17 +28,49 @@ _HABITS = ("persists", "reverses", "clusters")
 
 
 def curve_table(*analyses: Analysis) -> pd.DataFrame:
-    """The PJSD at each q, for one series or several."""
+    """Tabulate the PJSD at each q.
+
+    Parameters
+    ----------
+    *analyses : Analysis
+
+    Returns
+    -------
+    DataFrame
+        The name of the `series`, `q`, `pjsd`, and that series' `baseline`.
+
+    Examples
+    --------
+    >>> import ordlib
+    >>> curve_table(ordlib.analyze(ordlib.Laplace().sample(500, seed=0))).shape
+    (79, 4)
+    """
     rows = [
-        (name, q, distance)
+        (name, q, distance, analysis.fit.baseline)
         for name, analysis in zip(distinct_names(analyses), analyses, strict=True)
         for q, distance in zip(analysis.fit.grid, analysis.fit.distances, strict=True)
     ]
-    return pd.DataFrame(rows, columns=["series", "q", "pjsd"])
+    return pd.DataFrame(rows, columns=["series", "q", "pjsd", "baseline"])
 
 
 def pattern_table(*analyses: Analysis) -> pd.DataFrame:
-    """Each pattern's probability in the data, and in theory at the curve's minimum."""
+    """Tabulate each pattern's probability in the data, and in theory at the curve's minimum.
+
+    Parameters
+    ----------
+    *analyses : Analysis
+
+    Returns
+    -------
+    DataFrame
+        `series`, `pattern`, `observed` and `expected`. In a spreadsheet import `pattern` as text, or 0123 loses its 0.
+
+    Examples
+    --------
+    >>> import ordlib
+    >>> pattern_table(ordlib.analyze(ordlib.Laplace().sample(500, seed=0)))["pattern"].iloc[0]
+    '0123'
+    """
     rows = [
         (name, label, observed[label], expected[label])
         for name, analysis in zip(distinct_names(analyses), analyses, strict=True)
@@ -51,28 +82,35 @@ def pattern_table(*analyses: Analysis) -> pd.DataFrame:
 
 def origin_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
     tables = {"reach": reach_q, "rescaled": rescaled_q, "rolling": rolling_q, "horizon": horizon_q}
-    return {name: table(analysis) for name, table in tables.items()} | {"overlapping": across_horizons(analysis).table}
+    return {name: table(analysis) for name, table in tables.items()}
 
 
 def summary(analysis: Analysis, origins: Mapping[str, pd.DataFrame] | None = None) -> dict[str, Any]:
-    """What `ordlib fit --json` prints for one series. Runs the tests and the cross-checks."""
-    series, fit = analysis.series, analysis.fit
+    """Give what `ordlib fit --json` prints for one series. Runs the tests and the cross-checks."""
+    series = analysis.series
     tables = {name: table.to_dict("records") for name, table in (origins or {}).items()}
+    tables |= {"overlapping": tables["horizon"]} if "horizon" in tables else {}
     return {
         "name": series.name,
         "column": series.column,
         "kind": series.kind,
+        "unit": series.unit,
         "count": len(series.values),
-        "first_time": None if series.times is None else series.times[0].isoformat(),
-        "last_time": None if series.times is None else series.times[-1].isoformat(),
+        "first_time": None if series.times is None else series.times.min().isoformat(),
+        "last_time": None if series.times is None else series.times.max().isoformat(),
         "step_count": len(analysis.steps),
-        "q": fit.q,
-        "interval": fit.interval,
-        "reason": fit.reason,
+        "horizon": analysis.horizon,
+        "heavy_tails": analysis.heavy_tails,
+        "q": analysis.q,
+        "interval": analysis.interval,
+        "reason": analysis.caveat if analysis.claims.void else analysis.fit.reason,
         "verdict": analysis.verdict,
         "caveat": analysis.caveat,
         "sizes": analysis.sizes.to_dict("records"),
-        "cycle": _fields(analysis.cycle, "period", "p_value", "q", "interval", "removed"),
+        "largest": analysis.largest.to_dict("records"),
+        "corrections": analysis.corrections.to_dict("records"),
+        "recorded": _fields(analysis.recorded, "q", "interval"),
+        "cycle": _fields(analysis.cycle, "period", "periods", "p_value", "q", "interval", "removed"),
         "notes": [_fields(note, "code", "text") for note in analysis.notes],
         "laws": _laws(analysis.laws),
         "tail": _tail(analysis),
@@ -88,8 +126,8 @@ def summary(analysis: Analysis, origins: Mapping[str, pd.DataFrame] | None = Non
 
 
 def comparisons(differences: Differences) -> list[dict[str, Any]]:
-    """A JSON object for each series that was set against the judged one."""
-    fields = ("difference", "interval", "p_value", "paired", "reason")
+    """Give a JSON object for each series that was set against the judged one."""
+    fields = ("difference", "interval", "p_value", "paired", "reason", "size_ratio", "size_p_value")
     return [
         {"against": differences.judged, "adjusted_p_value": adjusted} | (_fields(found, *fields) or {})
         for found, adjusted in zip(differences.differences, differences.adjusted, strict=True)
@@ -97,21 +135,64 @@ def comparisons(differences: Differences) -> list[dict[str, Any]]:
 
 
 def result_json(analysis: Analysis) -> str:
-    """The whole result: the summary, q against the reach, the curve with its baseline, and the patterns."""
+    """Give the whole result as JSON.
+
+    Parameters
+    ----------
+    analysis : Analysis
+
+    Returns
+    -------
+    str
+        The fields of ``ordlib fit --json``, with the `curve`, its `baseline`, the `patterns` and ``origins.reach``.
+
+    Examples
+    --------
+    >>> import json, ordlib
+    >>> json.loads(result_json(ordlib.analyze(ordlib.Laplace().sample(500, seed=0))))["step_count"]
+    500
+    """
     require_analyses([analysis])
-    curve, patterns = (table(analysis).drop(columns="series") for table in (curve_table, pattern_table))
+    curve, patterns = curve_table(analysis)[["q", "pjsd"]], pattern_table(analysis).drop(columns="series")
     details = {"baseline": analysis.fit.baseline, "curve": curve.to_dict("list"), "patterns": patterns.to_dict("list")}
     return to_json(summary(analysis, {"reach": reach_q(analysis)}) | details)
 
 
+def stored_settings(record: Mapping[str, Any]) -> dict[str, Any]:
+    """Give the arguments of `analyze` that repeat a stored result of any format.
+
+    Corrections that the record does not name were not made, so they are turned off.
+
+    Parameters
+    ----------
+    record : mapping
+        A result's JSON, as `json.loads` gives it.
+
+    Returns
+    -------
+    dict
+
+    Examples
+    --------
+    >>> stored_settings({"format_version": 1, "settings": {"skip_gaps": False, "seed": 3}})
+    {'skip_faults': False, 'cycle': None, 'horizon': 1, 'skip_gaps': False, 'seed': 3}
+    """
+    if not isinstance(record, Mapping) or not isinstance(record.get("settings"), Mapping):
+        raise InputError("This is no result of ordlib: it has no settings. Of a list of results, pass one.")
+    if record.get("format_version", 1) > FORMAT_VERSION:
+        raise InputError(f"This result has format {record['format_version']}, from a later ordlib. Upgrade to read it.")
+    return {"skip_faults": False, "cycle": None, "horizon": 1} | dict(record["settings"])
+
+
 def to_json(value: object) -> str:
-    """Strict JSON in ASCII, which any console and parser can take."""
+    """Write strict JSON in ASCII, which any console and parser can take."""
     return json.dumps(_plain(value), indent=2, allow_nan=False)
 
 
 def file_source(path: str, index: int = 0, **options: object) -> str:
     """For `python_lines`: the series at `index` among those that `read_series` gives with these options."""
-    return f"series = ordlib.read_series({', '.join([ascii(path), *_keywords(options)])})[{index}]"
+    keywords = [f"{name}={value!a}" for name, value in options.items() if value is not None]
+    return f"series = ordlib.read_series({', '.join([ascii(path), *keywords])})[{index}]"
 
 
 def yahoo_source(ticker: str, interval: str) -> str:
@@ -126,22 +207,24 @@ def example_source(token: str) -> str:
 
 
 def python_lines(analysis: Analysis, source: str) -> str:
-    """A script that gives the same numbers. `source` comes from one of the three functions above."""
-    settings = asdict(analysis.settings) | {"kind_guessed": analysis.settings.kind_guessed or None}
+    """Write a script that gives the same numbers. `source` comes from one of the three functions above.
+
+    It names every setting, so that a later change of a default cannot change its result.
+    """
+    settings = "".join(f"    {name}={value!a},\n" for name, value in asdict(analysis.settings).items())
+    unit = f"series = replace(series, unit={analysis.series.unit!a})\n" if analysis.series.unit else ""
+    imports = "from dataclasses import replace\n\n" if unit else ""
+    versions = f"version {__version__}, with NumPy {np.__version__} and SciPy {scipy.__version__}"
     return (
-        f"import ordlib  # version {__version__}, with NumPy {np.__version__} and SciPy {scipy.__version__}\n\n"
-        f"{source}\n"
-        f"analysis = ordlib.analyze(series, {', '.join(_keywords(settings))})\n"
+        f"{imports}import ordlib  # {versions}\n\n"
+        f"{source}\n{unit}"
+        f"analysis = ordlib.analyze(\n    series,\n{settings})\n"
         "print(analysis)\n"
     )
 
 
-def _keywords(options: dict[str, object]) -> list[str]:
-    return [f"{name}={value!a}" for name, value in options.items() if value is not None]
-
-
 def distinct_names(analyses: Sequence[Analysis]) -> list[str]:
-    """The series' names, with a number after each that repeats an earlier one."""
+    """Give the series' names, with a number after each that repeats an earlier one."""
     require_analyses(analyses)
     return unique_names([analysis.series.name for analysis in analyses])
 
@@ -163,8 +246,7 @@ def _laws(laws: LawComparison | None) -> dict[str, Any] | None:
 def _tail(analysis: Analysis) -> dict[str, Any] | None:
     if (tail := analysis.tail) is None:
         return None
-    refit = analysis.tail_without_suspects
-    parts = {"gains": tail.gains, "losses": tail.losses, "without_jumps_and_gaps": refit.tail if refit else None}
+    parts = {"gains": tail.gains, "losses": tail.losses}
     whole = _fields(tail, *_TAIL_FIELDS, "p_value", "differ") or {}
     return whole | {name: _fields(part, *_TAIL_FIELDS) for name, part in parts.items()}
 

@@ -11,18 +11,18 @@ import pandas as pd
 from ordlib.analysis.pipeline import analyze
 from ordlib.analysis.result import Analysis
 from ordlib.checks import InputError
+from ordlib.data.iso_times import span_text, time_text
 from ordlib.data.series import TimeSeries
 from ordlib.data.times import When, between, bound_text
 from ordlib.progress import tracked
-from ordlib.report.wording import span_text, time_text
 
 MAX_PERIODS = 60
 _LONGER_GAPS = 0.99
 
 Split: TypeAlias = str | Sequence[When | tuple[When, When]]
 
-# A hyphen joins two whole years only, since 2004-06 is a month.
-_RANGE = re.compile(r"\s*(?:\.\.+|–|—|\bto\b|\s-\s)\s*|(?<=^\d{4})-(?=\d{4}$)")
+# A hyphen joins two years only where the second can be no month, as it is in 2004-06.
+_RANGE = re.compile(r"\s*(?:\.\.+|–|—|\bto\b|\s-\s)\s*|(?<=^\d{4})-(?=(?:\d{4}|1[3-9]|[2-9]\d)$)")
 _HELP = 'Give "year", dates to cut at such as "2008-09-15, 2012", or ranges such as "2004..2006, 2008..2009".'
 
 
@@ -35,20 +35,19 @@ class Period(NamedTuple):
 
 
 def periods(series: TimeSeries, by: Split = "year") -> list[Period]:
-    """The periods of a series that has times.
+    """Split a series that has dates.
 
-    Args:
-        series: Such as `analysis.series`.
-        by: "year"; or dates, each of which starts a new period; or ranges, as (start, end) or "2004..2006". Beside a
-            range, a lone year or month is a period of its own. One text may list several, with commas between them.
+    `by` is "year"; or dates, each of which starts a new period; or ranges, as (start, end) or "2004..2006". Beside a
+    range, a lone year or month is a period of its own. One text may list several, with commas between them.
 
-    Example:
-        >>> from ordlib.data.examples import load_example
-        >>> [period.label for period in periods(load_example("sp500"), "2004..2006, 2008..2009")]
-        ['2004–2006', '2008–2009']
+    Examples
+    --------
+    >>> from ordlib.data.examples import load_example
+    >>> [period.label for period in periods(load_example("sp500"), "2004..2006, 2015-17")]
+    ['2004–2006', '2015–2017']
     """
-    if series.times is None:
-        raise InputError("The series has no times, so it cannot be split into periods.")
+    if series.times is None or series.tracks is not None:
+        raise InputError("The series has no dates in one order, so it cannot be split into periods.")
     if isinstance(by, str) and by.strip().lower() == "year":
         found = [Period(*[f"{year:04}"] * 3) for year in series.times.year.unique()]
         if len(found) == 1:
@@ -66,15 +65,17 @@ def periods(series: TimeSeries, by: Split = "year") -> list[Period]:
 
 def analyze_periods(analysis: Analysis, by: Split = "year") -> list[Analysis]:
     """Each period analyzed with the settings of the whole, and named by its label."""
+    # At one horizon, or the periods could not be compared.
+    settings = replace(analysis.settings, horizon=analysis.horizon)
     return [
-        analyze(replace(analysis.series, name=label), **replace(analysis.settings, start=start, end=end))
+        analyze(replace(analysis.series, name=label), **replace(settings, start=start, end=end))
         for label, start, end in tracked(periods(analysis.series, by))
     ]
 
 
 def first_with_q(analyses: Sequence[Analysis]) -> int:
     """The place of the period that the others are tested against by default. A part of a year often has no q."""
-    return next((place for place, analysis in enumerate(analyses) if analysis.fit.q is not None), 0)
+    return next((place for place, analysis in enumerate(analyses) if analysis.q is not None), 0)
 
 
 def _items(by: Split) -> list[tuple[str, ...]]:

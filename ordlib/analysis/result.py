@@ -1,254 +1,226 @@
-"""The result of `analyze`: the fit at once, and everything slower on first use."""
+"""The result of `analyze`: the corrected steps and their fit at once, and everything slower on first use."""
 
-import html
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from math import nan
-from typing import Any, TypeVar
+from dataclasses import dataclass, replace
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from ordlib.analysis.claims import Refit, verdict_of
-from ordlib.analysis.cycles import Cycle, find_cycle
-from ordlib.analysis.fitting import notes_on_kind, notes_on_ties
-from ordlib.analysis.horizons import without_overlap
+from ordlib.analysis.claims import Claims
+from ordlib.analysis.cycles import Cycle, cycle_of
 from ordlib.analysis.settings import Settings
+from ordlib.analysis.step_tests import StepTests
 from ordlib.checks import Floats
-from ordlib.data.kinds import zeros_at_the_end
 from ordlib.data.series import TimeSeries
-from ordlib.data.steps import Steps
-from ordlib.inference.asymmetry import AsymmetryTest, asymmetry_test
-from ordlib.inference.crosschecks import CrossChecks, cross_checks
+from ordlib.inference.asymmetry import AsymmetryTest
+from ordlib.inference.crosschecks import CrossChecks
 from ordlib.inference.fit import QFit
-from ordlib.inference.law_comparison import LawComparison, compare_quietly
-from ordlib.inference.memory import MemoryTest, memory_test
-from ordlib.inference.preparation import why_unusable
-from ordlib.inference.reach import VolatilityShare, volatility_share
-from ordlib.inference.shape import ShapeTest, shape_of
-from ordlib.inference.sizes import only_side, rare_sizes
-from ordlib.inference.tail import TailFit, fit_side, fit_tail
-from ordlib.notes import Note, Severity, strongest
+from ordlib.inference.law_comparison import LawComparison
+from ordlib.inference.memory import MemoryTest
+from ordlib.inference.shape import ShapeTest
+from ordlib.inference.tail import TailFit
+from ordlib.lazy import lazy
+from ordlib.notes import Note
 from ordlib.printing import describe
-from ordlib.report import answer_notes, step_notes
-from ordlib.report.vocabulary import Vocabulary
-from ordlib.report.wording import is_firm
+from ordlib.steps.clock import moments_of
+from ordlib.steps.preparation import Prepared, notes_on_undone, prepare
 
-Part = TypeVar("Part")
-
-# Most real series cluster, so that earns a note only where the series is this short as well.
-_VERY_SHORT = 500
-# From this share on, zeros are the first thing to say about values with one side.
-_MANY_ZEROS = 0.2
+# `largest` lists one step in a hundred, within these bounds.
+_FEWEST_LISTED, _MOST_LISTED = 10, 100
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Analysis:
-    """The result of `analyze`. Printing it shows the verdict and the notes.
+    """The result of `analyze`. It prints, and shows in a notebook, as its verdict.
 
-    Attributes:
-        series: The series within the date range, of the kind that was used.
-        steps: The steps that were fitted.
-        fit: q, its interval and the PJSD curve.
-        settings: The arguments that give this result again.
-        single: The steps from one row to the next, with all that was found while making them. Not public.
-        spanning: Those over the horizon. Not public.
-        prepared: Those with the cycle removed as well. Not public.
+    The attributes from `q` on are computed on first use. A test is None if the steps are too few or all equal.
+
+    Attributes
+    ----------
+    series : TimeSeries
+        The series within the date range. No correction changes it.
+    settings : mapping
+        The arguments that give this result again, as ``analyze(series, **settings)``.
+    steps : ndarray
+        The corrected steps, to which q was fitted.
+    step_times : DatetimeIndex or None
+        The time at which each ends.
+    horizon : int
+        How many rows a step spans.
+    corrections : DataFrame
+        The `cause` of each correction, and the number of `steps` that it changed.
+    fit : QFit
+        The PJSD curve and its minimum, also where the answer gives no q.
+    q : float or None
+        The q that the answer gives.
+    interval : tuple of float, or None
+        Its 95% interval.
+    heavy_tails : {"yes", "maybe", "no", "unknown"}
+        Whether large steps are more common than a bell curve allows.
+    sizes : DataFrame
+        For `one_in` 20, 100 and 1,000 steps, as far as the length allows: the signed `fall` and `rise` that so many
+        reached, and the `size`, which is the distance from the median on either side. Their 95% intervals end in
+        `low` and `high`. `bell_side` and `bell` are the distances for a bell curve with the same median size. The
+        steps are less a timetable's mean, and never rescaled. Log returns are fractions.
+    largest : DataFrame
+        The largest steps as recorded, largest first: the `time` or `row`, the `step`, and why it was `left_out`, or
+        None. The index is the position in `series` of the value that ends the step.
+    left_out : DataFrame
+        Every step that was left out, in the same form and in time order.
+    recorded : Analysis
+        The analysis with no correction.
+    cycle : Cycle or None
+        The timetable that was removed, or one that was found and left in.
+    laws, tail, memory, shape, asymmetry, cross_checks
+        The results of `compare_laws`, `fit_tail`, `memory_test`, `shape_test` and `asymmetry_test`, and q by other
+        estimators.
+    verdict : str
+        The answer in plain words.
+    caveat : str or None
+        What must be read with q wherever it is shown.
+    notes : tuple of Note
+        All that was noticed, from the reading of the file on.
+
+    Examples
+    --------
+    >>> import ordlib
+    >>> from ordlib.data.examples import load_example
+    >>> analysis = ordlib.analyze(load_example("sp500"))
+    >>> analysis.heavy_tails, round(analysis.q, 2)
+    ('yes', 1.69)
+    >>> str(analysis.largest["time"].iloc[0].date())
+    '2008-10-13'
     """
 
     series: TimeSeries
-    steps: Floats
-    fit: QFit
     settings: Settings
-    single: Steps
-    spanning: Steps
-    prepared: Steps
-    _parts: dict[str, Any] = field(default_factory=dict, init=False)
+    prepared: Prepared
+    fit: QFit
+
+    @classmethod
+    def of(cls, series: TimeSeries, settings: Settings) -> "Analysis":
+        prepared = prepare(series, settings.corrections, settings.seed)
+        return cls(series, settings, prepared, settings.fit(prepared.steps))
+
+    @lazy
+    def tests(self) -> StepTests:
+        return StepTests(self.prepared, self.fit, self.settings.seed)
+
+    @lazy
+    def claims(self) -> Claims:
+        return Claims(self.tests, (*self.series.notes, *self.prepared.notes))
+
+    @property
+    def steps(self) -> Floats:
+        return self.settings.seen(self.prepared.steps)
 
     @property
     def step_times(self) -> pd.DatetimeIndex | None:
-        """The time at which each step ends."""
-        return self.prepared.times
+        return self.prepared.steps.times
 
     @property
-    def words(self) -> Vocabulary:
-        """Not public. What to call this series' steps."""
-        words, horizon = self.single.words, self.settings.horizon
-        return words if horizon == 1 else replace(words, step=f"{horizon:,}-{words.step} span")
+    def horizon(self) -> int:
+        return self.prepared.quantity.horizon
 
     @property
-    def separate(self) -> Steps:
-        """Not public. The steps that the tests see, which do not overlap."""
-        return without_overlap(self.prepared, self.settings.horizon)
+    def corrections(self) -> pd.DataFrame:
+        return pd.DataFrame(list(self.prepared.counts.items()), columns=["cause", "steps"]).astype({"steps": int})
 
     @property
-    def measured_steps(self) -> Floats:
-        """Not public. The steps in the data's own units, whose sizes are told."""
-        return self.spanning.values if self.hides_the_shape else self.spanning.spread
+    def q(self) -> float | None:
+        return self.claims.q
 
     @property
-    def reaches(self) -> str | None:
-        """Not public. "gains" or "losses", if the values themselves are studied and reach out to that side only."""
-        if self.series.kind != "steps":
-            return None
-        return self._tested("reaches", lambda _: only_side(self.spanning.values))
-
-    @property
-    def real_zeros(self) -> float:
-        """Not public. The share of zeros among values with one side, if it is large, and otherwise 0."""
-        share = zeros_at_the_end(self.spanning.values) if self.reaches else 0.0
-        return share if share >= _MANY_ZEROS else 0.0
-
-    @property
-    def hides_the_shape(self) -> bool:
-        """Not public. Whether ties, or their absence, decide the ordinary steps, so that no bell curve matches them."""
-        void = [note for note in self.data_notes if note.severity is Severity.VOID and note.code != "one_sided"]
-        return bool(void or self.real_zeros or self.fit.cause in ("equal", "ties"))
-
-    @property
-    def sizes(self) -> pd.DataFrame:
-        """The `size` that `one_in` 20, 100 and 1,000 steps passed, as far as the length allows.
-
-        A size is a distance from the median step, in the data's own units. `low` and `high` are its 95% interval.
-        `bell` is that of a bell curve with the same typical size, or NaN where ties hide the typical size.
-        """
-        table = self._kept("sizes", lambda: rare_sizes(self.measured_steps, len(self.separate.values)))
-        return table.assign(bell=nan) if self.hides_the_shape else table.copy()
-
-    @property
-    def laws(self) -> LawComparison | None:
-        """Which law fits. None, as for the other tests, if the steps are too few or all equal."""
-        seed = self.settings.seed
-        return self._tested("laws", lambda steps: compare_quietly(steps.spread, coarseness=steps.coarseness, seed=seed))
-
-    @property
-    def tail(self) -> TailFit | None:
-        """How fast the largest steps fall off."""
-        return self._tested("tail", lambda steps: fit_tail(steps.values, tick=steps.widths))
-
-    @property
-    def memory(self) -> MemoryTest | None:
-        """Whether the order of the steps is random."""
-        seed = self.settings.seed
-        return self._tested("memory", lambda steps: memory_test(steps.values, seed=seed, tick=steps.widths))
-
-    @property
-    def shape(self) -> ShapeTest | None:
-        """Whether any q-Gaussian fits."""
-        laws = self.laws
-        return None if laws is None else self._kept("shape", lambda: shape_of(laws))
-
-    @property
-    def asymmetry(self) -> AsymmetryTest | None:
-        return self._tested("asymmetry", lambda steps: asymmetry_test(steps.spread, seed=self.settings.seed))
-
-    @property
-    def cross_checks(self) -> CrossChecks | None:
-        return self._tested("cross_checks", lambda steps: cross_checks(steps.spread))
-
-    @property
-    def cycle(self) -> Cycle | None:
-        """The cycle that the steps or their sizes follow, or the one that was removed."""
-        given = self.settings
-        return self._kept(
-            "cycle",
-            lambda: find_cycle(
-                self.single, self.fit, self.words, horizon=given.horizon, removed=given.cycle, seed=given.seed
-            ),
-        )
-
-    @property
-    def tail_without_suspects(self) -> Refit | None:
-        """Not public. None if no step looks like a fault or spans a gap, or too few others remain."""
-
-        def refit(steps: Steps) -> Refit | None:
-            kept = ~(steps.jumps | steps.gaps)
-            if kept.all() or why_unusable(steps.values[kept]):
-                return None
-            tail = fit_side(steps.values[kept], tick=None if steps.widths is None else steps.widths[kept])
-            return Refit(tail, int(steps.jumps.sum()), int((steps.gaps & ~steps.jumps).sum()))
-
-        return self._tested("refit", refit)
-
-    @property
-    def volatility(self) -> VolatilityShare | None:
-        """Not public. How much of the heavy tail is changing volatility."""
-        seed, fit = self.settings.seed, self.fit
-        return self._tested(
-            "volatility", lambda steps: volatility_share(steps.spread, coarseness=steps.coarseness, seed=seed, fit=fit)
-        )
-
-    @property
-    def data_notes(self) -> tuple[Note, ...]:
-        """Not public. The notes on the data, from the reading of the file to the ties of the steps. Runs no test."""
-        return self._kept("data_notes", lambda: (*self.series.notes, *self._notes_on_steps()))
-
-    def _notes_on_steps(self) -> list[Note]:
-        sides = [step_notes.one_sided(self.real_zeros)] if self.reaches else []
-        if self.real_zeros:
-            # These ties come from no rounding and no fault.
-            return [*sides, *(note for note in self.prepared.notes if note.code != "ticks")]
-        ties = notes_on_ties(self.prepared, self.steps, self.fit, self.settings)
-        return [*sides, *notes_on_kind(self.series, self.fit, self.settings), *self.prepared.notes, *ties]
-
-    @property
-    def notes(self) -> tuple[Note, ...]:
-        """Everything the user should know, from the reading of the file to the tests, which this runs."""
-        found = list(self.data_notes)
-        laws, asymmetry, memory, cycle = self.laws, self.asymmetry, self.memory, self.cycle
-        if asymmetry and is_firm(asymmetry.p_value):
-            found.append(answer_notes.skew(asymmetry, self.words))
-        if laws and is_firm(laws.q_gaussian.p_value):
-            faulty = any(note.severity >= Severity.FAULT for note in found)
-            found.append(answer_notes.shape(laws, self.words, explained=faulty))
-        left_in = cycle if cycle and cycle.matters and not cycle.removed else None
-        if left_in:
-            found.append(answer_notes.cycle(left_in))
-        habit = memory and (memory.persists or memory.reverses) and not (left_in and left_in.explains_memory)
-        if memory and habit and abs(memory.rank_correlation) >= answer_notes.CORRELATED:
-            found.append(answer_notes.correlated(memory.rank_correlation))
-        if memory and memory.clusters and self.fit.interval and len(self.steps) <= _VERY_SHORT:
-            found.append(answer_notes.short_and_clustered(len(self.steps)))
-        return tuple(found)
-
-    @property
-    def caveat(self) -> str | None:
-        """Not public. What must be read with q wherever it is shown. Runs the tests."""
-        note = strongest(self.notes)
-        return describe(note, "brief") if note else None
+    def interval(self) -> tuple[float, float] | None:
+        return None if self.q is None else self.fit.interval
 
     @property
     def shown_fit(self) -> QFit:
-        """Not public. Without its q and interval, where the caveat is that they say nothing. Runs the tests."""
-        void = any(note.severity is Severity.VOID for note in self.notes)
-        return replace(self.fit, q=None, interval=None) if void else self.fit
+        """The fit, without its q and interval where they say nothing."""
+        return replace(self.fit, q=None, interval=None) if self.claims.void else self.fit
+
+    @property
+    def heavy_tails(self) -> str:
+        return self.claims.heavy_tails
+
+    @property
+    def sizes(self) -> pd.DataFrame:
+        return self.tests.sizes.copy()
+
+    @property
+    def largest(self) -> pd.DataFrame:
+        sizes = self.prepared.record.sizes
+        count = min(max(len(sizes) // 100, _FEWEST_LISTED), _MOST_LISTED, len(sizes))
+        chosen = np.sort(np.argpartition(-sizes, count - 1)[:count])
+        return self._table_of(chosen[np.argsort(-sizes[chosen], kind="stable")])
+
+    @property
+    def left_out(self) -> pd.DataFrame:
+        return self._table_of(np.flatnonzero(self.prepared.record.causes.codes >= 0))
+
+    @property
+    def recorded(self) -> "Analysis":
+        return self._uncorrected if self.prepared.counts.keys() - {"closed"} else self
+
+    @lazy
+    def cycle(self) -> Cycle | None:
+        return cycle_of(self.prepared, self.fit, self.settings)
+
+    @property
+    def laws(self) -> LawComparison | None:
+        return self.tests.laws
+
+    @property
+    def tail(self) -> TailFit | None:
+        return self.tests.tail
+
+    @property
+    def memory(self) -> MemoryTest | None:
+        return self.tests.memory
+
+    @property
+    def shape(self) -> ShapeTest | None:
+        return self.tests.shape
+
+    @property
+    def asymmetry(self) -> AsymmetryTest | None:
+        return self.tests.asymmetry
+
+    @property
+    def cross_checks(self) -> CrossChecks | None:
+        return self.tests.cross_checks
+
+    @lazy
+    def notes(self) -> tuple[Note, ...]:
+        undone = notes_on_undone(self.series, self.prepared, self.settings.seed)
+        return (*self.claims.notes, *undone, *filter(None, [self.claims.misfit]))
+
+    @property
+    def caveat(self) -> str | None:
+        return describe(self, "caveat") or None
 
     @property
     def verdict(self) -> str:
-        """What it means, the size of a rare step, q, and a line for each question that has one. Runs the tests."""
-        return str(verdict_of(self))
+        return describe(self, "verdict")
 
     def __str__(self) -> str:
-        verdict = verdict_of(self)
-        return "\n".join([str(verdict), *(f"- {note.text}" for note in verdict.notes)])
+        return describe(self)
 
     def __repr__(self) -> str:
-        return f"<Analysis of {self.series.name!r}: {self.fit}>"
+        return f"<Analysis of {self.series.name!r}: {self.shown_fit if self.q is not None else 'no q'}>"
 
     def _repr_html_(self) -> str:
-        """For notebooks. The class keeps MathJax from reading a name with dollar signs as a formula."""
-        verdict, escape = verdict_of(self), html.escape
-        lines = "".join(f"<br><b>{label and f'{label}. '}</b>{escape(text)}" for _, label, text in verdict.lines)
-        notes = "".join(f"<li>{escape(note.text)}</li>" for note in verdict.notes)
-        return (
-            f'<div class="tex2jax_ignore mathjax_ignore"><p><b><bdi>{escape(self.series.name)}</bdi> · '
-            f"{escape(verdict.headline)}</b>{lines}</p>{notes and f'<ul>{notes}</ul>'}</div>"
-        )
+        return describe(self, "html")
 
-    def _tested(self, name: str, test: Callable[[Steps], Part]) -> Part | None:
-        return self._kept(name, lambda: None if why_unusable(self.separate.spread) else test(self.separate))
+    @lazy
+    def _uncorrected(self) -> "Analysis":
+        horizon = 1 if self.settings.horizon == "auto" else self.settings.horizon
+        settings = replace(self.settings, skip_gaps=False, skip_faults=False, cycle=None, horizon=horizon)
+        return Analysis.of(self.series, settings)
 
-    def _kept(self, name: str, compute: Callable[[], Part]) -> Part:
-        # No lock, so that an Analysis can be pickled. Threads that race compute equal parts, and the first one stays.
-        if name not in self._parts:
-            self._parts.setdefault(name, compute())
-        return self._parts[name]
+    def _table_of(self, chosen: NDArray[np.intp]) -> pd.DataFrame:
+        record = self.prepared.record
+        rows, causes = record.rows[chosen], record.causes[chosen]
+        name, moments = moments_of(self.series, rows)
+        left_out = pd.Series(np.where(causes.codes < 0, None, causes.astype(object)), rows, dtype=object)
+        return pd.DataFrame({name: moments, "step": record.steps[chosen], "left_out": left_out}, rows)

@@ -60,11 +60,16 @@ def _with_markers_attached(words: list[str]) -> list[str]:
     return attached
 
 
+def _whole_or_auto(text: str) -> int | str:
+    """Other text is refused with the settings, in the same words as from Python."""
+    return int(text) if text.removeprefix("-").isdecimal() else text
+
+
 def _flag(option: Option) -> dict[str, Any]:
     forms: dict[str, dict[str, Any]] = {
         "choice": {"choices": tuple(option.choices)},
         "flag": {"action": argparse.BooleanOptionalAction if option.default == "auto" else "store_true"},
-        "whole": {"type": int, "metavar": "N"},
+        "whole": {"type": _whole_or_auto, "metavar": "N"},
         "day": {"metavar": "DATE"},
         "text": {},
     }

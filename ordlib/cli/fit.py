@@ -5,12 +5,13 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, NamedTuple, TextIO
 
 from ordlib.analysis import Analysis, analyze, export
 from ordlib.analysis.difference import compare_each
 from ordlib.analysis.periods import analyze_periods, first_with_q
-from ordlib.analysis.summary import summary_row, table_of_rows
+from ordlib.analysis.summary import summary_row, table_of_rows, with_progress_bar
 from ordlib.checks import InputError
 from ordlib.cli import saving, text
 from ordlib.cli.arguments import Request
@@ -25,20 +26,19 @@ def fit_files(request: Request) -> int:
     """Gives the exit status."""
     files = _expanded(request.files)
     run = _Run(request, files)
-    for file in files:
+    for file in with_progress_bar(files, "files"):
         with run.refusing(file):
             found = read_series(sys.stdin.buffer if file == STDIN and sys.stdin else file, **request.reading)
-            for index, series in enumerate(found):
+            for index, series in enumerate(with_progress_bar(found)):
                 where = file if len(found) == 1 else f"{file}: {series.name}"
                 with run.refusing(where):
-                    run.fit(file, index, series, where, alone=len(files) == len(found) == 1)
+                    run.fit(file, index, replace(series, unit=request.unit or series.unit), where)
     run.finish()
     return int(run.failed)
 
 
 class _Row(NamedTuple):
     file: str
-    kind: str
     cells: dict[str, Any]
 
 
@@ -66,21 +66,21 @@ class _Run:
             cause = "There is not enough memory: keep fewer rows." if isinstance(error, MemoryError) else error
             _show(one_line(f"ordlib: {where}: {cause}"), sys.stderr)
 
-    def fit(self, file: str, index: int, series: TimeSeries, where: str, *, alone: bool) -> None:
+    def fit(self, file: str, index: int, series: TimeSeries, where: str) -> None:
         request = self.request
         try:
             analysis = analyze(series, **request.settings)
         except InputError as error:
-            self.rows.append(_Row(file, series.kind, summary_row(series.name, error)))
+            self.rows.append(_Row(file, summary_row(series.name, error)))
             raise
         if request.compare or request.save:
             self.kept[len(self.rows)] = analysis
-        self.rows.append(_Row(file, analysis.series.kind, summary_row(series.name, analysis)))
+        self.rows.append(_Row(file, summary_row(series.name, analysis)))
         origins = export.origin_tables(analysis) if request.origins else {}
         if request.json:
             self.records.append({"file": file} | export.summary(analysis, origins))
         elif not request.brief:
-            self.texts.append(text.of_analysis(file, analysis, origins, details=alone))
+            self.texts.append(text.of_analysis(file, analysis, origins, details=request.details))
         if request.periods:
             with self.refusing(where):
                 self._compare_periods(analysis, request.periods)
@@ -108,7 +108,7 @@ class _Run:
         names = text.names_of([(row.file, row.cells["name"]) for row in self.rows])
         table = table_of_rows(row.cells for row in self.rows).assign(name=names)
         if len(table) > (0 if request.brief else 1):
-            self.texts.insert(0, text.of_summary(table, [row.kind for row in self.rows]))
+            self.texts.insert(0, text.of_summary(table))
         names = [names[place] for place in self.kept]
         if request.compare and analyses:
             with self.refusing("--compare"):

@@ -6,64 +6,65 @@ from pathlib import Path
 import pandas as pd
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.claims import verdict_of
 from ordlib.analysis.difference import Differences
 from ordlib.analysis.summary import summary_table
 from ordlib.data.reading import unique_names
-from ordlib.report.answer import SHAPE_NOT_RISK, size_text
+from ordlib.printing import describe
+from ordlib.report.answer import SHAPE_NOT_RISK, verdict_of
 from ordlib.report.names import one_line, shortened
 from ordlib.report.results import law_words, order_words, q_words, tail_words
-from ordlib.report.vocabulary import STUDIED
+from ordlib.report.tables import sizes_in_words
+from ordlib.report.vocabulary import STUDIED, words_of
 from ordlib.report.wording import span_text
 
 _TITLES = {
     "reach": "q against the reach of the shuffle",
     "rescaled": "q after dividing the steps",
     "rolling": "q in a rolling window",
-    "horizon": "q of sums that do not overlap",
-    "overlapping": "q by horizon",
+    "horizon": "q by horizon",
 }
-_IN_ASCII = str.maketrans({"±": "+/-", "½": "1/2", "−": "-", "–": "-", "…": "..."})
+_IN_ASCII = str.maketrans({"±": "+/-", "½": "1/2", "−": "-", "–": "-", "…": "...", "°": " deg ", "“": '"', "”": '"'})
 _LONGEST_NAME = 40
 
 
 def of_analysis(file: str, analysis: Analysis, origins: Mapping[str, pd.DataFrame], *, details: bool) -> str:
-    """The verdict and the notes, and then the `details` behind them."""
-    series, words, verdict = analysis.series, analysis.words, verdict_of(analysis)
+    """Give the answer, and with `details` the remarks and the tests behind it."""
+    series, words, verdict = analysis.series, words_of(analysis), verdict_of(analysis)
     column = "" if series.column in (None, series.name) else f' from "{series.column}"'
     span = "" if series.times is None else f", {span_text(series.times)}"
-    lines = [*str(verdict).splitlines(), *(f"Note ({note.code}): {note.text}" for note in verdict.notes)]
-    laws, skew, tail, memory = analysis.laws, analysis.asymmetry, analysis.tail, analysis.memory
-    if details and laws and skew and tail and memory and (checks := analysis.cross_checks):
+    notes = (*verdict.notes, *(verdict.remarks if details else ()))
+    lines = [*str(verdict).splitlines(), *(f"Note ({note.code}): {note.text}" for note in notes)]
+    if details and (laws := analysis.laws):
+        skew, tail, memory, checks = analysis.asymmetry, analysis.tail, analysis.memory, analysis.cross_checks
+        assert skew and tail and checks
         lines += [
             "",
             *f"Laws: {law_words.describe(laws, words)}".splitlines(),
             f"Asymmetry test: {law_words.describe_asymmetry(skew, words)}",
             f"Tail: {tail_words.describe(tail, words)}",
-            f"Memory test: {order_words.describe(memory, words)}",
+            f"Memory test: {order_words.describe(memory, words) if memory else order_words.TOO_BROKEN}",
             f"Cross-checks: {checks} {q_words.explain_checks(checks, analysis.fit, words)}",
         ]
     for name, table in origins.items():
         lines += [f"{_TITLES[name]}:", *(["  The series is too short."] if table.empty else _rows(table))]
-        if name == "reach" and analysis.volatility:
-            lines.append(f"  {order_words.describe_share(analysis.volatility, words)}")
+        if name == "reach" and analysis.tests.volatility:
+            lines.append(f"  {order_words.describe_share(analysis.tests.volatility, words)}")
     studied = f"{len(series.values):,} values{column}{span}; studied: {STUDIED[series.kind]}"
     return _block(f"{file}: {series.name} ({studied})", lines)
 
 
-def of_summary(table: pd.DataFrame, kinds: Sequence[str]) -> str:
-    """The table of `summarize`. Its caveats become footnotes, as many series often share one."""
+def of_summary(table: pd.DataFrame) -> str:
+    """Give the table of `summarize`. Its caveats become footnotes, as many series often share one."""
     marks = {text: f"[{place}]" for place, text in enumerate(table["caveat"].dropna().unique(), start=1)}
-    shown = table.assign(
+    shown = sizes_in_words(table).assign(
         name=[shortened(name, _LONGEST_NAME) for name in table["name"]],
         tail=table["tail"].map("{:.1f}".format, na_action="ignore"),
         caveat=table["caveat"].map(marks),
     )
-    for column in ("size", "bell"):
-        shown[column] = [
-            None if pd.isna(size) else size_text(size, kind) for size, kind in zip(table[column], kinds, strict=True)
-        ]
-    legend = "One step in one_in was larger than size. A bell curve would say bell, and has q = 1."
+    # The sizes show the kind and the unit, and the JSON and the saved table have every column.
+    idle = [] if table["horizon"].gt(1).any() else ["horizon"]
+    shown = shown.drop(columns=["kind", "unit", *idle]).dropna(axis="columns", how="all")
+    legend = "One step in one_in reached fall, one rise, and one size either way. A bell curve has q = 1 and size bell."
     footnotes = (f"{mark} {text}" for text, mark in marks.items())
     return _block("All series:", [*_rows(shown), *footnotes, f"{legend} {SHAPE_NOT_RISK}"])
 
@@ -71,14 +72,18 @@ def of_summary(table: pd.DataFrame, kinds: Sequence[str]) -> str:
 def of_comparison(title: str, analyses: Sequence[Analysis], differences: Differences) -> str:
     """The first analysis is the one that the others were set against."""
     tests = differences.table
-    names = [differences.judged, *tests["series"]]
-    summary = summary_table(zip(names, analyses, strict=True))
+    summary = sizes_in_words(summary_table(zip([differences.judged, *tests["series"]], analyses, strict=True)))
+    p_values = tests[["adjusted_p_value", "adjusted_size_p_value"]].map("{:.3f}".format, na_action="ignore")
     table = summary[["name", "q", "low", "high"]].assign(
         difference=[None, *tests["difference"]],
-        adjusted_p=[None, *tests["adjusted_p_value"].map("{:.3f}".format, na_action="ignore")],
+        adjusted_p=[None, *p_values["adjusted_p_value"]],
+        one_in=summary["one_in"],
+        size=summary["size"],
+        size_ratio=[None, *tests["size_ratio"]],
+        adjusted_size_p=[None, *p_values["adjusted_size_p_value"]],
     )
     caveats = [f"{row.name}: {row.caveat}" for row in summary.dropna(subset="caveat").itertuples()]
-    return _block(f"{title}:", [str(differences), *_rows(table), *caveats])
+    return _block(f"{title}:", [describe(differences, "finding"), *_rows(table), *caveats])
 
 
 def names_of(series: Sequence[tuple[str, str]]) -> list[str]:

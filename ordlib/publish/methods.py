@@ -1,12 +1,8 @@
 """A paragraph for a paper's methods."""
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.settings import OPTIONS
-from ordlib.inference.interval import BLOCKS
-from ordlib.inference.match import BASELINE_RUNS
-from ordlib.inference.pooled_method import shuffles_for
 from ordlib.publish.facts import labels_for
-from ordlib.report.methods import Recipe, paragraph
+from ordlib.report.methods import paragraph
 
 
 def methods_paragraph(analysis: Analysis, name: str | None = None) -> str:
@@ -32,6 +28,4 @@ def methods_paragraph(analysis: Analysis, name: str | None = None) -> str:
     True
     """
     (label,) = labels_for([analysis], None if name is None else [name])
-    values = analysis.settings
-    told = [each.told(values[key]) for key, each in OPTIONS.items() if each.told and values[key] != each.default]
-    return paragraph(analysis, label, Recipe(shuffles_for(max(len(analysis.steps), 1)), BLOCKS, BASELINE_RUNS, told))
+    return paragraph(analysis, label)

@@ -1,21 +1,21 @@
 """The plain answer: what it means, in the data's own units; then q; then a line for each question that has one."""
 
+import html
 from dataclasses import dataclass
-from math import exp, floor, isnan, log10
-from typing import TYPE_CHECKING, NamedTuple
+from math import isnan
+from typing import NamedTuple
 
-import numpy as np
+import pandas as pd
 
-from ordlib.notes import Note
-from ordlib.report import cycle as cycle_words
-from ordlib.report.answer_notes import CORRELATED
-from ordlib.report.results import law_words, order_words, q_words, tail_words
-from ordlib.report.step_notes import TWO_SIDES_NEEDED
-from ordlib.report.wording import counted, is_firm, listed, percent, q_text
-
-if TYPE_CHECKING:
-    from ordlib.analysis.claims import Claims, Refit
-    from ordlib.analysis.result import Analysis
+from ordlib.analysis import Analysis
+from ordlib.analysis.claims import PRECISE, Rare
+from ordlib.notes import Note, Severity, strongest
+from ordlib.printing import describe
+from ordlib.report.corrections import corrected_line, rhythm_name
+from ordlib.report.results import q_words, tail_words
+from ordlib.report.vocabulary import Vocabulary, words_of
+from ordlib.report.wording import counted, listed, moment_text, percent, q_text
+from ordlib.steps.clock import moments_of
 
 SHAPE_NOT_RISK = "q is a shape, not a risk: to see which series moves most, compare sizes that are equally rare."
 
@@ -29,13 +29,8 @@ _HEADLINES = {
     "less": "{large} are rarer than under a bell curve",
     "hidden": "the {moves} cannot be set against a bell curve",
 }
-_LABELS = {"data": "Caveat", "law": "Law", "tail": "Tail", "order": "Order", "cycle": "Cycle"}
-# These notes only repeat a line of the answer.
-_ANSWERED = ("shape", "skew", "cycle")
-# Within this of 1/2, the share of turning points marks a habit that is real but slight.
-_SLIGHT_TURNING = 0.05
-# A larger log return is no longer nearly the percent change, either up or down.
-_NEARLY_PERCENT = 0.2
+_LABELS = {"data": "Caveat", "corrected": "Corrected", "why": "Why", "when": "When", "tail": "Tail"}
+_NO_LAW = {"gaussian": "Gaussian", "none": "none of those tried", "unclear": "cannot tell"}
 
 
 class Line(NamedTuple):
@@ -48,202 +43,172 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Verdict:
-    """Plain text throughout. `notes` are those that the lines do not already tell."""
+    """Plain text throughout. `notes` must be shown with it, and `remarks` may be folded away."""
 
     headline: str
     lines: tuple[Line, ...]
     notes: tuple[Note, ...]
+    remarks: tuple[Note, ...]
 
     def __str__(self) -> str:
         lines = (f"{line.label}. {line.text}" if line.label else line.text for line in self.lines)
         return "\n".join([f"{self.headline}.", *lines])
 
 
-def answer(analysis: "Analysis", claims: "Claims") -> Verdict:
-    caveat = claims.caveat
+def verdict_of(analysis: Analysis) -> Verdict:
+    words, caveat = words_of(analysis), strongest(analysis.notes)
+    why, when = _why(analysis, words), _when(analysis, words)
     texts = {
-        "size": _size_line(analysis, claims),
-        "q": _q_line(analysis, claims),
-        "data": None if caveat is None or caveat.code in ("cycle", "one_sided") else caveat.text,
-        "cycle": None if claims.void else cycle_words.verdict_line(analysis.cycle),
-        "law": _law_line(analysis, claims),
-        "tail": _tail_line(analysis, claims),
-        "order": _order_line(analysis, claims),
+        "size": _size_line(analysis, words),
+        "q": _q_line(analysis, caveat),
+        "data": caveat.text if caveat and not analysis.claims.void else "",
+        "corrected": corrected_line(analysis),
+        "why" if why else "when": f"{why} {when}".strip(),
+        "tail": _tail_line(analysis, words),
     }
     lines = tuple(Line(topic, _LABELS.get(topic, ""), text) for topic, text in texts.items() if text)
-    notes = tuple(note for note in analysis.notes if note != caveat and note.code not in _ANSWERED)
-    return Verdict(_headline(analysis, claims), lines, notes)
+    others = [note for note in analysis.notes if note is not caveat]
+    notes = tuple(note for note in others if note.severity >= Severity.NOTICE)
+    remarks = tuple(note for note in others if note.severity < Severity.NOTICE)
+    return Verdict(_headline(analysis, words, caveat), lines, notes, remarks)
 
 
-def _headline(analysis: "Analysis", claims: "Claims") -> str:
-    words, fit, caveat = analysis.words, analysis.fit, claims.caveat
-    if fit.cause == "equal":
-        return f"All the {words.moves} are equal, so they have no shape"
-    if fit.cause == "few":
+@describe.register
+def _describe_analysis(analysis: Analysis, part: str = "text") -> str:
+    if part == "caveat":
+        return describe(note, "brief") if (note := strongest(analysis.notes)) else ""
+    if part == "table_caveat":
+        no_q = q_words.why_no_q(analysis.fit) if analysis.fit.q is None and not analysis.claims.void else ""
+        event = "Nearly all of the largest steps are one event." if analysis.claims.event else ""
+        return " ".join(filter(None, [no_q, analysis.caveat, event]))
+    if part == "law":
+        laws = analysis.claims.laws
+        return _NO_LAW.get(laws or "", "") if not isinstance(laws, list) else listed([law.name for law in laws], "or")
+    verdict = verdict_of(analysis)
+    if part == "html":
+        return _html(analysis.series.name, verdict)
+    return "\n".join([str(verdict), *(f"- {note.text}" for note in verdict.notes if part == "text")])
+
+
+def _html(name: str, verdict: Verdict) -> str:
+    """For notebooks. The class keeps MathJax from reading a name with dollar signs as a formula."""
+    escape = html.escape
+    lines = "".join(f"<br><b>{label and f'{label}. '}</b>{escape(text)}" for _, label, text in verdict.lines)
+    notes = "".join(f"<li>{escape(note.text)}</li>" for note in verdict.notes)
+    return (
+        f'<div class="tex2jax_ignore mathjax_ignore"><p><b><bdi>{escape(name)}</bdi> · '
+        f"{escape(verdict.headline)}</b>{lines}</p>{notes and f'<ul>{notes}</ul>'}</div>"
+    )
+
+
+def _headline(analysis: Analysis, words: Vocabulary, caveat: Note | None) -> str:
+    claims, prepared = analysis.claims, analysis.prepared
+    if analysis.fit.cause == "equal":
+        beyond = f" beyond the {rhythm_name(prepared.timetable.periods)}" if prepared.timetable else ""
+        return f"All the {words.moves} are equal{beyond}, so they have no shape"
+    if analysis.fit.cause == "few":
         return f"Too few {words.moves} to tell whether large ones are more common than a bell curve allows"
-    if zeros := analysis.real_zeros:
-        return f"{percent(zeros).capitalize()} of the values are zero, so no bell curve fits"
+    if prepared.real_zeros:
+        return f"{percent(prepared.real_zeros).capitalize()} of the {words.moves} are zero, so no bell curve fits"
     text = _HEADLINES[claims.tails].format(large=f"{words.large} {words.moves}", moves=words.moves)
-    if analysis.settings.cycle:
-        text = f"without the {cycle_words.name_of(analysis.settings.cycle)}, {text}"
-    if caveat and claims.tails != "hidden":
+    if claims.event:
+        text = f"one event holds nearly all of the {words.largest} {words.moves}, far beyond what a bell curve allows"
+    openings = [f"over {words.spans(1)}"] if analysis.horizon > 1 else []
+    openings += [f"beyond the {rhythm_name(prepared.timetable.periods)}"] if prepared.timetable else []
+    text = f"{' and '.join(openings)}, {text}" if openings else text
+    if caveat and not claims.void:
         text += ", but see the caveat"
     elif claims.needed and claims.tails == "no sign":
-        text += f", but {words.spans(len(analysis.separate.spread))} are few"
+        text += f", but {counted(len(prepared.independent), words.step if words.length == 1 else 'step')} are few"
     return text[0].upper() + text[1:]
 
 
-def size_text(size: float, kind: str) -> str:
-    """In the data's own units, with two digits. A log return is told as a percent change, or as a factor."""
-    if kind != "prices":
-        return _rounded(size)
-    return f"{_rounded(100 * size)}%" if size < _NEARLY_PERCENT else f"a factor of {_rounded(exp(min(size, 700)), 3)}"
-
-
-def _rounded(number: float, digits: int = 2) -> str:
-    if not 1e-6 < abs(number) < 1e12:
-        return f"{number:.{digits}g}"
-    return f"{number:,.{max(digits - 1 - floor(log10(abs(number))), 0)}f}"
-
-
-def _size_line(analysis: "Analysis", claims: "Claims") -> str | None:
+def _size_line(analysis: Analysis, words: Vocabulary) -> str:
     """In the past tense: it describes this record, and is no forecast."""
-    if (rare := claims.rare) is None:
-        return None
-    words, kind = analysis.words, analysis.series.kind
-    size, bell = size_text(rare.size, kind), None if isnan(rare.bell) else size_text(rare.bell, kind)
-    start = "Before its removal, one" if analysis.settings.cycle else "One"
-    # Where most steps are tied, the size is one of a few values, and is itself often reached.
-    more = "at least" if analysis.hides_the_shape else "more than"
-    if analysis.reaches:
-        sign, beyond = (1, "at least") if analysis.reaches == "gains" else (-1, "at most")
-        did, bell = (
-            f"was {beyond} {_rounded(rare.usual + sign * rare.size)}",
-            bell and _rounded(rare.usual + sign * rare.bell),
-        )
-    elif kind == "steps":
-        did = f"lay {more} {size} from the usual"
-    elif abs(rare.usual) > rare.size / 10:
-        did = f"differed from the usual change by {more} {size}"
-    else:
-        did = f"{'moved' if words.money else 'changed'} by {more} {size}"
-    side = (
-        f", nearly all of them {words.side(rare.side)}" if rare.side and claims.heavy and not analysis.reaches else ""
-    )
-    found = f"{start} {words.step} in {rare.one_in:,} {did}{side}."
-    if analysis.real_zeros:
-        steps = analysis.measured_steps
-        return f"The usual value among the others was {_rounded(float(np.median(steps[steps != 0])))}. {found}"
-    return f"{found} A bell curve would say {bell}." if bell else found
+    if (rare := analysis.claims.rare) is None:
+        return ""
+    found, bell = _sides(analysis, rare, words, 2)
+    # A headline that says "more" must not stand over equal numbers.
+    if analysis.claims.heavy and bell in found:
+        found, bell = _sides(analysis, rare, words, 3)
+    found = f"One {words.step} in {rare.one_in:,} {found}."
+    return found if isnan(rare.bell_side) else f"{found} A bell curve of the same median size would say {bell}."
 
 
-def _q_line(analysis: "Analysis", claims: "Claims") -> str | None:
-    fit = analysis.fit
-    if claims.void:
-        return TWO_SIDES_NEEDED if analysis.reaches else None
-    more = f"About {claims.needed:,} values would pin q to ±{claims.precision}." if claims.needed else ""
+def _sides(analysis: Analysis, rare: Rare, words: Vocabulary, digits: int) -> tuple[str, str]:
+    """Say what the rare fall and the rare rise did, and what a bell curve's would."""
+    prepared, distance = analysis.prepared, 0 if isnan(rare.bell_side) else rare.bell_side
+
+    def value(step: float) -> str:
+        return words.move(step, digits, among=distance or rare.size, signed=True)
+
+    fall, rise, bell = words.move(rare.fall, digits), words.move(rare.rise, digits), words.size(distance, digits)
+    if prepared.timetable and prepared.timetable.center is not None:
+        return f"was {fall} or more below that rhythm, and one {rise} above", bell
+    verb = "was" if analysis.series.kind == "steps" else "changed by"
+    if prepared.side:
+        step, beyond, sign = (rare.rise, "more", 1) if prepared.side == "gains" else (rare.fall, "less", -1)
+        return f"{verb} {value(step)} or {beyond}", value(rare.usual + sign * distance)
+    if verb == "was" or abs(rare.usual) > rare.size / 10 or not rare.fall < 0 < rare.rise:
+        sides = f"{verb} {value(rare.fall)} or less, and one {value(rare.rise)} or more"
+        return sides, f"{value(rare.usual - distance)} and {value(rare.usual + distance)}"
+    if analysis.series.kind == "angles":
+        return f"turned by {fall} or more one way, and one by {rise} the other", bell
+    return f"fell by {fall} or more, and one rose by {rise}", bell
+
+
+def _q_line(analysis: Analysis, caveat: Note | None) -> str:
+    fit, claims = analysis.fit, analysis.claims
+    if claims.void and caveat:
+        return "There is no q." if analysis.prepared.real_zeros else f"No q. {caveat.text}"
+    more = f"About {claims.needed:,} values would pin q to ±{PRECISE}." if claims.needed else ""
     if fit.q is None:
-        if fit.cause == "equal" or (analysis.cycle and analysis.cycle.q is not None):
-            return None
+        if fit.cause == "equal":
+            return ""
         if more:
             return f"There is no q from {counted(fit.count, 'step')}. {more}"
         if fit.interval and fit.cause in ("low_edge", "high_edge"):
             return f"q is {q_words.bound(fit)}, where 1 is a bell curve."
-        return f"No q. {q_words.reason(fit)}"
+        return f"No q. {fit.reason}"
     method = "" if fit.interval else " by the paper's method"
-    return f"q = {q_text(fit.q, fit.interval)}{method}, where 1 is a bell curve. {more}".rstrip()
+    centering = "" if analysis.settings.centering == "median" else f", with centering “{analysis.settings.centering}”"
+    return f"q = {q_text(fit.q, fit.interval)}{method}{centering}, where 1 is a bell curve. {more}".rstrip()
 
 
-def _law_line(analysis: "Analysis", claims: "Claims") -> str | None:
-    laws, skew, words = analysis.laws, analysis.asymmetry, analysis.words
-    if laws is None or skew is None or claims.void:
-        return None
-    sentences = []
-    # That a law fits says little under a caveat, or where the tests were eased for rounding or could rule out none.
-    tested_well = not (laws.spread or claims.needed or claims.caveat) and len(laws.survivors) < len(laws.fits)
-    if claims.gaussian and claims.heavy and laws.misfit in (None, "many_large"):
-        sentences.append(f"The ordinary {words.moves} do follow a bell curve, as far as can be told.")
-    elif laws.misfit and is_firm(laws.q_gaussian.p_value):
-        sentences.append(law_words.no_q_gaussian(laws, words))
-        if laws.survivors and laws.survivors[0].nearly:
-            sentences.append(f"It is nearly {laws.survivors[0].nearly}.")
-    elif tested_well and claims.q is not None and not (laws.misfit or claims.gaussian or is_firm(skew.p_value)):
-        sentences.append("A q-Gaussian fits.")
-    wider, narrower = ("losses", "gains") if skew.direction == "left" else ("gains", "losses")
-    told = laws.misfit in ("skew_left", "skew_right") and is_firm(laws.q_gaussian.p_value)
-    # The rarest steps may lean the other way, and then this would seem to contradict them.
-    against = narrower in (claims.tail and claims.tail.side, claims.rare and claims.rare.side)
-    if is_firm(skew.p_value) and not (told or against):
-        sentences.append(f"{words.side(wider).capitalize()} tend to reach farther than {words.side(narrower)}.")
-    return " ".join(sentences)
+def _why(analysis: Analysis, words: Vocabulary) -> str:
+    claims = analysis.claims
+    if (cause := claims.cause) is None:
+        ordinary = claims.gaussian and claims.heavy_tails == "yes" and not claims.event
+        return f"Only the rarest stand out: the ordinary {words.moves} follow a bell curve." if ordinary else ""
+    dim = "" if analysis.settings.dim == 4 else " at D = 4"
+    among = "within tracks" if cause.among_tracks else f"among nearby {words.steps if words.length == 1 else 'steps'}"
+    near = "" if cause.near_q is None else f": {among} q is {cause.near_q:z.2f}{dim}"
+    if cause.among_tracks:
+        differ = "from track to track" if cause.tracks_differ else "along the tracks"
+        return f"The size of the steps differs {differ}{near}."
+    return f"{'Mostly' if cause.share == 'most' else 'Partly'} because calm and wild times alternate{near}."
 
 
-def _tail_line(analysis: "Analysis", claims: "Claims") -> str | None:
-    tail, words = claims.tail, analysis.words
-    if tail is None or tail.exponent is None:
-        # For values with one side the tail is the answer, so even its absence is told.
-        return tail_words.why_no_exponent(tail, words) if tail and analysis.reaches and tail.cause != "few" else None
-    found = tail_words.thins_out(tail, words, brief=True)
-    if claims.refit:
-        return f"{found}. {without_suspects(claims.refit)}"
-    if tail.side == "both" or analysis.reaches:
-        return f"{found}."
-    return f"{found}, more slowly than the {words.losses if tail.side == 'gains' else words.gains}."
+def _when(analysis: Analysis, words: Vocabulary) -> str:
+    if (crowd := analysis.claims.crowd) is None:
+        return ""
+    rows = analysis.prepared.independent.rows[[crowd.first, crowd.last]]
+    start, end = moments_of(analysis.series, rows)[1].tolist()
+    if isinstance(start, pd.Timestamp) and end - start > pd.Timedelta(days=90):
+        first, last = (f"{time.month_name()} {time.year}" for time in (start, end))
+    elif isinstance(start, pd.Timestamp) and end - start > pd.Timedelta(days=3):
+        first, last = (moment_text(time.normalize()) for time in (start, end))
+    else:
+        first, last = (moment_text(moment, analysis.series.elapsed_unit) for moment in (start, end))
+    share = f"{crowd.held:,}" if crowd.one_event else "Half"
+    return f"{share} of the {crowd.count:,} {words.largest} came between {first} and {last}."
 
 
-def without_suspects(refit: "Refit") -> str:
-    jumps = [counted(refit.jumps, "suspect step")] if refit.jumps else []
-    gaps = [f"{counted(refit.gaps, 'step')} across gaps"] if refit.gaps else []
-    exponent = tail_words.exponent_text(refit.tail, brief=True)
-    left = f"the exponent is {exponent}" if refit.tail.exponent else "there is no exponent"
-    return f"Without {listed(jumps + gaps)} {left}."
-
-
-def _order_line(analysis: "Analysis", claims: "Claims") -> str | None:
-    memory, words, cycle = analysis.memory, analysis.words, analysis.cycle
-    if memory is None:
-        return None
-    sentences = []
-    slight = abs(memory.turning_rate - 0.5) < _SLIGHT_TURNING
-    # What a cycle explains is told in its own line.
-    left_in = None if cycle is None or cycle.removed or claims.void else cycle
-    explained = left_in and left_in.explains_memory
-    habit = order_words.habit(memory, words)
-    if habit and not explained and not (slight and memory.clusters):
-        strong = abs(memory.rank_correlation) >= CORRELATED
-        sentences.append(f"{habit} (correlation {memory.rank_correlation:.2f})" if strong else habit)
-    # A habit already shows in the next few steps.
-    if not explained and not (habit and (memory.lag or 0) <= 3) and (echo := order_words.echo(memory, words)):
-        sentences.append(echo)
-    if memory.clusters and not (left_in and left_in.explains_runs):
-        sentences.append(order_words.clustering(words))
-        share = analysis.volatility if claims.q is not None and claims.heavy else None
-        if share and share.share in ("most", "part") and share.near_q is not None:
-            dim = "" if analysis.settings.dim == 4 else " at D = 4"
-            sentences.append(f"Among nearby {words.step}s q is only {share.near_q:z.2f}{dim}")
-    elif (
-        memory.p_value is not None
-        and claims.rare
-        and not (memory.rejected or memory.clusters or claims.needed or left_in)
-    ):
-        sentences.append(order_words.no_memory(memory, words))
-    return " ".join(f"{sentence}." for sentence in sentences)
-
-
-def table_caveat(analysis: "Analysis", claims: "Claims") -> str | None:
-    """What must stand beside a row's q and tail, or why it has no q."""
-    no_q = q_words.why_no_q(analysis.fit) if analysis.fit.q is None and not claims.void else None
-    suspects = without_suspects(claims.refit) if claims.refit else None
-    return " ".join(filter(None, [no_q, analysis.caveat, suspects])) or None
-
-
-def law_label(analysis: "Analysis", claims: "Claims") -> str | None:
-    """The laws that fit, in a few words for a table."""
-    if (laws := analysis.laws) is None or claims.void:
-        return None
-    # Near the Gaussian the families meet, so which of them is closest is chance.
-    if (claims.gaussian or (laws.q_gaussian.nearly and not claims.needed)) and not is_firm(laws.q_gaussian.p_value):
-        return "Gaussian"
-    if all(is_firm(fit.p_value) for fit in laws.fits.values()):
-        return "none of those tried"
-    return listed([fit.family.name for fit in laws.survivors], "or") if 0 < len(laws.survivors) < 3 else "cannot tell"
+def _tail_line(analysis: Analysis, words: Vocabulary) -> str:
+    claims = analysis.claims
+    if (tail := claims.tail) is None or not tail.exponent or not (claims.heavy or claims.tails == "hidden"):
+        return ""
+    rarer = f"{2**tail.exponent:,.{int(tail.exponent < 2)}f}"
+    far = "as far from the median" if analysis.series.kind == "steps" else "as large"
+    exponent = tail_words.exponent_text(tail, brief=True)
+    return f"{words.side(tail.side).capitalize()} twice {far} are about {rarer} times as rare: exponent {exponent}."

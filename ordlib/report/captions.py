@@ -7,8 +7,8 @@ import pandas as pd
 
 from ordlib.inference.density import Density
 from ordlib.inference.fit import QFit
-from ordlib.report.answer import without_suspects
 from ordlib.report.results import tail_words
+from ordlib.report.vocabulary import words_of
 from ordlib.report.wording import counted, first_few, listed, q_alone, q_text, span_text
 
 if TYPE_CHECKING:
@@ -37,10 +37,8 @@ def footnote(caveats: Mapping[str, str | None]) -> str:
 
 
 def of_the_tail(analysis: "Analysis") -> str:
-    """The tail in full, and what is left of it without the steps that look like faults or span a gap."""
     assert analysis.tail
-    found, refit = tail_words.describe(analysis.tail, analysis.words), analysis.tail_without_suspects
-    return f"{found}\n\n{without_suspects(refit)}" if refit else found
+    return tail_words.describe(analysis.tail, words_of(analysis))
 
 
 def caveat_of(result: "Analysis | QFit") -> str | None:

@@ -1,10 +1,9 @@
 """The words of notes: each code has one function, which takes the note's facts as keywords."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
-from ordlib import notes
-from ordlib.notes import Severity as Severity
+from ordlib.notes import Note
 from ordlib.printing import describe
 
 
@@ -34,29 +33,11 @@ def words_for(code: str) -> Callable[[Words], Words]:
     return register
 
 
-def wording(note: notes.Note) -> Wording:
-    return note.facts.get("worded") or WORDINGS[note.code](**note.facts)
+def wording(note: Note) -> Wording:
+    return WORDINGS[note.code](**note.facts)
 
 
 @describe.register
-def _describe_note(note: notes.Note, part: str = "text") -> str:
+def _describe_note(note: Note, part: str = "text") -> str:
     words = wording(note)
     return {"text": words.text, "brief": words.brief or words.text, "method": words.method}[part]
-
-
-# TRANSITIONAL, as is "worded" above: for the notes that are still made with their words.
-def Note(
-    code: str, text: str, *, severity: Severity = Severity.REMARK, brief: str = "", method: str = "", **_: str
-) -> Any:
-    return notes.Note(code, {"worded": Wording(text, brief, method)}, severity)
-
-
-def with_facts(word: Callable[..., Any]) -> Callable[..., notes.Note]:
-    import inspect
-    from dataclasses import replace
-
-    def note(*facts: Any, **named: Any) -> notes.Note:
-        made = word(*facts, **named)
-        return replace(made, facts={**inspect.signature(word).bind(*facts, **named).arguments, **made.facts})
-
-    return note

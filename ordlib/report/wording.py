@@ -5,13 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-# One clean series in twenty fails a test at the 5% level, so that earns only "may". A flat statement needs 1%.
-FIRM = 0.01
-
-
-def is_firm(p_value: float | None) -> bool:
-    """1% itself counts, since the tests of the laws give no smaller p-value."""
-    return p_value is not None and p_value <= FIRM
+from ordlib.data.iso_times import span_text as span_text
+from ordlib.data.iso_times import time_text as time_text
+from ordlib.inference.preparation import is_firm
 
 
 def verb(plain: str, p_value: float | None) -> str:
@@ -38,13 +34,13 @@ def first_few(names: Sequence[str]) -> str:
     return listed(names if len(names) <= 4 else [*names[:3], f"{len(names) - 3} more"])
 
 
-def time_text(time: pd.Timestamp) -> str:
-    clock = "" if not (time.hour or time.minute or time.second) else " %H:%M:%S" if time.second else " %H:%M"
-    return str(time.strftime(f"%Y-%m-%d{clock}"))
-
-
-def span_text(times: pd.DatetimeIndex) -> str:
-    return f"{time_text(times[0])} to {time_text(times[-1])}"
+def moment_text(moment: pd.Timestamp | int | float, unit: str | None = None) -> str:
+    """Word a date, the number of a row, or an elapsed time in this unit."""
+    if isinstance(moment, pd.Timestamp):
+        return time_text(moment)
+    if isinstance(moment, int):
+        return f"row {moment:,}"
+    return f"{moment:,.10g} {unit}" if unit else f"time {moment:,.10g}"
 
 
 def q_alone(q: float, interval: tuple[float, float] | None) -> str:

@@ -14,6 +14,8 @@ _WITHHELD = {
     "short_runs": "Too few of the {moves} lie in unbroken runs of three or more.",
 }
 
+TOO_BROKEN = "The unbroken runs of steps are too short to test their order."
+
 
 def describe(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str:
     clusters = f"{clustering(words)}." if test.clusters else None

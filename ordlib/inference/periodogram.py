@@ -1,4 +1,4 @@
-"""Find a cycle in the steps or in their sizes, and measure its shape. Periods are in rows, and phases in turns."""
+"""Find a cycle of some number of rows in the steps or in their sizes."""
 
 from math import ceil, log10, sqrt
 from typing import NamedTuple
@@ -6,12 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from scipy.fft import next_fast_len, rfft
-from scipy.special import stdtr
 
 from ordlib.checks import Floats
 from ordlib.inference.preparation import standardized
 
-FEWEST_REPEATS = 6
+_FEWEST_REPEATS = 6
 
 # In median sizes. Cutting the steps off here keeps a heavy tail from drowning the cycle.
 _CUT = 3.0
@@ -21,19 +20,10 @@ _PADDING = 4
 _NEIGHBORS = np.array([*range(-13, -1), *range(2, 14)])
 _LONGEST_TRANSFORM = 65_536
 _MOST_HARMONICS = 12
-# The minutes of a week, so that hours, weekdays and months each fall on a slot.
-_SLOTS = 10_080
 
 
-class Evidence(NamedTuple):
-    """`strength` is the share of the variance that the cycle's strongest wave holds."""
-
-    p_value: float
-    strength: float
-
-
-def scores_of(steps: Floats) -> Floats:
-    """Two rows with mean 0 and variance 1: the steps and their sizes, both cut off."""
+def _scores_of(steps: Floats) -> Floats:
+    """Give two rows with mean 0 and variance 1: the steps and their sizes, both cut off."""
     cut = standardized(steps).clip(-_CUT, _CUT)
     scores = np.array([cut, np.abs(cut)])
     scores -= scores.mean(axis=1, keepdims=True)
@@ -41,34 +31,10 @@ def scores_of(steps: Floats) -> Floats:
     return scores
 
 
-def evidence_at(scores: Floats, turns: Floats) -> Evidence:
-    """Test a known period: do its repeats agree on any of three waves? `turns` counts the periods up to each step.
-
-    Each repeat is one observation, so steps may be missing, unevenly timed or dependent on their neighbors.
-    """
-    starts = np.flatnonzero(np.diff(np.floor(turns), prepend=-np.inf))
-    lengths = np.diff(starts, append=len(turns))
-    if len(starts) < 2:
-        return Evidence(1.0, 0.0)
-    first = np.exp(2j * np.pi * turns)
-    harmonics = np.array([first, first * first, first * first * first])
-    waves = np.concatenate([harmonics.real, harmonics.imag])
-    # A market is open for only a part of the day, over which a wave does not average to zero.
-    waves -= np.repeat(np.add.reduceat(waves, starts, axis=1) / lengths, lengths, axis=1)
-    waves = waves[waves.var(axis=1) > 1e-9]
-    if not len(waves):
-        return Evidence(1.0, 0.0)
-    sums = np.add.reduceat(scores[:, None] * waves, starts, axis=2)
-    t = np.abs(sums.mean(axis=2)) / np.maximum(sums.std(axis=2, ddof=1), 1e-9) * sqrt(len(starts))
-    correlations = sums.sum(axis=2) / len(turns) / waves.std(axis=1)
-    p_value = 2 * t.size * stdtr(len(starts) - 1, -t.max())
-    return Evidence(min(float(p_value), 1.0), float(np.max(correlations**2)))
-
-
 class _Peak(NamedTuple):
     """A frequency in turns per row, the row of the scores that shows it, and how many times it repeats in a cycle."""
 
-    evidence: Evidence
+    strength: float
     frequency: float
     row: int
     harmonic: int
@@ -76,8 +42,9 @@ class _Peak(NamedTuple):
     searched: int
 
 
-def search_period(scores: Floats, places: NDArray[np.int64], level: float) -> tuple[float, Evidence] | None:
-    """The period that stands out of the periodogram at this level, if any. `places` counts the rows from 0."""
+def search_period(steps: Floats, places: NDArray[np.int64], level: float) -> float | None:
+    """Find the period that stands out of the periodogram at this level, if any. `places` counts the rows from 0."""
+    scores = _scores_of(steps)
     block = int(places[-1]) // _LONGEST_TRANSFORM + 1
     # A long record is searched twice: its start for short periods, and sums over blocks for long ones.
     start = places.searchsorted(_LONGEST_TRANSFORM)
@@ -85,14 +52,14 @@ def search_period(scores: Floats, places: NDArray[np.int64], level: float) -> tu
     peaks = [peak for view in views if (peak := _strongest_peak(*view, level / len(views)))]
     if not peaks:
         return None
-    peak = max(peaks, key=lambda peak: peak.evidence.strength)
+    peak = max(peaks, key=lambda peak: peak.strength)
     period = peak.harmonic / _refined(scores[peak.row], places, peak)
     # A whole number is the likeliest truth, if it drifts over the record by no more than the estimate may.
     repeats = float(places[-1]) / period
     drift = abs(round(period) / period - 1) * repeats * peak.harmonic
     digits = 0 if drift < max(1.3 / sqrt(peak.height), 0.01) else max(ceil(log10(250 * repeats / period)), 0)
-    p_value = peak.evidence.p_value * len(views)
-    return max(round(period, digits), 2.0), peak.evidence._replace(p_value=p_value)
+    rows = max(round(float(period), digits), 2.0)
+    return int(rows) if rows.is_integer() else rows
 
 
 def _strongest_peak(scores: Floats, places: NDArray[np.int64], block: int, level: float) -> _Peak | None:
@@ -100,7 +67,7 @@ def _strongest_peak(scores: Floats, places: NDArray[np.int64], block: int, level
     rows = np.array([np.bincount(places // block, row) for row in scores])
     length = _PADDING * next_fast_len(rows.shape[1], real=True)
     power = np.abs(rfft(rows, length)) ** 2
-    lowest = int(FEWEST_REPEATS * length / rows.shape[1])
+    lowest = int(_FEWEST_REPEATS * length / rows.shape[1])
     if lowest >= power.shape[1]:
         return None
     # The third row counts the neighbors, which are fewer at both ends. Frequency zero lost its power with the mean.
@@ -122,9 +89,9 @@ def _strongest_peak(scores: Floats, places: NDArray[np.int64], block: int, level
     # The strongest wave may be a harmonic of a weaker one, whose period is then the cycle's. A higher one is rarer.
     harmonics = range(1, _MOST_HARMONICS + 1)
     harmonic = max(k for k in harmonics if k == 1 or chances[:, round(top / k)].min() < level / 50 / k)
-    evidence = Evidence(float(p_values.min()), float(2 * power[row, top] / len(places) ** 2))
+    strength = float(power[row, top] / len(places) ** 2)
     height = float(ratios[row, top] * around[2, top])
-    return _Peak(evidence, float(top / length / block), int(row), harmonic, height, rows.shape[1] * block)
+    return _Peak(strength, float(top / length / block), int(row), harmonic, height, rows.shape[1] * block)
 
 
 def _refined(scores: Floats, places: NDArray[np.int64], peak: _Peak) -> float:
@@ -140,34 +107,3 @@ def _refined(scores: Floats, places: NDArray[np.int64], peak: _Peak) -> float:
         shift = trials[np.abs(np.exp(-2j * np.pi * np.outer(trials, middles)) @ sums).argmax()]
         width = trials[1] - trials[0]
     return peak.frequency + float(shift)
-
-
-def fit_shape(steps: Floats, turns: Floats, gaps: NDArray[np.bool_], fewest_waves: int = 3) -> tuple[Floats, Floats]:
-    """The center and the relative size that the cycle gives each step, as sums of waves. The sizes are around 1."""
-    slots = np.rint(turns % 1 * _SLOTS).astype(np.intp) % _SLOTS
-    counts = np.bincount(slots)
-    used = np.flatnonzero(counts)
-    slots = (np.cumsum(counts > 0) - 1)[slots]
-    # More waves follow a sharper shape. With few repeats or steps they would follow chance.
-    waves = max(fewest_waves, int(min(np.ptp(turns) / 5, len(steps) / 400, _MOST_HARMONICS)))
-    angles = 2 * np.pi * np.outer(used / _SLOTS, np.arange(waves + 1))
-    # The step across a market's night is like no other, so its slot gets a value of its own.
-    nights = np.flatnonzero(np.bincount(slots, gaps) > np.maximum(counts[used] / 2, FEWEST_REPEATS))
-    basis = np.hstack([np.cos(angles), np.sin(angles[:, 1:]), np.arange(len(used))[:, None] == nights])
-
-    def fitted(values: Floats, weights: Floats) -> Floats:
-        products = basis.T * np.bincount(slots, weights) @ basis
-        amounts = np.linalg.lstsq(products, np.bincount(slots, weights * values) @ basis, rcond=1e-10)[0]
-        return np.asarray(basis @ amounts)[slots]
-
-    # Huber's weights, since one wild step would bend a plain least-squares fit.
-    middle = float(np.median(steps))
-    centered = steps - middle
-    sizes = np.abs(centered)
-    for _ in range(6):
-        typical = float(np.median(sizes[sizes > 0])) if sizes.any() else 1.0
-        center = fitted(centered, 2 * typical / np.maximum(sizes, 2 * typical))
-        sizes = np.abs(centered - center)
-    # The floor keeps a step that happens to lie on the center from counting as infinitely small.
-    logs = fitted(np.log(np.maximum(sizes, typical / 50)), np.ones(len(steps)))
-    return middle + center, np.exp(logs - logs.mean())

@@ -13,9 +13,11 @@ _NEARBY = 50
 
 
 class Jump(NamedTuple):
-    """A spike goes away and straight back. A new unit or a split multiplies by `ratio`. A stray is just too large."""
+    """A spike goes away and straight back. A new unit or a split multiplies by `ratio`. A stray is just too large,
+    and so is a step across a gap, even for its wait.
+    """
 
-    like: Literal["spike", "unit", "split", "stray"]
+    like: Literal["spike", "unit", "split", "stray", "gap"]
     ratio: float = 1
 
 
@@ -51,6 +53,24 @@ def find_jumps(steps: Floats, values: Floats, kind: str) -> dict[int, Jump]:
         if index not in returns:
             found.setdefault(int(index), Jump("stray"))
     return dict(sorted(found.items()))
+
+
+def in_one_unit(values: Floats, jumps: dict[int, Jump], kind: str) -> tuple[Floats, list[int]]:
+    """Convert the values to their last unit, and list the steps at which the unit changed.
+
+    A real leap by a factor of ten leaves the size of the steps alone, but a new unit multiplies that too.
+    """
+    converted, changes = values.copy(), []
+    for index, jump in jumps.items():
+        factor = jump.ratio if values[min(index + 1, len(values) - 1)] > values[index] else 1 / jump.ratio
+        before, after = (
+            np.abs(np.diff(part)).sum() / max(len(part) - 1, 1)
+            for part in (values[max(index - _NEARBY, 0) : index + 1], values[index + 1 : index + _NEARBY])
+        )
+        if jump.like == "unit" and (kind == "prices" or before * factor / 3 < after < before * factor * 3):
+            converted[: index + 1] *= factor
+            changes.append(index)
+    return converted, changes
 
 
 def _by_ratio(before: float, after: float, kind: str, usual: float) -> Jump | None:

@@ -13,6 +13,8 @@ from ordlib.checks import Floats
 
 # The share of ties at which a tick starts to move q.
 TICKS_MATTER = 0.04
+# Among more real ties the surplus is too uncertain, and dropping real zeros does more harm than keeping false ones.
+_FINE = 0.12
 _BLOCK = 128
 _MOST_BLOCKS = 1_000
 # Where in a block's sorted sizes to try for one tick. Odd small steps, as on a dividend day, come before it.
@@ -27,6 +29,7 @@ class Grid:
 
     `expected` is the number of ties that the tick explains, and `surplus` marks as many ties as it does not.
     `stale` says that the surplus is beyond doubt, and `hollow` that the ties which the tick must cause are absent.
+    `fine` says that the tick is so small that the surplus cannot come from a second rounding.
     `coarseness` is the mean square of the blocks' shares of ties, with which the bias of spreading grows.
     """
 
@@ -37,6 +40,7 @@ class Grid:
     surplus: NDArray[np.bool_]
     stale: bool
     hollow: bool
+    fine: bool
     coarseness: float
 
 
@@ -80,7 +84,10 @@ def find_grid(moves: Floats) -> Grid:
     stale = zeros.sum() - most > allowance
     explained = np.minimum(expected, zeros) if stale else zeros
     coarseness = float(np.average((explained / lengths) ** 2, weights=lengths))
-    return Grid(ticks, center, tied, min(expected.sum(), zeros.sum()), surplus, bool(stale), bool(hollow), coarseness)
+    # A second rounding, as from whole °C to whole °F, leaves fewer moves of one tick than of two.
+    fine = expected.sum() < _FINE * len(sizes) and twos.sum() < 1.5 * ones.sum() + 3 * np.sqrt(ones.sum()) + 2
+    explained_ties = min(expected.sum(), zeros.sum())
+    return Grid(ticks, center, tied, explained_ties, surplus, bool(stale), bool(hollow), bool(fine), coarseness)
 
 
 def _center(moves: Floats) -> float:

@@ -1,0 +1,1 @@
+"""A TimeSeries -> unbroken runs of corrected steps, with a file for each correction. `preparation` joins them."""

@@ -1,0 +1,178 @@
+"""Find the steps that were not measured: stuck, stale, clipped, interpolated and filled values, and resets.
+
+Each rule has a guard for what only looks like the fault: a pump that stops, a gauge's dry days, a peg that breaks.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ordlib.checks import Floats
+from ordlib.data.series import TimeSeries
+from ordlib.steps.moves import grid_of, moves_of
+from ordlib.steps.ticks import Grid
+
+Mask = NDArray[np.bool_]
+
+# A series that stands still more often than this does so by nature.
+MOSTLY_STILL = 0.7
+# How seldom chance may make a stretch of this length anywhere in the record.
+_CHANCE = 1e-3
+_NEARBY = 20
+# So many stretches or visits may be real events, such as a halt or the end of a peg.
+_LONE = 2
+# In typical steps: a leap to a value that is no measurement.
+_LEAP = 4
+
+
+def find_faults(series: TimeSeries, steps: Floats, usable: Mask) -> dict[str, Mask]:
+    """Mark the steps that each kind of fault spoils. Only the `usable` ones, which cross no gap, are evidence."""
+    moves = moves_of(series)
+    if series.kind == "steps":
+        found = {"filled": _is_the_mean(series.values) & (series.values != 0)}
+    else:
+        found = {"reset": _resets(series.values, moves), "filled": _filled_holes(series.values, moves)}
+    usable = usable & ~np.any(list(found.values()), axis=0)
+    if np.count_nonzero(moves[usable]) < _NEARBY or stands_still(moves[usable]):
+        return found
+    if series.kind != "steps":
+        found["clipped"] = _clipped(series.values, moves)
+        usable &= ~found["clipped"]
+        ticks = np.zeros(len(moves))
+        ticks[usable] = grid_of(series, usable)[0].ticks
+        found["stuck"] = _stuck(series.values, steps, np.abs(moves) * usable + ~usable * 1e300, ticks)
+        found["interpolated"] = _interpolated(series.values, moves)
+        usable &= ~(found["stuck"] | found["interpolated"])
+    if np.count_nonzero(usable) >= _NEARBY:
+        found["stale"] = _stale(series, usable, grid_of(series, usable)[0])
+    return found
+
+
+def stands_still(moves: Floats) -> bool:
+    """Whether the zeros are real: those of rain, also in a running total, or of a rate that seldom changes."""
+    still = moves == 0
+    if still.mean() > MOSTLY_STILL:
+        return True
+    if not still.any() or moves.min() < 0 < moves.max():
+        return False
+    # A total whose reading was only late makes up for it with the next one.
+    after = np.abs(moves[1:][still[:-1] & ~still[1:]])
+    return len(after) <= _LONE or bool(np.quantile(after, 0.25) < 1.5 * np.median(np.abs(moves[~still])))
+
+
+def too_large_for_wait(steps: Floats, usable: Mask, waits: Floats) -> Mask:
+    """Mark the steps beyond five standard deviations of a step over so long a wait. Such a move was real."""
+    sizes, pairs = np.abs(steps[usable]), np.abs(steps[1:] + steps[:-1])[usable[1:] & usable[:-1]]
+    if not (sizes.any() and pairs.any()):
+        return np.zeros(len(steps), dtype=bool)
+    # A drift or a smooth curve grows faster than the root of the wait.
+    power = np.clip(np.log2(np.quantile(pairs[pairs > 0], 0.75) / np.quantile(sizes[sizes > 0], 0.75)), 0.5, 1)
+    return np.abs(steps) > 5 * 1.48 * np.median(sizes[sizes > 0]) * waits**power
+
+
+def stretches_of(marked: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Give where each stretch of marks starts, and the place after its end."""
+    edges = np.flatnonzero(np.diff(marked, prepend=False, append=False))
+    return edges[::2], edges[1::2]
+
+
+def marks_of(starts: NDArray[np.intp], stops: NDArray[np.intp], count: int) -> Mask:
+    return np.cumsum(np.bincount(starts, minlength=count + 1) - np.bincount(stops, minlength=count + 1))[:count] > 0
+
+
+def _too_long(same: Mask, nearly: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Find the stretches of `same` that chance cannot explain. Where many neighbors are `nearly` so, it can."""
+    starts, stops = stretches_of(same)
+    before, after = np.maximum(starts - _NEARBY, 0), np.minimum(stops + _NEARBY, len(same))
+    near, others = (
+        sums[starts] - sums[before] + sums[after] - sums[stops]
+        for sums in (np.append(0, nearly.cumsum()), np.append(0, (~same).cumsum()))
+    )
+    # A move is followed by a repeat about as often as a working sensor repeats, however long the outages are.
+    chance = np.maximum(near / np.maximum(others, 1), len(starts) / max(int(np.sum(~same)), 1))
+    long = (stops - starts) * np.log(np.minimum(chance, 1)) < np.log(_CHANCE / len(same))
+    return starts[long], stops[long]
+
+
+def _stuck(values: Floats, steps: Floats, sizes: Floats, ticks: Floats) -> Mask:
+    """Mark the long stretches of one value, and the step with which each catches up."""
+    still = sizes == 0
+    starts, stops = _too_long(still, ~still & (sizes < 1.5 * np.maximum(ticks, sizes[~still].min())))
+    stuck = marks_of(starts, stops, len(steps))
+    if len(starts) > _LONE:
+        waits = np.ones(len(steps) + 1)
+        waits[stops] += stops - starts
+        # A stop at zero is real, and so is the step that ends it.
+        ends = stops[(stops < len(steps)) & (values[starts] != 0)]
+        stuck[ends] = ~too_large_for_wait(steps, ~stuck, waits[:-1])[ends]
+    return stuck
+
+
+def _interpolated(values: Floats, moves: Floats) -> Mask:
+    """Mark the long stretches of equal steps, which may differ by the last digit that was saved."""
+    bends = np.abs(np.diff(moves))
+    real = bends[bends > 1e-13 * np.abs(values).max()]
+    if len(real) < (1 - MOSTLY_STILL) * len(moves):
+        return np.zeros(len(moves), dtype=bool)
+    straight = bends < 1.5 * real.min()
+    starts, stops = _too_long(straight & (moves[1:] != 0), ~straight & (bends < 4.5 * real.min()))
+    steep = np.abs(values[stops + 1] - values[starts]) > 1.5 * real.min() * (stops + 1 - starts) / 4
+    return marks_of(starts[steep], stops[steep] + 1, len(moves))
+
+
+def _stale(series: TimeSeries, usable: Mask, grid: Grid) -> Mask:
+    """Mark the repeats that no rounding explains, and the step after each repeat, which catches up."""
+    stale, tied = np.zeros_like(usable), np.zeros_like(usable)
+    if not (grid.stale and grid.fine):
+        return stale
+    stale[usable], tied[usable] = grid.surplus, grid.tied
+    if series.kind != "steps":
+        tied &= series.values[1:] != 0
+    return stale | (np.append(False, tied[:-1]) & ~tied)
+
+
+def _clipped(values: Floats, moves: Floats) -> Mask:
+    """Mark the steps to and from an extreme on which the values pile up. A floor of zero is natural."""
+    at_limit = np.zeros(len(values), dtype=bool)
+    for limit in {values.min(), values.max()} - {0}:
+        there = values == limit
+        if np.count_nonzero(there[1:] & ~there[:-1]) > 2 * _LONE:
+            distances = np.abs(values[~there] - limit)
+            # Far more values lie on the limit than within a typical step of it, per distinct value.
+            _, counts = np.unique(distances[distances < 3 * np.median(np.abs(moves[moves != 0]))], return_counts=True)
+            at_limit |= there & (len(counts) >= 2 and there.sum() > 3 * counts.max() + 10)
+    return at_limit[1:] | at_limit[:-1]
+
+
+def _is_the_mean(values: Floats) -> Mask:
+    """Mark a value that recurs and equals the mean of the series, as it does if holes were filled with that."""
+    distances = np.abs(values / len(values) - np.sum(values / len(values)) / len(values))
+    there = values == values[distances.argmin()]
+    others = distances[~there]
+    alone = len(others) and np.partition(others, len(others) // 100)[len(others) // 100] > 2 * distances.min()
+    # On a grid, the value nearest to the mean recurs too, but no more often than the next one.
+    return there & bool(alone and there.sum() > 10 + 3 * np.count_nonzero(others == others.min()))
+
+
+def _filled_holes(values: Floats, moves: Floats) -> Mask:
+    """Mark the steps to and from one exact value that recurs, and that the series leaps to for one row at a time."""
+    sizes, holes = np.abs(moves), _is_the_mean(values)
+    if holes.any() and len(stretches_of(holes)[0]) > 2 * _LONE:
+        return holes[1:] | holes[:-1]
+    typical = np.median(sizes[sizes > 0]) if sizes.any() else np.inf
+    reached, counts = np.unique(values[1:][sizes > _LEAP * typical], return_counts=True)
+    holes = values == (reached[counts.argmax()] if len(counts) else np.nan)
+    starts, stops = stretches_of(holes[3:-1])
+    if len(starts) > 2 * _LONE and np.median(stops - starts) == 1:
+        # In a wild spell every value is reached by a leap, so the step before the leap must be ordinary.
+        leaps = np.median(np.minimum(sizes[starts + 2], sizes[stops + 2]))
+        if leaps > _LEAP * max(typical, np.median(sizes[starts + 1])):
+            return holes[1:] | holes[:-1]
+    return np.zeros(len(moves), dtype=bool)
+
+
+def _resets(values: Floats, moves: Floats) -> Mask:
+    """Mark the falls of a running total, which only ever falls to start again."""
+    falls = moves < 0
+    restarts = falls & (values[1:] <= values[:-1] / 2)
+    is_total = values.min() >= 0 and 0.9 * falls.sum() <= restarts.sum() < np.count_nonzero(moves > 0) / 2
+    return restarts & is_total

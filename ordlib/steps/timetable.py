@@ -1,0 +1,229 @@
+"""Find the timetable of the day, week and year, or a cycle of some rows, in the mean and the size of the steps."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from ordlib.checks import Floats, InputError
+from ordlib.inference.periodogram import search_period
+from ordlib.inference.preparation import why_unusable
+from ordlib.steps import slots as stats
+from ordlib.steps.runs import Steps
+from ordlib.steps.slots import Numbers
+
+Period: TypeAlias = str | float
+
+CLOCK_DAYS = {"day": 1, "week": 7, "year": 365.2425}
+
+# Of each test. A dozen are made.
+_LEVEL = 0.002
+_FEWEST_REPEATS = 5
+# The standard deviation of the log of the scale, or twice that share of the variance for the mean, from which a
+# timetable moves q or the rare size by a few hundredths. A term of it may have a third of that effect.
+_MATTERS = 0.12
+_NIGHT = 4 / 24
+# A Monday, and so the start of a day, a week and a year alike.
+_EPOCH = np.datetime64("2001-01-01")
+# Where more rows are missing, as a market's nights are, the periodogram shows the pattern of the gaps.
+_FEWEST_PRESENT = 0.75
+# What a perfect cycle leaves, as a share of its swing. That must not pass for steps with a shape.
+_ROUNDING = 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class Timetable:
+    """What the clock explains of each step.
+
+    Attributes
+    ----------
+    periods
+        Those that it follows, the shortest first.
+    main
+        The one that explains most.
+    p_value
+        The least among the tests of its terms.
+    center
+        The mean that it gives each step. None if it leaves the mean alone.
+    scale
+        The relative size that it gives each step.
+    matters
+        Whether it moves q or the rare size enough to be removed unasked.
+    """
+
+    periods: tuple[Period, ...]
+    main: Period
+    p_value: float
+    center: Floats | None
+    scale: Floats
+    matters: bool
+
+
+class _Term(NamedTuple):
+    """One way to follow a period: by smooth waves over its `turns`, or else with a value for each slot."""
+
+    period: Period
+    slots: Numbers | None
+    repeats: Floats
+    turns: Floats | None = None
+    waves: int = 3
+    sizes_too: bool = True
+    # The period that must have been found already.
+    needs: Period | None = None
+
+    def p_value(self, scores: Floats) -> float:
+        if self.slots is None:
+            return stats.months_follow_a_wave(scores, self.repeats)
+        return stats.repeats_agree(scores, self.slots, np.floor(self.repeats).astype(np.intp))
+
+    def fitted(self, residuals: Floats, *, sizes: bool) -> Floats:
+        if self.turns is not None:
+            return (stats.wave_scales if sizes else stats.wave_centers)(residuals, self.turns, self.waves)
+        assert self.slots is not None
+        return (stats.slot_scales if sizes else stats.slot_centers)(residuals, self.slots)
+
+
+def find_timetable(steps: Steps) -> Timetable | None:
+    """Find whatever the clock explains, or failing that a cycle that stands out of the periodogram."""
+    if why_unusable(steps.jittered) or steps.tracks is not None:
+        return None
+    periods = [name for name in CLOCK_DAYS if not why_not_removable(steps, name, 1 if name == "year" else 4)]
+    if found := _fitted(steps, [term for period in periods for term in _terms(steps, period)]):
+        return found
+    places = steps.ends - steps.ends[0]
+    rows = search_period(steps.jittered, places, 0.005) if len(places) >= _FEWEST_PRESENT * places[-1] else None
+    return _fitted(steps, list(_terms(steps, rows))) if rows and not _on_the_clock(steps, rows, periods) else None
+
+
+def _on_the_clock(steps: Steps, rows: float, periods: list[str]) -> bool:
+    """Whether a cycle is nearly one of these periods, whose own tests have had their say."""
+    if steps.times is None:
+        return False
+    days = (steps.times[-1] - steps.times[0]) / pd.Timedelta(days=1) * rows / (steps.ends[-1] - steps.ends[0])
+    return any(abs(days / CLOCK_DAYS[period] - 1) < 0.05 for period in periods)
+
+
+def fit_timetable(steps: Steps, period: Period) -> Timetable | None:
+    """Fit the cycle that the user asked for, whether or not it is significant. A week includes its days."""
+    if why_unusable(steps.jittered):
+        return None
+    if reason := why_not_removable(steps, period, 2):
+        raise InputError(reason)
+    days = _terms(steps, "day") if period == "week" and not why_not_removable(steps, "day", 2) else ()
+    terms = list(_terms(steps, period))
+    return _fitted(steps, [*days, *terms], forced=terms[0])
+
+
+def why_not_removable(steps: Steps, period: Period, repeats: int) -> str | None:
+    if not isinstance(period, str):
+        span = (steps.ends[-1] - steps.ends[0]) / period
+    elif steps.times is None:
+        return f"The series has no dates, so it has no {period}. Give the cycle as a number of rows."
+    elif _spacing_in_days(steps.times) > 0.55 * CLOCK_DAYS[period]:
+        return f"The rows are too far apart to show the cycle of a {period}, which needs at least two in a {period}."
+    else:
+        span = (steps.times[-1] - steps.times[0]) / pd.Timedelta(days=CLOCK_DAYS[period])
+    too_slow = f"That cycle cannot be removed: the record must hold it at least {repeats} times."
+    return too_slow if span < repeats - 0.05 else None
+
+
+def turns_of(steps: Steps, period: Period) -> Floats:
+    """Count the periods that have passed at each step."""
+    if not isinstance(period, str) or steps.times is None:
+        return steps.ends / float(period)
+    days: Floats = (steps.times.tz_localize(None).to_numpy("datetime64[ms]") - _EPOCH) / np.timedelta64(1, "D")
+    if period == "day":
+        opens = np.append(True, np.diff(days) > max(_NIGHT, 1.5 * _spacing_in_days(steps.times)))
+        since = days - np.maximum.accumulate(np.where(opens, days, days[0]))
+        early, usual, late = np.quantile(days[opens] % 1, [0.1, 0.5, 0.9], method="lower")
+        # A market's day counts from the opening bell, which daylight saving moves by an hour on a UTC clock.
+        if since.max() < 1 and late - early < 1.1 / 24:
+            return np.floor(np.maximum.accumulate(np.where(opens, days, days[0])) - usual + 0.5) + usual + since
+    return days / CLOCK_DAYS[period]
+
+
+def _spacing_in_days(times: pd.DatetimeIndex) -> float:
+    return float((times[1:1_000] - times[:-1][:999]).median() / pd.Timedelta(days=1))
+
+
+def _terms(steps: Steps, period: Period) -> Iterator[_Term]:
+    """List the terms of one period, from the smoothest to the sharpest."""
+    turns = turns_of(steps, period)
+    repeats = np.maximum.accumulate(turns)
+    count = repeats[-1] - repeats[0]
+
+    def slots(number: float, within: Floats = turns) -> Numbers:
+        # The nudge keeps a time that falls on the edge of a slot from being rounded to either side.
+        return (np.floor((within % 1) * number + 0.25) % number).astype(np.intp)
+
+    # More waves follow a sharper shape. With few repeats or steps they would follow chance.
+    waves = int(np.clip(min(count / 5, len(steps) / 400), 3, 12))
+    if steps.times is None or not isinstance(period, str):
+        rows = float(period)
+        yield _Term(period, slots(min(np.ceil(rows), 12)), repeats, turns, waves)
+        if rows.is_integer() and count >= _FEWEST_REPEATS:
+            yield _Term(period, slots(rows), repeats)
+        return
+    spacing = max(_spacing_in_days(steps.times), 1 / 1_440)
+    bars = round(1 / spacing)
+    if period == "day":
+        yield _Term(period, slots(min(bars, 24)), repeats, turns, waves)
+        if count >= _FEWEST_REPEATS:
+            yield _Term(period, slots(bars), repeats)
+        if count > 60:
+            # The hour at which the air starts to warm moves with the season.
+            months = (steps.times.month.to_numpy() - 1) * 48
+            yield _Term(period, months + slots(min(bars, 48)), repeats, sizes_too=False, needs="day")
+    elif period == "week":
+        weekdays = (turns % 1 * 7 + 1e-6).astype(np.intp) % 7
+        yield _Term(period, weekdays, repeats)
+        if bars > 1:
+            days = turns_of(steps, "day")
+            yield _Term(period, (weekdays >= 5) * bars + slots(bars, days), np.maximum.accumulate(days))
+        if bars > 1 and count >= _FEWEST_REPEATS:
+            yield _Term(period, weekdays * 48 + slots(min(bars, 48), days), repeats)
+    elif count < _FEWEST_REPEATS:
+        # One year cannot tell a season from an epidemic, unless the series is known to follow the sun.
+        yield _Term(period, None, repeats, turns, int(np.clip(count, 1, 3)), needs="day" if count < 1.95 else None)
+    else:
+        months = steps.times.month.to_numpy(np.intp) - 1
+        yield _Term(period, months, repeats, None if spacing > 25 else turns)
+
+
+def _fitted(steps: Steps, terms: list[_Term], forced: _Term | None = None) -> Timetable | None:
+    """Take out each significant term in turn: first from the mean, and then from the size of what is left."""
+    middle = float(np.median(steps.jittered))
+    residuals = steps.jittered - middle
+    center, scale = None, np.ones(len(steps))
+    effects: dict[Period, float] = {}
+    p_values = []
+    for sizes in (False, True):
+        scores = stats.clipped(residuals)
+        for term in terms:
+            if (sizes and not term.sizes_too) or (term.needs and term.needs not in effects):
+                continue
+            p_value = term.p_value(np.abs(scores) if sizes else scores)
+            if p_value > _LEVEL and term is not forced:
+                continue
+            fitted = term.fitted(residuals, sizes=sizes)
+            left = residuals / fitted if sizes else residuals - fitted
+            effect = float(np.log(fitted).var() if sizes else np.var(fitted / stats.typical_size(left)) / 8)
+            if effect < (_MATTERS / 3) ** 2 and term is not forced:
+                continue
+            center, scale = (center, scale * fitted) if sizes else (steps.jittered - left, scale)
+            residuals, scores = left, stats.clipped(left)
+            effects[term.period] = effects.get(term.period, 0) + effect
+            p_values.append(p_value)
+        if not sizes and not forced and sum(effects.values()) < _MATTERS**2:
+            # A slight rhythm in the mean would only stand between the reader and the size of a step.
+            residuals, center, effects, p_values = steps.jittered - middle, None, {}, []
+    if not effects:
+        return None
+    if center is not None and np.ptp(steps.jittered - center) < _ROUNDING * np.ptp(steps.jittered):
+        center = steps.jittered
+    periods = tuple(dict.fromkeys(term.period for term in terms if term.period in effects))
+    main = forced.period if forced else max(effects, key=effects.__getitem__)
+    scale /= np.exp(np.log(scale).mean())
+    return Timetable(periods, main, min(p_values), center, scale, sum(effects.values()) >= _MATTERS**2)

@@ -10,10 +10,10 @@ from ordlib.analysis import Analysis
 from ordlib.charts.chart import DATA, THEORY, Chart, axis, data_points, figure, theory_line
 from ordlib.charts.diagram import Axis, Diagram, Panel, Trace, diagram_chart
 from ordlib.checks import InputError
-from ordlib.data.series import TimeSeries
 from ordlib.inference.density import Density, density_of
 from ordlib.laws import Law, QGaussian
 from ordlib.report import captions
+from ordlib.report.vocabulary import NEUTRAL, words_of
 
 
 def bell_chart(analysis: Analysis, *, height: int = 340) -> Chart:
@@ -25,11 +25,12 @@ def bell_figure(analysis: Analysis, name: str) -> Diagram:
     if not analysis.fit.grid.size:
         raise InputError(f"There is no density to draw. {analysis.fit.reason}")
     bell = Trace([], [], THEORY, name="Bell curve of the same median size", width=2.5)
-    laws = [] if analysis.hides_the_shape else [("bell_curve", QGaussian(1), bell)]
-    others = analysis.measured_steps[analysis.measured_steps != 0]
+    laws = [] if analysis.tests.shape_is_hidden else [("bell_curve", QGaussian(1), bell)]
+    steps = analysis.prepared.steps
+    others = steps.values[steps.values != 0]
     # Many zeros would squeeze the other values out of sight.
-    apart = analysis.real_zeros and np.ptp(others) > 0
-    diagram = density_under(density_of(others if apart else analysis.prepared.spread), laws, analysis.series)
+    apart = analysis.prepared.real_zeros and np.ptp(others) > 0
+    diagram = density_under(density_of(others if apart else steps.jittered), laws, analysis)
     if apart:
         diagram = replace(diagram, x=replace(diagram.x, title=f"{diagram.x.title}\nThe zeros are not drawn."))
     return replace(diagram, subject=f"{name} density", caption=captions.of_the_density(analysis, name, bell=bool(laws)))
@@ -46,8 +47,16 @@ def sizes_chart(table: pd.DataFrame) -> Chart:
     return Chart("sizes", "The sizes of rare steps, beside a bell curve's", drawn, dict(table))
 
 
-def density_under(density: Density, laws: Sequence[tuple[str, Law, Trace]], series: TimeSeries | None) -> Diagram:
+def density_under(density: Density, laws: Sequence[tuple[str, Law, Trace]], analysis: Analysis | None) -> Diagram:
     """Each law comes with the name of its column in the table, and with an empty trace that has its name and style."""
+    words = words_of(analysis) if analysis else NEUTRAL
+    title = captions.step_title(words)
+    if analysis and analysis.prepared.steps.scale is not None:
+        # Rescaled steps are no longer in the series' unit.
+        center, scale = density.center, density.scale
+        edges, farthest = (density.edges - center) / scale, (density.farthest - center) / scale
+        density = replace(density, center=0, scale=1, edges=edges, farthest=farthest)
+        words, title = NEUTRAL, "Corrected step, in median sizes"
     steps, heights = (density.edges[:-1] + density.edges[1:]) / 2, density.heights
     seen = density.counts > 0
     # Four points to a bin, and one on the peak, which may be a cusp.
@@ -63,7 +72,8 @@ def density_under(density: Density, laws: Sequence[tuple[str, Law, Trace]], seri
     # Values with one side leave half of the bins empty.
     first, last = np.flatnonzero(seen)[[0, -1]]
     low, high = density.edges[[max(first - 2, 0), min(last + 3, len(steps))]].tolist()
-    title = "\n".join(filter(None, [captions.step_title(series), captions.beyond_the_axis(density, series)]))
-    x_axis = Axis(title, (low, high), percent=bool(series and series.kind == "prices"))
+    beyond, left_out = density.count - int(density.counts.sum()), len(analysis.left_out) if analysis else 0
+    missing = captions.not_drawn(beyond, words.move(density.farthest, signed=True), left_out=left_out)
+    x_axis = Axis("\n".join([title, *missing]), (low, high), percent=words.percent)
     y_axis = Axis("Density", (floor, ceiling), log=True)
     return Diagram([Panel("", traces)], x_axis, y_axis, "density", "The density of the steps", table)

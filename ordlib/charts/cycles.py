@@ -3,8 +3,11 @@
 import calendar
 
 from ordlib.analysis.cycles import Cycle
-from ordlib.charts.chart import Chart, Spec, axis, data_points, figure, theory_line
-from ordlib.report.cycle import name_of
+from ordlib.charts.chart import Chart, Spec, as_text, axis, data_points, figure, theory_line
+from ordlib.charts.estimates import size_format
+from ordlib.report.captions import with_unit
+from ordlib.report.corrections import rhythm_name
+from ordlib.report.vocabulary import words_of
 
 _MONTH_STARTS = [0, 90, 181, 273]
 _PHASES: dict[object, Spec] = {
@@ -22,7 +25,8 @@ def cycle_chart(cycle: Cycle) -> Chart:
         traces.append(theory_line(phase, shape[f"fitted_{column}"].tolist(), "Fitted cycle", **shared))
         traces.append(data_points(phase, shape[column].tolist(), **shared))
     x_axis = _PHASES.get(cycle.period, axis("Row within the cycle"))
-    units: Spec = {"tickformat": "~%", "hoverformat": ".3~p"} if cycle.words.money else {"hoverformat": ".3~g"}
+    words = words_of(cycle)
+    units, unit = size_format(words), words.unit and as_text(words.unit)
     # Both reach as far as a typical size, so that a slight cycle never looks large.
     middle, size = shape["center"].median(), shape["size"].median()
     span = {"autorangeoptions": {"include": [middle - size, middle + size]}}
@@ -30,8 +34,8 @@ def cycle_chart(cycle: Cycle) -> Chart:
         traces,
         300,
         xaxis=x_axis | {"domain": [0, 0.43]},
-        yaxis=axis("Median step", **units, **span),
+        yaxis=axis(with_unit("Median step", unit), **units, **span),
         xaxis2=x_axis | {"domain": [0.57, 1], "anchor": "y2"},
-        yaxis2=axis("Typical size around it", anchor="x2", rangemode="tozero", **units),
+        yaxis2=axis(with_unit("Typical size around it", unit), anchor="x2", rangemode="tozero", **units),
     )
-    return Chart("cycle", f"The shape of the {name_of(cycle.period)}", drawn, dict(shape))
+    return Chart("cycle", f"The shape of the {rhythm_name([cycle.period])}", drawn, dict(shape))

@@ -1,14 +1,18 @@
 """Many series at once: the q of each, and the differences of q beside the line of no difference."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from ordlib.analysis.difference import Difference, Differences
-from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, figure, signed
+from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, faded, figure, signed
 from ordlib.charts.estimates import named_estimates
 from ordlib.charts.footnote import footnoted
 from ordlib.report.names import shortened
+from ordlib.report.vocabulary import words_of
 from ordlib.report.wording import p_text
+from ordlib.steps.preparation import Quantity
 
 # The axis reaches at least this far to each side, so that a small difference never looks large.
 _LEAST_REACH = 0.2
@@ -27,12 +31,34 @@ def summary_chart(table: pd.DataFrame, *, height: int | None = None) -> Chart:
     # Where there is no q, the chart says so itself.
     doubted = table.dropna(subset=["q", "caveat"])
     caveats = dict.fromkeys(estimates["series"]) | dict(zip(map(str, doubted["name"]), doubted["caveat"], strict=True))
-    return footnoted(named_estimates(estimates, name="all-series", title=title, height=height), caveats)
+    chart = named_estimates(estimates, name="all-series", title=title, height=height)
+    if "size" in table and table["size"].notna().any():
+        chart = _with_sizes(chart, table.reset_index(drop=True))
+    return footnoted(chart, caveats)
+
+
+def _with_sizes(chart: Chart, table: pd.DataFrame) -> Chart:
+    """Beside each q, the size of a rare step: as a bar where all sizes measure alike, and otherwise as text alone."""
+    rows = table.dropna(subset="size")
+    texts = []
+    for row in rows.itertuples():
+        unit = row.unit if isinstance(row.unit, str) else None
+        size = words_of(Quantity(row.kind, False, unit, None)).size(row.size)
+        texts.append(as_text(size if rows["one_in"].nunique() == 1 else f"{size}, 1 in {row.one_in}"))
+    # Percent changes are alike in any currency.
+    units = rows[["kind", "one_in", "horizon"]].assign(unit=rows["unit"].where(rows["kind"] != "prices"))
+    lengths = rows["size"] * (len(units.drop_duplicates()) == 1)
+    bars = {"x": lengths.tolist(), "y": rows.index.tolist(), "text": texts, "marker_color": faded(DATA, 0.35)}
+    chart.figure.add_bar(**bars, orientation="h", xaxis="x2", width=0.7, hoverinfo="text", textposition="outside")
+    title = f"Size of 1 in {rows['one_in'].iloc[0]}" if rows["one_in"].nunique() == 1 else "Rare size"
+    x_axis = axis(title, domain=[0.68, 1], range=[0, 1.6 * lengths.max() or 1], showticklabels=False, showgrid=False)
+    chart.figure.update_layout(xaxis_domain=[0, 0.62], xaxis2=x_axis | {"anchor": "y"}, showlegend=False)
+    return replace(chart, table={**chart.table, **table[["one_in", "size", "kind", "unit"]].to_dict("list")})
 
 
 def difference_chart(found: Difference | Differences, *, height: int | None = None) -> Chart:
     """A row for each series. A diamond is filled where the difference holds, allowing for the number of tests."""
-    each = found if isinstance(found, Differences) else Differences(found.names[1], (found,), (found.p_value,))
+    each = found if isinstance(found, Differences) else Differences(found.names[1], (found,))
     table = each.table
     tested = table.dropna(subset="p_value")
     allowing = f", allowing for {len(tested)} tests" if len(tested) > 1 else ""

@@ -1,10 +1,15 @@
 """Values of q beside each other. A table here has the columns `q`, `low` and `high`, with NaN where there is none."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, data_points, faded, figure, heading, signed
+from ordlib.report.captions import with_unit
+from ordlib.report.vocabulary import NEUTRAL as PLAIN_WORDS
+from ordlib.report.vocabulary import Vocabulary
 
 _MOST_LABELED = 60
 
@@ -26,7 +31,7 @@ def gaussian_line(along: str) -> list[Spec]:
 def q_axis(table: pd.DataFrame, title: str) -> Spec:
     """Always reaches from the Gaussian to q = 2, so that a small difference never looks large."""
     values = np.append(table[["q", "low", "high"]].to_numpy(float), [1, 2])
-    return axis(title, range=[np.nanmin(values) - 0.1, np.nanmax(values) + 0.1], showgrid=True)
+    return axis(title, range=[np.nanmin(values) - 0.1, np.nanmax(values) + 0.1], showgrid=True, hoverformat=".2f")
 
 
 def _q_text(q: float, low: float, high: float) -> str:
@@ -57,16 +62,17 @@ def named_estimates(table: pd.DataFrame, *, name: str, title: str, height: int |
     return Chart(name, title, drawn, dict(table))
 
 
-def q_band(table: pd.DataFrame, x: ArrayLike) -> list[Spec]:
-    """A line of q inside the band of its intervals."""
+def q_band(table: pd.DataFrame, x: ArrayLike, columns: Sequence[str] = ("q", "low", "high")) -> list[Spec]:
+    """A line inside the band of its intervals."""
+    middle, low, high = (table[column] for column in columns)
     # A filled band cannot be broken, so it spans the rows that have an interval.
-    known = table["low"].notna().to_numpy()
+    known = low.notna().to_numpy()
     edge = {"mode": "lines", "x": np.asarray(x)[known], "line": {"width": 0}, "hoverinfo": "skip"}
-    line = {"line": {"color": DATA}, "marker": {"symbol": "diamond"}, "hovertemplate": "q = %{y:.2f}<extra></extra>"}
+    hover = f"{middle.name} = %{{y}}<extra></extra>"
     return [
-        edge | {"y": table["low"][known].tolist()},
-        edge | {"y": table["high"][known].tolist(), "fill": "tonexty", "fillcolor": faded(DATA, 0.2)},
-        {"mode": "lines+markers", "x": x, "y": table["q"].tolist()} | line,
+        edge | {"y": low[known].tolist()},
+        edge | {"y": high[known].tolist(), "fill": "tonexty", "fillcolor": faded(DATA, 0.2)},
+        data_points(x, middle.tolist(), mode="lines+markers", line={"color": DATA}, hovertemplate=hover),
     ]
 
 
@@ -76,11 +82,25 @@ def _band_chart(table: pd.DataFrame, x: ArrayLike, x_axis: Spec, name: str, titl
     return Chart(name, title, drawn, dict(table))
 
 
-def rolling_estimates(table: pd.DataFrame) -> Chart:
+def rolling_estimates(table: pd.DataFrame, words: Vocabulary = PLAIN_WORDS) -> Chart:
+    """q in each window, and beneath it the size of a rare step, if the windows are long enough for one."""
     dated = table["end"].dtype.kind == "M"
     ends = (table["end"].dt.tz_localize(None) if dated else table["end"]).to_numpy()
-    x_axis = axis("End of the window" if dated else "Last step of the window")
-    return _band_chart(table, ends, x_axis, "rolling", f"q in a rolling window of {table['steps'].iloc[0]:,} steps")
+    title = f"In a rolling window of {table['steps'].iloc[0]:,} steps"
+    chart = _band_chart(table, ends, axis("End of the window"), "rolling", title)
+    if "size" in table and table["size"].notna().any():
+        size = as_text(with_unit(f"Size of 1 in {table['one_in'].max():,.0f}", words.unit))
+        y_axis = axis(size, domain=[0, 0.46], rangemode="tozero", **size_format(words))
+        chart.figure.add_traces(
+            [each | {"yaxis": "y2"} for each in q_band(table, ends, ("size", "size_low", "size_high"))]
+        )
+        chart.figure.update_layout(height=440, xaxis_anchor="y2", yaxis_domain=[0.54, 1], yaxis2=y_axis)
+    return chart
+
+
+def size_format(words: Vocabulary) -> Spec:
+    """For an axis in the unit of the steps."""
+    return {"tickformat": "~%", "hoverformat": ".3~p"} if words.percent else {"hoverformat": ".3~g"}
 
 
 def horizon_estimates(table: pd.DataFrame) -> Chart:

@@ -7,7 +7,7 @@ from ordlib.charts.chart import Chart, Spec, axis, data_points, figure, theory_l
 from ordlib.charts.estimates import gaussian_line, q_axis, q_band
 from ordlib.inference.density import Density
 from ordlib.laws import QGaussian
-from ordlib.report.wording import counted
+from ordlib.report.vocabulary import words_of
 
 _MOST_DENSITIES = 4
 # Each density lies this many powers of ten below the last, and its bell curve is drawn over so many.
@@ -17,13 +17,13 @@ _WIDEST = 12
 
 
 def horizon_chart(found: Horizons) -> Chart:
-    table, step = found.table, found.words.step
+    table, words = found.table, words_of(found.quantity._replace(horizon=1))
     horizons, available = table["horizon"].tolist(), list(found.densities)
     shown = np.linspace(0, len(available) - 1, min(len(available), _MOST_DENSITIES)).round().astype(int)
     traces = [trace | {"showlegend": False} for trace in q_band(table, horizons)]
     labels = []
     for place, horizon in enumerate(available[index] for index in shown):
-        label = counted(horizon, step)
+        label = words.spans(horizon)
         traces += _density(found.densities[horizon], label, place)
         spot = {"x": 0, "y": -_SHIFT * place - 1.9, "xref": "x2", "yref": "y2"}
         beyond = _beyond(found.densities[horizon])
@@ -39,9 +39,9 @@ def horizon_chart(found: Horizons) -> Chart:
     drawn = figure(
         traces,
         400,
-        xaxis=axis(f"Horizon, in {step}s", type="log", tickvals=horizons[::-2], domain=[0, 0.46]),
+        xaxis=axis(f"Horizon, in {words.steps}", type="log", tickvals=horizons[::-2], domain=[0, 0.46]),
         yaxis=q_axis(table, "q (1 is Gaussian)"),
-        xaxis2=axis("Step, in typical sizes", range=[-_WIDEST, _WIDEST], domain=[0.54, 1], anchor="y2"),
+        xaxis2=axis("Step, in median sizes", range=[-_WIDEST, _WIDEST], domain=[0.54, 1], anchor="y2"),
         yaxis2=axis("Density (log scale, stacked)", type="log", range=[floor, 0], dtick=1, anchor="x2")
         | {"showticklabels": False},
         shapes=[line | {"xref": "x domain"} for line in gaussian_line("y")],

@@ -5,10 +5,10 @@ from math import ceil, floor
 import numpy as np
 import pandas as pd
 
+from ordlib.analysis import Analysis
 from ordlib.charts.bell import density_under
 from ordlib.charts.chart import NEUTRAL, Chart, Spec, axis, faded, figure, legend_below, points, signed, theory_line
 from ordlib.charts.diagram import Trace, diagram_chart
-from ordlib.data.series import TimeSeries
 from ordlib.inference.families import FAMILIES
 from ordlib.inference.law_comparison import FamilyFit, LawComparison
 from ordlib.report.results.law_words import standing
@@ -63,11 +63,11 @@ def family_curves(laws: LawComparison, *, height: int = 340) -> Chart:
     return Chart("laws", "The PJSD curve of each family of laws", drawn, dict(pd.concat(tables, ignore_index=True)))
 
 
-def density_chart(laws: LawComparison, series: TimeSeries | None = None, *, height: int = 340) -> Chart:
-    """The steps under each family's closest law. Laws that fail their test are thin. `series` gives the unit."""
+def density_chart(laws: LawComparison, analysis: Analysis | None = None, *, height: int = 340) -> Chart:
+    """The steps under each family's closest law. Laws that fail their test are thin. `analysis` gives the unit."""
     lines = []
     for token, fit in laws.fits.items():
         family, width = fit.family, 1.5 if fit.ruled_out else 2.5
         name = f"{family.name} ({standing(fit)})" if fit.ruled_out else family.name
         lines.append((token, fit.law, Trace([], [], family.color, name=name, dash=family.dash, width=width)))
-    return diagram_chart(density_under(laws.density, lines, series), "density", height)
+    return diagram_chart(density_under(laws.density, lines, analysis), "density", height)

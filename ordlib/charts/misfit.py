@@ -11,9 +11,9 @@ from ordlib.charts.chart import (
     axis,
     faded,
     figure,
+    legend_above,
     points,
     theory_dashes,
-    theory_line,
 )
 from ordlib.charts.drawing import drawing_axes, drawings
 from ordlib.inference.asymmetry import AsymmetryTest
@@ -43,16 +43,17 @@ def best_patterns(fit: QFit, *, height: int = 330) -> Chart:
     labels = [fit.observed.labels[index] for index in shown]
     columns = {"data": fit.observed.probabilities, "theory": fit.expected.probabilities, "gaussian_walk": bell}
     observed, expected, gaussian = (column[shown].tolist() for column in columns.values())
-    ghost = {"color": NEUTRAL, "width": 1.3, "shape": "hvh"}
+    ghost = {"name": "Bell curve", "mode": "lines", "line": {"color": NEUTRAL, "width": 1.3, "shape": "hvh"}}
     traces = [
         _bars(observed, "%{y:.4f}"),
-        theory_line(None, gaussian, "Bell curve", line=ghost, hovertemplate="%{y:.4f}", legendrank=1001),
-        theory_dashes(None, expected, "Closest q" if fit.q is None else q_label(fit), width=0.8),
+        ghost | {"y": gaussian, "hovertemplate": "%{y:.4f}", "legendrank": 1001},
+        theory_dashes(None, expected, "Theory" if fit.q is None else q_label(fit), width=0.8),
         drawings(labels),
     ]
     layout = drawing_axes(labels, axis("Probability", rangemode="tozero", nticks=5), height)
     layout["xaxis"]["title"] |= {"text": "Patterns that q moves", "standoff": 4}
-    drawn = figure(traces, height, **layout)
+    # One column, which keeps clear of the button for downloads.
+    drawn = figure(traces, height, legend=legend_above(orientation="v"), **layout)
     table = {"pattern": fit.observed.labels} | columns
     return Chart("patterns", "The data's patterns against theory at the best q", drawn, table)
 

@@ -9,8 +9,7 @@ import pandas as pd
 from ordlib.analysis import Analysis
 from ordlib.charts.chart import DATA, NEUTRAL, SIMULATION, THEORY
 from ordlib.charts.diagram import Axis, Diagram, Label, Panel, Trace
-from ordlib.charts.panels import default_panels as default_panels
-from ordlib.charts.panels import short_names
+from ordlib.charts.panels import default_panels, short_names
 from ordlib.checks import InputError
 from ordlib.inference.fit import QFit
 from ordlib.report import captions
@@ -74,7 +73,7 @@ def pjsd_figure(
     top = max(max(fit.distances.max() for fit in fits), *(curve.fit.baseline or 0 for curve in curves))
     span = min(fit.grid[0] for fit in fits), max(fit.grid[-1] for fit in fits)
     # 5/3 is the paper's value for stock prices, and means nothing for other data.
-    priced = all(isinstance(result, Analysis) and result.series.kind == "prices" for result in drawn.values())
+    priced = all(isinstance(result, Analysis) and result.prepared.quantity.money for result in drawn.values())
     five_thirds = priced or all(fit.method == "paper" for fit in fits)
     ticks = {-1: "−1", 0: "0", 1: "1\nbell curve", 2: "2"} | ({5 / 3: "5/3"} if five_thirds else {})
     grouped = {title: [curve for curve in curves if titles[curve.name] == title] for title in titles.values()}
@@ -96,7 +95,11 @@ def _fit(result: Analysis | QFit) -> QFit:
 
 
 def _recorded(result: Analysis | QFit) -> QFit | None:
-    return None
+    """The fit with no correction, if the corrections moved q."""
+    if isinstance(result, QFit) or result.q is None:
+        return None
+    fit = result.recorded.shown_fit
+    return fit if fit.q is not None and abs(fit.q - result.q) >= _VISIBLE_SHIFT else None
 
 
 def _with_room(titles: dict[str, str], selected: str | None) -> dict[str, str]:

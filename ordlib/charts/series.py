@@ -7,18 +7,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ordlib.analysis import Analysis
 from ordlib.charts.chart import DATA, NEUTRAL, SIMULATION, THEORY, Chart, Spec, as_text, axis, figure, points
 from ordlib.checks import Floats
 from ordlib.data.series import TimeSeries
 from ordlib.report import captions
+from ordlib.report.corrections import CAUSES
+from ordlib.report.vocabulary import words_of
 
 Rows = NDArray[np.intp]
 
 MOST_POINTS, MOST_TRACKS = 6_000, 30
 # Of each cause. More would only cover each other.
 _MOST_MARKS = 500
+_LARGEST_COUNT = 10
 _LARGEST = {"color": THEORY, "symbol": "circle-open", "size": 13, "line": {"width": 2}}
-_CAUSES = ((NEUTRAL, "x"), ("#CC79A7", "square"), (SIMULATION, "triangle-up"), ("#8668D8", "cross"))
+_LEFT_OUT = ((NEUTRAL, "x"), ("#CC79A7", "square"), (SIMULATION, "triangle-up"), ("#8668D8", "cross"))
 
 
 def thinned(values: Floats) -> Rows:
@@ -28,6 +32,15 @@ def thinned(values: Floats) -> Rows:
     edges = np.linspace(0, len(values), MOST_POINTS // 2).astype(int)
     extremes = [start + pick(values[start:end]) for start, end in pairwise(edges) for pick in (np.argmin, np.argmax)]
     return np.unique([0, *extremes, len(values) - 1])
+
+
+def series_chart(analysis: Analysis) -> Chart:
+    words, left_out = words_of(analysis), analysis.left_out
+    largest = {
+        row: words.move(step, signed=True) for row, step in analysis.largest["step"].head(_LARGEST_COUNT).items()
+    }
+    causes = {CAUSES[cause]: rows.to_numpy() for cause, rows in left_out.groupby("left_out").groups.items()}
+    return series_line(analysis.series, largest, causes)
 
 
 def series_line(
@@ -45,8 +58,10 @@ def series_line(
         name = "The series" + (", thinned to its highs and lows" if len(y) > MOST_POINTS else "")
     else:
         count = int(tracks[-1]) + 1
-        sample = np.union1d(_evenly(np.arange(count), MOST_TRACKS - len(largest)), tracks[list(largest)])
+        # Spaced evenly over the rows, which favors the long tracks: they have more to show.
+        sample = np.union1d(_evenly(tracks, MOST_TRACKS), tracks[list(largest)]) if count > MOST_TRACKS else range(count)
         shown, name = np.flatnonzero(np.isin(tracks, sample)), f"{len(sample):,} of {count:,} tracks"
+        name += ", with those of the largest steps" if largest and len(sample) < count else ""
         # Tracks lie far apart, so each is drawn from its own start.
         starts = np.searchsorted(tracks, tracks)
         x = x - x[starts] if series.times is None else (x - x[starts]) / np.timedelta64(1, "s")
@@ -58,7 +73,7 @@ def series_line(
         breaks = np.flatnonzero(np.diff(tracks[kept])) + 1
         line = {along: np.insert(values.astype(float), breaks, np.nan) for along, values in line.items()}
     traces: list[Spec] = [line | {"mode": "lines", "name": name, "line": {"color": DATA, "width": 1.2}}]
-    for (cause, rows), (color, symbol) in zip((left_out or {}).items(), cycle(_CAUSES)):
+    for (cause, rows), (color, symbol) in zip((left_out or {}).items(), cycle(_LEFT_OUT)):
         marked = _evenly(np.intersect1d(rows, shown), _MOST_MARKS)
         label = f"Left out: {cause}" + (f" ({len(marked):,} are marked)" if len(marked) < len(rows) else "")
         traces.append(points(x[marked], y[marked], label, {"color": color, "symbol": symbol, "size": 6}))

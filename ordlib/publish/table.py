@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from string import ascii_lowercase
 
 from ordlib.analysis import Analysis
-from ordlib.analysis.claims import claims_of
+from ordlib.printing import describe
 from ordlib.progress import tracked
 from ordlib.publish.facts import labels_for, q_cells
 from ordlib.publish.latex import escaped
-from ordlib.report.answer import law_label, table_caveat
-from ordlib.report.cycle import name_of
+from ordlib.report.captions import CENTERINGS
+from ordlib.report.corrections import what_was_done
 from ordlib.report.names import shortened
 from ordlib.report.results.tail_words import exponent_text
+from ordlib.report.vocabulary import words_of
 from ordlib.version import __version__
 
 # A float cannot break across pages. This many rows fit on one, even with a footnote to each.
@@ -63,17 +64,16 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
 
     rows = []
     for label, analysis in tracked(named):
-        claims = claims_of(analysis)
         q, interval = q_cells(analysis.shown_fit)
-        doubt, tail = table_caveat(analysis, claims), claims.tail
-        side = "" if tail is None or tail.side == "both" else f"{analysis.words.side(tail.side)}: "
+        doubt, tail = describe(analysis, "table_caveat"), analysis.claims.tail
+        side = "" if tail is None or tail.side == "both" else f"{words_of(analysis).side(tail.side)}: "
         method = f"From {_method(analysis)}." if len(methods) > 1 else None
         cells = [
             escaped(shortened(label, _LONGEST_NAME)),
             f"{len(analysis.steps):,}",
-            _cell(q) + _hanging(marked(doubt and escaped(doubt), method)),
+            _cell(q) + _hanging(marked(escaped(what_was_done(analysis)), escaped(doubt), method)),
             _cell(interval),
-            _cell(law_label(analysis, claims)),
+            _cell(describe(analysis, "law") or None),
             _cell(side + exponent_text(tail, brief=True) if tail and tail.exponent else None),
         ]
         rows.append(rf"    {' & '.join(cells)} \\")
@@ -109,10 +109,10 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
 
 
 def _method(analysis: Analysis) -> str:
-    horizon, cycle = analysis.settings.horizon, analysis.settings.cycle
-    spans = f" of steps that span {horizon:,} rows" if horizon > 1 else ""
-    removed = f", with a {name_of(cycle)} removed" if cycle else ""
-    return f"{_METHODS[analysis.fit.method]}{spans} at $D = {analysis.fit.dim}${removed}"
+    fit = analysis.fit
+    spans = f" of steps that span {analysis.horizon:,} rows" if analysis.horizon > 1 else ""
+    centered = "" if fit.centering == "median" else f", {CENTERINGS[fit.centering]}"
+    return f"{_METHODS[fit.method]}{spans} at $D = {fit.dim}${centered}"
 
 
 def _cell(text: str | None) -> str:

@@ -1,27 +1,24 @@
 """What is said of a series beside its charts."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from ordlib.inference.density import Density
+from ordlib.analysis import Analysis
+from ordlib.data.series import TimeSeries
 from ordlib.inference.fit import QFit
+from ordlib.report.corrections import corrected_line, what_was_done
 from ordlib.report.results import tail_words
-from ordlib.report.vocabulary import words_of
+from ordlib.report.vocabulary import Vocabulary, words_of
 from ordlib.report.wording import counted, first_few, listed, q_alone, q_text, span_text
 
-if TYPE_CHECKING:
-    from ordlib.analysis import Analysis
-    from ordlib.data.series import TimeSeries
-
 _MARKS = ("†", "‡", "§", "¶")
-_STEPS = {"prices": "log return", "levels": "difference", "steps": "value"}
-_CENTERINGS = {"median": "centered on the median", "mean": "centered on the mean", "none": "not centered"}
+_STEPS = {"prices": "log return", "levels": "difference", "angles": "turn", "steps": "value"}
+CENTERINGS = {"median": "centered on the median", "mean": "centered on the mean", "none": "not centered"}
 _METHODS = {"pooled": "many shuffles of the steps against theory", "paper": "one shuffle against simulated walks"}
 
 
-def what_was_read(series: "TimeSeries", *, money: bool) -> str:
+def what_was_read(series: TimeSeries, *, money: bool) -> str:
     column = f" from “{series.column[:60]}”" if series.column else ""
     span = "" if series.times is None else f", {span_text(series.times)}"
     first = ", ".join(f"{value:.7g}".replace("-", "−") for value in series.values[:3])
@@ -36,16 +33,16 @@ def footnote(caveats: Mapping[str, str | None]) -> str:
     return "".join(caveat if len(caveats) == 1 else f"{name}: {caveat}" for name, caveat in doubted.items())
 
 
-def of_the_tail(analysis: "Analysis") -> str:
+def of_the_tail(analysis: Analysis) -> str:
     assert analysis.tail
     return tail_words.describe(analysis.tail, words_of(analysis))
 
 
-def caveat_of(result: "Analysis | QFit") -> str | None:
+def caveat_of(result: Analysis | QFit) -> str | None:
     return None if isinstance(result, QFit) else result.caveat
 
 
-def shown_fit(result: "Analysis | QFit") -> QFit:
+def shown_fit(result: Analysis | QFit) -> QFit:
     """The fit with the q and the interval that the answer gives."""
     return result if isinstance(result, QFit) else result.shown_fit
 
@@ -79,7 +76,7 @@ def marks_text(caveats: Mapping[str, str | None]) -> str:
     return "\n".join(lines)
 
 
-def of_the_curves(drawn: Mapping[str, "Analysis | QFit"], undrawn: Sequence[str], *, five_thirds: bool) -> str:
+def of_the_curves(drawn: Mapping[str, Analysis | QFit], undrawn: Sequence[str], *, five_thirds: bool) -> str:
     """The caption of the PJSD figure: what it shows, then a line for each series and for each caveat."""
     caveats = {name: caveat_of(result) for name, result in drawn.items()}
     marks, methods = marks_for(caveats), {name: _method(result) for name, result in drawn.items()}
@@ -87,7 +84,7 @@ def of_the_curves(drawn: Mapping[str, "Analysis | QFit"], undrawn: Sequence[str]
     lines = [
         "Permutation Jensen–Shannon distance (PJSD) between the ordinal patterns of the walk of the shuffled steps and "
         f"those of a q-Gaussian walk{f' ({min(methods.values())})' if shared else ''}. A ring marks each minimum. "
-        "The baseline is what a true q-Gaussian sample of the same length scores there. "
+        "The baseline is the minimum that a true q-Gaussian sample of the same length scores on average. "
         + (
             "Vertical lines mark the Gaussian, q = 1, and q = 5/3, which has been reported for stock returns."
             if five_thirds
@@ -99,14 +96,16 @@ def of_the_curves(drawn: Mapping[str, "Analysis | QFit"], undrawn: Sequence[str]
         found = "no q" if fit.q is None else f"q = {q_text(fit.q, fit.interval)}".replace("-", "−")
         steps = counted(fit.count, "step") if isinstance(result, QFit) else steps_of(result)
         method = "" if shared else f" ({methods[name]})"
-        lines.append(f"{name}: {steps}{method}; {found}{marks[name]}. {corrections_of(result)}".strip())
+        # The figures as recorded take a second fit, and for several series too much room.
+        done = "" if isinstance(result, QFit) else (what_was_done if len(drawn) > 1 else corrected_line)(result)
+        lines.append(f"{name}: {steps}{method}; {found}{marks[name]}. {done}".strip())
     lines += [marks_text(caveats), f"Not drawn: {first_few(undrawn)}." if undrawn else ""]
     return "\n".join(filter(None, lines))
 
 
-def steps_of(analysis: "Analysis") -> str:
+def steps_of(analysis: Analysis) -> str:
     """Such as "5,030 log returns, 1999-01-04 to 2018-12-31"."""
-    series, horizon = analysis.series, analysis.settings.horizon
+    series, horizon = analysis.series, analysis.horizon
     spans = f" over {horizon:,} rows" if horizon > 1 else ""
     times = series.times
     dates = "" if times is None else f", {_dates(times)}"
@@ -119,25 +118,17 @@ def _dates(times: pd.DatetimeIndex) -> str:
     return f"{first.date()} to {last.date()}" if (last - first).days > 7 else span_text(times)
 
 
-def corrections_of(result: "Analysis | QFit") -> str:
-    return ""
-
-
-def _method(result: "Analysis | QFit") -> str:
+def _method(result: Analysis | QFit) -> str:
     fit = shown_fit(result)
-    return f"D = {fit.dim}, {_CENTERINGS[fit.centering]}, {_METHODS[fit.method]}"
+    return f"D = {fit.dim}, {CENTERINGS[fit.centering]}, {_METHODS[fit.method]}"
 
 
-def step_title(series: "TimeSeries | None") -> str:
+def step_title(words: Vocabulary) -> str:
     """For an axis of steps."""
-    if series is None:
-        return "Step"
-    if series.kind == "prices":
-        return "Percent change (log return)"
-    return with_unit("Difference" if series.kind == "levels" else "Value", series.unit)
+    return "Percent change (log return)" if words.percent else with_unit(words.moves.removesuffix("s").capitalize(), words.unit)
 
 
-def clock_title(series: "TimeSeries") -> str:
+def clock_title(series: TimeSeries) -> str:
     """For the axis along which a series runs. Dates need no title."""
     unit = series.elapsed_unit if series.times is None else "s"
     if series.tracks is not None:
@@ -149,14 +140,15 @@ def with_unit(title: str, unit: str | None) -> str:
     return f"{title} ({unit})" if unit else title
 
 
-def beyond_the_axis(density: Density, series: "TimeSeries | None") -> str:
-    beyond = density.count - int(density.counts.sum())
-    return f"Beyond the axis: {counted(beyond, 'step')}." if beyond else ""
+def not_drawn(beyond: int, farthest: str, *, left_out: int = 0) -> list[str]:
+    """Lines for under a density: the steps `beyond` its axis, and those that a correction `left_out`."""
+    lines = [f"Beyond the axis: {counted(beyond, 'step')}, out to {farthest}.".replace("-", "−")] if beyond else []
+    return lines + ([f"Without the {counted(left_out, 'step')} left out."] if left_out else [])
 
 
-def of_the_density(analysis: "Analysis", name: str, *, bell: bool) -> str:
+def of_the_density(analysis: Analysis, name: str, *, bell: bool) -> str:
     curve = " The bell curve is the Gaussian with the same median, and the same median distance from it."
     return (
         f"Density of the steps on a log scale, in bins that widen toward the tails.{curve if bell else ''}\n"
-        f"{name}: {steps_of(analysis)}. {corrections_of(analysis)}".strip()
+        f"{name}: {steps_of(analysis)}. {what_was_done(analysis)}".strip()
     )

@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 from ordlib.charts.estimates import horizon_estimates, named_estimates, reach_chart, rolling_estimates
+from ordlib.report.vocabulary import Vocabulary
 
 
 def table(key, labels):
@@ -46,3 +47,10 @@ def test_reaches_lie_on_a_log_axis_that_ends_on_all_steps():
     figure = reach_chart(table).figure
     assert (figure.layout.xaxis.type, figure.layout.xaxis.ticktext) == ("log", ("10", "1,000", "All"))
     assert (figure.data[-1].y, figure.data[0].y) == ((1, 1.25, 1.5), (0.5, 0.5, 0.5))
+
+
+def test_the_rolling_chart_has_the_rare_size_under_q():
+    sized = table("end", [500, 600, 700]).assign(one_in=20, size=[1.0, 2, 3], size_low=0.5, size_high=4)
+    figure = rolling_estimates(sized, Vocabulary(unit="°F")).figure
+    assert (figure.data[-1].y, figure.data[-1].yaxis) == ((1, 2, 3), "y2")
+    assert figure.layout.yaxis2.title.text == "Size of 1 in 20 (°F)"

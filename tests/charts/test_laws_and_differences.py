@@ -1,11 +1,12 @@
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
-from ordlib import analyze
+from ordlib import TimeSeries, analyze
 from ordlib.analysis.difference import Difference, Differences
 from ordlib.charts.bell import bell_chart
-from ordlib.charts.differences import difference_chart
+from ordlib.charts.differences import difference_chart, summary_chart
 from ordlib.charts.law_fits import density_chart, family_curves
 from ordlib.inference.law_comparison import compare_laws, compare_quietly
 
@@ -64,3 +65,26 @@ def test_differences_are_marked_by_their_adjusted_p_value_and_names_stay_text():
     assert figure.data[1].error_x.array + figure.data[1].error_x.arrayminus == pytest.approx((0.3, 0.2))
     assert figure.layout.yaxis.ticktext[::2] == ("&lt;b&gt;B&lt;/b&gt;  <b>+0.30</b>", "D  <b>no test</b>")
     assert not difference_chart(found.differences[2]).figure.data
+
+
+def test_the_density_names_the_steps_that_it_does_not_draw_in_their_unit():
+    steps = np.random.default_rng(0).normal(size=1000)
+    steps[500] = -250
+    times = pd.date_range("2020", periods=1010, freq="h").delete(range(100, 110))
+    title = bell_chart(analyze(TimeSeries("air", steps.cumsum(), times, "levels", unit="°F"))).figure.layout.xaxis.title
+    assert title.text.split("<br>") == [
+        "Change (°F)",
+        "Beyond the axis: 1 step, out to −250 °F.",
+        "Without the 1 step left out.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("kinds", "lengths", "texts"),
+    [(["prices"] * 2, (0.03, 0.06), ("3.0%", "6.0%")), (["prices", "levels"], (0, 0), ("3.0%", "0.060 °F"))],
+)
+def test_rare_sizes_stand_beside_q_and_are_bars_only_in_one_unit(kinds, lengths, texts):
+    shared = {"q": 1.5, "low": 1.4, "high": 1.6, "caveat": None, "one_in": 100, "horizon": 1}
+    table = pd.DataFrame({"name": ["a", "b"], "kind": kinds, "unit": [None, "°F"], "size": [0.03, 0.06]} | shared)
+    bars = summary_chart(table.set_axis([7, 3])).figure.data[-1]
+    assert (bars.x, bars.y, bars.text) == (lengths, (0, 1), texts)

@@ -36,7 +36,7 @@ def test_a_sample_of_tracks_is_drawn_apart_and_holds_the_largest_step():
     values[5] += 50
     series = TimeSeries("x", values, kind="levels", tracks=tracks, elapsed=np.arange(3000.0), elapsed_unit="frame")
     line, largest = series_line(series, {5: "+52"}).figure.data
-    assert line.name == "30 of 1,000 tracks"
+    assert line.name == "31 of 1,000 tracks, with those of the largest steps"
     np.testing.assert_array_equal(line.x[:8], [0, 1, 2, np.nan] * 2)
     np.testing.assert_array_equal(line.y[:7], [0, 1, 3, np.nan, 0, 1, 53])
     assert (list(largest.x), list(largest.y)) == ([2], [53])

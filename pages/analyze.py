@@ -5,7 +5,6 @@ import streamlit as st
 from ordlib.ui.frame import frame
 from ordlib.ui.show import show_error
 from ordlib.ui.views.analyze import controls
-from ordlib.ui.views.analyze.curves import panels_button
 from ordlib.ui.views.analyze.downloads import fetched_button
 from ordlib.ui.views.analyze.result import messages, result_view
 from ordlib.ui.views.analyze.tabs import detail_tabs
@@ -28,8 +27,6 @@ with st.container(gap="xsmall", key="inputs"):
             selected = controls.series_control(works)
             controls.series_buttons(works, selected)
             controls.method_button(selected)
-            if len(works) > 1:
-                panels_button(works, selected)
             if not selected.entry.credit and not selected.entry.file:
                 fetched_button(selected, works)
         if selected.unused_settings:

@@ -19,10 +19,8 @@ def _in_a_link(name: str, option: Option) -> Setting[Any]:
     if option.form == "choice":
         unset = {AUTO: "As detected"} if default is None else {}
         return Choice(key, label, default or AUTO, {**unset, **option.choices}, help=option.help)
-    if option.form == "flag" and default == AUTO:
-        return Choice(key, label, AUTO, {AUTO: "Where needed", "1": "Always", "0": "Never"}, help=option.help)
     if option.form == "flag":
-        return Flag(key, label, default, help=option.help)
+        return Choice(key, label, AUTO, {AUTO: "As needed", "1": "Yes", "0": "No"}, help=option.help)
     if option.form == "whole" and option.place == "method":
         return Whole(key, label, default, *option.bounds, help=option.help)
     # Text is kept as it was typed, so that a refused value stays in its box beside the reason.
@@ -75,8 +73,8 @@ RANK = Choice(
     "rank",
     "Rank by",
     "",
-    {"size": "Rare size", "q": "q", "low": "q at least", "high": "q at most", "tail": "Heaviest tail"}
-    | {"bell": "Bell size", "steps": "Steps", "law": "Law", "name": "Name", "listed": "As listed"},
+    {"size": "Rare size", "fall": "Rare fall", "rise": "Rare rise", "bell": "Bell size", "tail": "Heaviest tail"}
+    | {"q": "q", "low": "q at least", "high": "q at most", "steps": "Steps", "name": "Name", "listed": "As listed"},
 )
 # Only the link outlives a reload, so these two let the page say what was lost.
 UPLOADED = Flag("uploaded", "The visit had files", False)

@@ -9,10 +9,10 @@ import pytest
 
 from ordlib import analyze, compare, publish, read_series, summarize
 from ordlib.analysis import export, origins
-from ordlib.analysis.claims import verdict_of
 from ordlib.data.examples import load_example
-from ordlib.report.answer import SHAPE_NOT_RISK
+from ordlib.report.answer import SHAPE_NOT_RISK, verdict_of
 from ordlib.ui import jobs
+from ordlib.ui.analyze_settings import TAB
 from ordlib.ui.views.analyze import result, work
 from ordlib.ui.views.analyze import verdict as verdict_view
 from tests.ui.analyzing import (
@@ -31,6 +31,7 @@ from tests.ui.analyzing import (
     texts,
     upload,
     verdict,
+    x_title,
 )
 from tests.ui.pages import open_link
 
@@ -68,7 +69,7 @@ def test_the_patterns_are_sent_before_the_tests_are_begun(monkeypatch):
 
 
 def test_what_to_study_is_named_on_its_button_and_the_words_fit_the_data():
-    data = csv(pressure=prices())
+    data = csv(x=prices())
     app = upload({"air.csv": data})
     assert [label for label in buttons(app) if label.endswith("(our guess)")]
     assert "The values themselves" in buttons(set_to(app, "kind", "steps"))
@@ -203,15 +204,54 @@ def test_a_series_that_fails_has_a_row_with_the_cause():
     assert "1. No value lies from the start to 2000-12-31" in plain(app)
 
 
-def test_a_cycle_is_a_caveat_in_every_chart_of_q_until_one_click_removes_it():
-    steps = np.random.default_rng(0).normal(size=3000) * (1 + 0.7 * np.sin(2 * np.pi * np.arange(3000) / 50))
-    app = upload({"tide.txt": "\n".join(map(str, steps)).encode()}, link="analyze?source=upload&kind=steps&tab=checks")
-    found = analyze(steps, kind="steps")
-    assert found.caveat in plain(app)
-    without = analyze(steps, kind="steps", cycle=found.cycle.period)
-    assert drawn(press(app, "Remove the cycle"))["tide"] == without.fit.distances.tolist()
-    assert drawn(press(app, "Put the cycle back"))["tide"] == found.fit.distances.tolist()
-    assert not [key for key in app.query_params if key.startswith("cycle")]
+def test_one_click_undoes_each_correction_of_one_series_and_another_makes_them_again():
+    app = open_link("analyze?examples=weather,sp500&start=2013-05-01&end=2013-11-30")
+
+    def expected(name="weather", **undone):
+        return analyze(load_example(name), start="2013-05-01", end="2013-11-30", **undone).fit.distances.tolist()
+
+    assert "Corrected Took out the daily rhythm" in verdict(app)
+    assert list(drawn(press(app, "Keep rhythm")).values()) == [expected(cycle=None), expected("sp500")]
+    assert drawn(press(app, "Keep gaps"))["Newark temperature"] == expected(cycle=None, skip_gaps=False)
+    assert "Gaps kept, cycle kept" in buttons(app)
+    assert drawn(press(app, "Correct again"))["Newark temperature"] == expected() != expected(cycle=None)
+    assert set(app.query_params) == {"examples", "start", "end"}
+
+
+def test_a_caveat_stands_with_every_chart_of_q():
+    steps = np.random.default_rng(0).normal(size=1500) * (1 + 0.7 * np.sin(2 * np.pi * np.arange(1500) / 50))
+    link = "analyze?source=upload&kind=steps&cycle=none&tab=checks"
+    app, caveat = (
+        upload({"tide.txt": "\n".join(map(str, steps)).encode()}, link=link),
+        analyze(steps, cycle=None).caveat,
+    )
+    assert caveat in plain(app)
+    assert all(caveat in x_title(app, name) for name in ("tail", "cross-checks"))
+
+
+def test_a_typed_unit_reaches_the_answer():
+    app = open_link("analyze?examples=weather&end=2013-02-28")
+    assert "°F" in verdict(app)
+    assert "°F" not in verdict(set_to(app, "unit", "<deg>")) and " <deg>" in verdict(app)
+
+
+def test_another_centering_waits_for_the_papers_method():
+    app = open_link("analyze?start=2018-01-01&fit_centering=mean")
+    assert "“Centering” is not used. Only the paper's method" in plain(app)
+    expected = analyze(load_example("sp500"), start="2018", method="paper", centering="mean")
+    assert drawn(set_to(app, "method", "paper")) == {"S&P 500": expected.fit.distances.tolist()}
+    assert "is not used" not in plain(app)
+
+
+@pytest.mark.parametrize("length", [3, 25])
+def test_every_tab_works_on_tracks(length):
+    places = np.random.default_rng(0).normal(size=(900 // length, length)).cumsum(axis=1)
+    rows = [f"{track},{frame},{x}" for (track, frame), x in np.ndenumerate(places)]
+    app = upload({"spots.csv": "\n".join(["track,frame,x", *rows]).encode()})
+    assert "tracks" in figures(app)
+    for tab in TAB.options:
+        app.query_params["tab"] = tab
+        assert len(rerun(app).tabs[list(TAB.options).index(tab)].children) > 0
 
 
 def test_a_name_that_cannot_be_printed_is_pointed_out_and_can_be_changed(monkeypatch):

@@ -39,18 +39,22 @@ IN_FILE = {"pair.csv": ["north", "south"], "lone.csv": ["lone"]}
 WALKED_EXAMPLES = {"500": "sp500", "Composite": "nasdaq"}
 # The first value is what an untouched control shows. No series reaches 2030.
 VALUES = {"kind": ["prices", "levels"], "start": ["", "2010-03", "2030"], "end": ["", "2011-02"], "unit": ["", "kg"]}
-TOGETHER = {"dates": ("start", "end"), "study": ("kind", "unit")}
+VALUES["horizon"] = ["", "2"]
+TOGETHER = {"dates": ("start", "end"), "study": ("kind", "unit"), "corrections": ("horizon",)}
 
 
 @cache
-def expected_curve(word, kind, start, end, seed):
+def expected_curve(word, seed, kind, start, end, unit, horizon):
     if word in WALKED_EXAMPLES:
         series = load_example(WALKED_EXAMPLES[word])
     else:
         file = next(file for file, words in IN_FILE.items() if word in words)
         series = read_series(io.BytesIO(FILES[file]), kind="prices")[IN_FILE[file].index(word)]
     try:
-        return analyze(series, kind=kind, start=start or None, end=end or None, seed=seed).fit.distances.tolist()
+        dates = {"start": start or None, "end": end or None}
+        return analyze(
+            series, kind=kind, horizon=int(horizon or 0) or "auto", seed=seed, **dates
+        ).fit.distances.tolist()
     except InputError:
         return None
 
@@ -160,7 +164,7 @@ class Visitor:
         assert verdict(app).partition(" · ")[0].endswith(self.shown)
         assert {key: setting(app, key).value for key in VALUES} == self.own[self.shown]
         assert setting(app, "seed").value == self.seed
-        curves = {word: expected_curve(word, *list(self.own[word].values())[:3], self.seed) for word in self.listed}
+        curves = {word: expected_curve(word, self.seed, **self.own[word]) for word in self.listed}
         expected = {word: curve for word, curve in curves.items() if curve and curves[self.shown]}
         assert {name.split()[-1]: curve for name, curve in drawn(app).items()} == expected
 
@@ -177,7 +181,7 @@ def test_every_argument_has_a_control_that_shows_the_links_value():
     app = open_link("analyze?start=2016-01-01&fit_d=5&seed=7&horizon=2&kind=levels")
     shown = {name: setting(app, option.key or name).value for name, option in OPTIONS.items()}
     assert shown.items() >= {"start": "2016-01-01", "dim": 5, "seed": 7, "horizon": "2", "kind": "levels"}.items()
-    assert buttons(app) >= {"From 2016-01-01", "D = 5, seed 7", "Differences, steps of 2 rows"}
+    assert buttons(app) >= {"From 2016-01-01", "D = 5, seed 7", "Differences", "Horizon 2"}
 
 
 def test_a_links_bare_keys_are_for_the_series_that_it_opens_and_no_others():

@@ -17,6 +17,7 @@ from ordlib.charts.misfit import turning_patterns
 from ordlib.charts.tail import tail_chart
 from ordlib.report import captions
 from ordlib.report.results import law_words, order_words, q_words
+from ordlib.report.vocabulary import words_of
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
 from ordlib.ui.show import show_chart, show_note
@@ -34,7 +35,7 @@ class Panel:
 
 
 def answers_tab(work: Work, token: str) -> None:
-    if not work.answer("Checking the steps", lambda analysis: analysis.asymmetry is not None):
+    if not work.answer("Checking the steps", lambda analysis: analysis.tests.steps is not None):
         show_note(str(work.analysis().fit.reason))
         return
     label, panels = {
@@ -72,15 +73,15 @@ def with_caveat(chart: Chart, analysis: Analysis) -> Chart:
 
 
 def _order(analysis: Analysis) -> list[Panel]:
-    memory = analysis.memory
-    assert memory
+    if (memory := analysis.memory) is None:
+        return [Panel("Is it a random walk?", order_words.TOO_BROKEN)]
     patterns = (
         "Shuffling the steps removes all memory, so a random walk keeps nearly all its bars inside the gray band. "
         "Steps that persist give too few turns, and steps that reverse too many."
     )
     lags = "Each bar is the correlation of a step with an earlier one. A bar outside the band points to memory."
     return [
-        Panel("Is it a random walk?", order_words.describe(memory, analysis.words), lag_chart(memory), lags),
+        Panel("Is it a random walk?", order_words.describe(memory, words_of(analysis)), lag_chart(memory), lags),
         Panel("Does the order show in the patterns?", "", order_chart(memory), patterns),
     ]
 
@@ -99,7 +100,7 @@ def _shuffled(analysis: Analysis, magnified: bool) -> Panel:
 
 
 def _laws(analysis: Analysis) -> list[Panel]:
-    laws, asymmetry, words = analysis.laws, analysis.asymmetry, analysis.words
+    laws, asymmetry, words = analysis.laws, analysis.asymmetry, words_of(analysis)
     assert laws
     assert asymmetry
     curves = (
@@ -109,7 +110,7 @@ def _laws(analysis: Analysis) -> list[Panel]:
     )
     density = "On a log scale a Gaussian is a parabola, a sharp peak is a tent, and heavy tails spread outward."
     turning = "In a walk with symmetric steps, these four patterns of three points each have probability 1/8."
-    densities, skew = density_chart(laws, analysis.series), law_words.describe_asymmetry(asymmetry, words)
+    densities, skew = density_chart(laws, analysis), law_words.describe_asymmetry(asymmetry, words)
     finding = f"{law_words.finding(laws, words)} {law_words.caveat(laws, words)}"
     return [
         Panel("Which law fits?", finding, family_curves(laws), curves),
@@ -124,7 +125,7 @@ def _tail(analysis: Analysis) -> Panel:
         "The **exponent** is the slope at the far end of this chart: the lower it is, the heavier the tail. "
         "q describes the bulk of the steps, so its q-Gaussian may miss the tail."
     )
-    chart = with_caveat(tail_chart(analysis.tail, analysis.shown_fit.q, analysis.words), analysis)
+    chart = with_caveat(tail_chart(analysis.tail, analysis.q, words_of(analysis)), analysis)
     return Panel("How heavy is the tail?", captions.of_the_tail(analysis), chart, guide)
 
 
@@ -132,7 +133,7 @@ def _other_estimates(analysis: Analysis) -> Panel:
     fit, checks = analysis.fit, analysis.cross_checks
     question = "Do other estimates of q agree?"
     assert checks
-    if analysis.shown_fit is not fit:
+    if analysis.claims.void:
         return Panel(question, str(analysis.caveat))
     others = {"Likelihood": checks.likelihood, "Quantile ratio": checks.quantile_ratio, "Hill": checks.hill}
     rows = [("Patterns", fit.q, *(fit.interval or (None, None))), *((*row, None, None) for row in others.items())]
@@ -143,4 +144,4 @@ def _other_estimates(analysis: Analysis) -> Panel:
         "The likelihood uses every step, the quantile ratio compares large steps with typical ones, and Hill's "
         "estimator uses only the largest."
     )
-    return Panel(question, q_words.explain_checks(checks, fit, analysis.words), chart, guide)
+    return Panel(question, q_words.explain_checks(checks, fit, words_of(analysis)), chart, guide)

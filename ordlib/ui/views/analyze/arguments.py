@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import date
 from typing import Any
 
-from ordlib.analysis.settings import OPTIONS, Option, Settings
+from ordlib.analysis.settings import OPTIONS, Option, Settings, checked_settings
 from ordlib.checks import InputError
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
@@ -26,18 +26,18 @@ def setting_for(name: str, entry: Entry) -> Any:
 
 def arguments_for(entry: Entry) -> tuple[Settings, list[str]]:
     """The arguments, and a message for each setting that is refused and so left at its default."""
-    values, refusals = {}, []
+    settings, refusals = Settings(), []
     for name, option in OPTIONS.items():
         linked = state.current(setting_for(name, entry))
-        if linked in ("", s.AUTO):
+        if linked in ("", s.AUTO, option.default):
             continue
         try:
             if option.form == "day" and entry.series.times is None:
                 raise InputError("The series has no dates.")
-            values[name] = option.checked(_value(option, linked), name)
+            settings = checked_settings({**settings, name: _value(option, linked)})
         except InputError as error:
             refusals.append(f"The setting “{option.label}” is not used. {error}")
-    return Settings(**values), refusals
+    return settings, refusals
 
 
 def _value(option: Option, linked: Any) -> Any:
@@ -48,9 +48,12 @@ def _value(option: Option, linked: Any) -> Any:
         return text == "1"
     if option.form == "day":
         return iso_date(text)
-    if option.form == "whole" and text.isdecimal():
-        return int(text)
-    return None if option.form == "text" and text.lower() == "none" else text
+    return int(text) if option.form == "whole" and text.isdecimal() else text.lower()
+
+
+def linked_value(value: Any) -> str:
+    """How a link writes a value of a correction."""
+    return str(int(value) if isinstance(value, bool) else value).lower()
 
 
 def iso_date(text: str) -> str:

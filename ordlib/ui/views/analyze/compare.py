@@ -1,5 +1,6 @@
 """The Compare tab: several series, or the periods of one, in one table, and whether their q differ."""
 
+import re
 from collections.abc import Mapping
 from functools import partial
 from typing import Any, TypeAlias
@@ -17,8 +18,10 @@ from ordlib.charts.chart import Chart
 from ordlib.charts.differences import difference_chart, summary_chart
 from ordlib.checks import InputError
 from ordlib.report import comparison
-from ordlib.report.answer import SHAPE_NOT_RISK, size_text
+from ordlib.report.answer import SHAPE_NOT_RISK
+from ordlib.report.corrections import CAUSES
 from ordlib.report.names import shortened
+from ordlib.report.vocabulary import words_of
 from ordlib.report.wording import time_text
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
@@ -37,12 +40,13 @@ _MOST_TESTED_UNASKED = 40
 # More rows than this leave no room for their names.
 _MOST_ROWS = 60
 _ROW_HEIGHT, _CHART_MARGINS = 24, 120
+_SIZES = ("size", "fall", "rise", "bell")
 # The columns that rank from their lowest value. Any other ranks from its highest.
-_RISING = ("name", "tail", "law")
+_RISING = ("name", "tail", "fall")
 
 
 def compare_tab(works: list[Work], selected: Work) -> None:
-    times = None if selected.refusal() else selected.analysis().series.times
+    times = None if selected.refusal() or selected.series.tracks is not None else selected.analysis().series.times
     suits = {
         "series": len(works) > 1,
         "year": times is not None and 0 < times[-1].year - times[0].year < MAX_PERIODS,
@@ -111,8 +115,9 @@ def _ranked(table: pd.DataFrame, default: str, controls: DeltaGenerator) -> pd.D
         return table
     key = (lambda names: names.str.casefold()) if rank == "name" else None
     # A short series has a less rare size, which ranks only against its like.
-    columns = ["one_in", rank] if rank in ("size", "bell") else rank
-    return table.sort_values(columns, ascending=rank in _RISING, kind="stable", key=key, ignore_index=True)
+    rising = {"one_in": False} if rank in _SIZES else {}
+    rising[rank] = rank in _RISING
+    return table.sort_values(list(rising), ascending=list(rising.values()), kind="stable", key=key, ignore_index=True)
 
 
 def _asked_for_all(works: list[Work]) -> bool:
@@ -150,16 +155,14 @@ def _comparison(
     """The table and its downloads keep the order of `table`. `works` and `by` decide its rows."""
     _show_table(table, analyses, "Period" if by else "Series")
     saving = st.container(horizontal=True)
-    has_q = set(table["name"][table["q"].notna()])
-    with_q = {name: analysis for name, analysis in analyses.items() if name in has_q}
-    differences = together(works, "Comparing q", lambda: _differences(with_q, against), variant=(by, against))
+    differences = together(works, "Comparing q", lambda: _differences(analyses, against), variant=(by, against))
     with saving:
         save_button("Table (CSV)", "comparison.csv", lambda: _csv(table, differences), type="tertiary")
         if rows := [name for name in table["name"] if name in analyses]:
             names = [print_names[name] for name in rows]
             latex = partial(publish.latex_table, *(analyses[name] for name in rows), names=names)
             save_button("Table (LaTeX)", "comparison.tex", latex, type="tertiary")
-    st.subheader("Does q differ?", anchor=False)
+    st.subheader("Do they differ?", anchor=False)
     st.text(comparison.of_several(differences) if differences else comparison.too_few(against))
     variant = by, against, *table["name"]
     charts = together(works, "Drawing the comparison", lambda: _charts(table, differences), variant=variant)
@@ -173,25 +176,31 @@ def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: st
     numbers = {caveat: number for number, caveat in enumerate(table["caveat"].dropna().unique(), 1)}
     # A style changes only what is shown, so the sizes still sort as numbers.
     styled = table.assign(caveat=table["caveat"].map(numbers).astype("Int64")).style
+    styled.format(lambda causes: re.sub(r"\w+", lambda cause: CAUSES[cause[0]], causes), "corrected", na_rep="–")
     for row, name in enumerate(table["name"]):
         if name in analyses:
-            in_units = partial(size_text, kind=analyses[name].series.kind)
-            styled.format(in_units, subset=pd.IndexSlice[row, ["size", "bell"]], na_rep="–")
+            words = words_of(analyses[name])
+            styled.format(words.size, pd.IndexSlice[row, ["size", "bell"]], na_rep="–")
+            styled.format(partial(words.move, signed=True), pd.IndexSlice[row, ["fall", "rise"]], na_rep="–")
     # Narrow, so that the names of the laws fit beside them on a projector.
     number = partial(st.column_config.NumberColumn, width=76)
     interval = "The 95% interval of q."
     columns: dict[str, Any] = {
         "name": title,
-        "steps": number("Steps", format="localized"),
+        "one_in": number("How rare", format="1 in %d"),
+        "fall": number("Rare fall", help="Only so few steps were as low."),
+        "rise": number("Rare rise", help="Only so few steps were as high."),
+        "size": number("Rare size", help="Only so few steps were as far from the median, on either side."),
+        "bell": number("Bell size", help="The rare size under a bell curve with the same median size."),
+        "heavy_tails": st.column_config.TextColumn("Heavy tails", width=84),
         "q": number("q", format="%.2f" if table["low"].notna().any() else "%.1f", width=52),
         "low": number("q at least", format="%.2f", help=interval),
         "high": number("q at most", format="%.2f", help=interval),
         "caveat": number("Caveat", format="see %d", help="The caveats are listed under the table.", width=64),
-        "size": number("Rare size", help="The distance from the usual step that only so few steps passed."),
-        "one_in": number("How rare", format="1 in %d"),
-        "bell": number("Bell size", help="The rare size under a bell curve with the same typical step."),
-        "tail": number("Tail exponent", format="%.1f", help="The lower it is, the heavier the tail.", width=100),
-        "law": st.column_config.TextColumn("Laws that fit", width=280),
+        "tail": number("Exponent", format="%.1f", help="The lower it is, the heavier the tail."),
+        "steps": number("Steps", format="localized"),
+        "corrected": "Corrected",
+        "law": "Laws that fit",
     }
     st.caption(f"{SHAPE_NOT_RISK} Click a heading to rank by it.")
     height: Any = "content" if len(table) <= _MOST_TESTED_UNASKED else "auto"
@@ -209,11 +218,11 @@ def _rank_by_heading() -> None:
             state.change({s.RANK: column})
 
 
-def _differences(with_q: Mapping[str, Analysis], against: str) -> Differences | None:
-    others = {name: analysis for name, analysis in with_q.items() if name != against}
-    if against not in with_q or not others:
+def _differences(analyses: Mapping[str, Analysis], against: str) -> Differences | None:
+    others = {name: analysis for name, analysis in analyses.items() if name != against}
+    if against not in analyses or not others:
         return None
-    return compare_each(with_q[against], list(others.values()), names=[against, *others])
+    return compare_each(analyses[against], list(others.values()), names=[against, *others])
 
 
 def _csv(table: pd.DataFrame, differences: Differences | None) -> str:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from ordlib.analysis.settings import OPTIONS
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
-from ordlib.ui.setting_types import Choice, Flag, Setting, Text, Whole
+from ordlib.ui.setting_types import Choice, Setting, Text, Whole
 from ordlib.ui.views.analyze.arguments import setting_for
 from ordlib.ui.views.analyze.entries import Entry, Loaded, example_entry
 from ordlib.ui.views.analyze.fetching import figure_source, yahoo_source
@@ -69,36 +70,37 @@ def series_buttons(works: list[Work], work: Work) -> None:
     """The selected series' own settings. Each button says what is set."""
     entry, options, ids = work.entry, work.options, [each.entry.id for each in works]
     span = " ".join(f"{word} {day}" for word, day in (("from", options.start), ("to", options.end)) if day)
-    with _popover("dates", "date_range", [span, *_changes(work, "dates")], "All dates"):
-        settings = _controls(work, "dates")
-        _for_all_button("dates", settings, entry.id, ids)
-
     kind = OPTIONS["kind"].choices[options.kind or entry.series.kind]
     guessed = options.kind is None and entry.series.kind_source == "values"
-    with _popover("study", "stairs_2", [f"{kind} (our guess)" if guessed else kind, *_changes(work, "study")]):
-        settings = _controls(work, "study")
-        widgets.text_box(own(s.UNIT, entry.id), placeholder=entry.series.unit, width=_WIDTH, autocomplete="off")
-        _for_all_button("study", [*settings, s.UNIT], entry.id, ids)
+    # The corrections of a refused analysis did nothing, so their button must not say that they did.
+    corrections = _changes(work, "corrections")
+    labels = {
+        "dates": span or "All dates",
+        "study": f"{kind} (our guess)" if guessed else kind,
+        "corrections": "Corrections" if not corrections or work.refusal() else corrections,
+    }
+    for place, label in labels.items():
+        with _popover(place, label):
+            settings = _controls(work, place)
+            if place == "study":
+                widgets.text_box(own(s.UNIT, entry.id), placeholder=entry.series.unit, width=_WIDTH, autocomplete="off")
+                settings.append(s.UNIT)
+            _for_all_button(place, settings, entry.id, ids)
 
 
 def method_button(work: Work) -> None:
-    with _popover("method", "tune", _changes(work, "method"), "Method"):
+    with _popover("method", _changes(work, "method") or "Method"):
         _controls(work, "method")
 
 
-def _popover(place: str, icon: str, parts: list[str], plain: str = "") -> Any:
-    label = ", ".join(filter(None, parts)) or plain
-    return st.popover(label[0].upper() + label[1:], icon=f":material/{icon}:", key=place)
+def _popover(place: str, label: str) -> DeltaGenerator:
+    return st.popover(label[0].upper() + label[1:], key=place)
 
 
-def _changes(work: Work, place: str) -> list[str]:
-    """A few words on each argument that is not at its default. The settings of a refused analysis did nothing."""
-    changed = [
-        option.changed.format(work.options[name])
-        for name, option in OPTIONS.items()
-        if option.place == place and option.changed and work.options[name] != option.default
-    ]
-    return ["not applied"] if changed and place != "method" and work.refusal() else changed
+def _changes(work: Work, place: str) -> str:
+    """A few words on each argument that is not at its default."""
+    values = ((option, work.options[name]) for name, option in OPTIONS.items() if option.place == place)
+    return ", ".join(option.label_of(value) for option, value in values if value != option.default)
 
 
 def _controls(work: Work, place: str) -> list[Setting[Any]]:
@@ -110,8 +112,6 @@ def _controls(work: Work, place: str) -> list[Setting[Any]]:
             _kind_control(setting, work.entry)
         elif isinstance(setting, Choice):
             widgets.segments(setting, width=_WIDTH)
-        elif isinstance(setting, Flag):
-            widgets.toggle(setting)
         elif isinstance(setting, Text):
             widgets.text_box(setting, placeholder=_when_empty(name, work.entry), width=_WIDTH, autocomplete="off")
         elif isinstance(setting, Whole) and setting.high - setting.low >= _MOST_STOPS:
@@ -124,9 +124,9 @@ def _controls(work: Work, place: str) -> list[Setting[Any]]:
 def _when_empty(name: str, entry: Entry) -> str:
     """Dates are typed, since a calendar opens on today, years from the data."""
     if OPTIONS[name].form != "day":
-        return str(OPTIONS[name].default).lower()
+        return "As needed"
     times = entry.series.times
-    return "The series has no dates" if times is None else str(times[0 if name == "start" else -1].date())
+    return "The series has no dates" if times is None else str((times.min() if name == "start" else times.max()).date())
 
 
 def _kind_control(setting: Choice, entry: Entry) -> None:

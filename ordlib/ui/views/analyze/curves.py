@@ -94,7 +94,7 @@ def figure_of(curves: list[Curve], selected: Work) -> Diagram:
 
 
 def panels_button(works: list[Work], selected: Work) -> None:
-    with st.popover("Panels", icon=":material/view_agenda:", key="panels"):
+    with st.popover("Panels", type="tertiary", key="panels"):
         if not widgets.toggle(s.PANELS):
             return
         st.caption("Series with the same title share a panel. Titles in gray come from the start of the names.")

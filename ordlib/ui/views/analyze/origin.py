@@ -4,23 +4,22 @@ import streamlit as st
 
 from ordlib import progress
 from ordlib.analysis import Analysis, origins
-from ordlib.analysis.claims import claims_of
 from ordlib.analysis.horizon_scan import across_horizons
 from ordlib.charts.cycles import cycle_chart
 from ordlib.charts.estimates import reach_chart, rolling_estimates
 from ordlib.charts.horizons import horizon_chart
 from ordlib.report.results.order_words import describe_share
+from ordlib.report.vocabulary import words_of
 from ordlib.ui.show import show_note
 from ordlib.ui.views.analyze.answers import Panel, show_panel, with_caveat
-from ordlib.ui.views.analyze.verdict import cycle_button
 from ordlib.ui.views.analyze.work import Work
 
 
 def origin_tab(work: Work) -> None:
-    if void := work.answer("Checking what q means", lambda analysis: claims_of(analysis).void and analysis.caveat):
+    if void := work.answer("Checking what q means", lambda analysis: analysis.claims.void and analysis.caveat):
         show_note(void)
     if cycle := work.answer("Looking for a cycle", _cycle):
-        show_panel(cycle, lambda: cycle_button(work, key="cycle-in-tab"))
+        show_panel(cycle)
     show_panel(work.answer("Fitting each horizon", _horizons))
     if reach := work.answer("Shuffling among neighbors", _reach):
         show_panel(reach)
@@ -55,12 +54,12 @@ def _horizons(analysis: Analysis) -> Panel:
 
 
 def _reach(analysis: Analysis) -> Panel | None:
-    words = analysis.words
+    words = words_of(analysis)
     with progress.part(0, 0.8):
         table = origins.reach_q(analysis)
-    if analysis.volatility is None:
+    if analysis.tests.volatility is None:
         return None
-    answer = describe_share(analysis.volatility, words)
+    answer = describe_share(analysis.tests.volatility, words)
     chart = with_caveat(reach_chart(table), analysis) if table["low"].iloc[:-1].notna().any() else None
     if chart and analysis.settings.dim != 4:
         answer += f" This is at D = 4, the only one that this shuffle allows, and not at D = {analysis.settings.dim}."
@@ -75,5 +74,6 @@ def _rolling(analysis: Analysis) -> Panel | None:
     table = origins.rolling_q(analysis)
     if table["q"].isna().all():
         return None
-    guide = "Windows whose bands do not overlap suggest that the law changed. A gap in the line is a window with no q."
-    return Panel("Does q change over time?", "", with_caveat(rolling_estimates(table), analysis), guide)
+    guide = "Windows whose bands do not overlap suggest a change. A gap in the line is a window with no q."
+    chart = with_caveat(rolling_estimates(table, words_of(analysis)), analysis)
+    return Panel("Do q and the rare size change over time?", "", chart, guide)

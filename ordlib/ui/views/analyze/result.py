@@ -6,13 +6,13 @@ from ordlib.charts.misfit import best_patterns
 from ordlib.charts.pjsd_curves import curves_chart
 from ordlib.report.wording import first_few
 from ordlib.ui.show import show_chart, show_error
-from ordlib.ui.views.analyze.curves import drawn_curves, figure_of
+from ordlib.ui.views.analyze.curves import drawn_curves, figure_of, panels_button
 from ordlib.ui.views.analyze.downloads import figure_button
 from ordlib.ui.views.analyze.entries import Loaded
 from ordlib.ui.views.analyze.verdict import headline_html, judgment, known_headline, show_answers, tab_link
 from ordlib.ui.views.analyze.work import Work, together
 
-_CURVE_GUIDE = "How far the data's patterns lie from theory's, for each <b>q</b>. The lowest point is the fit."
+_CURVE_GUIDE = "How far the data's patterns lie from theory's at each <b>q</b>. Lowest fits best."
 # In a window 720 pixels high.
 _HEIGHT = 360
 # The share of a taller window's spare height that the charts take. More would make them narrow.
@@ -66,6 +66,8 @@ def _show_curves(works: list[Work], selected: Work) -> None:
     show_chart(chart, grow=_GROWTH)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.html(f'<div class="quiet">{_CURVE_GUIDE}</div>')
+        if len(works) > 1:
+            panels_button(works, selected)
         figure_button("PDF", curves, figure.file_stem, "pdf", type="tertiary")
     if figure.marks:
         st.text(figure.marks)

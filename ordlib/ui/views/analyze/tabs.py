@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from ordlib.charts.bell import bell_chart
-from ordlib.charts.series import series_line
+from ordlib.charts.series import series_chart, series_line
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import widgets
 from ordlib.ui.show import show_chart, show_note
@@ -15,7 +15,7 @@ from ordlib.ui.views.analyze.downloads import downloads_tab
 from ordlib.ui.views.analyze.origin import origin_tab
 from ordlib.ui.views.analyze.reading import reading_view
 from ordlib.ui.views.analyze.uploads import closed_file
-from ordlib.ui.views.analyze.work import Work, together
+from ordlib.ui.views.analyze.work import Work
 
 # A file with so many series opens on their table.
 _MANY_COLUMNS = 5
@@ -50,10 +50,10 @@ def _data_tab(work: Work) -> None:
     if bell:
         with bell:
             show_chart(work.answer("Drawing the steps", bell_chart))
-            st.caption(_DENSITY_GUIDE if work.analysis().hides_the_shape else f"{_DENSITY_GUIDE} {_BELL_GUIDE}")
+            hidden = work.analysis().tests.shape_is_hidden
+            st.caption(_DENSITY_GUIDE if hidden else f"{_DENSITY_GUIDE} {_BELL_GUIDE}")
     with line:
-        series = work.series if work.refusal() else work.analysis().series
-        show_chart(together([work], "Drawing the series", lambda: series_line(series)))
+        show_chart(series_line(work.series) if work.refusal() else work.answer("Drawing the series", series_chart))
         if work.entry.credit:
             st.caption(work.entry.credit)
     if file := closed_file(work.entry):

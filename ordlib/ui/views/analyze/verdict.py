@@ -5,19 +5,27 @@ import html
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ordlib.analysis.claims import verdict_of
+from ordlib.analysis.settings import UNDO
 from ordlib.report import captions
-from ordlib.report.answer import Line, Verdict
+from ordlib.report.answer import Line, Verdict, verdict_of
+from ordlib.report.vocabulary import words_of
 from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
 from ordlib.ui.frame import asset
-from ordlib.ui.views.analyze.arguments import setting_for
+from ordlib.ui.views.analyze.arguments import linked_value, setting_for
 from ordlib.ui.views.analyze.work import Work
 
 _TESTING = "Testing the law, the tail and the order"
 # The tab that has the picture for each topic.
-_TABS = {"data": "data", "law": "tests", "tail": "checks", "order": "patterns", "cycle": "origins"}
+_TABS = {"data": "data", "corrected": "data", "when": "data", "why": "origins", "tail": "checks"}
+# The button that turns off each setting's correction.
+_UNDO_LABELS = {
+    "skip_gaps": "Keep gaps",
+    "skip_faults": "Keep faults",
+    "cycle": "Keep rhythm",
+    "horizon": "Single steps",
+}
 # A longer name and headline get smaller type, to stay on their one line.
 _LONGEST_LARGE = 100
 
@@ -33,7 +41,9 @@ def known_headline(work: Work) -> str:
 
 def headline_html(work: Work, headline: str) -> str:
     size = " long" if len(work.name + headline) > _LONGEST_LARGE else ""
-    series, money = (work.series, False) if work.refusal() else (work.analysis().series, work.analysis().words.money)
+    series, money = (
+        (work.series, False) if work.refusal() else (work.analysis().series, words_of(work.analysis()).money)
+    )
     read = f"{html.escape(captions.what_was_read(series, money=money))} {tab_link('data', 'See the series')}"
     return (
         f'<div class="headline{size}"><bdi>{html.escape(work.name)}</bdi> · <b>{html.escape(headline)}</b></div>'
@@ -48,27 +58,31 @@ def follow_links() -> None:
 
 
 def show_answers(work: Work, found: Verdict, series_count: int) -> None:
-    parts = []
-    for line in found.lines:
-        parts.append(_paragraph(line))
-        if line.topic == "cycle":
-            # The button stands under its line.
-            _show(parts)
-            parts = []
-            cycle_button(work)
+    lines = [_paragraph(line) for line in found.lines]
+    # The buttons stand under the line that says what was corrected.
+    split = next((place for place, line in enumerate(found.lines, 1) if line.topic == "corrected"), len(lines))
+    _show(lines[:split])
+    _undo_buttons(work)
+    rest = lines[split:] + [f'<p class="note">{html.escape(note.text)}</p>' for note in found.notes]
     if series_count > 1:
-        parts.append(f'<p class="quiet">{tab_link("all", f"The {series_count} series in one table")}</p>')
-    if found.notes:
-        notes = "".join(f"<li>{html.escape(note.text)}</li>" for note in found.notes)
-        parts.append(f"<details><summary>{counted(len(found.notes), 'note')}</summary><ul>{notes}</ul></details>")
-    _show(parts)
+        rest.append(f'<p class="quiet">{tab_link("all", f"The {series_count} series in one table")}</p>')
+    if found.remarks:
+        remarks = "".join(f"<li>{html.escape(note.text)}</li>" for note in found.remarks)
+        rest.append(f"<details><summary>{counted(len(found.remarks), 'note')}</summary><ul>{remarks}</ul></details>")
+    _show(rest)
 
 
-def cycle_button(work: Work, key: str = "cycle-button") -> None:
-    """Removes the cycle that was found, or puts back the one that was removed, whatever has become of the answer."""
-    found = None if work.options.cycle else work.analysis().cycle
-    label, period = ("Remove the cycle", str(found.period)) if found else ("Put the cycle back", "")
-    st.button(label, key=key, on_click=state.change, args=({setting_for("cycle", work.entry): period},))
+def _undo_buttons(work: Work) -> None:
+    """One for each correction that was made, and one to make those again that were turned off."""
+    made = dict(UNDO[cause] for cause in work.analysis().corrections["cause"] if cause in UNDO)
+    changes = {_UNDO_LABELS[name]: {setting_for(name, work.entry): linked_value(off)} for name, off in made.items()}
+    undone = [name for name, off in dict(UNDO.values()).items() if work.options[name] == off]
+    if undone:
+        changes["Correct again"] = {setting_for(name, work.entry): s.ARGUMENTS[name].default for name in undone}
+    if changes:
+        with st.container(horizontal=True, gap="xsmall", key="undo"):
+            for label, change in changes.items():
+                st.button(label, on_click=state.change, args=(change,))
 
 
 def _show(parts: list[str]) -> None:

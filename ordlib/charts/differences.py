@@ -10,9 +10,8 @@ from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, as_text, axis, faded
 from ordlib.charts.estimates import named_estimates
 from ordlib.charts.footnote import footnoted
 from ordlib.report.names import shortened
-from ordlib.report.vocabulary import words_of
+from ordlib.report.tables import sizes_in_words
 from ordlib.report.wording import p_text
-from ordlib.steps.preparation import Quantity
 
 # The axis reaches at least this far to each side, so that a small difference never looks large.
 _LEAST_REACH = 0.2
@@ -40,17 +39,14 @@ def summary_chart(table: pd.DataFrame, *, height: int | None = None) -> Chart:
 def _with_sizes(chart: Chart, table: pd.DataFrame) -> Chart:
     """Beside each q, the size of a rare step: as a bar where all sizes measure alike, and otherwise as text alone."""
     rows = table.dropna(subset="size")
-    texts = []
-    for row in rows.itertuples():
-        unit = row.unit if isinstance(row.unit, str) else None
-        size = words_of(Quantity(row.kind, False, unit, None)).size(row.size)
-        texts.append(as_text(size if rows["one_in"].nunique() == 1 else f"{size}, 1 in {row.one_in}"))
+    one_rarity, texts = rows["one_in"].nunique() == 1, sizes_in_words(rows)["size"]
+    texts = (texts if one_rarity else texts + ", 1 in " + rows["one_in"].astype(str)).map(as_text).tolist()
     # Percent changes are alike in any currency.
     units = rows[["kind", "one_in", "horizon"]].assign(unit=rows["unit"].where(rows["kind"] != "prices"))
     lengths = rows["size"] * (len(units.drop_duplicates()) == 1)
     bars = {"x": lengths.tolist(), "y": rows.index.tolist(), "text": texts, "marker_color": faded(DATA, 0.35)}
     chart.figure.add_bar(**bars, orientation="h", xaxis="x2", width=0.7, hoverinfo="text", textposition="outside")
-    title = f"Size of 1 in {rows['one_in'].iloc[0]}" if rows["one_in"].nunique() == 1 else "Rare size"
+    title = f"Size of 1 in {rows['one_in'].iloc[0]}" if one_rarity else "Rare size"
     x_axis = axis(title, domain=[0.68, 1], range=[0, 1.6 * lengths.max() or 1], showticklabels=False, showgrid=False)
     chart.figure.update_layout(xaxis_domain=[0, 0.62], xaxis2=x_axis | {"anchor": "y"}, showlegend=False)
     return replace(chart, table={**chart.table, **table[["one_in", "size", "kind", "unit"]].to_dict("list")})

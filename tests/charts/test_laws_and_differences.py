@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -58,12 +60,19 @@ def test_odd_steps_are_drawn_too(steps):
 
 
 def test_differences_are_marked_by_their_adjusted_p_value_and_names_stay_text():
-    tested = [Difference((name, "A"), 0.3, (0.1, 0.6), 0.03) for name in ("<b>B</b>", "C")]
-    found = Differences("A", (*tested, Difference(("D", "A"), reason="No q.")), (0.06, 0.04, None))
+    analyses = (analyze(np.random.default_rng(0).normal(size=200), kind="steps"),) * 2
+    tested = [
+        Difference((name, "A"), analyses, None, None, 0.3, (0.1, 0.6), p)
+        for name, p in (("<b>B</b>", 0.06), ("C", 0.02))
+    ]
+    found = Differences("A", (*tested, Difference(("D", "A"), analyses, None, "no_q")))
     figure = difference_chart(found).figure
     assert {trace.name: trace.y for trace in figure.data} == {"Not clear, allowing for 2 tests": (0,), "Differs": (1,)}
     assert figure.data[1].error_x.array + figure.data[1].error_x.arrayminus == pytest.approx((0.3, 0.2))
     assert figure.layout.yaxis.ticktext[::2] == ("&lt;b&gt;B&lt;/b&gt;  <b>+0.30</b>", "D  <b>no test</b>")
+    # Each passes alone, but Holm's allowance doubles the smaller p-value.
+    both = Differences("A", (replace(tested[0], p_value=0.03), replace(tested[1], p_value=0.04)))
+    assert [trace.name for trace in difference_chart(both).figure.data] == ["Not clear, allowing for 2 tests"]
     assert not difference_chart(found.differences[2]).figure.data
 
 
@@ -85,6 +94,7 @@ def test_the_density_names_the_steps_that_it_does_not_draw_in_their_unit():
 )
 def test_rare_sizes_stand_beside_q_and_are_bars_only_in_one_unit(kinds, lengths, texts):
     shared = {"q": 1.5, "low": 1.4, "high": 1.6, "caveat": None, "one_in": 100, "horizon": 1}
+    shared |= dict.fromkeys(("fall", "rise", "bell"))
     table = pd.DataFrame({"name": ["a", "b"], "kind": kinds, "unit": [None, "°F"], "size": [0.03, 0.06]} | shared)
     bars = summary_chart(table.set_axis([7, 3])).figure.data[-1]
     assert (bars.x, bars.y, bars.text) == (lengths, (0, 1), texts)

@@ -4,7 +4,7 @@ from scipy import stats
 
 from ordlib.charts.tail import tail_chart
 from ordlib.inference.tail import fit_tail
-from ordlib.report.vocabulary import vocabulary
+from ordlib.report.vocabulary import Vocabulary
 
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
 
@@ -30,7 +30,7 @@ def test_the_laws_share_the_datas_median_size():
 
 def test_sides_that_differ_get_a_curve_each():
     steps = np.where(STEPS > 0, STEPS, -np.abs(np.random.default_rng(1).standard_t(1, 5000)))
-    chart = tail_chart(fit_tail(steps), words=vocabulary("prices", money=True))
+    chart = tail_chart(fit_tail(steps), words=Vocabulary(gains="gains", losses="losses"))
     assert [name.split(":")[0] for name in curves(chart)][3:] == ["Gains", "Losses"]
 
 

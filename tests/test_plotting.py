@@ -105,7 +105,7 @@ def test_the_density_under_the_laws(first):
 @pytest.mark.parametrize("table_of", [reach_q, rolling_q, horizon_q])
 def test_the_tables_of_q(first, table_of):
     table = table_of(first)
-    np.testing.assert_array_equal(np.array(plot(table).data[-1].y, dtype=float), table["q"])
+    np.testing.assert_array_equal(np.array(plot(table).data[2].y, dtype=float), table["q"])
 
 
 def test_the_steps_and_their_rare_sizes_beside_a_bell_curve(first):
@@ -119,8 +119,8 @@ def test_the_steps_and_their_rare_sizes_beside_a_bell_curve(first):
 
 def test_a_caveat_travels_with_q(first):
     steps = np.random.default_rng(0).normal(size=1500) * (1 + 0.8 * np.sin(2 * np.pi * np.arange(1500) / 50))
-    tide = analyze(pd.Series(steps, name="tide"), kind="steps")
-    table = ordlib.summarize([first.series, tide.series])
+    tide = analyze(pd.Series(steps, name="tide"), kind="steps", cycle=None)
+    table = ordlib.summarize([first.series, tide.series], cycle=None)
     for shown in ([tide], [first, tide], [*[first] * 6, tide], [compare(first, tide)], [table]):
         assert tide.caveat in plot(shown).layout.xaxis.title.text.replace("<br>", " ")
     assert [each.name for each in plot(tide.cycle).data] == [each.name for each in cycle_chart(tide.cycle).figure.data]

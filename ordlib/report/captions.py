@@ -35,7 +35,11 @@ def footnote(caveats: Mapping[str, str | None]) -> str:
 
 def of_the_tail(analysis: Analysis) -> str:
     assert analysis.tail
-    return tail_words.describe(analysis.tail, words_of(analysis))
+    found, prepared = tail_words.describe(analysis.tail, words_of(analysis)), analysis.prepared
+    jumps = int(prepared.independent.suspect.sum()) if prepared.few_jumps else 0
+    return (
+        f"{found} The chart and the exponent leave out {counted(jumps, 'jump')} that may be faulty." if jumps else found
+    )
 
 
 def caveat_of(result: Analysis | QFit) -> str | None:
@@ -125,7 +129,11 @@ def _method(result: Analysis | QFit) -> str:
 
 def step_title(words: Vocabulary) -> str:
     """For an axis of steps."""
-    return "Percent change (log return)" if words.percent else with_unit(words.moves.removesuffix("s").capitalize(), words.unit)
+    return (
+        "Percent change (log return)"
+        if words.percent
+        else with_unit(words.moves.removesuffix("s").capitalize(), words.unit)
+    )
 
 
 def clock_title(series: TimeSeries) -> str:
@@ -143,7 +151,7 @@ def with_unit(title: str, unit: str | None) -> str:
 def not_drawn(beyond: int, farthest: str, *, left_out: int = 0) -> list[str]:
     """Lines for under a density: the steps `beyond` its axis, and those that a correction `left_out`."""
     lines = [f"Beyond the axis: {counted(beyond, 'step')}, out to {farthest}.".replace("-", "−")] if beyond else []
-    return lines + ([f"Without the {counted(left_out, 'step')} left out."] if left_out else [])
+    return lines + ([f"Left out by corrections: {counted(left_out, 'step')}."] if left_out else [])
 
 
 def of_the_density(analysis: Analysis, name: str, *, bell: bool) -> str:

@@ -84,7 +84,7 @@ def test_the_density_names_the_steps_that_it_does_not_draw_in_their_unit():
     assert title.text.split("<br>") == [
         "Change (°F)",
         "Beyond the axis: 1 step, out to −250 °F.",
-        "Without the 1 step left out.",
+        "Left out by corrections: 1 step.",
     ]
 
 

@@ -2,8 +2,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from ordlib import analyze
 from ordlib.charts.tail import tail_chart
 from ordlib.inference.tail import fit_tail
+from ordlib.report.captions import of_the_tail
 from ordlib.report.vocabulary import Vocabulary
 
 STEPS = np.random.default_rng(0).standard_t(3, 5000)
@@ -40,3 +42,10 @@ def test_nothing_is_zero_on_a_log_axis(steps):
         table = tail_chart(tail, 0).table
         assert (table["size"] > 0).all()
         assert (table["share"] > 0).all()
+
+
+def test_the_words_beside_the_chart_name_a_jump_that_it_leaves_out():
+    prices = 100 * np.exp(0.01 * np.random.default_rng(0).normal(size=1000).cumsum())
+    assert "leave out" not in of_the_tail(analyze(prices, kind="prices"))
+    prices[600:] /= 2
+    assert "leave out 1 jump" in of_the_tail(analyze(prices, kind="prices"))

@@ -45,12 +45,12 @@ def test_filled_weekends():
 
 
 @pytest.mark.parametrize(
-    ("skip", "told", "count"), [(True, "We left such steps out", 980), (False, "We kept such", 999)]
+    ("skip", "told", "count"),
+    [(True, "We left out 19 steps across gaps", 980), (False, "The steps include 19 across gaps", 999)],
 )
 def test_gaps(skip, told, count):
     times = pd.DatetimeIndex([day + pd.Timedelta(minutes=600 + 5 * bar) for day in DAYS[:20] for bar in range(50)])
     text = methods_paragraph(analyze(pd.Series(WALK, times), kind="levels", skip_gaps=skip))
-    assert "19 of the 999 steps" in text
     assert told in text
     assert f"centered the {count} steps" in text
 

@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 
@@ -40,9 +41,10 @@ def test_a_row_has_the_numbers_of_its_analysis(clean):
 
 def test_footnotes_say_why_a_q_is_missing_or_means_nothing(skewed, short):
     table = latex_table(skewed, short)
-    assert [row[2][-23:] for row in rows(table)] == [rf"ap{{\textsuperscript{{{mark}}}}}" for mark in "ab"]
-    assert r"{a}No law comes near" in table
-    assert r"{b}At least 100 steps" in table
+    footnotes = dict(re.findall(r"^ +\\textsuperscript\{(\w)\}(.*)", table, re.MULTILINE))
+    first, second = (footnotes[row[2].rstrip("}")[-1]] for row in rows(table))
+    assert first.startswith(escaped(skewed.caveat))
+    assert second.startswith("At least 100 steps")
 
 
 def test_no_law_is_named_alone_if_others_fit():

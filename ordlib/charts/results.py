@@ -55,12 +55,12 @@ _BY_TYPE: Mapping[type, Callable[[Any], Chart]] = {
     Horizons: horizon_chart,
     TimeSeries: series_line,
 }
-# The library's tables, by the columns that tell each one apart from the others.
+# The library's tables, by the columns that tell each one apart from those after it.
 _BY_COLUMNS: Mapping[tuple[str, ...], Callable[[pd.DataFrame], Chart]] = {
+    ("name", "q", "caveat"): summary_chart,
     ("reach", "q"): reach_chart,
     ("horizon", "q"): horizon_estimates,
     ("end", "q"): rolling_estimates,
-    ("name", "q", "caveat"): summary_chart,
     ("one_in", "size", "bell"): sizes_chart,
 }
 _DRAWN = (

@@ -10,7 +10,7 @@ from time import process_time
 from benchmarks.evidence.rows import Row
 from benchmarks.evidence.samples import Run
 
-_HELPERS = ("__main__", "rows", "samples")
+_HELPERS = ("__main__", "records", "rows", "samples")
 # Times are taken last, with the machine to themselves.
 GROUPS = (*(module.name for module in iter_modules(__path__) if module.name not in (*_HELPERS, "timing")), "timing")
 

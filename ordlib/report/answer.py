@@ -109,7 +109,7 @@ def _headline(analysis: Analysis, words: Vocabulary, caveat: Note | None) -> str
     if analysis.fit.cause == "few":
         return f"Too few {words.moves} to tell whether large ones are more common than a bell curve allows"
     if prepared.real_zeros:
-        return f"{percent(prepared.real_zeros).capitalize()} of the {words.moves} are zero, so no bell curve fits"
+        return f"{percent(prepared.real_zeros).capitalize()} of the {words.moves} are zero, so no bell curve and no q fit"
     text = _HEADLINES[claims.tails].format(large=f"{words.large} {words.moves}", moves=words.moves)
     if claims.event:
         text = f"one event holds nearly all of the {words.largest} {words.moves}, far beyond what a bell curve allows"
@@ -149,6 +149,8 @@ def _sides(analysis: Analysis, rare: Rare, words: Vocabulary, digits: int) -> tu
     if prepared.side:
         step, beyond, sign = (rare.rise, "more", 1) if prepared.side == "gains" else (rare.fall, "less", -1)
         return f"{verb} {value(step)} or {beyond}", value(rare.usual + sign * distance)
+    if prepared.real_zeros and verb != "was":
+        return f"changed by {words.size(rare.size, digits)} or more", bell
     if verb == "was" or abs(rare.usual) > rare.size / 10 or not rare.fall < 0 < rare.rise:
         sides = f"{verb} {value(rare.fall)} or less, and one {value(rare.rise)} or more"
         return sides, f"{value(rare.usual - distance)} and {value(rare.usual + distance)}"
@@ -160,7 +162,7 @@ def _sides(analysis: Analysis, rare: Rare, words: Vocabulary, digits: int) -> tu
 def _q_line(analysis: Analysis, caveat: Note | None) -> str:
     fit, claims = analysis.fit, analysis.claims
     if claims.void and caveat:
-        return "There is no q." if analysis.prepared.real_zeros else f"No q. {caveat.text}"
+        return "" if analysis.prepared.real_zeros else f"No q. {caveat.text}"
     more = f"About {claims.needed:,} values would pin q to ±{PRECISE}." if claims.needed else ""
     if fit.q is None:
         if fit.cause == "equal":
@@ -208,7 +210,7 @@ def _tail_line(analysis: Analysis, words: Vocabulary) -> str:
     claims = analysis.claims
     if (tail := claims.tail) is None or not tail.exponent or not (claims.heavy or claims.tails == "hidden"):
         return ""
-    rarer = f"{2**tail.exponent:,.{int(tail.exponent < 2)}f}"
+    rarer = f"{2**tail.exponent:,.{int(tail.exponent < 1.5)}f}"
     far = "as far from the median" if analysis.series.kind == "steps" else "as large"
     exponent = tail_words.exponent_text(tail, brief=True)
     return f"{words.side(tail.side).capitalize()} twice {far} are about {rarer} times as rare: exponent {exponent}."

@@ -61,7 +61,7 @@ def _jumps(named: Sequence[tuple[Any, str, float]], count: int, many: bool, mone
     text = "; ".join(found + ([f"{count - len(named):,} more stand out"] if count > len(named) else []))
     kept = f"{counted(count, 'jump')} that may come from faults in the data"
     if many:
-        brief = f"{count:,} jumps may be faults in the data, and they raise q."
+        brief = f"{count:,} jumps stand out, and may be faults in the data."
         return Wording(f"{brief} They were kept: {text}.", brief, f"We kept {kept}.")
     done = f"{'It was' if count == 1 else 'They were'} kept, except for the tail's exponent."
     return Wording(f"T{text[1:]}. {done}", method=f"We kept {kept}, except for the tail's exponent.")

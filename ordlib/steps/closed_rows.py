@@ -44,7 +44,11 @@ def _filled_forward(series: TimeSeries, *, daily: bool) -> tuple[NDArray[np.bool
     real = series.kind == "steps" and zeros_at_the_end(series.values)
     if real or not repeats.any() or np.count_nonzero(~repeats) < 10:
         return np.zeros_like(repeats), ()
-    closed = _on_closed_weekdays(times, repeats) if daily else _in_closed_hours(times, repeats)
+    if daily:
+        closed = _on_closed_weekdays(times, repeats)
+    else:
+        # No market closes at zero, but a machine stops there.
+        closed = _in_closed_hours(times, repeats) & ((series.values != 0) | (series.kind == "steps"))
     where = ("weekends" if daily else "hours",) if closed.any() else ()
     if daily:
         rest = rows_of(series, ~closed)

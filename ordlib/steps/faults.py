@@ -79,8 +79,11 @@ def marks_of(starts: NDArray[np.intp], stops: NDArray[np.intp], count: int) -> M
     return np.cumsum(np.bincount(starts, minlength=count + 1) - np.bincount(stops, minlength=count + 1))[:count] > 0
 
 
-def _too_long(same: Mask, nearly: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """Find the stretches of `same` that chance cannot explain. Where many neighbors are `nearly` so, it can."""
+def _too_long(same: Mask, nearly: Mask, most: float = 1.0) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Find the stretches of `same` that chance cannot explain. Where many neighbors are `nearly` so, it can.
+
+    `most` bounds the chance of a repeat from above, where the stretches are too many to tell it by.
+    """
     starts, stops = stretches_of(same)
     before, after = np.maximum(starts - _NEARBY, 0), np.minimum(stops + _NEARBY, len(same))
     near, others = (
@@ -88,7 +91,7 @@ def _too_long(same: Mask, nearly: Mask) -> tuple[NDArray[np.intp], NDArray[np.in
         for sums in (np.append(0, nearly.cumsum()), np.append(0, (~same).cumsum()))
     )
     # A move is followed by a repeat about as often as a working sensor repeats, however long the outages are.
-    chance = np.maximum(near / np.maximum(others, 1), len(starts) / max(int(np.sum(~same)), 1))
+    chance = np.maximum(near / np.maximum(others, 1), min(len(starts) / max(int(np.sum(~same)), 1), most))
     long = (stops - starts) * np.log(np.minimum(chance, 1)) < np.log(_CHANCE / len(same))
     return starts[long], stops[long]
 
@@ -114,7 +117,10 @@ def _interpolated(values: Floats, moves: Floats) -> Mask:
     if len(real) < (1 - MOSTLY_STILL) * len(moves):
         return np.zeros(len(moves), dtype=bool)
     straight = bends < 1.5 * real.min()
-    starts, stops = _too_long(straight & (moves[1:] != 0), ~straight & (bends < 4.5 * real.min()))
+    # Steps that lie far apart show how often two are equal by chance.
+    apart = np.sum(np.abs(moves - np.roll(moves, len(moves) // 3)) < 1.5 * real.min())
+    nearly = ~straight & (bends < 4.5 * real.min())
+    starts, stops = _too_long(straight & (moves[1:] != 0), nearly, (3 * apart + 1) / len(moves))
     steep = np.abs(values[stops + 1] - values[starts]) > 1.5 * real.min() * (stops + 1 - starts) / 4
     return marks_of(starts[steep], stops[steep] + 1, len(moves))
 

@@ -1,6 +1,6 @@
 """Correct the steps of a series: leave out what was not measured, and even out what the clock explains."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -145,6 +145,8 @@ def _over_horizon(quantity: Quantity, corrections: Corrections, record: Record, 
     horizon = corrections.horizon or (1 if stays else shortest_clear_horizon(single))
     spanning = over_horizon(single, horizon)
     zeros = real_zeros(record.kept if horizon == 1 else spanning)
+    if zeros and corrections.skip_faults:
+        spanning = replace(spanning, jittered=spanning.values)
     ties = note_on_ties(spanning, record.grid, jittered=corrections.jitter, corrected=corrections.skip_faults)
 
     if corrections.cycle != "auto":

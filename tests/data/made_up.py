@@ -40,5 +40,5 @@ def clustered(count=5000, seed=0):
 
 
 def data_notes(analysis):
-    """The notes by code, without those of the two tests, which are slow and which any fault may fail."""
-    return {note.code: note.text for note in analysis.data_notes}
+    """The notes by code, without those that need a test."""
+    return {note.code: note.text for note in analysis.claims.notes}

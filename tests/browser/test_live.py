@@ -91,8 +91,11 @@ def test_centering_follows_and_labels_what_leaves_the_axis(page, server):
     beyond = theoretical_distribution(SkewedQGaussian(1.95), 3, centering="mean")["210"]
     expect(picture(page, "histogram-mean").locator(".beyond.of-theory")).to_have_text(f"▲{beyond:.2f}")
     expect(picture(page, "histogram-median").locator("text.level")).to_have_text("1/4")
-    end = walk_picture(Experiment("skewed", 1.95, 3, "none")).table["value"][-1]
-    expect(picture(page, "walk-none").locator(".end")).to_have_text(f"+{end:.0f}")
+    end = picture(page, "walk-none").locator(".end")
+    expect(end).to_be_hidden()
+    page.mouse.up()
+    expect(end).to_have_text(f"+{walk_picture(Experiment('skewed', 1.95, 3, 'none')).table['value'][-1]:.0f}")
+    expect(end).to_be_visible()
 
 
 def test_at_a_longer_delay_the_bars_say_that_they_wait(page, server):
@@ -164,7 +167,10 @@ def test_pointing_shows_the_pattern_and_where_the_walk_has_it(page, server):
 
 def test_the_walk_grows_and_a_drag_shows_it_whole(page, server):
     open_live(page, f"{server.url}/?screen=walk")
-    page.get_by_role("button", name="Grow again").click(timeout=60_000)
+    # A move of q ends the first growing, which would take many seconds.
+    slider(page).press("ArrowRight")
+    wait_for_full(page, 1.55, "walk-patterns")
+    page.get_by_role("button", name="Grow again").click()
     page.wait_for_function("parseInt(document.querySelector('.live-growth span').textContent) > 5")
     page.locator(".live-growth").get_by_role("button", name="Pause").click()
     steps = int(page.locator(".live-growth span").inner_text().split()[0].replace(",", ""))

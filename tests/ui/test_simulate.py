@@ -55,7 +55,7 @@ def test_the_three_centered_walks_share_a_scale_and_say_where_they_end():
     heights = np.concatenate([picture.frame["heights"] for picture in pictures])
     assert (np.diff(heights[values.argsort()]) >= 0).all()
     for picture in pictures:
-        assert np.sinh(picture.frame["arcsinhEnd"][0]) == pytest.approx(picture.table["value"][-1])
+        assert float(picture.look["end"].replace("−", "-")) == round(picture.table["value"][-1])
 
 
 def test_figure_4_has_no_slider_and_one_legend():

@@ -9,7 +9,7 @@ from typing import Any, cast, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from ordlib.charts.chart import Spec, Table
+from ordlib.charts.chart import Spec, Table, signed
 from ordlib.checks import Centering, Floats
 from ordlib.counting import Codes, run_sums, walk_codes
 from ordlib.laws import Law, QGaussian
@@ -42,9 +42,8 @@ def line_frame(values: NDArray[Any], codes: Codes, others: Sequence[NDArray[Any]
     gaps = np.diff(levels).astype(float) / _LONG_JUMP
     heights = np.r_[0, np.where(gaps > 1, 1 + np.log(gaps), gaps).cumsum()]
     heights = (heights / heights[-1]).round(5)[places]
-    frame = {"heights": heights[: values.size], "zero": heights[-1:], "shortened": [float(gaps.max() > 1)]}
-    # The stops travel as 32-bit floats, which the last value itself can overflow.
-    return frame | {"codes": codes, "arcsinhEnd": [np.arcsinh(float(values[-1]))]}
+    shortened = [float(gaps.max() > 1)]
+    return {"heights": heights[: values.size], "zero": heights[-1:], "shortened": shortened, "codes": codes}
 
 
 def line_table(values: NDArray[Any]) -> Table:
@@ -78,11 +77,12 @@ def walk_picture(experiment: Experiment, name: str = "walk", title: str | None =
     e, compared = experiment, title is not None
     values, frame = _walk(e, compared)
     text = title or f"A walk of {values.size - 1} such steps"
+    end = signed(float(values[-1]), "+.0f" if abs(values[-1]) < 10_000 else "+.0e")
     return Picture(
         "walk",
         name,
         f"{title}: a walk" if title else text,
-        line_look(text, e.dim, link=e.centering, delay=e.delay) | {"scaled": compared},
+        line_look(text, e.dim, link=e.centering, delay=e.delay) | {"end": end if compared else ""},
         e.q if e.has_q else None,
         frame,
         line_table(values),

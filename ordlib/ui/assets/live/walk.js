@@ -2,29 +2,21 @@
 import { hand } from "./hand.js";
 import { addSvg, dots, pixel, polyline, setText } from "./svg.js";
 
-function signedAmount(value) {
-  const size = Math.abs(value);
-  return (value < 0 ? "−" : "+") + (size < 1e4 ? size.toFixed(size < 10 ? 1 : 0) : size.toExponential(0).replace("+", ""));
-}
-
 export function walkDrawing(svg, look, width, height) {
-  const left = 5, right = width - (look.scaled ? 48 : 5), top = 34, bottom = height - 19;
+  const left = 5, right = width - (look.end ? 52 : 5), top = 34, bottom = height - 19;
   const title = addSvg(svg, "text", { class: "title", y: 18 });
   const note = addSvg(svg, "text", { class: "note beside-title", x: width - 5, y: height - 4 });
-  const end = look.scaled && addSvg(svg, "text", { class: "end", x: right + 5, dy: 4 });
+  const end = addSvg(svg, "text", { class: "end", x: right + 5, dy: 4 }, look.end);
   const [bands, zero, line, points, lit, litPoints] =
     ["bands", "zero", look.joined ? "line" : "line thin", "line dots", "lit", "lit dots"]
       .map((name) => addSvg(svg, "path", { class: `layer ${name}` }));
 
-  return ({ heights, codes, zero: [level], arcsinhEnd, shortened: [shortened], shown: [shown] = [Infinity] }) => {
+  return ({ heights, codes, zero: [level], shortened: [shortened], shown: [shown] = [Infinity] }, state) => {
     const y = (share) => bottom - share * (bottom - top);
     const all = Array.from(heights, (share, time) => [left + ((right - left) * time) / (heights.length - 1), y(share)]);
     const span = (look.dim - 1) * look.delay, grown = all.slice(0, shown);
     zero.setAttribute("d", `M${left},${pixel(y(level))}H${right}`);
-    if (end) {
-      end.setAttribute("y", all.at(-1)[1]);
-      setText(end, signedAmount(Math.sinh(arcsinhEnd[0])));
-    }
+    if (state === "full") end.setAttribute("y", all.at(-1)[1]);
     line.setAttribute("d", polyline(grown));
     if (!look.joined) points.setAttribute("d", dots(grown));
 

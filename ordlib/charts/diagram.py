@@ -119,7 +119,9 @@ def diagram_chart(diagram: Diagram, name: str, height: int) -> Chart:
     layout["xaxis"]["title"]["standoff"] = 4
     # The legend keeps clear of the button for downloads.
     drawn = figure(traces, height, showlegend=True, margin={"l": 8, "r": 28, "t": 30, "b": 8}, **layout)
-    return Chart(name, diagram.alt, drawn, dict(diagram.table))
+    # A picture that is saved from the screen must explain its marks too.
+    about = " ".join([diagram.subject, *diagram.marks.splitlines()])
+    return Chart(name, diagram.alt, drawn, dict(diagram.table), about)
 
 
 def symbol_spacing(trace: Trace) -> int:

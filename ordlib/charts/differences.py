@@ -46,7 +46,7 @@ def _with_sizes(chart: Chart, table: pd.DataFrame) -> Chart:
     lengths = rows["size"] * (len(units.drop_duplicates()) == 1)
     bars = {"x": lengths.tolist(), "y": rows.index.tolist(), "text": texts, "marker_color": faded(DATA, 0.35)}
     chart.figure.add_bar(**bars, orientation="h", xaxis="x2", width=0.7, hoverinfo="text", textposition="outside")
-    title = f"Size of 1 in {rows['one_in'].iloc[0]}" if one_rarity else "Rare size"
+    title = f"Size of<br>1 in {rows['one_in'].iloc[0]}" if one_rarity else "Rare size"
     x_axis = axis(title, domain=[0.68, 1], range=[0, 1.6 * lengths.max() or 1], showticklabels=False, showgrid=False)
     chart.figure.update_layout(xaxis_domain=[0, 0.62], xaxis2=x_axis | {"anchor": "y"}, showlegend=False)
     return replace(chart, table={**chart.table, **table[["one_in", "size", "kind", "unit"]].to_dict("list")})

@@ -30,8 +30,11 @@ def default_panels(names: Sequence[str]) -> list[str]:
 def short_names(panels: dict[str, str]) -> dict[str, str]:
     """Map each name to what remains without the start that its panel shares, and the end that all names share.
 
-    `panels` maps each name to its panel's title. Names that would become alike within a panel stay whole.
+    `panels` maps each name to its panel's title. Names that would become alike within a panel stay whole. Where
+    each name is its own panel's title, nothing is left to tell apart.
     """
+    if len(panels) > 1 and all(name == title for name, title in panels.items()):
+        return dict.fromkeys(panels, "Data")
     words = {name: _WORD.findall(name) for name in panels}
     ending = _shared(each[::-1] for each in words.values())
     short = {}

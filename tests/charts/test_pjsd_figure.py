@@ -100,6 +100,11 @@ def test_a_full_panel_keeps_the_selected_curve_and_names_the_rest(fit):
         assert len(set(cue) - {THEORY, SIMULATION}) == 6
 
 
+def test_curves_that_their_panels_name_share_one_style(fit):
+    figure = pjsd_figure(dict.fromkeys("abc", fit), list("abc"))
+    assert len({(trace.name, trace.color) for panel in figure.panels for trace in curves(panel)}) == 1
+
+
 def test_twelve_curves_have_twelve_styles(fit):
     figure = pjsd_figure(dict.fromkeys("abcdefghijkl", fit), ["One", "Two"] * 6)
     assert len({(trace.color, trace.symbol) for panel in figure.panels for trace in curves(panel)}) == 12

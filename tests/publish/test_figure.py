@@ -14,6 +14,8 @@ from matplotlib.text import Text
 
 from ordlib import analyze, plot
 from ordlib.charts.chart import faded
+from ordlib.charts.pjsd_curves import curves_chart
+from ordlib.charts.pjsd_figure import pjsd_figure
 from ordlib.publish import figure_caption, print_figure
 
 
@@ -71,6 +73,7 @@ def test_the_caption_lies_whole_beneath_the_panels(clean, skewed, short, drawn):
     assert 0 <= box.y0 < box.y1 < figure.axes[-1].get_tightbbox().y0
     assert all(axes.bbox.height > figure.dpi for axes in figure.axes)
     assert f"† c: {skewed.caveat}" in caption
+    assert f"† c: {skewed.caveat}" in curves_chart(pjsd_figure({"a": clean, "c": skewed})).about
     assert caption.endswith("Not drawn: b.")
 
 

@@ -11,15 +11,17 @@ run: .venv/has-app
 # Threads within NumPy would only take time from the browser, or from the other target.
 test test-oldest: export OMP_NUM_THREADS = 1
 test test-oldest: export OPENBLAS_NUM_THREADS = 1
+# A file stays in one process, so that its fixtures are made once.
 test: .venv/has-test
-	$(BIN)/python -m pytest $(OPTIONS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(OPTIONS)
 
-# The tests on exactly the lower bounds, which need Python 3.11 or 3.12. It leaves to `test` all but one of the browser
-# tests, and the simulations that only measure how often a method is right.
-RATES := tests/inference/test_evidence.py tests/inference/test_broken_comparisons.py tests/teaching/test_estimator_race.py
+# A smoke set on exactly the lower bounds, which need Python 3.11 or 3.12. Together these files use every dependency.
+SMOKE := test_theory.py test_scipy_laws.py test_plotting.py test_progress.py test_stored_files.py \
+	data/reading/test_encodings.py data/reading/test_frames.py data/reading/test_times.py data/reading/test_workbook.py \
+	data/test_yahoo.py analysis/test_result.py analysis/test_summary.py analysis/test_export.py \
+	publish/test_corrections_in_print.py publish/test_table.py ui/serving/test_jobs.py browser/test_every_page.py
 test-oldest: $(OLDEST)/has-test
-	$(OLDEST)/bin/python -m pytest -o cache_dir=$(OLDEST)/pytest-cache \
-		$(addprefix --ignore=,$(RATES) $(filter-out %/test_every_page.py,$(wildcard tests/browser/test_*.py))) $(OPTIONS)
+	$(OLDEST)/bin/python -m pytest -o cache_dir=$(OLDEST)/pytest-cache $(addprefix tests/,$(SMOKE)) $(OPTIONS)
 
 # The app in Firefox and in WebKit, the engine of Safari. It needs Debian's firefox-esr, webkit2gtk-driver and xvfb, and
 # geckodriver on the path, which conda-forge has.
@@ -30,6 +32,7 @@ lint: .venv/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 bench: .venv/has-bench
 	$(BIN)/python -m benchmarks $(OPTIONS)

@@ -13,6 +13,7 @@ from ordlib.analysis.summary import summarize
 from ordlib.checks import InputError
 from ordlib.data.reading import read_series
 from ordlib.data.series import TimeSeries
+from ordlib.data.tracks import join_tracks
 from ordlib.data.yahoo import fetch_series
 from ordlib.distance import pjsd
 from ordlib.inference.asymmetry import AsymmetryTest, asymmetry_test
@@ -62,6 +63,7 @@ __all__ = [
     "fetch_series",
     "fit_q",
     "fit_tail",
+    "join_tracks",
     "memory_test",
     "pattern_distribution",
     "pjsd",

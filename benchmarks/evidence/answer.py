@@ -16,13 +16,12 @@ from scipy import stats
 from benchmarks.evidence.rows import Figure, Row, rate
 from benchmarks.evidence.samples import LENGTH, Run, correlated_steps, garch_steps
 from ordlib.analysis import Analysis, analyze
-from ordlib.analysis.claims import claims_of
 from ordlib.cli import main
 from ordlib.data.examples import load_example
-from ordlib.data.kinds import detect_kind
+from ordlib.data.kinds import guess_kind
+from ordlib.inference.preparation import is_firm
 from ordlib.inference.sizes import rare_sizes
 from ordlib.laws import QGaussian
-from ordlib.report.wording import is_firm
 
 FINANCE = re.compile(
     r"gain|loss|volatil|split|close[sd]\b|\bbars?\b|night|weekend|market|return|tick|cents|price(?!s\")"
@@ -34,7 +33,7 @@ def price_walks(run: Run) -> Iterator[Row]:
     rng, count = run.stream("price walks"), run.count(1000, quick=30)
     for length in (250, 1000, 5000, 20_000):
         steps = (0.01 * (rng.standard_t(4, length) + rng.uniform(-0.1, 0.1)) for _ in range(count))
-        kinds = [detect_kind(100 * np.exp(each.cumsum())) for each in steps]
+        kinds = [guess_kind(100 * np.exp(each.cumsum())).kind for each in steps]
         yield Row(f"Price walks of {length:,} steps read as prices", rate(np.equal(kinds, "prices")), low=0.99)
 
 
@@ -44,8 +43,8 @@ def levels(run: Run) -> Iterator[Row]:
     for coefficient in (0.3, 0.6, 0.9, 0.98):
         noise = 100 + correlated_steps(coefficient, count, rng)
         seasons = [swing * np.sin(2 * np.pi * time / period) for swing, period in product((2, 8), (24, 365))]
-        plain = np.equal([detect_kind(values) for values in noise], "levels")
-        seasonal = np.equal([detect_kind(values + season) for values in noise for season in seasons], "levels")
+        plain = np.equal([guess_kind(values).kind for values in noise], "levels")
+        seasonal = np.equal([guess_kind(values + season).kind for values in noise for season in seasons], "levels")
         what = f"Positive AR(1) levels with coefficient {coefficient} read as differences"
         # Below 1/2 the differences vary more than the values, so the values themselves are studied.
         yield Row(what, rate(plain), low=0.95) if coefficient > 0.5 else Row(what, rate(plain))
@@ -53,16 +52,19 @@ def levels(run: Run) -> Iterator[Row]:
 
 
 def states_a_falsehood(analysis: Analysis, q: float) -> bool:
-    """Whether the verdict on independent q-Gaussian steps flatly denies that law, or its symmetry or its order."""
-    claims, laws, memory, skew = claims_of(analysis), analysis.laws, analysis.memory, analysis.asymmetry
-    assert laws and memory and skew and claims.tail
+    """Whether the verdict on independent q-Gaussian steps flatly denies that law, or its symmetry or its order.
+
+    A correction counts too, since such steps need none.
+    """
+    claims, laws, memory, skew = analysis.claims, analysis.laws, analysis.memory, analysis.asymmetry
+    assert laws and memory and skew and analysis.tail
     wrong_headlines = ("less",) if q > 1 else ("far more", "more", "a little more", *(["less"] if q == 1 else []))
     return any(
         [
             claims.tails in wrong_headlines,
-            claims.caveat is not None,
-            claims.tail.side != "both",
-            bool(analysis.cycle and analysis.cycle.matters),
+            analysis.caveat is not None,
+            bool(analysis.tail.heavier),
+            not analysis.corrections.empty,
             memory.clusters,
             *map(is_firm, (laws.q_gaussian.p_value, skew.p_value, memory.p_value, memory.lag_p_value)),
         ]
@@ -73,7 +75,7 @@ def verdicts(run: Run, q: float, length: int, full: int, quick: int) -> Iterator
     if not (count := run.count(full, quick=quick)):
         return
     found = [analyze(steps, kind="steps") for steps in run.draw(QGaussian(q), count, length)]
-    claims, case = [claims_of(analysis) for analysis in found], f"q = {q}, {length:,} steps"
+    claims, case = [analysis.claims for analysis in found], f"q = {q}, {length:,} steps"
     what = f'The headline claims heavy tails, "may" included ({case})'
     heavy = rate([each.heavy for each in claims])
     yield (

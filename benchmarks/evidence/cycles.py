@@ -42,12 +42,12 @@ def swinging(run: Run, part: str, period: float) -> Iterator[Row]:
         samples, truth = rng.standard_normal(wave.shape) * (1 + 0.35 * wave), 1.0
     else:
         samples, truth = rng.standard_t(3, wave.shape) + 1.5 * wave, 1.5
-    cycles = [analyze(steps, kind="steps", seed=index).cycle for index, steps in enumerate(samples)]
-    right = [cycle is not None and abs(float(cycle.period) / period - 1) < 0.02 for cycle in cycles]
+    found = [analyze(steps, kind="steps", seed=index) for index, steps in enumerate(samples)]
+    right = [each.cycle is not None and abs(float(each.cycle.period) / period - 1) < 0.02 for each in found]
     yield Row(f"The cycle is found, within 2% of its period: {what}", rate(right), low=0.95)
-    yield Row("Bias of q with it left in", bias([cycle.q_with for cycle in cycles if cycle and cycle.q_with], truth))
-    yield Row("Bias of q with it removed", bias([cycle.q for cycle in cycles if cycle and cycle.q], truth), -0.08, 0.08)
-    intervals = [cycle.interval for cycle in cycles if cycle and cycle.interval]
+    yield Row("Bias of q as recorded", bias([q for each in found if (q := each.recorded.fit.q)], truth))
+    yield Row("Bias of the answer's q", bias([each.q for each in found if each.q], truth), -0.08, 0.08)
+    intervals = [each.interval for each in found if each.interval]
     yield Row("The interval then covers", rate([low <= truth <= high for low, high in intervals]))
 
 

@@ -16,7 +16,7 @@ from ordlib.laws import MIN_Q, QGaussian
 
 
 def error_at_20(run: Run) -> Iterator[Row]:
-    samples = run.draw(QGaussian(1), run.count(200, quick=10))
+    samples = run.draw(QGaussian(1), run.count(400, quick=100))
     fits = [analyze(steps, kind="steps", horizon=20, seed=index).fit for index, steps in enumerate(samples)]
     # A q that is withheld has hit the edge of the range.
     estimates = [MIN_Q if fit.q is None else fit.q for fit in fits]

@@ -91,8 +91,8 @@ def rounded(run: Run) -> Iterator[Row]:
         ruled_out = []
         for true, family in FAMILIES.items():
             for walk in rounded_walks(run.draw(family.law(family.example), count), 1 / 3):
-                steps = analyze(walk, kind="levels").prepared
-                ruled_out.append(compare_quietly(steps.spread, coarseness=steps.coarseness).fits[true].ruled_out)
+                steps = analyze(walk, kind="levels").prepared.steps
+                ruled_out.append(compare_quietly(steps.jittered, coarseness=steps.coarseness).fits[true].ruled_out)
         yield Row("The true family is ruled out, a third of the steps zero", rate(ruled_out), high=0.09)
 
 

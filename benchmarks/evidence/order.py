@@ -74,7 +74,8 @@ def ticks(run: Run, q: float) -> Iterator[Row]:
 
 
 def steady_volatility(run: Run, q: float) -> Iterator[Row]:
-    found = [share for each in analyzed(run.draw(QGaussian(q), run.count(300, quick=30))) if (share := each.volatility)]
+    analyses = analyzed(run.draw(QGaussian(q), run.count(300, quick=30)))
+    found = [share for each in analyses if (share := each.tests.volatility)]
     # A q that is withheld has hit the edge of the range.
     near = [MIN_Q if each.near_q is None else each.near_q for each in found]
     yield Row(f"Bias of q at the shortest reach, q = {q}", bias(near, q), -0.03, 0.03)
@@ -83,15 +84,9 @@ def steady_volatility(run: Run, q: float) -> Iterator[Row]:
     yield Row(f"Volatility is most or part of the cause, q = {q}", named, high=0.08)
 
 
-def blames_volatility(analysis: Analysis) -> bool:
-    """The verdict speaks of volatility only where the sizes cluster."""
-    memory, volatility = analysis.memory, analysis.volatility
-    return memory is not None and memory.clusters and volatility is not None and volatility.share == "most"
-
-
 def changing_volatility(run: Run) -> Iterator[Row]:
     found = analyzed(log_volatility_steps(run.count(300, quick=30), run.stream("log volatility")))
-    most = rate([blames_volatility(each) for each in found])
+    most = rate([each.claims.cause is not None and each.claims.cause.share == "most" for each in found])
     yield Row("Volatility is most of the cause, log-volatility steps", most, low=0.85)
 
 

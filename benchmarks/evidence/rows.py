@@ -1,7 +1,7 @@
 """A figure of the evidence table with its target, and the ways in which samples become figures."""
 
 from dataclasses import dataclass
-from math import inf, sqrt
+from math import inf, isfinite, sqrt
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,9 +15,12 @@ class Figure:
     error: float  # the standard error that the number of samples leaves
     style: str
     samples: int = 0
+    proportional: bool = False  # whether the error grows with the value
 
     def error_if(self, truth: float) -> float:
-        """A rate's error depends on the true rate, and its own would vanish at 0 and at 1."""
+        """Give the error at a true value. A figure's own would excuse it the more, the farther it misses."""
+        if self.proportional and isfinite(truth):
+            return self.error * truth / self.value
         if self.style == _PERCENT and self.samples and 0 < truth < 1:
             return sqrt(truth * (1 - truth) / self.samples)
         return self.error
@@ -62,7 +65,7 @@ def rate(events: ArrayLike) -> Figure:
 def rmse(estimates: ArrayLike, truth: float) -> Figure:
     misses = np.asarray(estimates, dtype=float) - truth
     value = float(np.sqrt(np.mean(misses**2)))
-    return Figure(value, value / sqrt(2 * misses.size), ".4f", misses.size)
+    return Figure(value, value / sqrt(2 * misses.size), ".4f", misses.size, proportional=True)
 
 
 def bias(estimates: ArrayLike, truth: float) -> Figure:
@@ -78,4 +81,4 @@ def relative_bias(estimates: ArrayLike, truth: float) -> Figure:
 def ratio(larger: Figure, smaller: Figure) -> Figure:
     value = larger.value / smaller.value
     error = value * float(np.hypot(larger.error / larger.value, smaller.error / smaller.value))
-    return Figure(value, error, ".2f", min(larger.samples, smaller.samples))
+    return Figure(value, error, ".2f", min(larger.samples, smaller.samples), proportional=True)

@@ -13,10 +13,12 @@ from time import process_time
 from zipfile import ZipFile
 
 import numpy as np
+import pandas as pd
 from scipy import stats
 
 from benchmarks.evidence.rows import Figure, Row
 from benchmarks.evidence.samples import Run
+from ordlib.analysis.summary import summarize
 from ordlib.checks import Floats
 from ordlib.inference.fit import fit_q
 from ordlib.inference.law_comparison import compare_laws
@@ -26,8 +28,8 @@ from ordlib.inference.tail import fit_tail
 from ordlib.laws import QGaussian
 
 ROOT = Path(__file__).parents[2]
-# Release 0.2.0, whose verdict had no rare sizes, no cycle and no memory beyond three steps.
-YARDSTICK = "417927d"
+# The last release that corrected no steps.
+YARDSTICK = "7e23b52"
 
 _VERDICT = """
 import time, ordlib
@@ -98,4 +100,16 @@ def whole_verdict(run: Run) -> Iterator[Row]:
     yield Row(label, Figure(float(now / then), 0, ".2f", count), high=1.2)
 
 
-CELLS = (against_scipy, whole_verdict)
+def many_series(run: Run) -> Iterator[Row]:
+    """Daily prices with t₄ returns, in one DataFrame."""
+    if not (count := run.count(200)):
+        return
+    returns = 0.01 * run.stream("many series").standard_t(4, (2000, count))
+    days = pd.bdate_range("2010", periods=len(returns))
+    prices = pd.DataFrame(100 * np.exp(returns.cumsum(axis=0)), days).add_prefix("stock ")
+    ratio = _seconds(summarize, prices) / sum(_seconds(stats.t.fit, steps) for steps in returns.T)
+    what = "Time of `summarize` on series of 2,000 rows, over `scipy.stats.t.fit` on each"
+    yield Row(what, Figure(ratio, 0, ".2f", count), high=1.5)
+
+
+CELLS = (against_scipy, whole_verdict, many_series)

@@ -14,9 +14,9 @@ from ordlib.analysis.result import Analysis
 from ordlib.checks import InputError
 from ordlib.data.iso_times import span_text
 from ordlib.inference.difference import Rows, error_of_difference, pulls, shared_edges
+from ordlib.inference.interval import widened
 from ordlib.inference.preparation import LEVEL
 from ordlib.inference.sizes import SizeDifference, compare_sizes
-from ordlib.inference.widening import widened
 from ordlib.printing import describe
 from ordlib.progress import tracked
 

@@ -305,8 +305,3 @@ def are_stray_negatives(values: Floats, header: str = "", unit: str | None = Non
     tried = slice(None, None, len(rows) // 200 + 1)
     leaps = leaps_from_neighbors(rest, (rows - np.arange(len(rows)))[tried], values[rows][tried])
     return bool(leaps) and min(leaps) > _LEAST_LEAP
-
-
-def detect_kind(values: Floats) -> Kind:
-    """Guess the kind of values that have no header."""
-    return guess_kind(values).kind

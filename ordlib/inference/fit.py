@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from ordlib.checks import Centering, Floats, InputError, Method, Seed, finite_floats, require_choice, whole_number
 from ordlib.inference import paper_method, pooled_method
 from ordlib.inference.curves import expected_probabilities
+from ordlib.inference.interval import widened
 from ordlib.inference.match import Match
 from ordlib.inference.preparation import (
     MIN_STEPS,
@@ -22,7 +23,6 @@ from ordlib.inference.preparation import (
     why_unusable,
 )
 from ordlib.inference.preparation import TiedStepsWarning as TiedStepsWarning
-from ordlib.inference.widening import widened
 from ordlib.patterns import PatternDistribution
 from ordlib.printing import describe
 from ordlib.walks import CENTERINGS

@@ -6,6 +6,7 @@ estimate of Lazarus, Lewis, Stock and Watson, "HAR Inference: Recommendations fo
 
 from collections.abc import Sequence
 from functools import cache
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +30,11 @@ COSINES = (5, 24)
 # The scatter among fewer tracks than this says too little, so they are cut by time as one series is.
 _FEWEST_TRACKS = 5
 _STEP = 0.005
+# Spreading fills each tick evenly, which blunts a sharp peak and gives a flat one shoulders. On simulated walks with a
+# share s of ties, that lowers q by up to s², and raises a q below the pivot by up to 3 s² (pivot − q)².
+# Both rules err on the wide side.
+_PIVOT = 1.5
+_RISE = 3
 
 
 class Error(NamedTuple):
@@ -116,3 +122,15 @@ def confidence_interval(q: float, margin: float) -> tuple[float, float]:
     margin *= (theta_after - theta_before) / (above - below)
     low, high = np.interp([theta - margin, theta + margin], thetas, grid)
     return float(low), float(high)
+
+
+def widened(interval: tuple[float, float], coarseness: float) -> tuple[float, float]:
+    """Widen the interval of jittered steps by the bias that the jitter can have. `coarseness` is the mean of s²."""
+    if not coarseness:
+        return interval
+    low, high = interval
+    if low < _PIVOT:
+        # Solves low = q + rise (pivot − q)² for q. With no root, even the flattest law would be raised this far.
+        discriminant = 1 - 4 * _RISE * coarseness * (_PIVOT - low)
+        low = _PIVOT - 2 * (_PIVOT - low) / (1 + sqrt(discriminant)) if discriminant > 0 else MIN_Q
+    return float(max(low, MIN_Q)), float(min(high + coarseness, MAX_Q))

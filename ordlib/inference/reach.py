@@ -18,9 +18,8 @@ from scipy.special import fdtrc
 from ordlib.checks import Floats, Seed
 from ordlib.inference.correlation import autocorrelations, lagged_products, ranks_of, runs_at, shares_within, stretches
 from ordlib.inference.fit import QFit, fit_quietly
-from ordlib.inference.interval import BLOCKS, Error, effective_blocks, theta_table, time_edges, track_edges
+from ordlib.inference.interval import BLOCKS, Error, effective_blocks, theta_table, time_edges, track_edges, widened
 from ordlib.inference.preparation import Runs, given_runs, is_firm, root_seed, untied, usable_steps
-from ordlib.inference.widening import widened
 from ordlib.printing import describe
 from ordlib.progress import tracked
 

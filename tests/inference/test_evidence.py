@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from benchmarks.evidence import GROUPS, order, samples, tail
-from benchmarks.evidence.rows import Figure, Row, rate
+from benchmarks.evidence.rows import Figure, Row, rate, rmse
 from benchmarks.evidence.samples import Run
 
 QUICK = Run(quick=True)
@@ -46,6 +46,12 @@ def test_the_slack_of_a_rate_is_the_binomial_error_at_its_target():
     # Three standard errors of 93% in 800 samples are 2.7 points.
     assert Row("Coverage", rate(np.arange(800) < 724), low=0.93).meets_target(errors=3)
     assert not Row("Coverage", rate(np.arange(800) < 720), low=0.93).meets_target(errors=3)
+
+
+def test_the_slack_of_an_rmse_is_its_error_at_the_target():
+    # Three standard errors of 0.13 in 100 samples are 0.028.
+    assert Row("RMSE", rmse(np.full(100, 0.157), 0), high=0.13).meets_target(errors=3)
+    assert not Row("RMSE", rmse(np.full(100, 0.159), 0), high=0.13).meets_target(errors=3)
 
 
 def test_a_miss_is_shown_as_one():

@@ -67,7 +67,6 @@ class Visitor:
         self.app = open_link("analyze?end=2011-02")
         self.source, self.seed, self.selected = "examples", 0, None
         self.examples, self.files = ["500"], []
-        self.made = set()
         self.own = defaultdict(lambda: {key: values[0] for key, values in VALUES.items()})
         self.own["500"]["end"] = "2011-02"
 
@@ -85,10 +84,10 @@ class Visitor:
         moves += [self.set_own, self.select] * 3
         self.random.shuffle(moves)
         for move in (self.toggle, *moves, self.switch_source):
-            if len(self.listed) > 1 or move not in (self.select, self.use_for_all):
-                print(move.__name__)
-                self.made.add(move.__name__)
-                move()
+            needs_two = move in (self.select, self.use_for_all) and len(self.listed) < 2
+            for each in (self.toggle, move) if needs_two else (move,):
+                print(each.__name__)
+                each()
                 self.check()
 
     def switch_source(self):
@@ -172,9 +171,10 @@ class Visitor:
 @pytest.mark.parametrize("seed", [0, 1])
 def test_a_random_walk_of_clicks_changes_only_what_was_clicked(seed):
     visitor = Visitor(seed)
-    for _ in range(4):
+    if seed:
+        visitor.switch_source()
+    for _ in range(3):
         visitor.walk()
-    assert len(visitor.made) == 8
 
 
 def test_every_argument_has_a_control_that_shows_the_links_value():

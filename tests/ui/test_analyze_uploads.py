@@ -30,7 +30,7 @@ from tests.ui.analyzing import (
     upload,
     verdict,
 )
-from tests.ui.pages import open_link, prose
+from tests.ui.pages import open_link
 
 
 def curve_of(data, **options):
@@ -61,7 +61,7 @@ def test_a_file_never_replaces_its_namesake_and_its_script_reads_the_real_name()
     assert "t3.csv: This same file is here already" in plain(upload({"t3.csv": before}, app))
     assert drawn(app) == {"t3": curve_of(before)}
     assert drawn(upload({"t3.csv": after}, app)) == {"t3 (2)": curve_of(after), "t3": curve_of(before)}
-    assert "Both are kept" in prose(app)
+    assert [card.split(" 400")[0] for card in cards(app)] == ["t3.csv (2)", "t3.csv"]
     assert "read_series('t3.csv')[0]" in app.code[-1].value
 
 

@@ -87,8 +87,8 @@ def _compare_series(works: list[Work], selected: Work, controls: DeltaGenerator)
     outcomes = each_analyzed(works)
     table = together(works, "Testing each series", lambda: _summary(outcomes))
     analyses = {name: found for name, found in outcomes.items() if isinstance(found, Analysis)}
-    # Sizes in different units cannot be ranked.
-    units = {"%" if each.series.kind == "prices" else each.series.unit for each in analyses.values()}
+    # Sizes in different units, or over different horizons, cannot be ranked.
+    units = {(words_of(each).percent, words_of(each).unit, each.horizon) for each in analyses.values()}
     names = {work.name: label_of(PRINT_NAME, work, work.name) for work in works}
     default = "size" if len(units) == 1 and table["size"].notna().any() else "q"
     _comparison(works, _ranked(table, default, controls), analyses, names, selected.name)
@@ -202,6 +202,8 @@ def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: st
         "corrected": "Corrected",
         "law": "Laws that fit",
     }
+    if (table["horizon"] > 1).any():
+        columns = {"name": title, "horizon": number("Horizon", help="The rows that a step spans.")} | columns
     st.caption(f"{SHAPE_NOT_RISK} Click a heading to rank by it.")
     height: Any = "content" if len(table) <= _MOST_TESTED_UNASKED else "auto"
     look: dict[str, Any] = {"hide_index": True, "row_height": 28, "placeholder": "–", "height": height}

@@ -19,13 +19,20 @@ _LONGEST_NAME = 36
 class Entry:
     """One series.
 
-    Attributes:
-        id: Names the series in a link, and stays the same when its file is read in another way.
-        key: Equal keys mean equal values and names. Those of uploads and of Yahoo hold a digest of all the data.
-        code: Python that loads the series.
-        credit: Where an example comes from.
-        public: Whether the work on it may serve every visitor.
-        file: The id of the upload that holds it.
+    Attributes
+    ----------
+    id
+        Names the series in a link, and stays the same when its file is read in another way.
+    key
+        Equal keys mean equal values and names. Those of uploads and of Yahoo hold a digest of all the data.
+    code
+        Python that loads the series.
+    credit
+        Where an example comes from.
+    public
+        Whether the work on it may serve every visitor.
+    file
+        The id of the upload that holds it.
     """
 
     id: str
@@ -41,10 +48,14 @@ class Entry:
 class Loaded:
     """What a source gives.
 
-    Attributes:
-        errors: Plain text, which may quote the user.
-        notice: Markdown for above the result, which never quotes the user.
-        stand_ins: Whether the entries only hold the place of series that are still to be fetched.
+    Attributes
+    ----------
+    errors
+        Plain text, which may quote the user.
+    notice
+        Markdown for above the result, which never quotes the user.
+    stand_ins
+        Whether the entries only hold the place of series that are still to be fetched.
     """
 
     entries: list[Entry]

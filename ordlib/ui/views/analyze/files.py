@@ -26,15 +26,24 @@ _NAMING_COLUMNS = ("column", "time", "by", "track")
 class File:
     """An upload, or pasted text. Its bytes are kept so that it can be read in another way.
 
-    Attributes:
-        name: As on the user's disk, and so in the saved script.
-        copy: Tells it from files of the same name, counting from 1.
-        turn: Files that came together share it, and later ones have a higher one.
-        id: A digest of its name and all its bytes, which names the results made from it.
-        options: How the user wants it read.
-        asked: Those options and the link's column, when it was last read.
-        applied: The options that `reading` follows.
-        first_names: Maps the name of a series to the one it had before another encoding or header renamed it.
+    Attributes
+    ----------
+    name
+        As on the user's disk, and so in the saved script.
+    copy
+        Tells it from files of the same name, counting from 1.
+    turn
+        Files that came together share it, and later ones have a higher one.
+    id
+        A digest of its name and all its bytes, which names the results made from it.
+    options
+        How the user wants it read.
+    asked
+        Those options and the link's column, when it was last read.
+    applied
+        The options that `reading` follows.
+    first_names
+        Maps the name of a series to the one it had before another encoding or header renamed it.
     """
 
     name: str

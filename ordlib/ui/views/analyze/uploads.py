@@ -37,15 +37,20 @@ def _new_key() -> str:
 class _Uploads:
     """What the page remembers of the uploads.
 
-    Attributes:
-        box: In the keys of the file box and the paste box. A new one empties and closes them.
-        turn: Counts the times that files came.
-        arrived: The name and bytes of each file or pasted text that is not yet taken.
-        errors: Those of the latest action.
-        opened: The id of the file whose settings are open.
+    Attributes
+    ----------
+    box
+        Part of the keys of the file box and the paste box. A new value empties and closes them.
+    turn
+        How many times files have come.
+    arrived
+        The name and bytes of each file or pasted text that is not yet taken.
+    errors
+        Those of the latest action.
+    opened
+        The id of the file whose settings are open.
     """
 
-    had_files: bool
     box: str = field(default_factory=_new_key)
     turn: int = 0
     arrived: list[tuple[str, bytes]] = field(default_factory=list)
@@ -54,42 +59,34 @@ class _Uploads:
 
 
 def _uploads() -> _Uploads:
-    return st.session_state.setdefault("uploads", _Uploads(had_files=state.current(s.UPLOADED)))
+    return st.session_state.setdefault("uploads", _Uploads())
 
 
 def upload_source() -> Loaded:
     uploads = _uploads()
-    st.file_uploader(
-        "Your files",
-        accept_multiple_files=True,
-        key=f"files-{uploads.box}",
-        on_change=_sent,
-        width=260,
-        label_visibility="collapsed",
-    )
+    look: dict[str, Any] = {"width": 260, "label_visibility": "collapsed"}
+    st.file_uploader("Your files", accept_multiple_files=True, key=f"files-{uploads.box}", on_change=_sent, **look)
     _paste_box(uploads)
-    lost = uploads.had_files and not files.kept()
     _take_in(uploads)
-    if lost:
-        uploads.errors, uploads.had_files = [_LOST, *uploads.errors], False
     for file in files.kept():
         _read(uploads, file)
     found = files.kept()
-    if bool(found) != uploads.had_files:
-        _note_files(uploads, bool(found))
+    if state.current(s.UPLOADED) != bool(found):
+        if uploads.turn:
+            state.change({s.UPLOADED: bool(found)})
+        else:
+            uploads.errors = [_LOST]
     if found[1:]:
         st.button("Remove all", type="tertiary", on_click=_remove, args=(uploads, *(file.id for file in found)))
     if not found:
         room = {"megabytes": limits.MAX_BYTES / 2**20, "series": limits.MAX_SERIES, "values": limits.MAX_VALUES}
         return Loaded([], uploads.errors, _INVITATION.format(**room))
-    return Loaded(files.entries_of(found), uploads.errors, _namesakes(found, uploads))
+    return Loaded(files.entries_of(found), uploads.errors)
 
 
 def _paste_box(uploads: _Uploads) -> None:
-    with (
-        st.popover("Paste", icon=":material/content_paste:", key=f"paste-{uploads.box}"),
-        st.form("paste", border=False),
-    ):
+    box = st.popover("Paste", icon=":material/content_paste:", key=f"paste-{uploads.box}")
+    with box, st.form("paste", border=False):
         example = "101.2\n100.7\n102.4\n…"
         label = "Numbers, or cells copied from a spreadsheet"
         st.text_area(label, key=f"pasted-{uploads.box}", placeholder=example, height=180, width=320)
@@ -99,9 +96,8 @@ def _paste_box(uploads: _Uploads) -> None:
 def _sent() -> None:
     uploads = _uploads()
     # The box forgets its files when the visitor changes the page, so they are taken out at once.
-    uploads.arrived += [
-        (file.name, file.getvalue()) for file in st.session_state.pop(f"files-{uploads.box}", None) or []
-    ]
+    sent = st.session_state.pop(f"files-{uploads.box}", None) or []
+    uploads.arrived += [(file.name, file.getvalue()) for file in sent]
     uploads.box = _new_key()
 
 
@@ -128,12 +124,6 @@ def _take_in(uploads: _Uploads) -> None:
     uploads.errors, uploads.turn, uploads.arrived, uploads.opened = errors, uploads.turn + 1, [], ""
 
 
-def _note_files(uploads: _Uploads, any_kept: bool) -> None:
-    uploads.had_files = any_kept
-    if state.current(s.UPLOADED) != any_kept:
-        state.change({s.UPLOADED: any_kept})
-
-
 def _read(uploads: _Uploads, file: File) -> None:
     try:
         read = files.read(file)
@@ -148,11 +138,6 @@ def _read(uploads: _Uploads, file: File) -> None:
     # A refused file has no Data tab, so its settings would be out of sight.
     if read is not file and read.reading and read.reading.error:
         uploads.opened = file.id
-
-
-def _namesakes(found: list[File], uploads: _Uploads) -> str:
-    twins = any(file.copy > 1 and file.turn == uploads.turn and file.name != files.PASTED for file in found)
-    return "A file of that name was here already. **Both are kept,** and the later one has a number." if twins else ""
 
 
 def files_view(selected: Entry | None) -> None:
@@ -208,4 +193,3 @@ def _remove(uploads: _Uploads, *file_ids: str) -> None:
         store.remove(file_id)
         ownership.forget(files.id_start(file_id))
     uploads.errors = []
-    _note_files(uploads, bool(files.kept()))

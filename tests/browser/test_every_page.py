@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from benchmarks.driver import settle, visit
+from benchmarks.driver import drawn, settle, visit
 from tests.ui.analyzing import csv, prices
 
 PATIENCE = {"timeout": 120_000}
@@ -11,15 +11,15 @@ CHART = "[class*='st-key-chart-'] svg path:visible"
 
 
 def assert_no_exception(page):
-    settle(page)
-    expect(page.get_by_test_id("stException")).to_have_count(0)
+    drawn(page)
+    assert not page.get_by_test_id("stException").count()
 
 
 def test_a_visitor_clicks_through_every_page_and_analyzes_a_file(page, server):
-    visit(page, server.url)
+    visit(page, f"{server.url}/?length=1000&sample=250")
     for name in ("Simulate", "Centering", "Method", "Lessons", "Analyze"):
         page.get_by_role("link", name=name, exact=True).first.click()
-        page.wait_for_url(f"**/{name.lower()}*", **PATIENCE)
+        expect(page).to_have_title(f"{name} · ordlib", **PATIENCE)
         assert_no_exception(page)
         if name != "Lessons":
             page.locator(CHART).first.wait_for(**PATIENCE)
@@ -33,5 +33,6 @@ def test_a_visitor_clicks_through_every_page_and_analyzes_a_file(page, server):
     assert tabs
     for tab in tabs:
         tab.click()
+        settle(page)
         assert_no_exception(page)
     assert "Traceback" not in server.log.read_text(errors="replace")

@@ -278,7 +278,7 @@ def test_short_blocks_halve_the_markets_excess_q():
     assert (whole - near) / (whole - 1) == pytest.approx(0.5, abs=0.1) and table["low"].iloc[0] > 1
     assert [*map(str, table["reach"][:-1]), "all"] == list(LESSONS["volatility"].controls[0].options)
     assert stated("volatility", r"\d\.\d\d") == [round(near, 2), round(whole, 2)]
-    on_analyze = analyze(load_example("sp500")).volatility
+    on_analyze = analyze(load_example("sp500")).tests.volatility
     assert (on_analyze.share, on_analyze.near_q, on_analyze.whole_q) == ("part", near, whole)
 
 

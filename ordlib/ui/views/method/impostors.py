@@ -50,8 +50,9 @@ def _laplace(seed: int) -> _Exposure:
 def _ticks(seed: int) -> _Exposure:
     walk = generator(seed).normal(scale=0.013, size=_LENGTH).cumsum()
     prices = (100 + walk - walk.min()).round(2)
-    fixed = analyze(prices, kind="prices", seed=seed)
-    finding = " ".join([str(fixed.fit), *(note.text for note in fixed.data_notes if note.code == "ticks")])
+    fixed = analyze(prices, kind="prices", horizon=1, seed=seed)
+    zeros = np.mean(np.diff(prices) == 0)
+    finding = f"{fixed.fit} {zeros:.0%} of the returns were zero. Each return was first spread over the tick of 0.01."
     return _Exposure(np.diff(np.log(prices)), "allowing for the rounding", _curve(fixed.fit, "corrected"), finding)
 
 

@@ -128,7 +128,9 @@ def _download(ticker: str, interval: str, repair: bool) -> Iterator[TimeSeries]:
         if isinstance(error, exceptions.YFTickerMissingError) or "Invalid ISIN" in str(error):
             cause = f"Yahoo does not know {ticker}, or sent no {interval} bars of it."
             raise InputError(f"{cause} Check the ticker, try longer bars, or try again later.") from error
-        if isinstance(error, OSError) and not isinstance(error, ValueError) and not getattr(error, "response", None):
+        # A failed connection comes with an empty response.
+        answered = getattr(getattr(error, "response", None), "status_code", 0)
+        if isinstance(error, OSError) and not isinstance(error, ValueError) and not answered:
             raise InputError(f"Yahoo could not be reached. Check the network connection. {_LATER}") from error
         cause = f"Yahoo's reply for {ticker} could not be read ({type(error).__name__})."
         raise InputError(f"{cause} Yahoo may be down, or yfinance out of date. {_LATER}") from error

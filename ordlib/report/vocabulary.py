@@ -86,7 +86,7 @@ NEUTRAL = Vocabulary()
 
 def number_text(number: float, among: float | None = None, *, digits: int = 2) -> str:
     """Round to the decimals that give `among`, or else the number itself, so many digits."""
-    among = abs(among or number)
+    among = float(f"{abs(among or number):.{digits}g}")
     if not (1e-6 < among < 1e12 and abs(number) < 1e12):
         return f"{number:.{digits}g}"
     return f"{number:,.{max(digits - 1 - floor(log10(among)), 0)}f}"

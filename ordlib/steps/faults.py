@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from ordlib.checks import Floats
 from ordlib.data.series import TimeSeries
 from ordlib.steps.moves import grid_of, moves_of
-from ordlib.steps.ticks import Grid
 
 Mask = NDArray[np.bool_]
 
@@ -43,7 +42,7 @@ def find_faults(series: TimeSeries, steps: Floats, usable: Mask) -> dict[str, Ma
         found["interpolated"] = _interpolated(series.values, moves)
         usable &= ~(found["stuck"] | found["interpolated"])
     if np.count_nonzero(usable) >= _NEARBY:
-        found["stale"] = _stale(series, usable, grid_of(series, usable)[0])
+        found["stale"] = _stale(series, usable)
     return found
 
 
@@ -91,7 +90,7 @@ def _too_long(same: Mask, nearly: Mask, most: float = 1.0) -> tuple[NDArray[np.i
         for sums in (np.append(0, nearly.cumsum()), np.append(0, (~same).cumsum()))
     )
     # A move is followed by a repeat about as often as a working sensor repeats, however long the outages are.
-    chance = np.maximum(near / np.maximum(others, 1), min(len(starts) / max(int(np.sum(~same)), 1), most))
+    chance = np.maximum((near - 1) / np.maximum(others, 1), min(len(starts) / max(int(np.sum(~same)), 1), most))
     long = (stops - starts) * np.log(np.minimum(chance, 1)) < np.log(_CHANCE / len(same))
     return starts[long], stops[long]
 
@@ -113,27 +112,37 @@ def _stuck(values: Floats, steps: Floats, sizes: Floats, ticks: Floats) -> Mask:
 def _interpolated(values: Floats, moves: Floats) -> Mask:
     """Mark the long stretches of equal steps, which may differ by the last digit that was saved."""
     bends = np.abs(np.diff(moves))
-    real = bends[bends > 1e-13 * np.abs(values).max()]
+    dust = 1e-13 * np.abs(values).max()
+    real = bends[bends > dust]
     if len(real) < (1 - MOSTLY_STILL) * len(moves):
         return np.zeros(len(moves), dtype=bool)
-    straight = bends < 1.5 * real.min()
+    # The smallest bend is the last digit only if it recurs.
+    slack = 1.5 * real.min() if np.sum(real < 1.5 * real.min()) > 2 * _LONE else dust
+    straight = bends <= slack
     # Steps that lie far apart show how often two are equal by chance.
-    apart = np.sum(np.abs(moves - np.roll(moves, len(moves) // 3)) < 1.5 * real.min())
-    nearly = ~straight & (bends < 4.5 * real.min())
-    starts, stops = _too_long(straight & (moves[1:] != 0), nearly, (3 * apart + 1) / len(moves))
-    steep = np.abs(values[stops + 1] - values[starts]) > 1.5 * real.min() * (stops + 1 - starts) / 4
-    return marks_of(starts[steep], stops[steep] + 1, len(moves))
+    apart = np.sum(np.abs(moves - np.roll(moves, len(moves) // 3)) <= slack)
+    starts, stops = _too_long(straight, ~straight & (bends <= 3 * slack), (3 * apart + 1) / len(moves))
+    sloped = values[stops + 1] != values[starts]
+    return marks_of(starts[sloped], stops[sloped] + 1, len(moves))
 
 
-def _stale(series: TimeSeries, usable: Mask, grid: Grid) -> Mask:
+def _stale(series: TimeSeries, usable: Mask) -> Mask:
     """Mark the repeats that no rounding explains, and the step after each repeat, which catches up."""
-    stale, tied = np.zeros_like(usable), np.zeros_like(usable)
-    if not (grid.stale and grid.fine):
-        return stale
-    stale[usable], tied[usable] = grid.surplus, grid.tied
+    moves, grid, repeats = moves_of(series), grid_of(series, usable)[0], np.zeros_like(usable)
+    too_many = grid.center == 0 and grid.stale and grid.fine
+    # In a total, `stands_still` has shown that the next reading makes up for a repeat.
+    total = series.kind != "steps" and not moves[usable].min() < 0 < moves[usable].max()
+    repeats[usable] = grid.tied if too_many else total & (moves[usable] == 0)
     if series.kind != "steps":
-        tied &= series.values[1:] != 0
-    return stale | (np.append(False, tied[:-1]) & ~tied)
+        # A value that rests at zero, as a count may, has not been repeated.
+        repeats &= series.values[1:] != 0
+    stale = np.append(False, repeats[:-1]) & ~repeats
+    if not too_many:
+        return stale | repeats
+    # As many zeros stay as the tick explains among the steps that stay.
+    rest = usable & ~stale
+    stale[rest] = grid_of(series, rest)[0].surplus & repeats[rest]
+    return stale
 
 
 def _clipped(values: Floats, moves: Floats) -> Mask:

@@ -105,11 +105,13 @@ def wave_centers(residuals: Floats, turns: Floats, waves: int) -> Floats:
 
 
 def wave_scales(residuals: Floats, turns: Floats, waves: int) -> Floats:
+    """Fit a sum of harmonics to the log of the sizes, and refine it on the clipped sizes, which scatter less."""
+    fit, sizes, weights = _WaveFit(turns, waves), np.abs(residuals), np.ones(len(residuals))
     # The floor keeps a step that happens to lie on the center from counting as infinitely small.
-    logs = np.log(np.maximum(np.abs(residuals), typical_size(residuals) / 10))
-    fitted = _WaveFit(turns, waves)(logs, np.ones(len(logs)))
-    # That floor also flattens the wave by a tenth.
-    return np.exp(1.1 * (fitted - fitted.mean()))
+    rough = np.exp(fit(np.log(np.maximum(sizes, typical_size(sizes) / 10)), weights))
+    relative = clipped(sizes / rough)
+    scales = rough * np.maximum(fit(relative, weights), relative.mean() / 3 or 1.0)
+    return np.asarray(scales / np.exp(np.log(scales).mean()))
 
 
 class _WaveFit:

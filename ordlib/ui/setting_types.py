@@ -28,7 +28,7 @@ class Setting(ABC, Generic[Value]):
     help: str | None = None
 
     def __post_init__(self) -> None:
-        KNOWN_KEYS.add(self.key)
+        KNOWN_KEYS.add(self.key.partition(".")[0])
 
     @abstractmethod
     def parse(self, token: str) -> Value: ...

@@ -42,3 +42,7 @@ def clustered(count=5000, seed=0):
 def data_notes(analysis):
     """The notes by code, without those that need a test."""
     return {note.code: note.text for note in analysis.claims.notes}
+
+
+def corrections(analysis):
+    return dict(analysis.corrections.itertuples(index=False))

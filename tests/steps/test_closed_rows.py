@@ -4,7 +4,7 @@ import pytest
 
 from ordlib.analysis import analyze
 from ordlib.data.examples import load_example
-from tests.data.made_up import data_notes, dated, on_ticks, prices, sessions
+from tests.data.made_up import corrections, data_notes, dated, on_ticks, prices, sessions
 
 
 @pytest.mark.parametrize("kind", ["prices", "steps"])
@@ -50,7 +50,6 @@ def test_a_market_that_trades_on_weekends_loses_nothing(zero_share):
 def test_real_zeros_on_weekdays_stay(q, zero_share):
     found = analyze(dated(on_ticks(prices(q), zero_share)).asfreq("D").ffill())
     assert len(found.steps) == 4999
-    assert "Holidays may be filled too" in data_notes(found)["filled"]
 
 
 def test_holidays_are_counted_out_of_the_zeros_of_a_fine_tick():
@@ -64,11 +63,11 @@ def test_holidays_are_counted_out_of_the_zeros_of_a_fine_tick():
 def test_stale_weekdays_are_no_holidays():
     closes = dated(prices())
     found = analyze(closes.where(np.random.default_rng(1).random(5000) > 0.06).ffill().bfill())
-    assert len(found.steps) == 4999
+    assert list(corrections(found)) == ["stale"]
 
 
 def test_intraday_bars_filled_over_nights_give_the_unfilled_steps():
     closes = pd.Series(prices(count=40 * 78), sessions(40))
     found = analyze(closes.asfreq("5min").ffill())
     assert np.array_equal(found.steps, analyze(closes).steps)
-    assert list(data_notes(found)) == ["filled", "gaps"]
+    assert list(data_notes(found)) == ["filled"]

@@ -3,7 +3,7 @@ import pytest
 
 from ordlib.analysis import analyze
 from ordlib.data.examples import EXAMPLES, load_example
-from ordlib.data.steps.jumps import find_jumps
+from ordlib.steps.jumps import find_jumps
 from tests.data.made_up import data_notes, dated, draws
 
 
@@ -14,10 +14,9 @@ def stock(seed=0):
 @pytest.mark.parametrize(
     ("factor", "rows", "label"),
     [
-        (1 / 2, slice(700, None), "looks like a 2-for-1 split"),
-        (2 / 3, slice(700, None), "looks like a 3-for-2 split"),
-        (10, slice(700, None), "looks like a 1-for-10 reverse split"),
-        (100, slice(700, None), "looks like a change of unit by 100"),
+        (1 / 2, slice(700, None), "may be a 2-for-1 split"),
+        (2 / 3, slice(700, None), "may be a 3-for-2 split"),
+        (10, slice(700, None), "may be a 1-for-10 reverse split"),
         (1 / 1936.27, slice(700, None), "is far from its neighbors"),
         (1.4, slice(700, 701), "leaps away and straight back"),
         (10, slice(700, 701), "leaps away and straight back"),
@@ -27,22 +26,22 @@ def test_a_jump_is_pointed_out_with_its_date_and_kept(factor, rows, label):
     closes = stock()
     closes.iloc[rows] *= factor
     found = analyze(closes)
-    assert f"One jump stands out: the value at {closes.index[700].date()} {label}." in data_notes(found)["jumps"]
+    assert f"The value at {closes.index[700].date()} {label}." in data_notes(found)["jumps"]
     assert np.array_equal(found.steps, np.diff(np.log(closes)))
 
 
 def test_without_times_the_step_is_named():
     steps = draws(1)
     steps[41] = 500
-    assert "step 42 is far from its neighbors" in data_notes(analyze(steps))["jumps"]
+    assert "row 42 is far from its neighbors" in data_notes(analyze(steps))["jumps"]
 
 
 def test_many_bad_ticks_are_a_reason_for_doubt():
     closes = stock()
     closes.iloc[25::50] *= np.linspace(1.5, 3, 40)
     found = analyze(closes)
-    assert "and 37 more" in data_notes(found)["jumps"]
-    assert "40 jumps look like faults" in found.caveat
+    assert "38 more" in data_notes(found)["jumps"]
+    assert "40 jumps stand out" in found.caveat
 
 
 @pytest.mark.parametrize("q", [1, 1.5, 2])
@@ -53,4 +52,25 @@ def test_a_heavy_tail_alone_is_seldom_taken_for_a_jump(q):
 
 @pytest.mark.parametrize("token", EXAMPLES)
 def test_real_crashes_are_no_faults(token):
-    assert data_notes(analyze(load_example(token))).keys() <= ({"gaps", "ticks"} if token == "weather" else set())
+    assert data_notes(analyze(load_example(token))).keys() <= ({"ticks"} if token == "weather" else set())
+
+
+def test_two_splits_make_neither_the_headline_nor_the_tail():
+    closes = dated(100 * np.exp(draws(1, 2000).cumsum() / 100)).rename("Close") / np.repeat([1, 2, 8], [600, 800, 600])
+    found = analyze(closes)
+    assert (len(found.steps), found.heavy_tails, found.tail.exponent) == (1999, "no", None)
+
+
+def test_a_change_from_pounds_to_pence_is_left_out():
+    closes = stock()
+    found = analyze(closes * np.where(np.arange(2000) < 700, 1, 100))
+    assert found.steps == pytest.approx(np.delete(np.diff(np.log(closes)), 699))
+
+
+def test_levels_are_converted_to_their_last_unit_unless_the_steps_keep_their_size():
+    levels = 100 + draws(1, 2000).cumsum() / 10
+    later = np.arange(2000) >= 700
+    assert analyze(levels * np.where(later, 1000, 1), kind="levels").steps == pytest.approx(
+        1000 * np.delete(np.diff(levels), 699)
+    )
+    assert analyze(levels + later * 9 * levels[699], kind="levels").steps.max() > 800

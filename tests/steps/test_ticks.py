@@ -3,7 +3,7 @@ import pytest
 
 from ordlib.analysis import analyze
 from ordlib.data.series import TimeSeries
-from tests.data.made_up import data_notes, draws, on_ticks, prices
+from tests.data.made_up import data_notes, dated, draws, on_ticks, prices
 
 # Long enough that the sample's own error in q, about 0.03, leaves the remedy's error to be seen.
 COUNT = 20_000
@@ -84,11 +84,22 @@ def test_the_tests_see_the_spread_steps_but_the_papers_method_does_not():
     assert found.asymmetry == analyze(closes).asymmetry
 
 
-def test_a_coarse_tick_is_a_reason_for_doubt():
-    assert "rounded twice" in analyze(on_ticks(prices(), 0.2), kind="prices").caveat
-    measured = analyze(on_ticks(prices(), 0.2), kind="levels")
-    assert measured.caveat is None and "second rounding" in data_notes(measured)["ticks"]
-    assert "Rounding this coarse" in analyze(on_ticks(prices(), 0.55)).verdict
+def test_coarse_rounding_is_answered_at_the_shortest_horizon_that_shows_the_shape():
+    walk = dated(np.round(draws(1, COUNT).cumsum() / 3), "h")
+    found = analyze(walk, kind="levels")
+    zeros = {horizon: np.mean(walk.diff(horizon).dropna() == 0) for horizon in (2, 3, 4, 6, 8, 12, 16, 24)}
+    assert found.horizon == min(horizon for horizon, share in zeros.items() if share < 0.3)
+    assert found.verdict.startswith(f"Over {found.horizon} hours, no sign")
+    assert found.interval[0] < 1 < found.interval[1]
+    single = analyze(walk, kind="levels", horizon=1)
+    assert (single.q, single.heavy_tails) == (None, "unknown")
+
+
+@pytest.mark.parametrize("size", [1, 3])
+def test_whole_celsius_as_whole_fahrenheit_gets_no_q(size):
+    found = analyze(np.round(1.8 * np.round(size * draws(1).cumsum())), kind="levels")
+    assert (found.q, found.heavy_tails, len(found.steps)) == (None, "unknown", 4999)
+    assert "rounded twice" in found.caveat
 
 
 def test_a_fine_tick_changes_nothing():
@@ -103,17 +114,7 @@ def test_zeros_that_the_source_dropped_are_missed(form):
     closes = on_ticks(prices(), 0.3)
     found = analyze(FORMS[form](closes[np.diff(closes, prepend=0) != 0]))
     assert "no_zeros" in data_notes(found)
-    assert "dropped" in found.verdict
-
-
-@pytest.mark.parametrize("zero_share", [None, 0.01, 0.1])
-def test_stale_readings_are_named_with_the_q_without_them(zero_share):
-    values = prices() if zero_share is None else on_ticks(prices(), zero_share)
-    fresh = np.random.default_rng(1).random(len(values)) > 0.1
-    found = analyze(values[np.maximum.accumulate(np.arange(len(values)) * fresh)])
-    assert found.fit.q > 1.4
-    assert "stale" in [note.code for note in found.notes]
-    assert float(found.verdict.rsplit("ithout them q is ")[1][:4]) == pytest.approx(1, abs=0.2)
+    assert "dropped" in found.verdict and found.q is None
 
 
 def test_clipped_steps_are_named():

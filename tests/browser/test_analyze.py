@@ -109,9 +109,11 @@ def test_a_click_on_a_heading_ranks_the_table_and_its_download(page, server):
     settle(page)
     rows = list(reader(io.StringIO(downloaded(page, "Table (CSV)"))))
     assert [row[0] for row in rows[1:]] == ["NASDAQ Composite", "S&P 500", "WTI crude oil"]
-    page.locator(".stDataFrame").hover(position={"x": 100, "y": 18})
-    page.locator(".stDataFrame").click(position={"x": 100, "y": 18}, button="right")
-    expect(page.get_by_role("menuitem", name="Pin column")).to_be_visible()
+    # The first heading's menu, which comes when the mouse has rested on it.
+    page.locator(".stDataFrame").hover(position={"x": 115, "y": 18})
+    settle(page)
+    page.locator(".stDataFrame").click(position={"x": 118, "y": 18})
+    expect(page.get_by_role("menuitem", name="Pin column")).to_be_visible(timeout=10_000)
     expect(page.get_by_role("menuitem", name="Sort")).to_have_count(0)
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import exp, floor, isnan, log10
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -105,8 +105,7 @@ class Claims:
         rows = [row for row in self.tests.sizes.to_dict("records") if row["one_in"] == one_in and row["size"]]
         if not rows or self.tests.fit.cause == "equal":
             return None
-        usual = float(np.median(self.tests.prepared.steps.measured))
-        return Rare(**{name: rows[0][name] for name in Rare._fields[:-1]}, usual=usual)
+        return _rare(rows[0], float(np.median(self.tests.prepared.steps.measured)))
 
     @property
     def needed(self) -> int | None:
@@ -170,7 +169,7 @@ class Claims:
         prepared = self.tests.prepared
         as_measured = prepared.steps.scale is None and prepared.steps.ticks is None
         table = self.tests.sizes if as_measured else rare_sizes(prepared.steps.jittered, len(prepared.independent))
-        rows = list(table.itertuples())
+        rows = [_rare(row, 0.0) for row in table.to_dict("records")]
         return rows[1:] or rows
 
     @property
@@ -212,6 +211,10 @@ class Claims:
         bounded = span is not None and span[1] < 1
         smaller = bounded and rows[0].high < rows[0].bell and beyond_chance(1 / ratios[first], first)
         return "peak" if peaked else "less" if smaller else "no sign", first
+
+
+def _rare(row: dict[str, Any], usual: float) -> Rare:
+    return Rare(**{name: row[name] for name in Rare._fields[:-1]}, usual=usual)
 
 
 def plausible_range(fit: QFit) -> tuple[float, float] | None:

@@ -13,10 +13,10 @@ import pytest
 
 from ordlib import cli
 from ordlib.analysis import analyze
-from ordlib.analysis.settings import OPTIONS, Option
 from ordlib.cli import arguments
 from ordlib.data.reading import read_series
 from ordlib.report.results import law_words, tail_words
+from ordlib.report.vocabulary import words_of
 from tests.data.made_up import dated, on_ticks, prices
 
 
@@ -32,30 +32,37 @@ def fit(capsys, *arguments):
     return status, *capsys.readouterr()
 
 
-def test_text_names_the_file_and_gives_verdict_tests_and_cross_checks(file, capsys):
+def test_the_text_is_the_answer_alone_and_details_add_the_tests(file, capsys):
     status, out, err = fit(capsys, file)
     assert (status, err) == (0, "")
-    assert out.startswith(f"{file}: close (700 values, 2000-01-03 to 2002-09-06; studied: percent changes)")
+    heading, *lines = out.strip().splitlines()
+    assert heading == f"{file}: close (700 values, 2000-01-03 to 2002-09-06; studied: percent changes)"
     found = analyze(read_series(file)[0])
-    for part in (
-        found.verdict,
-        found.cross_checks,
-        law_words.describe(found.laws, found.words),
-        tail_words.describe(found.tail, found.words),
-    ):
-        assert all(line in out for line in str(part).splitlines())
+    assert [line.strip() for line in lines] == found.verdict.splitlines()
+    details, words = fit(capsys, file, "--details")[1], words_of(found)
+    assert details.startswith(out.strip())
+    for part in (found.cross_checks, law_words.describe(found.laws, words), tail_words.describe(found.tail, words)):
+        assert all(line in details for line in str(part).splitlines())
+
+
+def test_a_typed_unit_reaches_the_sentence_the_table_the_json_and_the_script(file, tmp_path, capsys):
+    flags = [file, "--kind", "levels", "--unit", "kPa"]
+    assert " kPa or more" in fit(capsys, *flags)[1] and " kPa" in fit(capsys, *flags, "--brief")[1]
+    assert json.loads(fit(capsys, *flags, "--json", "--save", tmp_path)[1])[0]["unit"] == "kPa"
+    assert " kPa or more" in runpy.run_path(str(tmp_path / "first-close-script.py"))["analysis"].verdict
 
 
 def test_every_flag_reaches_the_library(tmp_path, capsys):
     path = tmp_path / "bars.csv"
     pd.DataFrame({"Open": dated(prices(1.5, 700)), "Close": dated(prices(1.5, 700)) + 0.1}).to_csv(path)
     flags = "--column Open --kind levels --start 2000-03 --end 2002 --skip-gaps --dim 5 --method paper --seed 3"
-    flags += " --horizon 2 --cycle 10"
+    flags += " --horizon 2 --cycle 10 --skip-faults --centering mean"
     (record,) = json.loads(fit(capsys, path, "--json", *flags.split())[1])
     settings = {"kind": "levels", "start": "2000-03", "end": "2002", "skip_gaps": True, "dim": 5, "method": "paper"}
-    assert record["settings"] == settings | {"seed": 3, "kind_guessed": False, "horizon": 2, "cycle": 10}
+    settings |= {"seed": 3, "horizon": 2, "cycle": 10, "skip_faults": True, "centering": "mean"}
+    assert record["settings"] == settings | {"kind_guessed": False}
     found = analyze(read_series(path, column="Open")[0], **record["settings"])
-    assert (record["column"], record["count"], record["q"]) == ("Open", 658, found.fit.q)
+    assert (record["column"], record["count"], record["q"]) == ("Open", 658, found.q)
 
 
 def test_every_guess_about_a_file_can_be_overruled_and_the_script_repeats_it(tmp_path, capsys):
@@ -215,9 +222,8 @@ def test_files_may_stand_between_flags_and_a_marker_may_be_any_number():
 
 
 @pytest.mark.parametrize(("flags", "value"), [([], "auto"), (["--skip-gaps"], True), (["--no-skip-gaps"], False)])
-def test_a_flag_that_is_automatic_can_be_turned_on_and_off(flags, value, monkeypatch):
-    monkeypatch.setitem(OPTIONS, "skip_gaps", Option("auto", "flag"))
-    assert arguments._fit_parser().parse_args(["a.csv", *flags]).skip_gaps == value
+def test_a_flag_that_is_automatic_can_be_turned_on_and_off(flags, value):
+    assert arguments.parse(["fit", "a.csv", *flags]).settings["skip_gaps"] == value
 
 
 def test_running_out_of_memory_costs_one_line(years, capsys, monkeypatch):
@@ -271,7 +277,7 @@ def test_output_survives_a_windows_code_page(tmp_path, flags):
     path = tmp_path / "prices.csv"
     dated(on_ticks(prices(1.5, 700), 0.3)).rename("日経").rename_axis("date").to_csv(path)
     done = subprocess.run(
-        [sys.executable, "-m", "ordlib.cli", "fit", path, *flags],
+        [sys.executable, "-m", "ordlib.cli", "fit", path, "--details", *flags],
         env=os.environ | {"PYTHONIOENCODING": "cp437"},
         capture_output=True,
         check=True,

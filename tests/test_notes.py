@@ -4,7 +4,7 @@ import ast
 import re
 from pathlib import Path
 
-from ordlib.report import step_notes
+from ordlib.report.note import WORDINGS
 
 ROOT = Path(__file__).parents[1]
 WORDS = sorted((ROOT / "ordlib" / "report").rglob("*.py"))
@@ -15,15 +15,14 @@ def nodes(path):
 
 
 def test_the_docs_list_every_note_code_and_no_other():
-    used = set(
-        re.findall(r'(?:Note|left_out)\(\s*"(\w+)"', "".join(path.read_text(encoding="utf-8") for path in WORDS))
-    )
     table = (ROOT / "docs" / "data.md").read_text(encoding="utf-8").split("## Note codes")[1].split("\n## ")[0]
-    assert set(re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE)) == used
+    assert set(re.findall(r"`(\w+)`", " ".join(re.findall(r"^\|(.*?)\|", table, re.MULTILINE)))) == WORDINGS.keys()
 
 
-def test_a_note_keeps_its_facts():
-    assert step_notes.ties(0.25).facts == {"share": 0.25}
+def test_every_note_that_is_made_has_words():
+    source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("ordlib/**/*.py"))
+    made = set(re.findall(r'\bNote\(\s*"(\w+)"', source))
+    assert len(made) > 20 and made - WORDINGS.keys() == set()
 
 
 def test_printed_results_fit_the_code_page_of_a_redirected_windows_console():

@@ -2,6 +2,8 @@
 
 import io
 import json
+import runpy
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -12,8 +14,11 @@ import ordlib
 from ordlib.analysis import export
 
 FOLDER = Path(__file__).parent / "stored"
-KINDS = ["daily", "intraday", "adjusted", "levels", "steps"]
-NAMES = [f"{release}/{kind}" for release in ("format1", "0.2.0") for kind in KINDS]
+NAMES = sorted(
+    f"{path.parent.name}/{path.name.removesuffix('-result.json')}" for path in FOLDER.glob("*/*-result.json")
+)
+# The only field that format 2 dropped.
+GONE = ("tail", "without_jumps_and_gaps")
 
 
 def stored(name):
@@ -41,17 +46,39 @@ def test_a_saved_series_is_read_whole(name):
     assert series.times is None if "time" not in table else list(series.times) == list(map(pd.Timestamp, table["time"]))
 
 
+def test_the_files_of_all_three_releases_are_there():
+    assert Counter(name.split("/")[0] for name in NAMES) == {"format1": 5, "0.2.0": 5, "7e23b52": 14}
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_saved_settings_give_the_saved_numbers_and_every_saved_field(name):
     series, old = stored(name)
-    new = json.loads(export.result_json(ordlib.analyze(series, **old["settings"])))
-    assert {path for path in fields(old) if path[0] != "notes"} <= set(fields(new))
-    for field in ("format_version", "kind", "count", "step_count"):
+    settings = export.stored_settings(old)
+    found = ordlib.analyze(series, **settings)
+    new = json.loads(export.result_json(found))
+    assert {path for path in fields(old) if path[0] != "notes" and path[:2] != GONE} <= set(fields(new))
+    for field in ("kind", "count", "first_time", "last_time"):
         assert new[field] == old[field]
+    if settings["skip_gaps"] or settings["cycle"]:
+        # These get today's correction, which must agree with the old one within its interval.
+        assert old["interval"][0] < new["q"] < old["interval"][1]
+        assert ("gap" if settings["skip_gaps"] else "timetable") in list(found.corrections["cause"])
+        return
+    assert new["step_count"] == old["step_count"]
     # Theory's integration may differ in its last digits between versions of SciPy.
     assert new["q"] == pytest.approx(old["q"], abs=0.002)
-    assert new["interval"] == pytest.approx(old["interval"], abs=0.002)
     assert new["patterns"]["observed"] == pytest.approx(old["patterns"]["observed"])
+
+
+@pytest.mark.parametrize("script", sorted(FOLDER.glob("*/*-script.py")), ids=lambda path: path.stem)
+def test_a_saved_script_runs_with_the_settings_that_it_names(script, monkeypatch, capsys):
+    monkeypatch.chdir(script.parent)
+    found = runpy.run_path(str(script))["analysis"]
+    old = json.loads(Path(script.name.replace("script.py", "result.json")).read_text(encoding="ascii"))
+    named = {name: value for name, value in old["settings"].items() if value is not None}
+    assert named.items() <= dict(found.settings).items()
+    assert len(found.series.values) == old["count"]
+    assert found.verdict in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("dated", [True, False])

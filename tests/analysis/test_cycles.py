@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from ordlib import analyze
-from ordlib.analysis.cycles import checked_cycle
+from ordlib.analysis.settings import checked_cycle
 from ordlib.charts.cycles import cycle_chart
 from ordlib.checks import InputError
 from ordlib.data.examples import load_example
@@ -20,14 +20,20 @@ def cycle_of(values, **settings):
     return analyze(values, kind="steps", **settings).cycle
 
 
-def test_a_season_of_sizes_is_told_in_place_of_a_heavy_tail():
-    analysis = analyze(draws(1) * (1 + 0.35 * wave(365)), kind="steps")
+def test_a_season_of_sizes_is_removed_and_is_no_heavy_tail():
+    analysis = analyze(draws(1) * (1 + 0.6 * wave(365)), kind="steps")
     cycle = analysis.cycle
-    assert cycle.period == pytest.approx(365, rel=0.01)
-    assert (cycle.moves_q, cycle.explains_runs, cycle.explains_memory, cycle.removed) == (True, True, False, False)
-    assert cycle.interval[0] < 1 < cycle.interval[1]
-    assert f"Without it, q = {cycle.q:.2f}" in analysis.verdict
-    assert "of the heavy tail" not in analysis.verdict
+    assert (cycle.period, cycle.removed) == (pytest.approx(365, rel=0.01), True)
+    assert analysis.interval[0] < 1 < analysis.interval[1] < analysis.recorded.q
+    assert (analysis.heavy_tails, analysis.recorded.heavy_tails, analysis.caveat) == ("no", "yes", None)
+    assert f"As recorded, q = {analysis.recorded.q:.2f}" in analysis.verdict
+
+
+def test_a_cycle_that_is_left_in_is_a_caveat_and_has_the_q_without_it():
+    steps = draws(1) * (1 + 0.6 * wave(365))
+    kept = analyze(steps, kind="steps", cycle=None)
+    assert (kept.cycle.removed, kept.cycle.q) == (False, analyze(steps, kind="steps").q)
+    assert "left in" in kept.caveat and "left in" in str(kept.cycle)
 
 
 @pytest.mark.parametrize(("period", "swing"), [(24, 1.5), (29.53, 1.5), (29.53, 100)])
@@ -35,10 +41,9 @@ def test_a_swinging_mean_hides_a_tail_that_removing_it_shows(period, swing):
     steps = draws(1.5) + swing * wave(period)
     found = cycle_of(steps)
     assert found.period == pytest.approx(period, abs=0.02)
-    assert found.explains_memory
     assert found.q == pytest.approx(analyze(draws(1.5)).fit.q, abs=0.05)
     removed = analyze(steps, kind="steps", cycle=str(found.period))
-    assert (removed.fit.q, removed.cycle.q_with, removed.cycle.removed) == (found.q, found.q_with, True)
+    assert (removed.q, removed.cycle.removed) == (pytest.approx(found.q, abs=0.02), True)
 
 
 def test_a_perfect_cycle_leaves_nothing_to_fit():
@@ -93,9 +98,9 @@ def test_trading_days_show_their_week_and_their_year():
 def test_a_wild_opening_is_removed_across_daylight_saving(zone):
     calm = draws(1, 120 * 78)
     sizes = np.tile(1 + 4 * np.exp(-np.arange(78) / 12), 120)
-    found = cycle_of(pd.Series(calm * sizes, sessions(120).tz_convert(zone)))
-    assert (found.period, len(found.shape)) == ("day", 78)
-    assert found.q_with > 1.3
+    found = analyze(pd.Series(calm * sizes, sessions(120).tz_convert(zone)), kind="steps")
+    assert (found.cycle.period, len(found.cycle.shape)) == ("day", 78)
+    assert found.recorded.q > 1.3
     assert found.q == pytest.approx(analyze(calm).fit.q, abs=0.05)
 
 
@@ -109,25 +114,44 @@ def test_two_sessions_a_day_are_not_laid_over_each_other():
 def test_a_cycle_and_a_horizon_together():
     found = analyze(draws(1.5) + 3 * wave(24), kind="steps", horizon=4, cycle=24)
     assert found.fit.q == pytest.approx(analyze(draws(1.5), horizon=4).fit.q, abs=0.05)
-    assert found.cycle.moves_q
+    assert found.recorded.horizon == 4 and found.recorded.fit.interval[1] < found.interval[0]
 
 
 def test_the_weather_has_its_day_and_draws_it():
     cycle = analyze(load_example("weather")).cycle
-    assert (cycle.period, cycle.moves_q) == ("day", True)
-    assert "daily cycle" in str(cycle)
+    assert (cycle.period, cycle.removed) == ("day", True)
+    assert "daily and yearly rhythm" in str(cycle)
     fitted, seen = cycle_chart(cycle).figure.data[:2]
     # The air warms fastest in the morning.
     assert 7 <= fitted.x[np.argmax(fitted.y)] <= 11
     assert seen.y == tuple(cycle.shape["center"])
 
 
+def test_a_cycle_that_hides_q_as_recorded_is_named():
+    found = analyze(dated(draws(1.5) + 30 * wave(24), "h"), kind="steps")
+    assert found.recorded.q is None
+    assert "daily rhythm" in found.verdict.splitlines()[0] and "daily rhythm" in str(found.recorded)
+    assert found.interval[0] < 1.5 < found.interval[1]
+
+
+def test_the_sizes_are_those_beyond_the_rhythm_and_are_never_rescaled():
+    beyond = draws(1) * (1 + 0.8 * wave(24))
+    found = analyze(dated(beyond + 5 * wave(24, ROWS + 6), "h"), kind="steps")
+    row = found.sizes.set_index("one_in").loc[100]
+    fall, rise = np.quantile(beyond, [0.01, 0.99])
+    assert (row["fall"], row["rise"]) == pytest.approx((fall, rise), rel=0.05)
+    # These are Gaussian steps on a timetable, so the bell curve agrees.
+    assert row["bell"] == pytest.approx(row["size"], rel=0.08)
+    assert f"{-row['fall']:.1f} or more below that rhythm, and one {row['rise']:.1f} above" in found.verdict
+    assert found.recorded.sizes["size"][1] > 1.5 * row["size"]
+
+
 def test_removing_a_cycle_that_is_not_there_says_so():
-    assert "no clear cycle" in str(cycle_of(draws(1), cycle=24))
+    assert "no clear one" in str(cycle_of(draws(1), cycle=24))
 
 
 def test_a_period_may_come_as_text():
-    assert [checked_cycle(text) for text in (None, " Day", "24", 24.0, "24.5")] == [None, "day", 24, 24, 24.5]
+    assert [checked_cycle(text) for text in ("None", " Day", "24", 24.0, "24.5")] == [None, "day", 24, 24, 24.5]
 
 
 @pytest.mark.parametrize("period", ["month", "", 1, -24, True, float("nan"), "inf", [24]])

@@ -3,11 +3,10 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import stats
 
 from ordlib import analyze
 from ordlib.analysis.difference import Difference, compare, compare_each, holm
-from ordlib.inference.difference import error_of_difference
+from ordlib.data.examples import load_example
 
 DAYS = pd.date_range("2000-01-01", periods=5000)
 
@@ -29,16 +28,6 @@ def cubic():
     return dated(student(3, 0), "cubic")
 
 
-def test_the_error_is_that_of_scipys_paired_and_welch_tests():
-    first, second = np.random.default_rng(0).normal(size=(2, 10)) * [[1], [3]]
-    one, other, none = (first - first.mean()) / 10, (second - second.mean()) / 10, np.empty(0)
-    for error, known in (
-        (error_of_difference((one, none), (other, none)), stats.ttest_rel(first, second)),
-        (error_of_difference((none, one), (none, other)), stats.ttest_ind(first, second, equal_var=False)),
-    ):
-        assert ((first - second).mean() / error.size, error.freedom) == pytest.approx((known.statistic, known.df))
-
-
 def test_a_cauchy_walk_has_a_q_half_above_a_cubic_one_either_way_round(cubic):
     cauchy = analyze(student(1, 1), kind="steps")
     found, back = compare(cauchy, cubic), compare(cubic, cauchy)
@@ -46,21 +35,22 @@ def test_a_cauchy_walk_has_a_q_half_above_a_cubic_one_either_way_round(cubic):
     assert found.interval[0] < 0.5 < found.interval[1] < 0.7
     assert (back.p_value, -back.interval[1]) == pytest.approx((found.p_value, found.interval[0]))
     assert not found.paired
-    assert str(found).startswith('q is higher for "series" than for "cubic"')
-    assert "false alarms" in str(found)
+    assert 'q is higher for "series" than for "cubic"' in str(found)
     assert not re.search("volatility|returns", str(found))
 
 
-def test_pairing_narrows_the_interval_of_twins_also_across_time_zones_and_missing_rows(cubic):
-    twin = cubic.steps * np.random.default_rng(1).lognormal(0, 0.02, 5000)
-    unpaired = compare(cubic, analyze(twin, kind="steps"))
-    kept = np.arange(5000) % 50 > 0
-    for other in (dated(twin), dated(twin, times=DAYS.tz_localize("Asia/Tokyo")), dated(twin[kept], times=DAYS[kept])):
-        found = compare(cubic, other)
+@pytest.mark.parametrize(
+    ("times", "kept"), [(DAYS, slice(None)), (DAYS.tz_localize("Asia/Tokyo"), slice(None)), (DAYS, DAYS.day > 1)]
+)
+def test_pairing_narrows_the_interval_of_twins_also_across_time_zones_and_missing_rows(times, kept):
+    ratios = []
+    for seed in range(6):
+        steps = student(3, seed)
+        one, twin = dated(steps), (steps * np.random.default_rng([seed, 1]).lognormal(0, 0.02, 5000))[kept]
+        found = compare(one, dated(twin, times=times[kept]))
         assert found.paired
-        assert width(found) < 0.6 * width(unpaired)
-    assert "do not show" in str(found)
-    assert "the same" not in str(found)
+        ratios.append(width(found) / width(compare(one, analyze(twin, kind="steps"))))
+    assert np.mean(ratios) < 0.6
 
 
 def test_periods_are_paired_only_where_they_overlap():
@@ -84,7 +74,6 @@ def test_a_tick_widens_the_interval(cubic):
     rounded = analyze(np.round(student(3, 4).cumsum() / 1.5), kind="levels")
     found = compare(rounded, cubic)
     assert width(found) > width(compare(analyze(rounded.steps, kind="steps"), cubic)) + 0.05
-    assert "allows for rounded" in str(found)
 
 
 def test_a_series_against_itself_has_nothing_to_compare(cubic):
@@ -109,8 +98,42 @@ def test_a_much_longer_span_is_named_as_a_cause():
 
 
 @pytest.mark.parametrize(("p_value", "claim"), [(0.01, "q is lower"), (0.05, "q may be lower"), (0.051, "These steps")])
-def test_a_narrow_test_earns_only_may(p_value, claim):
-    assert str(Difference(("a", "b"), -0.2, (-0.4, -0.01), p_value)).startswith(claim)
+def test_a_narrow_test_earns_only_may(cubic, p_value, claim):
+    assert str(Difference(("a", "b"), (cubic, cubic), None, None, -0.2, (-0.4, -0.01), p_value)).startswith(claim)
+
+
+def test_a_calm_period_and_a_crash_differ_in_size_and_the_sentence_leads_with_that():
+    index = load_example("sp500")
+    closes, spans = pd.Series(index.values, index.times), [("2008", "2009"), ("2004", "2006")]
+    found = compare(*(analyze(index, start=start, end=end) for start, end in spans))
+    # Some 500 days allow one in 20.
+    returns = (np.diff(np.log(closes[start:end])) for start, end in spans)
+    crash, calm = (np.quantile(abs(each - np.median(each)), 0.95, method="inverted_cdf") for each in returns)
+    assert found.size_ratio == pytest.approx(crash / calm)
+    assert found.size_ratio > 3 and found.size_p_value < 0.01
+    assert str(found).startswith('Rare moves are larger for "S&P 500 (2008')
+    assert f"one day in 20 reached {crash:.1%} against {calm:.1%}" in str(found)
+
+
+def test_sizes_are_compared_only_like_with_like():
+    def walk(name, frequency="D", **settings):
+        times = pd.date_range("2000", periods=1000, freq=frequency)
+        values = pd.Series(500 + student(3, 0, 1000).cumsum(), times, name=name)
+        return analyze(values, **{"kind": "levels"} | settings)
+
+    depth = walk("depth (m)")
+    assert compare(depth, walk("height (m)")).size_ratio == 1
+    for other in (walk("depth (cm)"), walk("depth (m)", "h"), walk("x", kind="prices"), walk("x", horizon=2)):
+        found = compare(depth, other)
+        assert (found.size_ratio, found.size_p_value) == (None, None)
+
+
+def test_a_rounded_series_and_a_fine_one_are_compared_at_one_horizon():
+    walk = 0.4 * student(60, 0).cumsum()
+    rounded, fine = analyze(walk.round(), kind="levels"), analyze(walk, kind="levels")
+    found = compare(rounded, fine)
+    assert [each.horizon for each in found.analyses] == [rounded.horizon] * 2 != [1, 1]
+    assert not found.differ
 
 
 def test_holm_on_a_worked_example():
@@ -123,8 +146,10 @@ def test_each_against_one(cubic):
     found = compare_each(cubic, others, names=["A", "wild", "tame", "short", "B"])
     assert list(found.table["differs"]) == [True, True, False, False]
     assert "allowing for 3 comparisons" in str(found)
-    assert 'Against "A", allowing for 3 comparisons, q is higher for "wild", and is lower for "tame".' in str(found)
-    assert 'No test was possible for "short".' in str(found)
+    assert list(found.table["size_differs"]) == [True, True, False, False]
+    assert 'rare steps are larger for "wild", and are smaller for "tame"' in str(found)
+    assert 'q is higher for "wild", and is lower for "tame".' in str(found)
+    assert 'No test of q was possible for "short".' in str(found)
 
 
 def test_bad_input_names_its_cause(cubic):

@@ -1,5 +1,8 @@
 import io
 import json
+import re
+from dataclasses import replace
+from inspect import signature
 
 import numpy as np
 import pandas as pd
@@ -52,8 +55,8 @@ def test_the_json_holds_what_it_takes_to_repeat_the_result():
     closes = dated(prices(1.5, 900))
     found = analyze(closes, start="2000-06", dim=5, seed=np.random.default_rng(1))
     record = strict_json(export.result_json(found))
-    assert (record["version"], record["format_version"]) == (ordlib.__version__, 1)
-    again = analyze(closes, **record["settings"]).fit
+    assert (record["version"], record["format_version"]) == (ordlib.__version__, 2)
+    again = analyze(closes, **export.stored_settings(record)).fit
     assert [record["q"], record["interval"], record["baseline"]] == [again.q, list(again.interval), again.baseline]
     assert record["curve"]["pjsd"] == list(again.distances)
     assert len(record["patterns"]["observed"]) == 120
@@ -97,3 +100,43 @@ def test_the_json_holds_the_three_answers():
     assert record["tail"]["losses"]["exponent"] == ordlib.fit_tail(found.steps, side="losses").exponent
     assert record["memory"]["turning_rate"] == found.memory.turning_rate
     assert record["origins"]["reach"][-1]["q"] == record["q"]
+
+
+def test_the_json_holds_the_corrections_and_the_steps_as_recorded():
+    depths = dated(draws(1, 1000).cumsum(), "h").rename("depth (m)")
+    depths.iloc[300:400] = np.nan
+    depths.iloc[400:] += 15 - (depths.iloc[400] - depths.iloc[299])
+    record = strict_json(export.result_json(analyze(depths, kind="levels")))
+    assert (record["unit"], record["horizon"], record["heavy_tails"]) == ("m", 1, "no")
+    assert record["corrections"] == [{"cause": "gap", "steps": 1}]
+    assert record["largest"][0] == {"time": depths.index[400].isoformat(), "step": pytest.approx(15), "left_out": "gap"}
+    assert record["largest"][1]["left_out"] is None
+    assert record["recorded"]["q"] == ordlib.fit_q(np.diff(depths.dropna())).q
+    assert record["q"] == ordlib.fit_q(depths.diff().dropna()).q
+
+
+def test_the_json_gives_no_q_where_the_answer_gives_none():
+    found = analyze(np.random.default_rng(0).exponential(size=2000) - 1)
+    record = strict_json(export.result_json(found))
+    assert found.fit.q is not None
+    assert (record["q"], record["interval"], record["recorded"]["q"]) == (None, None, None)
+    assert "does not describe" in record["reason"]
+
+
+def test_a_script_names_every_setting_and_a_typed_unit():
+    series = TimeSeries("x", draws(1.5, 300), kind="steps")
+    lines = export.python_lines(analyze(replace(series, unit="µm"), cycle=None), "series = given")
+    assert re.findall(r"^    (\w+)=", lines, re.MULTILINE) == list(dict(analyze(series).settings))
+    assert set(dict(analyze(series).settings)) == set(signature(analyze).parameters) - {"series"}
+    script = {"given": series}
+    exec(lines, script)
+    assert (script["analysis"].settings.cycle, script["analysis"].series.unit) == (None, "µm")
+
+
+@pytest.mark.parametrize(
+    ("record", "cause"),
+    [([], "pass one"), ({}, "no settings"), ({"settings": {}, "format_version": 3}, "later ordlib")],
+)
+def test_what_is_no_stored_result_is_refused(record, cause):
+    with pytest.raises(ordlib.InputError, match=cause):
+        export.stored_settings(record)

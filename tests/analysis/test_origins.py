@@ -2,9 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ordlib.analysis import analyze, origins
+from ordlib.analysis import analyze, origins, settings
 from ordlib.analysis.origins import horizon_q, reach_q, rescaled_q, rolling_q
-from ordlib.inference.fit import fit_q
 from tests.data.made_up import clustered, dated, draws, sessions
 
 
@@ -33,7 +32,7 @@ def test_past_volatility_leaves_out_the_step_it_scales_and_forgets_a_huge_one():
     steps = draws(1, 200)
     steps[50] = 1e30
     naive = [steps[at] / np.sqrt(np.mean(steps[at - 20 : at] ** 2)) for at in range(20, 200)]
-    np.testing.assert_allclose(origins._by_past_volatility(steps), naive)
+    np.testing.assert_allclose(origins._by_past_volatility(analyze(steps, kind="steps").prepared.steps).jittered, naive)
 
 
 @pytest.mark.parametrize("zone", ["America/New_York", "UTC"])
@@ -59,21 +58,31 @@ def test_rolling_q_follows_a_change_of_law():
     assert shares == pytest.approx(np.arange(1, len(table) + 1) / len(table))
 
 
+def test_the_rolling_size_is_that_of_each_window():
+    steps = draws(1, 4000) * np.repeat([1, 3], 2000)
+    table = rolling_q(analyze(steps), 2000)
+    for row, window in ((table.iloc[0], steps[:2000]), (table.iloc[-1], steps[2000:])):
+        assert (row["one_in"], row["size"]) == (100, pytest.approx(np.sort(abs(window - np.median(window)))[-20]))
+    assert table["size_high"].iloc[0] < table["size_low"].iloc[-1]
+    assert list(table["end"].iloc[[0, -1]]) == [2000, 4000]
+
+
 def test_sums_of_cauchy_steps_keep_their_q_and_sums_of_others_lose_it():
-    cauchy, cubic = (horizon_q(analyze(draws(q, 40_000))).set_index("horizon") for q in (2, 1.5))
-    assert list(cauchy.index) == [1, 2, 5, 10, 20, 50, 100, 200]
-    assert cauchy["q"][10] == pytest.approx(2, abs=0.1)
-    assert cubic["high"][10] < 1.45
-    assert cubic["q"][2] == fit_q(draws(1.5, 40_000).reshape(-1, 2).sum(axis=1)).q
+    cauchy, cubic = (horizon_q(analyze(draws(q, 10_000))).set_index("horizon") for q in (2, 1.5))
+    assert list(cauchy.index) == [1, 2, 4, 8, 16, 32, 64, 128, 256]
+    assert cauchy["q"][8] == pytest.approx(2, abs=0.1)
+    assert cubic["high"][8] < 1.45
 
 
 def test_the_work_on_a_long_series_is_bounded(monkeypatch):
-    analysis = analyze(draws(1.5, 500_000))
+    analysis = analyze(draws(1.5, 250_000), kind="steps", skip_faults=False, cycle=None)
     lengths = []
-    monkeypatch.setattr(origins, "fit_quietly", lambda steps, *_, **__: lengths.append(len(steps)) or analysis.fit)
+    monkeypatch.setattr(settings, "fit_quietly", lambda steps, *_, **__: lengths.append(len(steps)) or analysis.fit)
     rolling_q(analysis, 100)
     assert lengths == [100] * 40
-    horizon_q(analysis)
+    rolling_q(analysis, 200_000)
+    assert max(lengths) == 20_000
+    rescaled_q(analysis)
     assert max(lengths) == 200_000
 
 

@@ -76,7 +76,7 @@ def test_periods_keep_the_settings_and_the_dates_of_the_whole():
 @pytest.mark.parametrize(
     ("series", "by", "cause"),
     [
-        (replace(INDEX, times=None), "year", "no times"),
+        (replace(INDEX, times=None), "year", "no dates"),
         (between(INDEX, "2008", "2008"), "year", "lies in 2008"),
         (TimeSeries("old", np.ones(61), pd.date_range("1900", periods=61, freq="YS"), "levels"), "year", "61 periods"),
         (INDEX, " , ", "No period"),
@@ -92,3 +92,7 @@ def test_periods_keep_the_settings_and_the_dates_of_the_whole():
 def test_bad_input_names_its_cause(series, by, cause):
     with pytest.raises(ValueError, match=cause):
         periods(series, by)
+
+
+def test_a_hyphen_joins_two_years_where_the_second_can_be_no_month():
+    assert periods(INDEX, "2013-15") == [("2013–2015", "2013", "2015")]

@@ -1,8 +1,12 @@
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
+from tqdm import tqdm
 
-from ordlib import InputError, analyze, summarize
+from ordlib import InputError, fit_q, summarize
+from ordlib.analysis import summary
 from ordlib.data.examples import load_example
 from tests.data.made_up import dated, draws, prices
 
@@ -14,21 +18,41 @@ def frame():
 
 def test_a_row_has_the_numbers_of_its_column(frame):
     table = summarize(frame, dim=5)
-    assert list(table) == ["name", "steps", "q", "low", "high", "one_in", "size", "bell", "tail", "law", "caveat"]
-    heavy, thin = table.to_dict("records")
-    fit, returns = analyze(frame["AAPL"], dim=5).fit, np.diff(np.log(frame["AAPL"]))
-    assert (heavy["name"], heavy["steps"], heavy["q"], heavy["low"], heavy["high"]) == (
-        "AAPL",
-        1199,
-        fit.q,
-        *fit.interval,
-    )
-    assert (heavy["one_in"], heavy["size"]) == (
-        100,
-        pytest.approx(np.quantile(abs(returns - np.median(returns)), 0.99)),
-    )
-    assert thin["law"] == "Gaussian"
-    assert table["caveat"].isna().all()
+    columns = "name kind unit steps horizon heavy_tails q low high one_in fall rise size bell tail law corrected caveat"
+    assert list(table) == columns.split()
+    heavy, thin = table.iloc[0], table.iloc[1]
+    returns = np.diff(np.log(frame["AAPL"]))
+    fit = fit_q(returns, dim=5)
+    assert list(heavy[["name", "kind", "steps", "horizon", "heavy_tails"]]) == ["AAPL", "prices", 1199, 1, "yes"]
+    assert list(heavy[["q", "low", "high"]]) == [fit.q, *fit.interval]
+    # The twelfth of 1,199 steps is one in 100.
+    rare = [100, np.sort(returns)[11], np.sort(returns)[-12], np.sort(abs(returns - np.median(returns)))[-12]]
+    assert list(heavy[["one_in", "fall", "rise", "size"]]) == pytest.approx(rare)
+    assert (thin["law"], thin["heavy_tails"]) == ("Gaussian", "no")
+    assert table[["unit", "corrected", "caveat"]].isna().all(axis=None)
+
+
+def test_a_row_has_the_unit_and_the_causes_of_what_was_corrected():
+    depths = dated(draws(1, 2000).cumsum(), "h").rename("depth (m)")
+    depths.iloc[100:200], depths.iloc[1000:1200] = np.nan, depths.iloc[1000]
+    (row,) = summarize([depths], kind="levels").itertuples()
+    assert (row.kind, row.unit, row.corrected) == ("levels", "m", "gap, stuck")
+
+
+@pytest.mark.parametrize("dates", ["index", "column"])
+def test_a_table_may_be_wider_than_a_file(dates):
+    values = 100 * np.exp(0.01 * np.random.default_rng(0).normal(size=(12, 600)).cumsum(axis=0))
+    wide = pd.DataFrame(values, pd.bdate_range("2020-01-01", periods=12, name="date")).add_prefix("S")
+    table = summarize(wide if dates == "index" else wide.reset_index(), kind="prices", start="2020-01-02")
+    assert list(table["name"]) == list(wide) and set(table["steps"]) == {10}
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_is_shown_only_where_a_person_watches(terminal, capsys, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    monkeypatch.setattr(summary, "tqdm", lambda items, **options: tqdm(items, **options | {"delay": 0}))
+    assert len(summarize([draws(1, 20), draws(1, 30)])) == 2
+    assert ("0/2" in capsys.readouterr().err) == terminal
 
 
 def test_a_series_that_fails_gets_a_row_with_the_cause():

@@ -12,12 +12,11 @@ from scipy.signal import lfilter
 from benchmarks.evidence.answer import FINANCE
 from ordlib import publish, summarize
 from ordlib.analysis import analyze, export
-from ordlib.analysis.claims import verdict_of
 from ordlib.data.examples import load_example
 from ordlib.data.series import TimeSeries
 from ordlib.notes import Note, Severity, strongest
-from ordlib.report.answer import size_text
-from tests.data.made_up import clustered, dated, draws, on_ticks, prices, sessions
+from ordlib.report.answer import verdict_of
+from tests.data.made_up import dated, draws, on_ticks, prices, sessions
 
 TIME = np.arange(5000)
 
@@ -35,39 +34,46 @@ def codes(analysis):
     return [note.code for note in analysis.notes]
 
 
-def test_meaning_comes_first_then_the_size_and_then_q():
-    found = analyze(dated(draws(1.5).cumsum(), "h"))
-    headline, size, q, *lines = found.verdict.splitlines()
+def test_meaning_comes_first_then_each_side_in_its_unit_and_then_q():
+    found = analyze(dated(draws(1.5).cumsum(), "10min").rename("depth (cm)"))
+    headline, size, q, tail = found.verdict.splitlines()
+    steps = np.sort(draws(1.5)[1:])
+    bell = np.median(abs(steps - np.median(steps))) * stats.norm.isf(0.01) / stats.norm.isf(0.25)
     assert headline == "Large changes are far more common than a bell curve allows."
-    rare, bell = re.fullmatch(
-        r"One hour in 100 changed by more than (\S+)\. A bell curve would say (\S+)\.", size
-    ).groups()
-    assert float(rare) == pytest.approx(stats.t(3).isf(0.005), rel=0.15)
-    assert float(bell) == pytest.approx(3.82 * stats.t(3).ppf(0.75), rel=0.07)
-    assert q == "q = {:.2f} (95% interval {:.2f} to {:.2f}), where 1 is a bell curve.".format(
-        found.fit.q, *found.fit.interval
+    assert size == (
+        f"One 10-minute span in 100 fell by {-steps[49]:.1f} cm or more, and one rose by {steps[-50]:.1f} cm. "
+        f"A bell curve of the same median size would say {bell:.1f} cm."
     )
-    assert {line.split(".")[0] for line in lines} <= {"Law", "Tail", "Order"}
+    assert q == "q = {:.2f} (95% interval {:.2f} to {:.2f}), where 1 is a bell curve.".format(found.q, *found.interval)
+    assert tail.startswith(f"Tail. Changes twice as large are about {2**found.tail.exponent:.0f} times as rare")
 
 
-def test_the_opening_example():
-    """The sizes are those of NumPy's quantiles on the bundled file. The release's verdict had 407 characters."""
-    verdict = analyze(load_example("sp500")).verdict
-    assert "One day in 100 moved by more than 4.2%. A bell curve would say 2.0%." in verdict
-    assert len(verdict) < 407
+def test_the_opening_example_gives_each_side_in_ordinary_percent_and_says_when():
+    index = load_example("sp500")
+    changes = np.sort(index.values[1:] / index.values[:-1] - 1)
+    found = analyze(index)
+    assert f"One day in 100 fell by {-changes[50]:.1%} or more, and one rose by {changes[-51]:.1%}." in found.verdict
+    assert re.search(r"Half of the \d+ largest came between September 2008 and \w+ 2009", found.verdict)
+    assert len(str(found).splitlines()) <= 6 and len(str(found).split()) <= 120
 
 
-@pytest.mark.parametrize(
-    ("size", "kind", "text"),
-    [
-        (0.0423, "prices", "4.2%"),
-        (np.log(2), "prices", "a factor of 2.00"),
-        (12345.6, "levels", "12,346"),
-        (0.00312, "steps", "0.0031"),
-    ],
-)
-def test_a_size_is_told_in_its_own_units(size, kind, text):
-    assert size_text(size, kind) == text
+def test_one_event_is_not_told_as_a_law():
+    quake = draws(1) * (1 + 60 * np.exp(-np.abs(TIME - 3000) / 40))
+    lines = judged(quake)
+    assert lines["headline"].startswith("One event") and "tail" not in lines
+    first, last = (int(row.replace(",", "")) for row in re.findall(r"row ([\d,]+\d)", lines["when"]))
+    assert 2850 < first < 3000 < last < 3150
+
+
+@pytest.mark.parametrize("settings", [{"start": "2013-07", "end": "2013-07"}, {}, {"cycle": None}])
+def test_more_common_never_stands_over_equal_numbers_and_the_tail_is_that_of_the_tests(settings):
+    found = analyze(load_example("weather"), **settings)
+    lines = said(found)
+    *sides, bell = map(float, re.findall(r"([\d.]+) °F", lines["size"]))
+    assert len(sides) == 2 and (max(sides) > bell or found.heavy_tails == "no")
+    quoted = re.findall(r"exponent ([\d.]+\d)", lines.get("tail", ""))
+    fits = (found.tail, found.tail.gains, found.tail.losses)
+    assert set(quoted) <= {f"{fit.exponent:.1f}" for fit in fits if fit and fit.exponent}
 
 
 def test_a_short_series_says_once_how_much_it_would_take():
@@ -86,11 +92,14 @@ def test_a_gaussian_bulk_with_a_few_far_steps_gets_both_told():
     steps[::300] *= 8
     lines = judged(np.random.default_rng(0).permutation(steps))
     assert "far more common" in lines["headline"] and "in 1,000" in lines["size"]
-    assert "do follow a bell curve" in lines["law"]
+    assert "the ordinary values follow a bell curve" in lines["why"]
 
 
-def test_a_drift_is_not_called_a_change():
-    assert "differed from the usual change" in said(analyze((5 + draws(1, 1000)).cumsum(), kind="levels"))["size"]
+def test_with_a_drift_no_rise_is_called_a_fall():
+    steps = 5 + draws(1, 1001)
+    low, high = np.sort(steps[1:])[[9, -10]]
+    size = said(analyze(steps.cumsum(), kind="levels"))["size"]
+    assert f"changed by {low:.1f} or less, and one {high:.1f} or more" in size
 
 
 def test_the_papers_q_has_one_decimal():
@@ -106,17 +115,10 @@ def test_the_tail_is_measured_and_not_derived_from_q():
     assert low < 3 < high and exponent == pytest.approx(3, abs=0.6)
 
 
-def test_laplace_steps_are_named_once_and_get_no_exponent():
-    found = analyze(np.random.default_rng(0).laplace(size=20_000))
-    assert said(found)["law"] == "No q-Gaussian fits: the peak is too sharp. It is nearly Laplace."
-    assert "tail" not in said(found) and "shape" in codes(found)
-    assert str(found).count("No q-Gaussian fits") == 1
-
-
-def test_a_narrow_failure_is_not_stated():
-    found = analyze(draws(1.5, seed=1))
-    assert 0.01 < found.shape.p_value < 0.05
-    assert "q-Gaussian" not in str(found)
+def test_laplace_steps_are_named_in_the_table_and_get_no_exponent():
+    steps = np.random.default_rng(0).laplace(size=20_000)
+    assert "Laplace" in summarize([steps])["law"][0]
+    assert judged(steps).keys() == {"headline", "size", "q"}
 
 
 def test_a_temperature_is_studied_by_its_differences_in_its_own_words():
@@ -137,10 +139,10 @@ def test_finance_is_spoken_of_for_prices_only():
 
 
 def test_values_with_one_side_get_their_tail():
-    found = analyze(np.random.default_rng(0).pareto(1.5, 2000) + 1)
-    lines = said(found)
-    assert "one side" in lines["headline"] and not re.search(r"\d", lines["q"]) and "law" not in lines
-    assert float(re.search(r"at least (\d+)", lines["size"])[1]) == pytest.approx(100 ** (1 / 1.5), rel=0.3)
+    claims = np.random.default_rng(0).pareto(1.5, 2000) + 1
+    lines = said(analyze(claims))
+    assert lines["q"].startswith("No q. The values reach out to one side")
+    assert float(re.search(r"was (\S+) or more", lines["size"])[1]) == pytest.approx(np.sort(claims)[-20], abs=0.5)
     low, high = map(float, re.search(r"\((\S+) to (\S+)\)", lines["tail"]).groups())
     assert low < 1.5 < high
 
@@ -152,8 +154,8 @@ def test_real_zeros_are_counted_and_are_no_fault(index):
     ).round(1)
     found = analyze(pd.Series(rain, index))
     assert found.verdict.startswith(f"{np.mean(rain == 0):.0%} of the values are zero")
-    assert f"others was {np.median(rain[rain > 0]):.1f}." in found.verdict
-    assert f"at least {np.quantile(rain, 0.99):.0f}." in found.verdict
+    assert f"was {np.sort(rain)[-30]:.0f} or more." in found.verdict
+    assert found.corrections.empty
     assert not re.search("fault|q =|rounded|would say", str(found))
 
 
@@ -167,17 +169,16 @@ def test_the_nights_of_sunshine_are_not_taken_for_filled_rows():
 
 def test_where_no_law_comes_near_there_is_no_q():
     found = analyze(np.random.default_rng(0).exponential(size=5000) - 1)
-    lines = said(found)
-    assert "q" not in lines and "lopsided" in lines["headline"] and "nearly all of them high values" in lines["size"]
-    assert "skewed to the right" in lines["data"] and "skew" in codes(found)
+    assert said(found)["q"] == "No q. The steps are lopsided, so q does not describe them."
+    assert (found.q, found.interval) == (None, None)
 
 
-def test_no_law_is_named_where_ties_decide_the_patterns():
+def test_no_bell_curve_is_matched_where_ties_decide_the_patterns():
     rng = np.random.default_rng(0)
     for steps in (rng.choice([-1.0, 1.0], 2000), np.where(rng.random(3000) < 0.9, 0, draws(1, 3000))):
-        lines = judged(steps)
-        assert "data" in lines and not {"law", "q"} & lines.keys()
-        assert "cannot be set against" in lines["headline"] and "would say" not in lines["size"]
+        found = analyze(steps, kind="steps")
+        assert (found.q, found.heavy_tails, found.claims.laws) == (None, "unknown", None)
+        assert "would say" not in found.verdict and found.sizes["bell"].isna().all()
 
 
 @pytest.mark.parametrize("dim", [3, 4])
@@ -202,49 +203,27 @@ def test_two_even_clusters_are_seldom_called_skewed():
 def test_where_the_sides_differ_the_heavier_one_is_measured():
     steps = np.where(draws(1, 20_000, seed=1) > 0, np.abs(draws(1, 20_000)), -np.abs(draws(1.5, 20_000)))
     tail = said(analyze(steps.cumsum(), kind="levels"))["tail"]
-    low, high = map(float, re.search(r"falls .* \((\S+) to (\S+)\), more slowly than the rises", tail).groups())
+    low, high = map(float, re.search(r"^Falls .* \((\S+) to (\S+)\)", tail).groups())
     assert low < 3 < high
 
 
-def test_the_tail_is_measured_again_without_the_nights():
+def test_a_markets_nights_make_no_tail():
     steps = draws(1, 60 * 78) * np.where(np.arange(60 * 78) % 78, 1, 10)
     found = analyze(pd.Series(100 * np.exp(0.001 * steps.cumsum()), sessions(60), name="Close"))
-    assert "Without 59 steps across gaps there is no exponent" in said(found)["tail"]
-    assert "Without 59 steps across gaps there is no exponent" in publish.latex_table(found)
+    assert (found.heavy_tails, found.tail.exponent, found.recorded.heavy_tails) == ("no", None, "yes")
+    assert "Left out 59 steps across nights" in said(found)["corrected"]
+    assert "We left out 59 steps across nights" in publish.methods_paragraph(found)
 
 
-@pytest.mark.parametrize(
-    ("weight", "then"), [(0.12, "more rises"), (-0.12, "falls"), (0.9, "more rises (correlation 0.")]
-)
-def test_steps_that_persist_or_reverse(weight, then):
-    found = analyze(lfilter([1], [1, -weight], draws(1)).cumsum(), kind="levels")
-    assert f"followed by {then}" in said(found)["order"]
-    assert ("correlated" in codes(found)) == (weight == 0.9)
-
-
-def test_an_echo_is_named_in_the_rows_own_time():
-    assert "7 days later" in judged(dated(lfilter([1], [1, 0, 0, 0, 0, 0, 0, -0.8], draws(1)), "D"))["order"]
-
-
-def test_a_tail_made_of_gaussians_is_put_down_to_runs():
-    order = judged(np.exp(0.1 * lfilter([1], [1, -0.98], draws(1, seed=1))) * draws(1))["order"]
-    assert float(re.search(r"come in runs\. Among nearby values q is only (\S+)\.", order)[1]) < 1.15
-
-
-def test_a_season_is_a_caveat_until_it_is_removed():
-    steps = draws(1) * (1 + 0.6 * np.sin(2 * np.pi * TIME / 365))
-    found = analyze(steps)
-    assert "cycle" in said(found)["headline"] and "cycle" in found.caveat and "order" not in said(found)
-    freed = analyze(steps, cycle=found.cycle.period)
-    assert "no sign" in said(freed)["headline"] and freed.caveat is None
-    assert freed.sizes.equals(found.sizes)
-    assert "We removed a cycle" in publish.methods_paragraph(freed) and "removed" in publish.latex_table(freed)
+def test_a_tail_made_of_gaussians_is_put_down_to_calm_and_wild_times():
+    why = judged(np.exp(0.1 * lfilter([1], [1, -0.98], draws(1, seed=1))) * draws(1))["why"]
+    assert float(re.match(r"Mostly because calm and wild .* nearby values q is (\d\.\d+)", why)[1]) < 1.15
 
 
 def test_a_horizon_names_its_span_and_counts_only_steps_that_do_not_overlap():
     walk = draws(1).cumsum()
     found = analyze(dated(walk, "h"), horizon=10)
-    assert said(found)["size"].startswith("One 10-hour span in 20 changed")
+    assert said(found)["size"].startswith("One 10-hour span in 20 fell")
     assert found.sizes["size"][0] == pytest.approx(1.96 * np.sqrt(10), rel=0.1)
     assert found.steps == pytest.approx(walk[10:] - walk[:-10]) and found.memory.count == 499
     script = {"values": dated(walk, "h")}
@@ -262,22 +241,22 @@ def test_independent_steps_are_seldom_said_to_have_memory_even_on_a_tick():
 
 def test_a_caveat_changes_the_headline_and_travels_with_q():
     times = pd.Timestamp("2024") + pd.to_timedelta(np.random.default_rng(1).exponential(60, 2000).cumsum(), unit="s")
-    series = pd.Series(prices(count=2000), times)
-    found = analyze(series)
-    assert said(found)["headline"].endswith("but the times are uneven")
-    assert str(found).count("The times are uneven") == 1
+    series = pd.Series((draws(1, 2000)[1:] * np.diff(times.asi8) ** 0.5).cumsum(), times[1:])
+    found, caveat = analyze(series, skip_gaps=False), "waits between the values are uneven"
+    assert said(found)["headline"].endswith("but see the caveat")
+    assert str(found).count(caveat) == 1
     record = json.loads(export.result_json(found))
     outlets = (
         record["caveat"],
-        summarize([series])["caveat"][0],
+        summarize([series], skip_gaps=False)["caveat"][0],
         publish.latex_table(found),
         publish.methods_paragraph(found),
     )
-    assert all("The times are uneven" in text for text in outlets)
+    assert all(caveat in text for text in outlets)
 
 
 def test_the_strongest_note_is_the_first_of_the_most_severe():
-    notes = [Note(str(place), "", severity=Severity(level)) for place, level in enumerate([0, 1, 2, 2, 1])]
+    notes = [Note(str(place), severity=Severity(level)) for place, level in enumerate([0, 1, 2, 2, 1])]
     assert strongest(notes).code == "2"
     assert strongest(notes[:1]) is None
 
@@ -287,28 +266,19 @@ def test_an_edge_is_a_bound():
     assert "rarer" in lines["headline"] and lines["q"].startswith("q is at most")
 
 
-def test_a_longer_horizon_lifts_the_caveat_of_coarse_rounding():
-    walk = (0.4 * draws(1).cumsum()).round()
-    assert "q" not in said(analyze(walk))
-    found = analyze(walk, horizon=30)
-    assert found.caveat is None and said(found)["headline"].startswith("No sign")
-    assert f"{np.mean(walk[30:] == walk[:-30]):.0%} of the steps are zero" in str(found)
+def test_coarse_rounding_is_answered_at_a_horizon_that_the_headline_names():
+    walk = dated((0.4 * draws(1).cumsum()).round(), "h")
+    found = analyze(walk)
+    assert analyze(walk, horizon=1).q is None
+    assert found.caveat is None and said(found)["headline"].startswith(f"Over {found.horizon} hours, no sign")
 
 
-def test_clean_series_get_no_note_beyond_the_tests_own_two_percent():
-    noted = [analyze(dated(prices(q, 1000, seed)), kind="prices").notes for q in (1, 1.5) for seed in range(10)]
-    assert {note.code for notes in noted for note in notes} <= {"shape", "skew"}
-    assert sum(map(bool, noted)) <= 2
+def test_clean_series_get_no_note():
+    assert not any(analyze(dated(prices(q, 1000, seed)), kind="prices").notes for q in (1, 1.5) for seed in range(10))
 
 
-def test_clustering_is_a_note_only_if_the_series_is_short_too():
-    long, short = (analyze(clustered(count)) for count in (5000, 500))
-    assert long.memory.clusters
-    assert ("short" in codes(long), "short" in codes(short)) == (False, True)
-
-
-def test_a_notebook_shows_the_verdict_and_keeps_a_name_as_text():
-    found = analyze(TimeSeries("<img src=x> $a$", draws(1.5, 600), kind="steps", notes=(Note("column", "<b>&"),)))
+def test_a_notebook_shows_the_verdict_and_keeps_a_name_and_a_unit_as_text():
+    found = analyze(TimeSeries("<img src=x> $a$", draws(1.5, 600), kind="steps", unit="<b>&"))
     shown = found._repr_html_()
     assert "&lt;img src=x&gt; $a$" in shown and "&lt;b&gt;&amp;" in shown
     assert verdict_of(found).headline in shown

@@ -9,7 +9,7 @@ from tests.data.made_up import on_ticks, prices
 
 @pytest.mark.parametrize("q", [1, 1.5, 2])
 def test_the_interval_holds_the_true_q_with_a_third_of_zero_returns(q):
-    intervals = [analyze(on_ticks(prices(q, seed=seed), 1 / 3)).fit.interval for seed in range(20)]
+    intervals = [analyze(on_ticks(prices(q, seed=seed), 1 / 3), horizon=1).fit.interval for seed in range(20)]
     # A 95% interval misses more than three times in twenty with probability 1.6%.
     assert sum(low <= q <= high for low, high in intervals) >= 17
     # Not by being wide: the usual interval still tells q from its neighbors in this list.
@@ -17,7 +17,7 @@ def test_the_interval_holds_the_true_q_with_a_third_of_zero_returns(q):
 
 
 def test_only_the_interval_changes():
-    found = analyze(on_ticks(prices(1.5), 1 / 3))
+    found = analyze(on_ticks(prices(1.5), 1 / 3), horizon=1)
     plain = fit_q(found.steps)
     assert found.fit.q == plain.q
     assert found.fit.interval[1] > plain.interval[1] + 0.1
@@ -26,13 +26,13 @@ def test_only_the_interval_changes():
 
 @pytest.mark.parametrize("table", [rescaled_q, horizon_q])
 def test_the_origins_start_from_the_same_interval(table):
-    found = analyze(on_ticks(prices(1.5, 1000), 1 / 3))
+    found = analyze(on_ticks(prices(1.5, 1000), 1 / 3), horizon=1)
     assert tuple(table(found).iloc[0][["low", "high"]]) == found.fit.interval
 
 
 def test_q_is_withheld_by_the_widened_interval():
     walks = (np.cumsum(np.random.default_rng(seed).standard_t(4, 1000)) for seed in range(30))
-    fits = [analyze(np.round(walk / 2) * 2 + 1000, kind="levels").fit for walk in walks]
+    fits = [analyze(np.round(walk / 2) * 2 + 1000, kind="levels", horizon=1).fit for walk in walks]
     # Such an interval holds both the Gaussian and an infinite variance.
     wide = [fit for fit in fits if fit.interval and fit.interval[0] < 1 and fit.interval[1] > 5 / 3]
     assert wide

@@ -18,24 +18,18 @@ def growing_prices():
     return 20 * np.exp(np.cumsum(0.01 * draws(1) + 0.00055))
 
 
-def test_gaussian_levels_are_read_as_such_and_a_note_has_the_other_q():
+def test_gaussian_levels_are_read_as_such():
     values = 15 + autoregressive(0.95, 20_000)
-    found, as_prices = analyze(values), analyze(values, kind="prices")
+    found = analyze(values)
     assert (found.series.kind, found.caveat) == ("levels", None)
-    assert found.fit.interval[0] < 1 < found.fit.interval[1] < as_prices.fit.q
-    assert f"For percent changes q is {as_prices.fit.q:.2f}" in data_notes(found)["kind"]
+    assert found.interval[0] < 1 < found.interval[1] < analyze(values, kind="prices").q
 
 
-def test_values_that_only_wander_get_a_caveat_if_differences_give_another_answer():
-    found = analyze(growing_prices())
-    assert (found.series.kind, found.words.money) == ("prices", False)
-    assert f"For differences q is {analyze(growing_prices(), kind='levels').fit.q:.2f}" in found.caveat
-
-
-def test_a_header_or_the_user_settles_prices():
-    assert "kind" in data_notes(analyze(growing_prices()))
-    assert not data_notes(analyze(growing_prices(), kind="prices"))
-    assert not data_notes(analyze(pd.Series(growing_prices(), name="Close")))
+def test_a_header_or_the_user_makes_wandering_values_money():
+    assert analyze(growing_prices()).series.kind == "prices"
+    assert "large changes" in analyze(growing_prices()).verdict
+    assert "large moves" in analyze(growing_prices(), kind="prices").verdict
+    assert "large moves" in analyze(pd.Series(growing_prices(), name="Close")).verdict
 
 
 def test_prices_whose_kind_does_not_matter_get_no_note():
@@ -63,8 +57,8 @@ def test_levels_take_a_negative_price_back(times):
     assert "negative" not in data_notes(found)
 
 
-@pytest.mark.parametrize("values", [autoregressive(0.6, 3000), 15 + autoregressive(0.95, 20_000)])
-def test_the_settings_and_the_script_keep_the_doubt_about_a_guessed_kind(values):
+def test_the_settings_and_the_script_keep_the_doubt_about_a_guessed_kind():
+    values = autoregressive(0.6, 3000)
     found = analyze(values)
     assert "kind" in data_notes(found)
     assert data_notes(analyze(values, **found.settings)) == data_notes(found)

@@ -57,16 +57,17 @@ def test_saved_settings_give_the_saved_numbers_and_every_saved_field(name):
     found = ordlib.analyze(series, **settings)
     new = json.loads(export.result_json(found))
     assert {path for path in fields(old) if path[0] != "notes" and path[:2] != GONE} <= set(fields(new))
-    for field in ("kind", "count", "first_time", "last_time"):
+    for field in ("kind", "count", "step_count", "first_time", "last_time"):
         assert new[field] == old[field]
     if settings["skip_gaps"] or settings["cycle"]:
         # These get today's correction, which must agree with the old one within its interval.
         assert old["interval"][0] < new["q"] < old["interval"][1]
-        assert ("gap" if settings["skip_gaps"] else "timetable") in list(found.corrections["cause"])
+        assert ("timetable" in list(found.corrections["cause"])) == bool(settings["cycle"])
         return
-    assert new["step_count"] == old["step_count"]
     # Theory's integration may differ in its last digits between versions of SciPy.
-    assert new["q"] == pytest.approx(old["q"], abs=0.002)
+    assert found.fit.q == pytest.approx(old["q"], abs=0.002)
+    # Format 1 also stored a q that does not describe the steps.
+    assert new["q"] == (None if name == "0.2.0/steps" else found.fit.q)
     assert new["patterns"]["observed"] == pytest.approx(old["patterns"]["observed"])
 
 

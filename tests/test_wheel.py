@@ -1,5 +1,6 @@
 """The wheel holds the dashboard and the examples, and works away from the checkout."""
 
+import ast
 import json
 import os
 import re
@@ -8,8 +9,6 @@ import sys
 from pathlib import Path
 
 import pytest
-
-from tests.test_imports import SOURCES, imported
 
 ROOT = Path(__file__).parent.parent
 OPEN_PAGES = """
@@ -55,7 +54,11 @@ def test_every_package_that_is_imported_has_a_lower_bound():
     lines = [line for line in (ROOT / "requirements.txt").read_text().splitlines() if not line.startswith("#")]
     # The Makefile turns this form into exact versions.
     bounded = {re.fullmatch(r"([\w-]+)>=[\d.]+(,<[\d.]+)?", line)[1].replace("-", "_") for line in lines}
-    used = {name[0] for path in SOURCES for name in imported(path)}
+    sources = [*ROOT.glob("ordlib/**/*.py"), *ROOT.glob("pages/*.py"), ROOT / "app.py"]
+    nodes = [node for path in sources for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))]
+    names = [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
+    names += [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
+    used = {name.partition(".")[0] for name in names}
     assert used - sys.stdlib_module_names - {"ordlib"} <= bounded
 
 

@@ -65,12 +65,20 @@ def periods(series: TimeSeries, by: Split = "year") -> list[Period]:
 
 def analyze_periods(analysis: Analysis, by: Split = "year") -> list[Analysis]:
     """Each period analyzed with the settings of the whole, and named by its label."""
-    # At one horizon, or the periods could not be compared.
-    settings = replace(analysis.settings, horizon=analysis.horizon)
-    return [
-        analyze(replace(analysis.series, name=label), **replace(settings, start=start, end=end))
-        for label, start, end in tracked(periods(analysis.series, by))
-    ]
+
+    def analyzed(period: Period) -> Analysis:
+        series = replace(analysis.series, name=period.label)
+        settings = replace(analysis.settings, start=period.start, end=period.end)
+        try:
+            # At one horizon, or the periods could not be compared.
+            return analyze(series, **replace(settings, horizon=analysis.horizon))
+        except InputError:
+            if settings.horizon != "auto":
+                raise
+            # A stub of a year is too short for a horizon that rounding asked for. It must not cost the other periods.
+            return analyze(series, **replace(settings, horizon=1))
+
+    return [analyzed(period) for period in tracked(periods(analysis.series, by))]
 
 
 def first_with_q(analyses: Sequence[Analysis]) -> int:

@@ -67,7 +67,8 @@ def rare_sizes(
             rarities, sizes, falls, rises, bells, strict=True
         ):
             rows.append((one_in, *size, bell, -fall, -far, -near, *rise, side))
-    return pd.DataFrame(np.reshape(rows, (-1, len(COLUMNS))), columns=COLUMNS).astype({"one_in": int})
+    columns = dict(zip(COLUMNS, np.reshape(rows, (-1, len(COLUMNS))).T, strict=True))
+    return pd.DataFrame(columns | {"one_in": np.array(rarities, dtype=int)})
 
 
 def compare_sizes(first: Floats, second: Floats, independent: int | None = None) -> SizeDifference | None:

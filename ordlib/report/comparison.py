@@ -12,6 +12,7 @@ from ordlib.report.vocabulary import words_of
 from ordlib.report.wording import first_few, p_text
 
 NO_INTERVAL = "The paper's method gives no interval. Use the pooled method to test a difference of q."
+_UNLIKE = "were not compared: that needs enough steps of the same kind, unit and span."
 _LONGER_SPAN = "A longer span of time mixes more calm and wild times, and that alone raises its q."
 
 
@@ -101,12 +102,13 @@ def of_several(found: Differences) -> str:
     qs = _standings(tested[tested["differs"]], "difference", "adjusted_p_value")
     claims = [f"rare steps {sizes}"] if sizes else []
     claims += [f"q {qs}"] if qs else []
-    allowing = f"allowing for {max(len(tested), len(sized))} comparisons"
-    sentences = [f"Against {judged}, {allowing}, {'; and '.join(claims)}."] if claims else []
+    count = max(len(tested), len(sized))
+    allowing = f", allowing for {count} comparisons" if count > 1 else ""
+    sentences = [f"Against {judged}{allowing}, {'; and '.join(claims)}."] if claims else []
     unchanged = ["q"] if len(tested) and not qs else []
     unchanged += ["rare size"] if len(sized) and not sizes else []
     if unchanged:
-        scope = "" if claims else f" from that of {judged}, {allowing}"
+        scope = "" if claims else f" from that of {judged}{allowing}"
         sentences.append(f"These steps do not show that any {' or '.join(unchanged)} differs{scope}.")
     if len(rest := tested[~tested["differs"]]):
         reach = np.maximum(-rest["low"], rest["high"]).max()
@@ -114,6 +116,8 @@ def of_several(found: Differences) -> str:
         sentences.append(f"{start} in q of up to {reach:.2f} are not ruled out.")
     if untested:
         sentences.append(f"No test of q was possible for {_named(each.names[0] for each in untested)}.")
+    if 0 < len(sized) < len(table):
+        sentences.append(f"The sizes of {_named(table['series'].drop(sized.index))} {_UNLIKE}")
     if any(each.unequal_spans for each, differs in zip(found.differences, table["differs"], strict=True) if differs):
         sentences.append(_LONGER_SPAN)
     return " ".join(sentences)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ordlib.analysis import Analysis
-from ordlib.inference.interval import COSINES
+from ordlib.inference.interval import COSINES, FINE_BLOCKS, track_edges
 from ordlib.inference.match import BASELINE_RUNS
 from ordlib.inference.pooled_method import shuffles_for
 from ordlib.printing import describe
@@ -72,12 +72,14 @@ def _fit(analysis: Analysis) -> Iterator[str]:
     elif pooled:
         source = (
             f"the first {COSINES[0]} or {COSINES[1]} cosines, whichever is wider, of the steps' influence on q"
-            if analysis.series.tracks is None
+            if track_edges(analysis.prepared.steps.tracks, FINE_BLOCKS) is None
             else "the scatter of the tracks' influence on q"
         )
         yield f"The 95% interval is Student's, from {source}."
-    baseline = "least PJSD of a q-Gaussian sample" if pooled else "PJSD from such a walk of a q-Gaussian sample"
-    yield f"The baseline is the {baseline} of the same length, averaged over {BASELINE_RUNS} simulations."
+    yield (
+        "The baseline is the least PJSD of a q-Gaussian sample of the same length, averaged over "
+        f"{BASELINE_RUNS} simulations."
+    )
 
 
 def _tests(analysis: Analysis) -> Iterator[str]:

@@ -56,6 +56,12 @@ def test_a_wild_tail_does_not_bend_the_fitted_cycle():
     assert analyze(wild + 5 * wave(24), kind="steps", cycle=24).fit.q == pytest.approx(2.5, abs=0.05)
 
 
+def test_the_third_wave_of_a_cycle_is_fitted_even_from_few_repeats():
+    noise = 0.1 * draws(1, 600)
+    found = analyze(wave(100 / 3, ROWS[:600]) + noise, kind="steps", cycle=100)
+    np.testing.assert_allclose(found.prepared.steps.measured, noise, atol=0.06)
+
+
 def test_the_period_is_that_of_the_whole_cycle_and_not_of_its_strongest_wave():
     assert cycle_of(draws(1) + 0.3 * wave(60) + wave(20)).period == 60
 
@@ -120,7 +126,7 @@ def test_a_cycle_and_a_horizon_together():
 def test_the_weather_has_its_day_and_draws_it():
     cycle = analyze(load_example("weather")).cycle
     assert (cycle.period, cycle.removed) == ("day", True)
-    assert "daily and yearly rhythm" in str(cycle)
+    assert "daily rhythm" in str(cycle)
     fitted, seen = cycle_chart(cycle).figure.data[:2]
     # The air warms fastest in the morning.
     assert 7 <= fitted.x[np.argmax(fitted.y)] <= 11
@@ -163,7 +169,7 @@ def test_other_periods_are_refused(period):
 @pytest.mark.parametrize(
     ("steps", "period", "cause"),
     [
-        (draws(1), "day", "no times"),
+        (draws(1), "day", "no dates"),
         (dated(draws(1)), "day", "too far apart"),
         (dated(draws(1), "h"), "year", "at least 2 times"),
         (draws(1), 3000, "at least 2 times"),

@@ -110,8 +110,8 @@ def test_a_calm_period_and_a_crash_differ_in_size_and_the_sentence_leads_with_th
     returns = (np.diff(np.log(closes[start:end])) for start, end in spans)
     crash, calm = (np.quantile(abs(each - np.median(each)), 0.95, method="inverted_cdf") for each in returns)
     assert found.size_ratio == pytest.approx(crash / calm)
-    assert found.size_ratio > 3 and found.size_p_value < 0.01
-    assert str(found).startswith('Rare moves are larger for "S&P 500 (2008')
+    assert found.size_ratio > 3 and found.sizes_differ and not found.differ
+    assert re.match(r'Rare moves (are|may be) larger for "S&P 500 \(2008', str(found))
     assert f"one day in 20 reached {crash:.1%} against {calm:.1%}" in str(found)
 
 
@@ -150,6 +150,16 @@ def test_each_against_one(cubic):
     assert 'rare steps are larger for "wild", and are smaller for "tame"' in str(found)
     assert 'q is higher for "wild", and is lower for "tame".' in str(found)
     assert 'No test of q was possible for "short".' in str(found)
+
+
+def test_sizes_that_were_not_compared_are_named_and_one_test_needs_no_allowance():
+    hours = pd.date_range("2000", periods=500, freq="h")
+    judged, *others = (
+        dated(scale * student(3, seed, 500), name, times, method="paper")
+        for seed, (name, scale, times) in enumerate([("a", 1, DAYS), ("b", 1, DAYS), ("hourly", 10, hours)])
+    )
+    said = str(compare_each(judged, others))
+    assert 'The sizes of "hourly" were not compared' in said and "allowing" not in said
 
 
 def test_bad_input_names_its_cause(cubic):

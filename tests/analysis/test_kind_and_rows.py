@@ -45,7 +45,7 @@ def test_a_lone_negative_price_is_named_and_leaves_q_alone(fault, place):
     found = analyze(values)
     assert found.series.kind == "prices"
     assert found.fit.q == pytest.approx(clean, abs=0.05)
-    assert f"{values[place]:.10g} as value {place + 1:,}" in data_notes(found)["negative"]
+    assert f"fault: {values[place]:.10g}" in data_notes(found)["negative"]
 
 
 @pytest.mark.parametrize("times", [None, pd.date_range("2000", periods=5000)])
@@ -58,7 +58,7 @@ def test_levels_take_a_negative_price_back(times):
 
 
 def test_the_settings_and_the_script_keep_the_doubt_about_a_guessed_kind():
-    values = autoregressive(0.6, 3000)
+    values = autoregressive(0.7, 3000)
     found = analyze(values)
     assert "kind" in data_notes(found)
     assert data_notes(analyze(values, **found.settings)) == data_notes(found)

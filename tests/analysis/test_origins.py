@@ -30,9 +30,11 @@ def test_the_reach_runs_from_gaussian_neighbors_to_the_q_of_the_whole():
 
 def test_past_volatility_leaves_out_the_step_it_scales_and_forgets_a_huge_one():
     steps = draws(1, 200)
-    steps[50] = 1e30
+    steps[50] = 3.7123e17
+    steps -= np.median(steps)
     naive = [steps[at] / np.sqrt(np.mean(steps[at - 20 : at] ** 2)) for at in range(20, 200)]
-    np.testing.assert_allclose(origins._by_past_volatility(analyze(steps, kind="steps").prepared.steps).jittered, naive)
+    given = analyze(steps, kind="steps").prepared.steps
+    np.testing.assert_allclose(origins._by_past_volatility(given).jittered, naive)
 
 
 @pytest.mark.parametrize("zone", ["America/New_York", "UTC"])

@@ -9,6 +9,7 @@ from ordlib import TimeSeries, analyze
 from ordlib.analysis.periods import analyze_periods, periods
 from ordlib.data.examples import load_example
 from ordlib.data.times import between
+from tests.data.made_up import dated, draws
 
 INDEX = load_example("sp500")
 
@@ -96,3 +97,12 @@ def test_bad_input_names_its_cause(series, by, cause):
 
 def test_a_hyphen_joins_two_years_where_the_second_can_be_no_month():
     assert periods(INDEX, "2013-15") == [("2013–2015", "2013", "2015")]
+
+
+def test_a_period_that_is_too_short_for_the_horizon_of_a_rounded_series_costs_no_other():
+    whole = analyze(dated((0.4 * draws(1, 750)).cumsum().round(), "D"), kind="levels")
+    found = analyze_periods(whole)
+    assert [period.horizon for period in found] == [whole.horizon, whole.horizon, 1] != [1, 1, 1]
+    assert found[-1].q is None
+    with pytest.raises(ValueError, match="too long"):
+        analyze_periods(analyze(whole.series, horizon=whole.horizon))

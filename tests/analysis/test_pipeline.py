@@ -71,11 +71,13 @@ def test_missing_values_and_their_markers_are_left_out():
     assert found.fit.q == pytest.approx(1, abs=0.15)
 
 
-@pytest.mark.parametrize(("values", "kind"), [(prices(), "steps"), (draws(1), "levels")])
-def test_a_kind_that_the_values_contradict_is_used_but_doubted(values, kind):
+@pytest.mark.parametrize(
+    ("values", "kind", "doubt"), [(prices(), "steps", "wander"), (draws(1), "levels", "do not follow each other")]
+)
+def test_a_kind_that_the_values_contradict_is_used_but_doubted(values, kind, doubt):
     found = analyze(values, kind=kind)
     assert found.series.kind == kind
-    assert "wander" in found.caveat and "wander" in found.verdict.splitlines()[0]
+    assert doubt in found.caveat and "but see the caveat" in found.verdict.splitlines()[0]
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from scipy import stats
 from ordlib import fit_q, join_tracks
 from ordlib.analysis import analyze, step_tests
 from ordlib.data.series import TimeSeries
+from ordlib.publish import methods_paragraph
 from tests.data.made_up import dated, draws, on_ticks, prices
 
 PARTS = (
@@ -126,5 +127,8 @@ def test_no_step_joins_two_tracks_and_their_sizes_explain_the_tail():
     assert abs(found.largest["step"].iloc[0]) == pytest.approx(abs(np.diff(tracks)).max())
     assert "from track to track" in found.verdict and "µm" in found.verdict
     assert found.claims.cause.near_interval[0] < 1 < found.claims.cause.near_interval[1]
+    assert "scatter of the tracks" in methods_paragraph(found)
+    # Too few tracks show no scatter.
+    assert "cosines" in methods_paragraph(analyze(join_tracks(list(draws(1, 900).reshape(3, -1).cumsum(axis=1)))))
     longer = analyze(found.series, horizon=4)
     np.testing.assert_allclose(longer.steps, np.ravel([track[4:] - track[:-4] for track in tracks]), atol=1e-9)

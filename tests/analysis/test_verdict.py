@@ -117,7 +117,7 @@ def test_the_tail_is_measured_and_not_derived_from_q():
 
 def test_laplace_steps_are_named_in_the_table_and_get_no_exponent():
     steps = np.random.default_rng(0).laplace(size=20_000)
-    assert "Laplace" in summarize([steps])["law"][0]
+    assert summarize([steps])["law"][0] == "exponential power"
     assert judged(steps).keys() == {"headline", "size", "q"}
 
 

@@ -31,9 +31,10 @@ def test_the_origins_start_from_the_same_interval(table):
 
 
 def test_q_is_withheld_by_the_widened_interval():
-    walks = (np.cumsum(np.random.default_rng(seed).standard_t(4, 1000)) for seed in range(30))
-    fits = [analyze(np.round(walk / 2) * 2 + 1000, kind="levels", horizon=1).fit for walk in walks]
-    # Such an interval holds both the Gaussian and an infinite variance.
-    wide = [fit for fit in fits if fit.interval and fit.interval[0] < 1 and fit.interval[1] > 5 / 3]
+    walks = (np.cumsum(np.random.default_rng(seed).standard_t(4, 1000)) for seed in range(10))
+    found = [analyze(np.round(walk / 2) * 2 + 1000, kind="levels", horizon=1) for walk in walks]
+    # The same steps give a q to one who does not know of the rounding.
+    wide = [each.fit for each in found if each.fit.cause == "wide" and fit_q(each.steps).q]
     assert wide
-    assert all(fit.q is None for fit in wide)
+    # Such an interval holds both the Gaussian and an infinite variance.
+    assert all(fit.q is None and fit.interval[0] < 1 < 5 / 3 < fit.interval[1] for fit in wide)

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from ordlib.inference.cycle import fit_shape
 from ordlib.inference.density import density_of
 from ordlib.inference.difference import error_of_difference, shared_edges
 from ordlib.inference.estimators import likelihood_q
@@ -21,13 +20,6 @@ def test_a_slight_skew_is_not_blamed_for_a_sharp_peak():
     steps = np.random.default_rng(0).laplace(size=40_000)
     # Kelley's skewness is 0.2 / 2.2 = 0.09, which so many steps show clearly.
     assert how_it_misses(standardized(np.where(steps > 0, 1.2 * steps, steps)), 1.6) == "sharp_peak"
-
-
-def test_the_third_wave_of_a_cycle_is_fitted_even_from_few_repeats():
-    turns = np.arange(600) / 100
-    wave = np.sin(6 * np.pi * turns)
-    center, _ = fit_shape(wave + 0.1 * np.random.default_rng(0).normal(size=600), turns, np.zeros(600, dtype=bool))
-    np.testing.assert_allclose(center, wave, atol=0.06)
 
 
 def test_two_series_are_paired_only_if_the_sparser_one_fills_the_blocks():

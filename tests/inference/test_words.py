@@ -10,11 +10,12 @@ import ordlib
 from ordlib.inference.crosschecks import cross_checks
 from ordlib.inference.reach import volatility_share
 from ordlib.report.results import law_words, order_words, q_words, tail_words
-from ordlib.report.vocabulary import vocabulary
+from ordlib.report.vocabulary import words_of
+from ordlib.steps.preparation import Quantity
 
 STEPS = np.random.default_rng(0).standard_t(3, 2000)
 HEAVIEST = ordlib.QGaussian(2.9).sample(5000, seed=0)
-MONEY = vocabulary("prices", money=True)
+MONEY = words_of(Quantity("prices", money=True, unit=None, seconds=None))
 
 
 @pytest.fixture(scope="module")

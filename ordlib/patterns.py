@@ -5,17 +5,15 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import permutations
 from math import factorial, log
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 from scipy.special import entr
 
 from ordlib.checks import Floats, InputError, Seed, as_floats, generator, require_finite, whole_number
 from ordlib.counting import Codes, Flags, count_in_blocks, encode
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 MIN_DIM, MAX_DIM = 2, 7
 # Lets probabilities in single precision pass.
@@ -91,10 +89,8 @@ class PatternDistribution(Mapping[str, float]):
         """
         return min(float(entr(self.probabilities).sum()) / log(len(self)), 1.0)
 
-    def to_series(self) -> "pd.Series":
+    def to_series(self) -> pd.Series:
         """The probabilities as a pandas series, indexed by label."""
-        import pandas as pd  # The core needs it for nothing else.
-
         return pd.Series(self.probabilities, pd.Index(self.labels, name="pattern"), name="probability", copy=True)
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:

@@ -6,9 +6,9 @@ from ordlib.ui import settings, state, widgets
 from ordlib.ui.frame import asset, frame
 from ordlib.ui.views.course.attempts import attempt_at, keep_in_tab
 from ordlib.ui.views.course.lessons import CHOSEN, LESSONS
+from ordlib.ui.views.course.mystery import INTRODUCTION, mystery_view
 from ordlib.ui.views.course.overview import overview
 from ordlib.ui.views.course.player import lesson_view, numbered_title, turn_buttons
-from ordlib.ui.views.mystery import INTRODUCTION, mystery_view
 
 lesson = LESSONS.get(state.linked().get(CHOSEN.key, ""))
 title_row = frame("Lessons", numbered_title(lesson) if lesson else "How can order reveal size?")

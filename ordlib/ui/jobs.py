@@ -135,12 +135,6 @@ def forget_own() -> None:
     st.session_state.pop("jobs", None)
 
 
-def forget_public() -> None:
-    """Drop the shared results, as on a server that has just started."""
-    with _cache_lock:
-        _public_jobs.clear()
-
-
 def _cache(public: bool) -> LRUCache[Hashable, _Job]:
     if public:
         return _public_jobs

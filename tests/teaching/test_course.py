@@ -27,7 +27,7 @@ from ordlib.ui.views.course.lessons import (
     sums,
     volatility,
 )
-from ordlib.ui.views.mystery import mystery
+from ordlib.ui.views.course.mystery import mystery
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
 # From one end of the slider to the other.

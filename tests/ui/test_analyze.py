@@ -45,7 +45,7 @@ def counting(monkeypatch, *places):
 
     for module, name in places:
         monkeypatch.setattr(module, name, counted(name, getattr(module, name)))
-    jobs.forget_public()
+    jobs._public_jobs.clear()
     return calls
 
 

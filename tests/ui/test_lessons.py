@@ -7,7 +7,7 @@ from ordlib.charts.thumbnails import svg
 from ordlib.teaching.experiment import Experiment
 from ordlib.ui.views.course.exhibits import histogram
 from ordlib.ui.views.course.lessons import COURSE, LESSONS
-from ordlib.ui.views.mystery import mystery
+from ordlib.ui.views.course.mystery import mystery
 from tests.ui.live import drawn, slider_value
 from tests.ui.pages import open_link, prose
 

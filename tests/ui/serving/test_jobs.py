@@ -32,7 +32,7 @@ def visit(draw):
 
 @pytest.fixture(autouse=True)
 def cold_server():
-    jobs.forget_public()
+    jobs._public_jobs.clear()
 
 
 @pytest.mark.parametrize(("public", "different"), [(True, 1), (False, 2)])

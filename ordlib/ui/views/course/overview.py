@@ -10,8 +10,8 @@ from ordlib.ui.frame import figure_links
 from ordlib.ui.paper_figures import PAPER
 from ordlib.ui.views.course.attempts import attempt_at, attempts
 from ordlib.ui.views.course.lessons import COURSE, MINUTES
+from ordlib.ui.views.course.mystery import next_mystery
 from ordlib.ui.views.course.player import go_to, numbered_title
-from ordlib.ui.views.mystery import next_mystery
 
 
 def overview() -> None:

@@ -5,7 +5,7 @@ from ordlib.charts.chart import DATA
 from ordlib.laws import QGaussian
 from ordlib.theory import theoretical_distribution
 from ordlib.ui.views.course import Lesson, Prediction
-from ordlib.ui.views.mystery import mystery_view
+from ordlib.ui.views.course.mystery import mystery_view
 
 
 def _thumbnail() -> str:

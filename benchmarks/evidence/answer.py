@@ -40,14 +40,14 @@ def price_walks(run: Run) -> Iterator[Row]:
 def levels(run: Run) -> Iterator[Row]:
     """A season swings by 2 or 8 times the noise, over 24 or 365 steps."""
     rng, count, time = run.stream("levels"), run.count(200, quick=5), np.arange(LENGTH)
-    for coefficient in (0.3, 0.6, 0.9, 0.98):
+    for coefficient in (0.3, 0.6, 0.8, 0.9, 0.98):
         noise = 100 + correlated_steps(coefficient, count, rng)
         seasons = [swing * np.sin(2 * np.pi * time / period) for swing, period in product((2, 8), (24, 365))]
         plain = np.equal([guess_kind(values).kind for values in noise], "levels")
         seasonal = np.equal([guess_kind(values + season).kind for values in noise for season in seasons], "levels")
         what = f"Positive AR(1) levels with coefficient {coefficient} read as differences"
-        # Below 1/2 the differences vary more than the values, so the values themselves are studied.
-        yield Row(what, rate(plain), low=0.95) if coefficient > 0.5 else Row(what, rate(plain))
+        # With no header, values below 0.7 are studied as they are: steps that come in runs reach that too.
+        yield Row(what, rate(plain), low=0.95) if coefficient > 0.7 else Row(what, rate(plain))
         yield Row(f"{what}, with a season", rate(seasonal), low=0.95)
 
 

@@ -41,7 +41,9 @@ def errors(run: Run, *, outliers: bool) -> Iterator[Row]:
     fits = fit_all(samples)
     label = "RMSE with outliers" if outliers else "RMSE"
     pooled = {4: rmse(minima(fits), 1.5), 6: rmse(minima(fit_all(samples, 6)), 1.5)}
-    paper = {dim: rmse(minima(fit_all(samples, dim, "paper")), 1.5) for dim in (4, 5, 6)}
+    # With outliers the paper's method has no target, so the small version has nothing to check there.
+    dims = () if outliers and run.quick else (4, 5, 6)
+    paper = {dim: rmse(minima(fit_all(samples, dim, "paper")), 1.5) for dim in dims}
     checks = [cross_checks(steps) for steps in samples]
     others = {
         name: rmse(np.array([getattr(check, name) for check in checks], dtype=float), 1.5)

@@ -12,7 +12,7 @@ def misses(rows):
 
 def test_laws_that_are_ruled_out_four_times_too_often_fail(monkeypatch):
     monkeypatch.setattr(chance, "p_value", lambda *given, true=chance.p_value: true(*given) / 4)
-    assert "ruled out" in misses(laws.clean(Run(quick=True), length=500, full=0, quick=50))
+    assert "ruled out" in misses(laws.clean(Run(quick=True), length=500, full=0, quick=100))
 
 
 def test_a_difference_whose_error_is_halved_fails(monkeypatch):
@@ -21,4 +21,4 @@ def test_a_difference_whose_error_is_halved_fails(monkeypatch):
         return error._replace(size=error.size / 2)
 
     monkeypatch.setattr(difference, "error_of_difference", halved)
-    assert "False alarms" in misses(differences.independent(Run(quick=True, scale=0.5)))
+    assert "False alarms" in misses(differences.independent(Run(quick=True)))

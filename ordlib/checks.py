@@ -17,11 +17,21 @@ Method: TypeAlias = Literal["pooled", "paper"]
 
 
 class InputError(ValueError):
-    """Bad input. The message names the cause, and a page can show it as it is."""
+    """Bad input. It is a `ValueError` whose message names the cause, in words that a user can be shown.
+
+    Examples
+    --------
+    >>> from ordlib import QGaussian
+    >>> try:
+    ...     QGaussian(3)
+    ... except InputError as error:
+    ...     print(error)
+    q must be a number from −1 to 2.9, not 3.
+    """
 
 
 def as_floats(values: ArrayLike, name: str) -> Floats:
-    """One row of real numbers as floats, so that differences of unsigned integers cannot wrap."""
+    """Convert one row of real numbers to floats, so that differences of unsigned integers cannot wrap around."""
     if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
         raise InputError(f"Some of the {name} are masked. Remove the missing values first.")
     try:

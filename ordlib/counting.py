@@ -22,7 +22,7 @@ BLOCK = 65_536
 
 
 def encode(falls: Iterable[Flags], windows: int) -> Codes:
-    """Each window's pattern index. The k-th of `falls` marks the points that lie above the one k places later."""
+    """Give each window's pattern index. The k-th array of `falls` marks the points above the one k places later."""
     falls = iter(falls)
     digits = next(falls).view(np.uint8)
     codes: Codes = digits[-windows:]
@@ -36,7 +36,7 @@ def encode(falls: Iterable[Flags], windows: int) -> Codes:
 def count_in_blocks(
     codes_of: Callable[[int, int], Codes], windows: int, dim: int, delay: int, block: int = BLOCK
 ) -> NDArray[np.intp]:
-    """Pattern counts, where `codes_of(start, stop)` encodes the windows that begin in that range."""
+    """Count the patterns block by block. `codes_of(start, stop)` encodes the windows that begin in that range."""
     # Neighboring blocks overlap by one window's span, which must not outgrow the block.
     size = max(block, (dim - 1) * delay)
     patterns = factorial(dim)
@@ -66,7 +66,7 @@ def run_sums(steps: Floats, delay: int) -> Floats:
 
 
 def lagged_sums(runs: Floats, dim: int, stride: int) -> Iterator[Floats]:
-    """For each lag, how far the walk moves in that many runs, which lie `stride` apart. Each overwrites the last."""
+    """Yield the sums of 1, 2, … D − 1 values that lie `stride` apart. Each array overwrites the one before."""
     # Sum inside the window: in a global cumsum one huge step rounds the later ones away.
     sums = runs
     yield sums

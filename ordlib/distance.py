@@ -13,7 +13,7 @@ from ordlib.patterns import SUM_TOLERANCE, PatternDistribution
 
 
 def distances(probabilities: Floats, table: Floats) -> Floats:
-    """The PJSD along the last axis, so one distribution can meet each row of a table."""
+    """Compute the PJSD along the last axis, so that one distribution can be compared with each row of a table."""
     middle = (probabilities + table) / 2
     # Relative entropies: the difference of entropies cancels for near-equal inputs, and can fall below 0.
     divergence = (rel_entr(probabilities, middle) + rel_entr(table, middle)).sum(axis=-1) / 2
@@ -52,7 +52,7 @@ def pjsd(first: PatternDistribution | ArrayLike, second: PatternDistribution | A
 
 
 def _places(given: Any) -> Mapping[object, int]:
-    """Where each label stands, if there are labels."""
+    """Map each label to its position. An input with no labels gives an empty mapping."""
     return {label: place for place, label in enumerate(given.keys())} if hasattr(given, "keys") else {}
 
 

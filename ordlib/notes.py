@@ -57,6 +57,6 @@ class Note:
 
 
 def strongest(notes: Iterable[Note]) -> Note | None:
-    """Find the note that says most against q, if any does. Of equals it is the first, which may explain the others."""
+    """Find the note that says most against q, if any does. A tie goes to the first, which may explain the rest."""
     doubts = [note for note in notes if note.severity >= Severity.DOUBT]
     return max(doubts, key=lambda note: note.severity, default=None)

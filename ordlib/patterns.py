@@ -1,4 +1,4 @@
-"""Series -> pattern distribution."""
+"""Ordinal patterns: their labels, their distribution, and counting them in a series."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass

@@ -1,6 +1,6 @@
-"""How long loops say how far they are, and learn that nobody waits for them any more.
+"""Progress reports from long loops, through which the app can also cancel them.
 
-All of it does nothing unless a watcher is set, which only the app does.
+These functions do nothing unless a watcher is set with `watched`.
 """
 
 from collections.abc import Callable, Collection, Iterator
@@ -14,7 +14,7 @@ Item = TypeVar("Item")
 
 @dataclass
 class _Watch:
-    """The code now running does the `width` of the whole work that begins at `start`."""
+    """The running code accounts for the shares of the whole work from `start` to `start + width`."""
 
     watcher: Callable[[float], None]
     start: float = 0.0
@@ -25,7 +25,7 @@ _watch: ContextVar[_Watch | None] = ContextVar("watch", default=None)
 
 
 def checkpoint(done: float = 0.0) -> None:
-    """A place where work may pause or stop. `done` is the share of the current part that is finished, if known.
+    """Report progress, and let the watcher stop the work. `done` is the finished share of the current part, if known.
 
     Call it at least every tenth of a second, and never while holding a lock.
     """
@@ -35,7 +35,7 @@ def checkpoint(done: float = 0.0) -> None:
 
 @contextmanager
 def part(start: float, end: float) -> Iterator[None]:
-    """The code inside does this stretch of the current part, and its own shares count within that."""
+    """Map the progress of the code inside, from 0 to 1, onto `start` to `end` of the current part."""
     watch = _watch.get()
     if watch is None:
         yield
@@ -50,7 +50,7 @@ def part(start: float, end: float) -> Iterator[None]:
 
 
 def tracked(items: Collection[Item]) -> Iterator[Item]:
-    """The items, each after a checkpoint and as an equal part of the work. Such loops may be nested."""
+    """Yield the items, reporting each as an equal part of the work. Such loops may be nested."""
     for index, item in enumerate(items):
         with part(index / len(items), (index + 1) / len(items)):
             yield item

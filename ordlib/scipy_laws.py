@@ -125,7 +125,7 @@ class ScipyLaw(Law):
 
 
 def as_law(law: object) -> Law:
-    """One of ours as it is, or one of SciPy's wrapped."""
+    """Return a `Law` unchanged, and wrap a distribution of SciPy's as one."""
     if isinstance(law, Law):
         return law
     # Importing scipy.stats is slow, and whoever holds one of its distributions has done so already.
@@ -152,7 +152,7 @@ def as_law(law: object) -> Law:
 
 
 def centered_law(law: object, centering: Centering) -> tuple[Law, float]:
-    """A law and what to subtract from its steps. Its `symmetric` then says whether those are symmetric about 0."""
+    """Return the law and the center to subtract. `symmetric` then says whether the centered steps are symmetric."""
     found = as_law(law)
     require_choice(centering, "centering", CENTERINGS)
     return (found.centered(centering), 0.0) if isinstance(found, ScipyLaw) else (found, found.center(centering))

@@ -1,4 +1,4 @@
-"""Law -> simulated pattern distributions."""
+"""The pattern distributions of simulated walks whose steps follow a given law."""
 
 from dataclasses import KW_ONLY, dataclass
 
@@ -60,7 +60,7 @@ def simulate(
     Parameters
     ----------
     law : Law or scipy.stats distribution
-        The law of the steps: one of ours, or a continuous distribution such as `scipy.stats.t(3)`.
+        The law of the steps, as in `theoretical_distribution`.
     dim : int
         The pattern length D, from 2 to 7.
     delay : int

@@ -1,4 +1,4 @@
-"""Law -> exact pattern distribution. Nothing here draws a sample."""
+"""The exact pattern distribution of a walk whose steps follow a given law. Nothing here draws a sample."""
 
 from collections.abc import Callable
 from functools import cache, lru_cache
@@ -21,7 +21,7 @@ MAX_DELAY = 10_000
 # The quadratures' orders, which keep the error of our own laws under 1e-6.
 _THREE_POINT_NODES, _THETA_NODES = 400, 24
 # For any other law a quadrature counts only if one of higher order agrees with it this closely.
-_SETTLED = 1e-6
+_CONVERGENCE_TOLERANCE = 1e-6
 
 # How the twelve patterns that symmetry leaves free follow θ.
 _SLOPE_IN_THETA = dict.fromkeys(("0321", "1230", "1032", "2301", "2103", "3012"), 1 / 8) | dict.fromkeys(
@@ -36,16 +36,19 @@ def theoretical_distribution(
 
     Closed forms are exact. Otherwise, at delay 1, the error is under 1e-6 at D = 3 and for symmetric laws at D = 4,
     and under 1e-4 elsewhere. At longer delays it is under 1e-3. For a SciPy distribution the error is under 1e-4 at
-    delay 1, or 1e-3 if its density has gaps. Its `ppf` is called on a few thousand points, which can be slow.
+    delay 1, or 1e-3 if its density has gaps. Its `ppf` is called on a few thousand points, which for
+    `levy_stable` is very slow: use `Stable` instead.
 
     Parameters
     ----------
     law : Law or scipy.stats distribution
-        The law of the steps: one of ours, or a continuous distribution such as `scipy.stats.t(3)`.
+        The law of the steps: `QGaussian`, `SkewedQGaussian`, `Stable`, `Laplace`, `Uniform`, or a continuous
+        distribution such as `scipy.stats.t(3)` or `scipy.stats.Normal()`.
     dim : int
         The pattern length D, from 2 to 7.
     delay : int
-        The spacing τ of a pattern's points: at most 10,000 where theory needs integration.
+        The spacing τ of a pattern's points. It is at most 10,000, except for Gaussian, Cauchy and other stable steps,
+        and for symmetric laws at D ≤ 3.
     centering : {"median", "mean", "none"}
         Which center of the law is subtracted from each step. A mean that does not exist is refused.
 
@@ -73,19 +76,19 @@ def _distribution(law: Law, center: float, dim: int, delay: int) -> PatternDistr
         return PatternDistribution(_laplace_probabilities(dim))
     found = None
     if delay == 1 and dim == 3:
-        found = _settled(law, lambda nodes: _three_point_probabilities(law, center, nodes), _THREE_POINT_NODES)
+        found = _if_converged(law, lambda nodes: _three_point_probabilities(law, center, nodes), _THREE_POINT_NODES)
     elif delay == 1 and dim == 4 and law.symmetric:
-        found = _settled(law, lambda nodes: four_point_probabilities(theta(law, nodes)), _THETA_NODES)
+        found = _if_converged(law, lambda nodes: four_point_probabilities(theta(law, nodes)), _THETA_NODES)
     return PatternDistribution(_integrated_probabilities(law, center, dim, delay) if found is None else found)
 
 
-def _settled(law: Law, quadrature: Callable[[int], Floats], nodes: int) -> Floats | None:
-    """The quadrature's result, or None if the law is too rough for it."""
+def _if_converged(law: Law, quadrature: Callable[[int], Floats], nodes: int) -> Floats | None:
+    """Return the quadrature's result, or None if one of higher order disagrees with it."""
     found = quadrature(nodes)
     if law.smooth:
         return found
     finer = quadrature(nodes * 3 // 2)
-    return finer if abs(finer - found).max() < _SETTLED else None
+    return finer if abs(finer - found).max() < _CONVERGENCE_TOLERANCE else None
 
 
 def _integrated_probabilities(law: Law, center: float, dim: int, delay: int) -> Floats:

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from ordlib.ui import settings, state, widgets
+from ordlib.ui import state, widgets
+from ordlib.ui import teaching_settings as settings
 from ordlib.ui.analyze_settings import SOURCE
 from ordlib.ui.frame import figure_links, frame, page_link
 from ordlib.ui.live import send_stops

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from ordlib.teaching.experiment import Experiment
-from ordlib.ui import settings, widgets
+from ordlib.ui import teaching_settings as settings
+from ordlib.ui import widgets
 from ordlib.ui.experiment_controls import sample_controls
 from ordlib.ui.frame import frame
 from ordlib.ui.live import live_slider

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from ordlib.ui import settings, state, widgets
+from ordlib.ui import state, widgets
+from ordlib.ui import teaching_settings as settings
 from ordlib.ui.frame import asset, frame
 from ordlib.ui.views.course.attempts import attempt_at, keep_in_tab
+from ordlib.ui.views.course.lesson_list import lesson_list
 from ordlib.ui.views.course.lessons import CHOSEN, LESSONS
 from ordlib.ui.views.course.mystery import INTRODUCTION, mystery_view
-from ordlib.ui.views.course.overview import overview
 from ordlib.ui.views.course.player import lesson_view, numbered_title, turn_buttons
 
 lesson = LESSONS.get(state.linked().get(CHOSEN.key, ""))
@@ -28,4 +29,4 @@ else:
         st.markdown(INTRODUCTION)
         mystery_view(attempt_at("sample"))
     else:
-        overview()
+        lesson_list()

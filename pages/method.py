@@ -1,9 +1,9 @@
 """The Method page: two races against the usual tools, the impostors of 5/3, the formulas and the limits."""
 
-from ordlib.ui import method_settings as settings
+from ordlib.ui import teaching_settings as settings
 from ordlib.ui import widgets
 from ordlib.ui.frame import frame
-from ordlib.ui.views.method.estimators import estimators_view
+from ordlib.ui.views.method.estimator_contest import estimators_view
 from ordlib.ui.views.method.formulas import formulas_view, limits_view
 from ordlib.ui.views.method.impostors import impostors_view
 from ordlib.ui.views.method.law_contest import laws_view

@@ -1,6 +1,7 @@
 """The Simulate page: simulated histograms under theory."""
 
-from ordlib.ui import settings, widgets
+from ordlib.ui import teaching_settings as settings
+from ordlib.ui import widgets
 from ordlib.ui.experiment_controls import simulation_controls
 from ordlib.ui.frame import frame
 from ordlib.ui.views.simulate import histogram_view, sweep_view

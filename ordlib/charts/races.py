@@ -8,7 +8,7 @@ from ordlib.teaching.estimator_race import EstimatorRace
 from ordlib.teaching.law_race import LawRace
 
 
-def estimator_spread(race: EstimatorRace, labels: dict[str, str], *, height: int = 400) -> Chart:
+def estimator_spread(race: EstimatorRace, labels: dict[str, str]) -> Chart:
     """Every sample's estimate, in a row for each estimator. `labels` gives the rows their names and order."""
     traces = []
     for row, estimator in enumerate(labels):
@@ -24,7 +24,7 @@ def estimator_spread(race: EstimatorRace, labels: dict[str, str], *, height: int
     values = np.append(list(race.estimates.values()), [race.q - 0.55, race.q + 0.55])
     drawn = figure(
         traces,
-        height,
+        height=400,
         xaxis=axis("Estimate of q", range=[np.nanmin(values) - 0.05, np.nanmax(values) + 0.05], showgrid=True),
         yaxis=axis(range=span, tickvals=list(range(len(labels))), ticktext=ticks, showgrid=False),
     )
@@ -32,7 +32,7 @@ def estimator_spread(race: EstimatorRace, labels: dict[str, str], *, height: int
     return Chart("estimators", "Five estimators of q on the same simulated samples", drawn, table)
 
 
-def laws_named(race: LawRace, *, name: str, title: str, height: int = 370) -> Chart:
+def laws_named(race: LawRace, *, name: str, title: str) -> Chart:
     """For each true law and for all together, how often each method named the right family."""
     ticks = [f"{family.name}<br>{family.symbol} = {family.example:g}" for family in FAMILIES.values()]
     traces = []
@@ -51,7 +51,7 @@ def laws_named(race: LawRace, *, name: str, title: str, height: int = 370) -> Ch
     rows = ["<b>All laws</b>", *ticks]
     drawn = figure(
         traces,
-        height,
+        height=370,
         xaxis=axis("Right answers", range=[0, 1.14], tickformat=".0%", dtick=0.25),
         yaxis=axis(range=[len(rows) - 0.5, -0.5], tickvals=list(range(len(rows))), ticktext=rows),
     )

@@ -1,4 +1,4 @@
-"""Words for the Start and Simulate pages: whether a simulation agrees with theory, and what decides a pattern."""
+"""Words for the simulations: whether one agrees with theory, how to center it, and what decides a pattern."""
 
 from itertools import pairwise
 from math import factorial
@@ -36,6 +36,25 @@ def agreement_text(experiment: Experiment, found: Agreement) -> str:
     if experiment.has_slow_mean and found.finding not in ("no mean", "drifting"):
         text += " Toward q = 2 a sample's mean settles ever more slowly."
     return text
+
+
+def centering_advice(experiment: Experiment) -> str:
+    """Say, as Markdown, which center to subtract from this law's steps, and why."""
+    law = experiment.law
+    if experiment.family == "qgaussian":
+        text = "**Subtract the median, or nothing:** with a symmetric law both keep 012 and 210 at 1/4."
+        if law.has_mean:
+            return f"{text} The mean is 0 too, but toward q = 2 a sample finds it ever more slowly. Now drag q past 2."
+        return (
+            f"{text} From q = 2 on there is no mean. A few huge steps set a sample's, "
+            "so subtracting it tilts each run up or down by chance, and more so as q grows."
+        )
+    if law.symmetric:
+        return "**At q = 1 the law is Gaussian:** mean, zero and median coincide, and the three histograms agree."
+    text = "**Subtract the median.** The walk may drift, but half its steps go up, so 012 and 210 stay at 1/4."
+    if law.has_mean:
+        return f"{text} The skew then shows in the other four patterns alone."
+    return f"{text} From q = 2 on there is no mean: a few huge steps set a sample's."
 
 
 def inequalities(label: str) -> str:

@@ -20,6 +20,10 @@ ESTIMATORS = {
     "quantile ratio": (MIN_Q, MAX_Q),
     "Hill": (1, 3),
 }
+# A few dozen samples cannot rank two errors that differ by less than this factor.
+CLEAR_FACTOR = 1.4
+# An error as large as the distance from the Gaussian to the inverse cubic law.
+_USELESS_ERROR = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,14 +54,29 @@ class EstimatorRace:
         return {name: float(np.sqrt(np.mean((found - self.q) ** 2))) for name, found in self.estimates.items()}
 
     @property
+    def results(self) -> dict[str, str]:
+        """Whether the pooled method "wins", "ties" or "loses" against each estimator that uses no patterns."""
+        rivals = ["likelihood", "quantile ratio"] if self.hill_is_blind else ["likelihood", "quantile ratio", "Hill"]
+        errors, own = self.errors, self.errors["pooled"]
+        results = {}
+        for rival in rivals:
+            lost, won = own > CLEAR_FACTOR * errors[rival], errors[rival] > CLEAR_FACTOR * own
+            results[rival] = "loses" if lost else "wins" if won else "ties"
+        return results
+
+    @property
+    def pooled_is_useless(self) -> bool:
+        return self.errors["pooled"] > _USELESS_ERROR
+
+    @property
     def stuck(self) -> dict[str, float]:
-        """The estimators of which over a quarter of the estimates lie on an edge of their range, with that edge."""
+        """Map an estimator to an edge of its range, if over a quarter of its estimates lie on that edge."""
         edges = ((name, edge) for name in self.estimates for edge in ESTIMATORS[name])
         return {name: edge for name, edge in edges if np.mean(abs(self.estimates[name] - edge) < 0.005) > 1 / 4}
 
 
 def race_estimators(q: float, length: int = 5000, outlier_share: float = 0.0, *, seed: int = 0) -> EstimatorRace:
-    """Give every estimator the same q-Gaussian samples: fewer when they are long, so that the work stays even."""
+    """Give every estimator the same q-Gaussian samples: fewer when they are long, so that a race takes equally long."""
     law, root = QGaussian(q), root_seed(seed)
     outliers = outlier_count(length, outlier_share)
 

@@ -24,7 +24,7 @@ class LawRace:
     answers : dict[str, dict[str, Counter[str]]]
         By method and then by true family, how often each family was named.
     samples : int
-        Of each law.
+        How many samples each law has.
     outliers : int
         How many steps of each sample were replaced.
     """
@@ -34,13 +34,20 @@ class LawRace:
     outliers: int
 
     def share_right(self, method: str, family: str | None = None) -> float:
-        """Of one family's samples, or of all."""
+        """Give the share of one family's samples, or of all, whose family the method named."""
         families = [family] if family else list(self.answers[method])
         return sum(self.answers[method][true][true] for true in families) / (self.samples * len(families))
 
+    @property
+    def is_narrow(self) -> bool:
+        """Whether one method leads by less than two standard errors."""
+        shares = np.array([self.share_right(method) for method in METHODS])
+        error = np.sqrt(shares @ (1 - shares) / (self.samples * len(FAMILIES)))
+        return bool(0 < np.ptp(shares) < 2 * error)
+
 
 def race_laws(length: int = 5000, outlier_share: float = 0.0, *, seed: int = 0) -> LawRace:
-    """Give both methods the same samples: fewer when they are long, so that the work stays even."""
+    """Give both methods the same samples: fewer when they are long, so that a race takes equally long."""
     samples = max(105_000 // (length + 2000), 6)
     answers = {method: {true: Counter[str]() for true in FAMILIES} for method in METHODS}
     for run, true in tracked(list(enumerate(list(FAMILIES) * samples))):

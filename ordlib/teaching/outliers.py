@@ -1,15 +1,15 @@
-"""Faults in the data, simulated."""
+"""Simulated outliers, for testing how robust an estimator is."""
 
 import numpy as np
 
 from ordlib.checks import Floats
 
-# In the races, where equal outliers would make Hill's estimator read exactly 1.
+# The races vary the size of their outliers by this factor, since equal ones make Hill's estimator read exactly 1.
 SCATTER = 2.0
 
 
 def outlier_count(length: int, share: float) -> int:
-    """Any share above 0 is at least one step."""
+    """Count the steps to replace: at least one, unless the share is 0."""
     return max(round(share * length), 1) if share else 0
 
 

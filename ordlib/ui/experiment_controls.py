@@ -3,8 +3,8 @@
 import streamlit as st
 
 from ordlib.teaching.experiment import FAMILIES_WITH_Q, Experiment
-from ordlib.ui import settings as s
 from ordlib.ui import state, widgets
+from ordlib.ui import teaching_settings as s
 from ordlib.ui.live import live_slider
 
 

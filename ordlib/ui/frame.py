@@ -9,12 +9,12 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ordlib.ui import method_settings, state  # noqa: F401  (Every page must know every key of a link.)
+from ordlib.ui import state
 from ordlib.ui.live.component import ASSETS, asset, mount_control, send_code
 from ordlib.ui.paper_figures import FIGURES, PaperFigure
 from ordlib.ui.progress_bar import reserve_place
 from ordlib.ui.setting_types import Setting
-from ordlib.ui.settings import LESSON
+from ordlib.ui.teaching_settings import LESSON
 
 PAGES = {
     "Start": "app.py",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ordlib.ui import analyze_settings
-from ordlib.ui import settings as s
+from ordlib.ui import teaching_settings as s
 from ordlib.ui.setting_types import Setting
 
 PAPER = (

@@ -73,12 +73,12 @@ def select_box(setting: Choice, **options: Any) -> str:
     return current(setting)
 
 
-def segments(setting: Choice, *, resets: Sequence[Setting[Any]] = (), **options: Any) -> str:
+def segments(setting: Choice, **options: Any) -> str:
     st.segmented_control(
         options=list(setting.options),
         format_func=setting.options.__getitem__,
         required=True,
-        **_labeled(setting, options, resets=resets, argument="default"),
+        **_labeled(setting, options, argument="default"),
     )
     return current(setting)
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from ordlib.ui import settings
+from ordlib.ui import teaching_settings
 from ordlib.ui.setting_types import Setting
 from tests.ui.pages import open_link
 
-SETTINGS = {value.key: value for value in vars(settings).values() if isinstance(value, Setting)}
+SETTINGS = {value.key: value for value in vars(teaching_settings).values() if isinstance(value, Setting)}
 
 
 def ends(kind, widget):

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from ordlib import QGaussian, SkewedQGaussian, Uniform, simulate
-from ordlib.ui import analyze_settings, method_settings, settings
+from ordlib.ui import analyze_settings, teaching_settings
 from ordlib.ui.frame import PAGES
 from ordlib.ui.setting_types import Setting
 from tests.ui.live import drawn, slider_value
 from tests.ui.pages import APP, open_link
 
-MODULES = (settings, analyze_settings, method_settings)
+MODULES = (teaching_settings, analyze_settings)
 SETTINGS = {value for module in MODULES for value in vars(module).values() if isinstance(value, Setting)}
 PATHS = ["" if page == "Start" else page.lower() for page in PAGES]
 

@@ -6,10 +6,12 @@ import numpy as np
 import pytest
 
 from ordlib.inference.families import FAMILIES
+from ordlib.report import race_words
+from ordlib.report.race_words import standing
 from ordlib.teaching.estimator_race import ESTIMATORS, EstimatorRace
 from ordlib.teaching.law_race import LawRace
-from ordlib.ui import method_settings
-from ordlib.ui.views.method import estimators, law_contest
+from ordlib.ui import teaching_settings
+from ordlib.ui.views.method import estimator_contest
 from tests.ui.analyzing import charts, plain, press
 from tests.ui.pages import open_link, prose
 
@@ -21,7 +23,7 @@ def minimum(traces):
 def test_the_sentence_names_losses_first_and_calls_a_small_difference_level():
     errors = {"paper": 0.3, "pooled": 0.1, "likelihood": 0.5, "quantile ratio": 0.09, "Hill": 0.05}
     race = EstimatorRace(1, {name: np.array([1 + error]) for name, error in errors.items()})
-    assert estimators.standing(race) == (
+    assert standing(race) == (
         "Here the pooled patterns **lose to** Hill's estimator, **are level with** the quantile ratio, "
         "and **beat** the likelihood."
     )
@@ -29,7 +31,7 @@ def test_the_sentence_names_losses_first_and_calls_a_small_difference_level():
 
 def test_a_win_with_a_huge_error_is_not_sold_as_a_success():
     race = EstimatorRace(-1, {name: np.array([1.0 if name == "pooled" else 2.4]) for name in ESTIMATORS})
-    assert estimators.standing(race).endswith("Their own error of 2.0 leaves q all but unknown.")
+    assert standing(race).endswith("Their own error of 2.0 leaves q all but unknown.")
 
 
 def test_patterns_lose_to_the_likelihood_on_gaussian_steps_and_beat_it_with_outliers():
@@ -48,7 +50,7 @@ def test_a_class_that_opens_one_link_runs_one_race(monkeypatch):
         calls.append((q, length, share, seed))
         return EstimatorRace(q, {name: np.array([q + 0.1]) for name in ESTIMATORS})
 
-    monkeypatch.setattr(estimators, "race_estimators", compare)
+    monkeypatch.setattr(estimator_contest, "race_estimators", compare)
     for _ in range(2):
         open_link("method?true_q=0.35&sample=500&outliers=2&seed=77")
     assert calls == [(0.35, 500, 0.02, 77)]
@@ -82,7 +84,7 @@ def test_the_formulas_and_the_limits_open():
 
 def test_hill_is_out_of_the_race_when_it_reads_only_outliers():
     race = EstimatorRace(1, {name: np.array([1.1]) for name in ESTIMATORS}, outliers=250, hill_is_blind=True)
-    assert estimators.standing(race) == (
+    assert standing(race) == (
         "Here the pooled patterns **are level with** the likelihood and the quantile ratio. "
         "Over 90% of the steps that Hill's estimator reads are outliers, so its error is luck."
     )
@@ -90,7 +92,7 @@ def test_hill_is_out_of_the_race_when_it_reads_only_outliers():
 
 def test_an_estimator_that_stops_at_its_edge_is_named():
     race = EstimatorRace(2.7, {name: np.array([2.5, 2.4] if name == "paper" else [2.6, 2.8]) for name in ESTIMATORS})
-    assert estimators.standing(race).endswith("distorts the error: the paper's method at 2.5.")
+    assert standing(race).endswith("distorts the error: the paper's method at 2.5.")
 
 
 @pytest.mark.parametrize(
@@ -108,7 +110,7 @@ def test_an_estimator_that_stops_at_its_edge_is_named():
     ],
 )
 def test_any_share_of_outliers_in_a_link_opens_on_the_nearest_stop(token, clean, spoiled):
-    assert (method_settings.OUTLIERS.parse(token), method_settings.LAW_OUTLIERS.parse(token)) == (clean, spoiled)
+    assert (teaching_settings.OUTLIERS.parse(token), teaching_settings.LAW_OUTLIERS.parse(token)) == (clean, spoiled)
 
 
 def test_the_likelihood_names_clean_laws_better_and_patterns_those_among_outliers():
@@ -126,7 +128,7 @@ def test_the_outcome_of_a_race_comes_from_its_answers():
     nearly = right | {"stable": Counter(stable=9, qgaussian=1)}
 
     def outcome(patterns, likelihood):
-        return law_contest.outcome(LawRace({"patterns": patterns, "likelihood": likelihood}, 10, 0))
+        return race_words.outcome(LawRace({"patterns": patterns, "likelihood": likelihood}, 10, 0))
 
     assert outcome(stuck, right) == f"**The likelihood wins,** 100% to {share:.0%}."
     assert outcome(right, nearly) == f"**Patterns win narrowly,** 100% to {1 - share / 10:.0%}."

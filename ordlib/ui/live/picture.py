@@ -14,8 +14,8 @@ from ordlib.laws import MAX_Q, MIN_Q
 from ordlib.teaching.experiment import Experiment
 from ordlib.ui import jobs
 from ordlib.ui.live.component import encode, mount
-from ordlib.ui.settings import LAW
 from ordlib.ui.show import with_downloads
+from ordlib.ui.teaching_settings import LAW
 
 STOPS: list[float] = (np.arange(MIN_Q, MAX_Q + 0.01, 0.05).round(2) + 0.0).tolist()
 

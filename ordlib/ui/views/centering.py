@@ -8,6 +8,7 @@ from ordlib.charts.against_q import probability_curves
 from ordlib.charts.chart import NEUTRAL, Chart
 from ordlib.charts.histogram_layout import HistogramLayout
 from ordlib.progress import part, tracked
+from ordlib.report.simulation_words import centering_advice
 from ordlib.teaching.experiment import Experiment
 from ordlib.ui import jobs
 from ordlib.ui.live import Picture, send_stops, settled, show_picture
@@ -36,7 +37,7 @@ def side_by_side_view(experiment: Experiment) -> None:
         law, *columns = st.columns(4, gap="medium")
         with law:
             show_picture(density, height=260, grow=0.8)
-            settled("centering").markdown(_notice(experiment))
+            settled("centering").markdown(centering_advice(experiment))
         for column, (walk, histogram) in zip(columns, pairs, strict=True):
             with column.container(gap=None):
                 show_picture(walk, height=150, grow=0.35)
@@ -47,24 +48,6 @@ def side_by_side_view(experiment: Experiment) -> None:
         "theory, and gray shows a Gaussian walk."
     )
     send_stops(density, *(picture for pair in pairs for picture in pair))
-
-
-def _notice(experiment: Experiment) -> str:
-    law = experiment.law
-    if experiment.family == "qgaussian":
-        text = "**Subtract the median, or nothing:** with a symmetric law both keep 012 and 210 at 1/4."
-        if law.has_mean:
-            return f"{text} The mean is 0 too, but toward q = 2 a sample finds it ever more slowly. Now drag q past 2."
-        return (
-            f"{text} From q = 2 on there is no mean. A few huge steps set a sample's, "
-            "so subtracting it tilts each run up or down by chance, and more so as q grows."
-        )
-    if law.symmetric:
-        return "**At q = 1 the law is Gaussian:** mean, zero and median coincide, and the three histograms agree."
-    text = "**Subtract the median.** The walk may drift, but half its steps go up, so 012 and 210 stay at 1/4."
-    if law.has_mean:
-        return f"{text} The skew then shows in the other four patterns alone."
-    return f"{text} From q = 2 on there is no mean: a few huge steps set a sample's."
 
 
 @jobs.shared("Simulating each value of q")

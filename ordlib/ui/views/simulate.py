@@ -14,9 +14,9 @@ from ordlib.ui import jobs
 from ordlib.ui.live import send_stops, settled, show_picture
 from ordlib.ui.live.histogram import simulated_histogram
 from ordlib.ui.live.step_pictures import density_picture, walk_picture
-from ordlib.ui.settings import LAW
 from ordlib.ui.show import one_menu, show_chart
 from ordlib.ui.simulations import q_grid, simulation, sweep, theory_of, theory_sweep
+from ordlib.ui.teaching_settings import LAW
 
 
 def _what_to_try(experiment: Experiment, *, magnified: bool) -> str:

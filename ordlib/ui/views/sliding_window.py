@@ -7,12 +7,12 @@ import streamlit as st
 
 from ordlib.checks import Floats, InputError, generator
 from ordlib.patterns import labels, pattern_distribution, require_length
-from ordlib.ui import settings as s
 from ordlib.ui import state, widgets
+from ordlib.ui import teaching_settings as s
 from ordlib.ui.live.component import mount_control
 from ordlib.ui.setting_types import Text
-from ordlib.ui.settings import COMMAS
 from ordlib.ui.show import show_error, with_downloads
+from ordlib.ui.teaching_settings import COMMAS
 from ordlib.ui.typed_numbers import readings, written
 
 

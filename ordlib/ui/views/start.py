@@ -11,7 +11,7 @@ from ordlib.laws import MAX_Q, QGaussian
 from ordlib.report.simulation_words import dependence_on_law, inequalities
 from ordlib.theory import theoretical_distribution
 from ordlib.ui import jobs, widgets
-from ordlib.ui import settings as s
+from ordlib.ui import teaching_settings as s
 from ordlib.ui.live import Picture, live_slider, show_picture
 from ordlib.ui.live.growth import growing, growth_control
 from ordlib.ui.show import one_menu, show_chart

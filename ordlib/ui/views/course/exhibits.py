@@ -11,7 +11,7 @@ from ordlib.checks import Floats
 from ordlib.counting import walk_codes
 from ordlib.patterns import PatternDistribution
 from ordlib.teaching.experiment import Experiment
-from ordlib.ui import settings
+from ordlib.ui import teaching_settings as settings
 from ordlib.ui.live import Picture, send_stops, show_picture
 from ordlib.ui.live.histogram import matching_picture, simulated_histogram
 from ordlib.ui.live.step_pictures import STRETCH, line_frame, line_look

@@ -7,7 +7,7 @@ from ordlib.inference.fit import QFit, fit_q
 from ordlib.laws import QGaussian
 from ordlib.report.wording import q_text
 from ordlib.ui import jobs, state
-from ordlib.ui import settings as s
+from ordlib.ui import teaching_settings as s
 from ordlib.ui.live import live_slider, send_stops, show_picture
 from ordlib.ui.live.histogram import matching_picture
 from ordlib.ui.views.course.attempts import Attempt

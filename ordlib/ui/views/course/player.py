@@ -8,7 +8,7 @@ from ordlib.ui import state, widgets
 from ordlib.ui.frame import PAGES
 from ordlib.ui.live import live_slider
 from ordlib.ui.setting_types import Choice, Flag, Real, Setting, Whole
-from ordlib.ui.settings import LESSON, LESSONS_VIEW
+from ordlib.ui.teaching_settings import LESSON, LESSONS_VIEW
 from ordlib.ui.views.course.attempts import Attempt, attempt_at, keep_in_tab
 from ordlib.ui.views.course.lesson import Lesson
 from ordlib.ui.views.course.lessons import COURSE
@@ -133,5 +133,5 @@ def _reason(lesson: Lesson, attempt: Attempt) -> None:
     if after := _neighbor(lesson, 1):
         st.button(f"Next: {after.title}", key="onward", type="primary", on_click=go_to, args=(after,))
     else:
-        label, link = "See the whole verdict, or try your own data", {"examples": MARKET, "tab": "origins"}
+        label, link = "See the whole answer, or try your own data", {"examples": MARKET, "tab": "origins"}
         st.page_link(PAGES["Analyze"], label=label, icon=":material/arrow_forward:", query_params=link)

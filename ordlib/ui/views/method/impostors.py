@@ -1,9 +1,10 @@
-"""Four kinds of data with no power law that the fit reads as a q near 5/3, and what exposes each."""
+"""Four kinds of data with no power law that the bare fit reads as a q near 5/3, and what exposes each."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 import streamlit as st
 
 from ordlib.analysis import analyze
@@ -18,8 +19,7 @@ from ordlib.inference.fit import QFit, fit_quietly
 from ordlib.inference.law_comparison import compare_laws
 from ordlib.laws import Laplace
 from ordlib.ui import jobs, widgets
-from ordlib.ui import method_settings as s
-from ordlib.ui.settings import SEED
+from ordlib.ui import teaching_settings as s
 from ordlib.ui.show import one_menu, show_chart
 
 _LENGTH, _HEIGHT = 5000, 370
@@ -50,9 +50,9 @@ def _laplace(seed: int) -> _Exposure:
 def _ticks(seed: int) -> _Exposure:
     walk = generator(seed).normal(scale=0.013, size=_LENGTH).cumsum()
     prices = (100 + walk - walk.min()).round(2)
-    fixed = analyze(prices, kind="prices", horizon=1, seed=seed)
+    fixed = analyze(prices, kind="prices", seed=seed)
     zeros = np.mean(np.diff(prices) == 0)
-    finding = f"{fixed.fit} {zeros:.0%} of the returns were zero. Each return was first spread over the tick of 0.01."
+    finding = f"{fixed.fit} {zeros:.0%} of the returns were zero. Analyze finds the tick of 0.01, and allows for it."
     return _Exposure(np.diff(np.log(prices)), "allowing for the rounding", _curve(fixed.fit, "corrected"), finding)
 
 
@@ -61,9 +61,9 @@ def _times(seed: int) -> _Exposure:
     # Exponential waits make the steps exactly Laplace.
     waits = random.exponential(size=_LENGTH)
     steps = np.sqrt(waits) * random.standard_normal(_LENGTH)
-    corrected = fit_quietly(steps / np.sqrt(waits), seed=seed)
-    finding = f"{corrected} The Analyze page allows for uneven times, if the file has them."
-    return _Exposure(steps, "dividing each step by √wait", _curve(corrected, "corrected"), finding)
+    fixed = analyze(pd.Series(steps.cumsum(), pd.to_timedelta(waits.cumsum(), "min")), kind="levels", seed=seed)
+    finding = f"{fixed.fit} Analyze finds the uneven times in a file, and divides each step by a power of its wait."
+    return _Exposure(steps, "evening out the waits", _curve(fixed.fit, "corrected"), finding)
 
 
 def _skew(seed: int) -> _Exposure:
@@ -84,14 +84,14 @@ _IMPOSTORS: dict[str, tuple[Callable[[int], _Exposure], str]] = {
 
 
 def _disguise(fit: QFit) -> tuple[str, str]:
-    """Return a title and a sentence on how good the disguise is."""
+    """Return a title and a sentence on how well the bare fit is fooled."""
     assert fit.baseline
     times = float(fit.distances.min()) / fit.baseline
     if times < _PLAUSIBLE:
-        return "A full disguise", f"{fit} The curve comes down near the baseline, as a true q-Gaussian's does."
+        return "A full disguise", f"The bare fit gives {fit} Its curve nears the baseline, as a q-Gaussian's does."
     return (
         "Half a disguise: only q is fooled",
-        f"{fit} But the curve stays {times:.0f} times as high as the baseline, so never quote q without looking at it.",
+        f"The bare fit gives {fit} But its curve stays {times:.0f} times as high as the baseline.",
     )
 
 
@@ -110,7 +110,7 @@ def _story(token: str, seed: int) -> tuple[tuple[str, Chart, str], ...]:
 def impostors_view() -> None:
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         token = widgets.segments(s.IMPOSTOR, label_visibility="collapsed", wrap=True)
-        seed = widgets.draw_again(SEED)
+        seed = widgets.draw_again(s.SEED)
     st.markdown(f"**A q near 5/3, and no power law.** {_IMPOSTORS[token][1]}")
     story = _story(token, seed)
     with one_menu("impostor"):

@@ -1,28 +1,17 @@
 """Patterns against the likelihood at naming the law, on clean steps and among outliers."""
 
-from math import sqrt
-
 import streamlit as st
 
 from ordlib.charts.chart import Chart
 from ordlib.charts.races import laws_named
 from ordlib.inference.families import FAMILIES
+from ordlib.report.race_words import outcome
 from ordlib.report.wording import counted
 from ordlib.teaching.law_race import LawRace, race_laws
 from ordlib.ui import jobs
-from ordlib.ui import method_settings as s
+from ordlib.ui import teaching_settings as s
 from ordlib.ui.show import one_menu, show_chart
-from ordlib.ui.views.method.estimators import race_controls
-
-
-def outcome(race: LawRace) -> str:
-    """Say who won, as Markdown. A lead of under two standard errors is a narrow one."""
-    patterns, likelihood = race.share_right("patterns"), race.share_right("likelihood")
-    error = sqrt((patterns * (1 - patterns) + likelihood * (1 - likelihood)) / (race.samples * len(FAMILIES)))
-    winner = "A tie" if patterns == likelihood else "Patterns win" if patterns > likelihood else "The likelihood wins"
-    if 0 < abs(patterns - likelihood) < 2 * error:
-        winner += " narrowly"
-    return f"**{winner},** {max(patterns, likelihood):.0%} to {min(patterns, likelihood):.0%}."
+from ordlib.ui.views.method.estimator_contest import race_controls
 
 
 @jobs.shared("Giving both methods the same samples")

@@ -36,7 +36,7 @@ LESSON = Lesson(
     task="Drag q, and look for a match. Then compare the two laws.",
     explanation="One step can outweigh two because it is huge, or because **the other two are tiny**. Patterns of "
     "four cannot tell which, so a sharp peak passes for a heavy tail. A good match does not prove the law. "
-    "Patterns of six points do tell these two apart, and Analyze uses them to check.",
+    "Patterns of six points do tell these two apart, and Analyze's Law tab uses them to check.",
     controls=(TRY_Q,),
     exhibit=_exhibit,
     thumbnail=lambda: thumbnails.density(Laplace()),

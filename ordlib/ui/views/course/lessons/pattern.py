@@ -5,7 +5,7 @@ from dataclasses import replace
 from ordlib.charts import thumbnails
 from ordlib.charts.chart import DATA
 from ordlib.checks import InputError
-from ordlib.ui import settings
+from ordlib.ui import teaching_settings as settings
 from ordlib.ui.typed_numbers import readings
 from ordlib.ui.views.course import Attempt, Lesson, Prediction
 from ordlib.ui.views.sliding_window import sliding_window

@@ -10,7 +10,8 @@ from ordlib.laws import QGaussian
 from ordlib.patterns import PatternDistribution
 from ordlib.progress import tracked
 from ordlib.theory import theoretical_distribution
-from ordlib.ui import jobs, settings
+from ordlib.ui import jobs
+from ordlib.ui import teaching_settings as settings
 from ordlib.ui.setting_types import Choice
 from ordlib.ui.views.course import Attempt, Lesson, Prediction
 from ordlib.ui.views.course.exhibits import stacked

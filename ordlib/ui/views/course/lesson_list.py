@@ -14,7 +14,7 @@ from ordlib.ui.views.course.mystery import next_mystery
 from ordlib.ui.views.course.player import go_to, numbered_title
 
 
-def overview() -> None:
+def lesson_list() -> None:
     figure_links()
     left = [lesson for lesson in COURSE if not attempt_at(lesson.token).explained]
     begun = not all(attempt.locked for attempt in attempts().values())

@@ -93,9 +93,10 @@ def build_series(
         kind, source = saved_as, "header"
         rows.notes += kinds.doubts_of_given(rows.values, kind) if tracks is None else []
     elif kind is None:
-        if kinds.are_stray_negatives(rows.values, column or "", unit, priced=priced):
+        header = f"{name} {column or ''}"  # In a long table it is the name that says what was measured.
+        if kinds.are_stray_negatives(rows.values, header, unit, priced=priced):
             rows.leave_out("negative", rows.values < 0)
-        kind, source, doubts, base = kinds.guess_kind(rows.values, column or "", unit, priced=priced)
+        kind, source, doubts, base = kinds.guess_kind(rows.values, header, unit, priced=priced)
         rows.values = rows.values + base
         rows.notes += doubts
         rows.notes += [Note("event_times")] if clock is None and kind == "levels" and _only_rises(rows.values) else []

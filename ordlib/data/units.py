@@ -53,6 +53,7 @@ def unit_of(header: str) -> str | None:
     """
     header = header[:_LONGEST_HEADER]
     bracketed = [text.strip() for text in re.findall(r"[(\[]([^()\[\]]+)[)\]]", header)]
+    bracketed += re.findall(r", ([^\s,]+) \(", header)  # As in "Temp, °F (sensor 2)".
     spaced = re.sub(r"(?<=[a-z])(?=[%°]|[CF]$)", " ", header)
     parts = re.findall(r"(?i)(?:deg|degrees|°)[ _][cf]$|[^\s_()\[\]]+", spaced)
     # In "speed_km_s" the last two parts are the unit.

@@ -12,7 +12,7 @@ from ordlib.data.kinds import with_like_kinds
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.table_plan import SIGNED, BlockPlan, SeriesPlan, TablePlan
 from ordlib.data.reading.spelling.cells import tidy
-from ordlib.data.reading.spelling.words import Meaning, meaning_of, time_unit
+from ordlib.data.reading.spelling.words import time_unit
 from ordlib.data.reading.table.columns import is_missing, texts_of
 from ordlib.data.reading.values.parser import Parser, Rows
 from ordlib.data.reading.values.timeline import TimePlan, with_part
@@ -74,9 +74,8 @@ def _series(
         columns=wanted.choices,
         unadjusted=None if wanted.close is None else parser.numbers(wanted.close, plan.marks[wanted.close])[rows],
     )
-    # A volume may wander as a price does, but its header says that it is none.
-    is_volume = options.kind is None and not series.priced and meaning_of(wanted.label) is Meaning.VOLUME
-    return with_kind(series, "levels") if is_volume and series.kind == "prices" else series
+    is_misjudged = wanted.unpriced and options.kind is None and series.kind == "prices" and not series.priced
+    return with_kind(series, "levels") if is_misjudged else series
 
 
 def _elapsed_unit(parser: Parser, time: TimePlan) -> str:

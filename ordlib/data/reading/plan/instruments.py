@@ -18,8 +18,10 @@ from ordlib.data.reading.table.columns import Table
 
 _FEWEST_TIMES = 20
 _FEW_TRACKS = 10  # So many are series of their own.
-_TRACK = re.compile(r"((track|trajectory|traj|particle) ?(id|no|nr|number|index|label|name)?|t ?id)")
-_PLACE = re.compile(r"(station|site|sensor|device|city|country)( id| name| code)?")
+_TRACK = re.compile(r"(track|trajectory|traj|particle)( objects)? ?(id|no?|nr|number|index|label( \d+)?|name)?|t ?id")
+_PLACE = re.compile(r"(station|site|location|sensor|device|city|country)( id| name| code)?")
+_STATES = frozenset({"on", "off", "true", "false", "yes", "no", "open", "closed", "buy", "sell", ""})
+_LASTING = 10  # A label that comes back in runs of this mean length is a state, as of a pump.
 _COMPARED_ROWS, _COMPARED_COLUMNS = 20_000, 5
 
 
@@ -101,7 +103,7 @@ def key_columns(evidence: Evidence, free: list[int], clock: pd.Index | None) -> 
     for extra in ([], *([index] for index in numbers), numbers):
         if set(numeric) - set(extra) and (keys := _resolving(evidence, stamps, tickers, [*texts, *extra])):
             return (*tickers, *sorted(keys))
-    return tuple(tickers or [index for index in texts if _names_series(evidence, index, numeric)][:1])
+    return tuple(tickers or [index for index in texts if _names_series(evidence, index, numeric, stamps)][:1])
 
 
 def _counter(evidence: Evidence, numbers: list[int]) -> int | None:
@@ -144,7 +146,7 @@ def _repeats(evidence: Evidence, index: int) -> bool:
     return bool(cells) and (meaning is Meaning.TICKER or repeats)
 
 
-def _names_series(evidence: Evidence, index: int, numeric: list[int]) -> bool:
+def _names_series(evidence: Evidence, index: int, numeric: list[int], stamps: NDArray | None) -> bool:
     """Where no times repeat, a column of a few texts is a key unless the numbers run on smoothly across its changes."""
     codes, header = evidence.parser.codes([index]), evidence.table.headers[index]
     named = _key_rank(header) == 1
@@ -155,8 +157,14 @@ def _names_series(evidence: Evidence, index: int, numeric: list[int]) -> bool:
         return False
     if named or _PLACE.fullmatch(" ".join(words(header))):
         return True
-    # At a few changes the step may be large by chance.
-    least = 2 + 6 / np.sqrt(np.count_nonzero(np.diff(codes)))
+    changes = np.count_nonzero(np.diff(codes))
+    # The rows are grouped by this column, and sorting them by time would shuffle the groups together.
+    if stamps is not None and np.count_nonzero(np.diff(codes[np.argsort(stamps, kind="stable")])) > 10 * changes:
+        return True
+    labels = {label.casefold() for label in evidence.parser.labels(index)[0]}
+    if labels <= _STATES or codes.max() < changes < len(codes) / _LASTING:
+        return False
+    least = 2 + 6 / np.sqrt(changes)  # At a few changes the step may be large by chance.
     jumps = [_jump(evidence, other, codes) > least for other in numeric[:_COMPARED_COLUMNS]]
     return 2 * sum(jumps) >= len(jumps)
 

@@ -11,7 +11,7 @@ from ordlib.data.reading.plan.bars import Fields, quoted_close
 from ordlib.data.reading.plan.behavior import has_flagging_signs
 from ordlib.data.reading.plan.evidence import Evidence, matching
 from ordlib.data.reading.plan.table_plan import SIGNED, SeriesPlan, Use
-from ordlib.data.reading.plan.value_columns import select, ticker_columns
+from ordlib.data.reading.plan.value_columns import position_columns, select, ticker_columns
 from ordlib.data.reading.spelling.cells import Cell
 from ordlib.data.reading.spelling.words import Meaning, is_plain
 from ordlib.data.reading.values.parser import Rows
@@ -67,10 +67,13 @@ def plan_series(draft: Draft, instrument: Instrument, time: TimePlan, strays: li
     else:
         plans = _as_asked(draft, instrument, time)
     tickers = ticker_columns(instrument.fields, draft.evidence.parser.times(time))
+    positions = position_columns(instrument.fields)  # A lone "x" may be anything.
+    unpriced = instrument.fields.having(Meaning.VOLUME) + (positions if len(positions) > 1 else [])
     for plan in plans:
         name = f"{plan.name} {plan.label}".strip() if len(plans) > 1 else plan.name or plan.label
         priced = plan.priced or plan.columns[0] in tickers
-        yield _with_signs_settled(draft, instrument, plan._replace(name=name, priced=priced))
+        named = plan._replace(name=name, priced=priced, unpriced=plan.columns[0] in unpriced)
+        yield _with_signs_settled(draft, instrument, named)
 
 
 def _as_asked(draft: Draft, instrument: Instrument, time: TimePlan) -> list[SeriesPlan]:

@@ -27,6 +27,7 @@ class SeriesPlan(NamedTuple):
     columns: tuple[int, ...]
     close: int | None = None  # The quoted closes beside adjusted ones.
     priced: bool = False  # The header or the bars say that these are prices.
+    unpriced: bool = False  # The header names a volume or a position, which may only wander as a price does.
     unsigned: bool = False  # A minus sign is a flag, and no part of the price.
     notes: tuple[Note, ...] = ()
 

@@ -19,7 +19,7 @@ from ordlib.data.reading.values.timeline import TimeColumn, TimePlan
 from ordlib.notes import Note, Severity
 
 _COUNTED = frozenset({"t", "index", "id", "n", "row", "step"})
-_FRAME = re.compile(r"(frame|slice)s?( (id|no|nr|number|index|idx))?")
+_FRAME = re.compile(r"(frame|slice)s?( (id|no?|nr|number|index|idx))?|image number")
 _LEADING = 12  # Times with no header stand among the first columns.
 _COMPARED_ROWS = 20_000
 
@@ -189,7 +189,7 @@ def _without_dates(evidence: Evidence, columns: range, free: list[int], named: l
     if clocks := [index for index in columns if holds_clocks(table, index)]:
         return TimePlan((TimeColumn(clocks[0], "clock alone"),))
     numeric = _numeric(evidence, columns)
-    for index in numeric if len(numeric) > 1 else []:
+    for index in sorted(numeric, key=lambda index: index not in named) if len(numeric) > 1 else []:
         leading = index == columns[0] or (index == numeric[0] and not table.headers[index])
         unclaimed = leading and evidence.meanings[index] is Meaning.UNKNOWN and len(table) >= 20
         if index not in free or not (index in named or unclaimed):

@@ -35,7 +35,7 @@ def time_form(values: Floats, *, named: bool, leading: bool) -> str | None:
     low, high = np.quantile(values, [0.02, 0.98], method="nearest")
     trusted = named or (leading and in_order(values))
     if (values % 1 == 0).all():
-        for digits in (8, 6, 12, 14):
+        for digits in (8, 6, 10, 12, 14):
             if 18 * 10 ** (digits - 2) <= low and high < 22 * 10 ** (digits - 2):
                 real = np.mean(~np.isnat(compact_dates(values, digits))) > 0.95
                 if real and (trusted or ((leading or digits > 6) and len(np.unique(values)) > 20)):

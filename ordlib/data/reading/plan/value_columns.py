@@ -17,7 +17,7 @@ _SYMBOL = r"[A-Z]{2,5}|\^[A-Z0-9]+|[A-Z0-9]{1,8}[.=-][A-Z]{1,4}"
 _MEASURES = frozenset("TEMP TMAX TMIN TAVG PRES RH HR BPM WIND FLOW LOAD DEPTH LEVEL SPEED VALUE VOLUME".split())  # noqa: SIM905
 _MOST_COMPARED = 16
 _BESIDE_A_PRICE = (Meaning.OPEN, Meaning.HIGH, Meaning.LOW, Meaning.INDICATOR)
-_POSITION = re.compile(r"((position|pos|centroid|center|location) )?[xyz]( (position|pos|coordinate))?")
+_POSITION = re.compile(r"((position|pos|centroid|center|location) )*[xyz]( (position|pos|coordinate))?")
 _FLAG = "a flag, or a count that starts over"
 _CODE = "a code: it takes only a few values"
 _CODE_WORDS = frozenset({"flag", "flags", "code", "quality", "qc", "status"})
@@ -58,7 +58,7 @@ def _is_own_instrument(index: int, headers: dict[int, str], first_rows: FirstRow
 
 def select(fields: Fields, *, tracked: bool) -> Selection:
     """Choose the positions of tracks, or else the close of bars, or else every measurement."""
-    if tracked and (positions := _positions(fields)):
+    if tracked and (positions := position_columns(fields)):
         others = [index for index in fields.headers if index not in positions]
         missed = [index for index in others if _is_measurement(fields, index)]
         why = dict.fromkeys(others, "only positions are read") | dict.fromkeys(positions, "a position")
@@ -73,9 +73,10 @@ def select(fields: Fields, *, tracked: bool) -> Selection:
 
     counters = {index: how for index in fields.headers if (how := _counts(fields, index))}
     kept = [index for index in fields.headers if index not in counters]
-    # A pegged currency is a series. A constant whole number, or one with no header, is a setting.
     constants = [index for index in kept if behavior.is_constant(fields.first_rows(index))]
-    constants = [index for index in constants if not fields.headers[index] or is_whole(fields.first_rows(index))]
+    # A pegged currency is a series among the others. Any other constant is a setting.
+    pegged = [index for index in constants if re.fullmatch("[A-Z]{3}", fields.headers[index])]
+    constants = [index for index in constants if index not in pegged or is_whole(fields.first_rows(index))]
     kept = [index for index in kept if index not in constants]
     companions = _companions(fields, kept)
     kept = [index for index in kept if index not in companions]
@@ -106,7 +107,7 @@ def ticker_columns(fields: Fields, times: pd.DatetimeIndex | None) -> list[int]:
     return columns if traded else []
 
 
-def _positions(fields: Fields) -> list[int]:
+def position_columns(fields: Fields) -> list[int]:
     """Find the columns that move, under headers such as "x", "POSITION_X", "x_um" or "x [micron]"."""
     found = []
     for index, header in fields.headers.items():

@@ -13,6 +13,7 @@ from ordlib.data.reading.table.typed_cells import as_shown
 from ordlib.data.units import as_unit
 
 MOST_ROWS = 15
+_MANY_COLUMNS = 5
 
 
 class Headers(NamedTuple):
@@ -95,7 +96,9 @@ def _likeliest(rows: dict[int, list[str]], layout: Layout) -> int | None:
     # Under a row that labels the times, or leaves them blank, come units and details. Above any other comes a title.
     keys = {place: _padded(row, layout.width)[layout.key] for place, row in rows.items()}
     labeled = [place for place in reversed(rows) if not keys[place] or _labels_times(rows[place], layout)]
-    places = [place for place in (*labeled, *rows) if _names_values(rows[place], layout)]
+    # But no title has a name for each of many columns, so there the top row wins a tie.
+    unlabeled = sorted(rows, reverse=len(layout.numeric) < _MANY_COLUMNS)
+    places = [place for place in (*labeled, *unlabeled) if _names_values(rows[place], layout)]
     return max(places, key=lambda place: _merit(rows[place], layout), default=None)
 
 

@@ -24,7 +24,9 @@ class Layout:
     def is_data(self, row: list[str]) -> bool:
         key = classify(row[self.key]) if self.key < len(row) else Cell.EMPTY
         if self.timed:
-            return key is Cell.TIME or (key is Cell.NUMBER and Cell.NUMBER in self._values(row))
+            # A number with a letter, such as the field width "20d", is no time in another form.
+            is_number = key is Cell.NUMBER and not row[self.key][-1].isalpha()
+            return key is Cell.TIME or (is_number and Cell.NUMBER in self._values(row))
         if (self.may_number_columns and _is_numbering(row)) or (row and row[0].strip(' :"').lower() in _TOTALS):
             return False
         values = self._values(row)

@@ -75,7 +75,7 @@ def compact_dates(values: Floats, digits: int) -> NDArray[np.datetime64]:
     number = whole(values)
     day, clock = (number * 100 + 1, 0 * number) if digits == 6 else np.divmod(number, 10 ** (digits - 8))
     days = calendar_days(day // 10_000, day // 100 % 100, day % 100)
-    return days + compact_clocks(clock * (100 if digits == 12 else 1))
+    return days + compact_clocks(clock * 10 ** (14 - digits))
 
 
 def compact_clocks(numbers: NDArray[np.int64]) -> NDArray[np.timedelta64]:

@@ -18,7 +18,7 @@ from ordlib.data.series import KINDS, ROW_FIELDS, TimeSeries, clock_of
 
 
 def as_series(given: TimeSeries | ArrayLike, kind: str | None) -> TimeSeries:
-    """Make a checked TimeSeries of its own from what was given, of this kind if one is named."""
+    """Turn what was given into a checked TimeSeries that shares no values with it, of `kind` if that is named."""
     if isinstance(given, TimeSeries):
         return _own_copy(given) if kind is None else with_kind(_own_copy(given), kind)
     if kind is None:

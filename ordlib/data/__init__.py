@@ -1,1 +1,1 @@
-"""A file, Yahoo or an example becomes a TimeSeries, and a TimeSeries becomes steps with notes."""
+"""Sources of data: a file, Yahoo or a bundled example becomes a TimeSeries, with notes on how it was read."""

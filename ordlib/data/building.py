@@ -19,7 +19,11 @@ from ordlib.notes import Note, Severity
 
 @dataclass
 class _Rows:
-    """A series in the making. `clock` holds dates or elapsed times, or else a RangeIndex that numbers the rows."""
+    """The rows of a series while it is built, with those left out so far.
+
+    `clock` holds dates or elapsed times, or else row numbers. `among` is the number of rows against which a note
+    measures the share that was left out.
+    """
 
     values: Floats
     clock: pd.Index
@@ -79,11 +83,11 @@ def build_series(
     if tracks is None:
         was_in_order = _put_in_time_order(rows)
         _leave_out_missing(rows, markers, priced or kind == "prices")
-        _settle_repeated_times(rows, was_in_order)
+        _handle_repeated_times(rows, was_in_order)
     else:
         _put_in_track_order(rows, tracks)
         _leave_out_missing(rows, markers, priced or kind == "prices")
-        _settle_tracks(rows, name)
+        _check_tracks(rows, name)
         saved_as = saved_as or "levels"
     if not len(rows.values):
         raise InputError(f'"{name}" has no values: every one is missing.')
@@ -140,7 +144,7 @@ def floats_with_holes(values: Any) -> Floats:
 
 
 def with_kind(series: TimeSeries, kind: str) -> TimeSeries:
-    """Give the series the kind that the user asks for, and take back what was said and done because of a guess."""
+    """Give the series the kind that the user asks for, and undo the notes and changes that came from guessing it."""
     if kind != "prices":
         series = _without_base(_with_negatives(series))
     notes = [note for note in series.notes if note.code not in ("kind", "levels", "event_times")]
@@ -159,6 +163,7 @@ def rows_by_cause(found: Iterable[TimeSeries]) -> Counter[str]:
 
 
 def _with_negatives(series: TimeSeries) -> TimeSeries:
+    """Put back the negative values that were left out because the series was taken for prices."""
     negative = next((facts for facts in series.left_out if facts.cause == "negative"), None)
     clock, dated = clock_of(series), series.times is not None
     # A caller may have cut the values or taken the clock away since, and then the rows have no place to go back to.
@@ -191,7 +196,7 @@ def _only_rises(values: Floats) -> bool:
 
 
 def _has_lost_digits(values: Floats) -> bool:
-    """Above 2⁵³ not every whole number is a float. That matters if the usual step is only a few such gaps."""
+    """Tell whether the values are so large (above 2⁵³) that a usual step spans only a few neighboring floats."""
     if len(values) < 2 or not 2.0**53 < abs(values[0]) < 1e100:
         return False
     return bool(np.median(np.abs(np.diff(values.clip(-1e100, 1e100)))) < 10 * np.spacing(abs(values[0])))
@@ -204,7 +209,7 @@ def _leave_out_untimed(rows: _Rows) -> None:
 
 
 def _put_in_time_order(rows: _Rows) -> bool:
-    """Return whether the rows were in order already, oldest or newest first."""
+    """Sort the rows by time, and return whether they were in order already, oldest or newest first."""
     _leave_out_untimed(rows)
     if rows.clock.is_monotonic_increasing and rows.clock.is_unique:
         return True
@@ -230,15 +235,11 @@ def _leave_out_missing(rows: _Rows, markers: Sequence[float] | None, priced: boo
     rows.leave_out("empty end", ~(np.logical_or.accumulate(finite) & np.logical_or.accumulate(finite[::-1])[::-1]))
     rows.among -= sum(len(facts.values) for facts in rows.left_out if facts.cause == "empty end")
     rows.leave_out("no value", ~np.isfinite(rows.values))
-    if markers is not None:
-        for marker in markers:
-            rows.leave_out("given marker", rows.values == marker)
-    elif len(rows.values):
-        for marker in find_markers(rows.values, priced=priced):
-            rows.leave_out("found marker", rows.values == marker)
+    for marker in find_markers(rows.values, priced=priced) if markers is None else markers:
+        rows.leave_out("found marker" if markers is None else "given marker", rows.values == marker)
 
 
-def _settle_repeated_times(rows: _Rows, was_in_order: bool) -> None:
+def _handle_repeated_times(rows: _Rows, was_in_order: bool) -> None:
     """Keep the last row of each time, unless the stamps are only too coarse to tell real rows apart."""
     if rows.clock.is_unique:
         return
@@ -266,8 +267,8 @@ def _put_in_track_order(rows: _Rows, tracks: NDArray[np.intp]) -> None:
         rows.take(np.argsort(rows.tracks * len(distinct) + ranks))
 
 
-def _settle_tracks(rows: _Rows, name: str) -> None:
-    """Where a track has a time twice, as after a cell divides, neither row is known to be its continuation."""
+def _check_tracks(rows: _Rows, name: str) -> None:
+    """Leave out both rows of a time that a track has twice, as after a cell divides, and renumber the tracks."""
     assert rows.tracks is not None
     twice = np.zeros(len(rows.values), dtype=bool)
     twice[1:] = (np.diff(rows.tracks) == 0) & (np.diff(clocks.ticks_of(rows.clock)) == 0)

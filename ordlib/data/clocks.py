@@ -1,4 +1,4 @@
-"""Clocks that repeat or run backward although the rows are in order, and all of them are real."""
+"""Tell when times repeat or run backward although every row is real: summer time, restarts and coarse stamps."""
 
 import numpy as np
 import pandas as pd
@@ -19,7 +19,10 @@ def ticks_of(clock: pd.Index) -> NDArray[np.int64] | Floats:
 
 
 def with_repeated_hours_spread(times: pd.DatetimeIndex) -> tuple[pd.DatetimeIndex, int]:
-    """Fit both passes of an hour that the end of summer time repeats into that hour, and count such hours."""
+    """Keep both passes of the hour that repeats when summer time ends, and count such hours.
+
+    The rows of both passes are spaced evenly within that one hour, so that the times still rise.
+    """
     if times.tz is not None or len(times) < 3:
         return times, 0
     moments = times.to_numpy().astype(np.result_type(times.dtype, "M8[us]"))
@@ -36,10 +39,10 @@ def with_repeated_hours_spread(times: pd.DatetimeIndex) -> tuple[pd.DatetimeInde
 
 
 def with_restarts_continued(clock: pd.Index, values: Floats) -> tuple[pd.Index, int]:
-    """Continue an elapsed time that starts over after a long gap, and count the restarts.
+    """Shift an elapsed time that starts over so that it continues after a long gap, and count the restarts.
 
-    A restart shows in that sorting would shuffle two recordings together. Parts that were joined in the wrong order
-    do not overlap, and parts that were saved twice hold the same values.
+    It is a restart if sorting by time would shuffle two recordings together. Parts that were only joined in the wrong
+    order do not overlap, and parts that were saved twice hold the same values.
     """
     ticks = ticks_of(clock)
     since = ticks - ticks.min()
@@ -53,9 +56,9 @@ def with_restarts_continued(clock: pd.Index, values: Floats) -> tuple[pd.Index, 
 
 
 def are_coarse(repeated: NDArray[np.bool_], values: Floats) -> bool:
-    """Tell whether the rows that share a time follow each other in one series. `repeated` marks all but the last.
+    """Tell whether rows share a time only because the stamps are too coarse. `repeated` marks all but the last.
 
-    If they were of several series, the values would differ more within one time than from one time to the next.
+    If the rows were of several series, the values would differ more within one time than from one time to the next.
     """
     values = values.clip(-1e100, 1e100)
     within, between = np.abs(np.diff(values))[repeated[:-1]], np.abs(np.diff(values[~repeated]))

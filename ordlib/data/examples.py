@@ -48,6 +48,7 @@ def load_example(token: str) -> TimeSeries:
     Returns
     -------
     TimeSeries
+        The series, with its dates, kind and unit.
 
     Examples
     --------

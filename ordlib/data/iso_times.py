@@ -1,4 +1,4 @@
-"""Times as ISO text, as short as loses nothing. It serves as a bound of a date range and as the name of a period."""
+"""Write times as the shortest ISO text that keeps their seconds, for date ranges, names of periods and notes."""
 
 import pandas as pd
 

@@ -1,4 +1,4 @@
-"""Rows that a series leaves out. They are kept as facts, so that a date range can count only its own."""
+"""Rows that a series leaves out. They are kept, so that the notes can be recounted for a date range."""
 
 from dataclasses import dataclass, replace
 from typing import Any, Literal
@@ -40,7 +40,7 @@ _MOST_BY_CAUSE = {"no value": 0.1, "no track": 1.0}
 
 @dataclass(frozen=True, eq=False)
 class LeftOut:
-    """The rows that were left out for one `cause`, `among` so many in all.
+    """The rows that were left out for one `cause`. `among` is the number of all rows, used or not.
 
     `clock` holds their dates, elapsed times or row numbers. For a repeated time, `values` has 1 where the row differed
     from the one that replaced it, and 0 elsewhere.

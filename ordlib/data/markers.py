@@ -16,7 +16,7 @@ _MOST_MARKERS = 4
 def find_markers(values: Floats, *, priced: bool = False) -> tuple[float, ...]:
     """Find the markers among finite values in time order. `priced` says that they are prices, which are never zero."""
     found: list[float] = []
-    while len(found) < _MOST_MARKERS:
+    while len(values) and len(found) < _MOST_MARKERS:
         extremes = (float(values.min()), float(values.max()), 0.0)
         if (marker := next((value for value in extremes if _is_marker(values, value, priced)), None)) is None:
             break
@@ -26,7 +26,7 @@ def find_markers(values: Floats, *, priced: bool = False) -> tuple[float, ...]:
 
 
 def _is_marker(values: Floats, value: float, priced: bool) -> bool:
-    """Whether `value` is of a kind that stands for "missing", and the series leaps to it and back."""
+    """Tell whether `value` looks like a code for "missing", and the series leaps to it and back."""
     marked = values == value
     if not marked.any():
         return False
@@ -64,7 +64,7 @@ def _is_marker(values: Floats, value: float, priced: bool) -> bool:
 
 
 def _stands_apart(marked: NDArray[np.bool_], rest: Floats, places: NDArray[np.intp]) -> bool:
-    """Tell whether −1 is no part of values that are otherwise never negative. Among small ones no leap to it shows."""
+    """Tell whether −1 marks missing values among small ones that are never negative, where no leap would show."""
     if (rest % 1).any():
         return bool(marked.mean() < 0.25)
     # A series that really sinks to −1 does so from its lowest values.

@@ -1,7 +1,7 @@
 """A series as the CSV file that users keep. Its headers say all that a reader would otherwise have to guess."""
 
 import re
-from typing import NamedTuple
+from typing import Any
 
 import pandas as pd
 
@@ -12,21 +12,9 @@ from ordlib.data.spreadsheet import to_csv
 # "close" also says that the values are a market's prices.
 _KINDS = {"close": "prices", "positive level": "prices", "level": "levels", "step": "steps", "angle": "angles"}
 _HEADERS = re.compile(
-    r"(?P<track>track\n)?(?:(?P<time>time|row|elapsed(?: \(in (?P<elapsed_unit>.+)\))?)\n)?"
+    r"(?:(?P<track>track)\n)?(?:(?P<time>time|row|elapsed(?: \(in (?P<elapsed_unit>.+)\))?)\n)?"
     rf"(?P<word>{'|'.join(_KINDS)})(?:\nadj close)?(?: \(in (?P<unit>.+)\))?(?P<as_is> as is)?"
 )
-
-
-class Saved(NamedTuple):
-    """What the headers of a saved series say. With `as_is`, no value marks a missing one, whatever it looks like."""
-
-    kind: str
-    priced: bool
-    unit: str | None
-    time: str | None
-    elapsed_unit: str | None
-    tracked: bool
-    as_is: bool
 
 
 def series_csv(series: TimeSeries) -> str:
@@ -59,23 +47,26 @@ def series_csv(series: TimeSeries) -> str:
         header = "positive level" if series.priced is False else "close"
     else:
         header, columns["close"] = "adj close", series.unadjusted
-    as_is = " as is" if len(series.values) and find_markers(series.values, priced=series.kind == "prices") else ""
+    as_is = " as is" if find_markers(series.values, priced=series.kind == "prices") else ""
     return to_csv(pd.DataFrame(columns | {_with_unit(header, series.unit) + as_is: series.values}))
 
 
-def saved_as(headers: list[str]) -> Saved | None:
-    """Tell what a series was, if `series_csv` writes just these headers."""
+def saved_options(headers: list[str]) -> dict[str, Any]:
+    """Give the options that name the clock and the tracks, if `series_csv` wrote these headers."""
     if not (found := _HEADERS.fullmatch("\n".join(headers))):
-        return None
-    return Saved(
-        kind=_KINDS[found["word"]],
-        priced=found["word"] == "close",
-        unit=found["unit"],
-        time=found["time"],
-        elapsed_unit=None if found["time"] in (None, "row") else found["elapsed_unit"] or "",
-        tracked=bool(found["track"]),
-        as_is=bool(found["as_is"]),
-    )
+        return {}
+    return {"time": None if found["time"] == "time" else found["time"], "track": found["track"]}
+
+
+def saved_facts(headers: list[str]) -> dict[str, Any]:
+    """Give what the headers say as keywords of `build_series`, if `series_csv` wrote them."""
+    if not (found := _HEADERS.fullmatch("\n".join(headers))):
+        return {}
+    facts = {"saved_as": _KINDS[found["word"]], "priced": found["word"] == "close", "unit": found["unit"]}
+    if found["time"] != "time":
+        facts["elapsed_unit"] = None if found["time"] in (None, "row") else found["elapsed_unit"] or ""
+    # "as is" says that no value marks a missing one, whatever it looks like.
+    return facts | ({"markers": ()} if found["as_is"] else {})
 
 
 def _with_unit(header: str, unit: str | None) -> str:

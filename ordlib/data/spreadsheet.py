@@ -9,7 +9,26 @@ _FORMULA_START = re.compile(r"^(?=[\t\r]|\s*[=+\-@])|(?<=[;\t\r\n])(?=[ \"]*[=+\
 
 
 def to_csv(table: pd.DataFrame) -> str:
-    """The table without its index. Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    """Write a table as CSV that a spreadsheet can open safely.
+
+    Text that starts with =, +, - or @ gets an apostrophe in front, so that no spreadsheet runs it as a formula.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        The table to write. Its index is left out.
+
+    Returns
+    -------
+    str
+        The text of the file.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> to_csv(pd.DataFrame({"name": ["=1+1"], "q": [-1.5]})).splitlines()
+    ['name,q', "'=1+1,-1.5"]
+    """
     safe = table.copy()
     for place, dtype in enumerate(table.dtypes):
         if dtype.kind not in "biufmM":

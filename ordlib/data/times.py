@@ -1,4 +1,4 @@
-"""The date range to analyze, as users write it."""
+"""Cut a series to the date range that the user asks for."""
 
 import datetime
 import re
@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.checks import InputError
+from ordlib.data.iso_times import span_text
 from ordlib.data.series import TimeSeries, rows_of
 
 When: TypeAlias = str | datetime.date | np.datetime64 | None
@@ -45,13 +46,9 @@ def between(series: TimeSeries, start: When, end: When) -> TimeSeries:
     if not inside.any():
         raise InputError(
             f"No value lies from {first or 'the start'} to {last or 'the end'}: the series runs from "
-            f"{_text(times.min())} to {_text(times.max())}. Choose a range within that, with start before end."
+            f"{span_text(times)}. Choose a range within that, with start before end."
         )
     return _with_notes_recounted(rows_of(series, inside), first, last)
-
-
-def _text(time: pd.Timestamp) -> str:
-    return str(time.strftime("%Y-%m-%d %H:%M")).removesuffix(" 00:00")
 
 
 def _with_notes_recounted(series: TimeSeries, first: str | None, last: str | None) -> TimeSeries:
@@ -82,7 +79,7 @@ def _inside(times: pd.DatetimeIndex, first: str | None, last: str | None) -> NDA
 
 
 def _on_clock_of(times: pd.DatetimeIndex, bound: str) -> pd.DatetimeIndex:
-    """A bound with no UTC offset is read on the series' own clock."""
+    """Make the times comparable with a bound. A bound with no UTC offset means the series' local time."""
     if pd.Timestamp(bound).tz is None:
         return times.tz_localize(None)
     if times.tz is None:

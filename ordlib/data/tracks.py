@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ordlib.checks import Floats, InputError
 from ordlib.data.building import build_series, floats_with_holes
-from ordlib.data.reading.spelling.words import time_unit
+from ordlib.data.header_words import time_unit
 from ordlib.data.series import TimeSeries
 
 

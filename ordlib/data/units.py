@@ -2,6 +2,8 @@
 
 import re
 
+from ordlib.data.header_words import plain_words as plain_words
+
 # Only known units count, since brackets also hold tickers, sources and remarks.
 _UNITS = """% ‰ bp ppm ppb ° rad K m km cm mm µm nm px ft in mi s ms µs ns min h kg g mg µg t lb L mL dL gal
     Pa hPa kPa mPa MPa mbar bar psi mmHg inHg V mV µV kV A mA mW W kW MW GW Wh kWh MWh GWh J kJ mJ MJ kcal N kN
@@ -92,12 +94,6 @@ def is_measured(header: str) -> bool:
     """Tell whether a header names a quantity that is no price, such as a temperature or a yield."""
     words = plain_words(header)
     return bool(_MEASURED.search(words)) and not is_currency(words)
-
-
-def plain_words(header: str) -> str:
-    """Split a header into lowercase words: "WindDir_38m" gives "wind dir 38 m"."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:_LONGEST_HEADER])
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", spaced.lower()))
 
 
 def _simple_unit(text: str) -> str | None:

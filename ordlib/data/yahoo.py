@@ -51,12 +51,19 @@ def fetch_series(ticker: str, interval: str = "1d", *, repair: bool = True) -> T
 
     Raises
     ------
-    ValueError
+    InputError
         For any failure, within 15 seconds. The message names the cause.
 
     Examples
     --------
+    A fetch needs the network, but what is asked for is checked before anything is sent.
+
     >>> series = fetch_series("^GSPC", "5m")  # doctest: +SKIP
+    >>> try:
+    ...     fetch_series("S&P 500")
+    ... except ValueError as error:
+    ...     print(error)
+    'S&P 500' is not a ticker. Yahoo's look like AAPL, ^GSPC, BRK-B, EURUSD=X or 7203.T.
     """
     (outcome,) = fetch_table([ticker], [interval], repair=repair).values()
     if isinstance(outcome, InputError):
@@ -107,7 +114,7 @@ def _checked(ticker: str) -> str:
 
 
 def _download(ticker: str, interval: str, repair: bool) -> Iterator[TimeSeries]:
-    """Pass on what `_versions` yields, and turn each failure into an InputError that names its cause."""
+    """Yield each version of the series, and turn any failure into an InputError that names its cause."""
     global _paused_until
     try:
         import yfinance

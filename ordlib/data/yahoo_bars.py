@@ -55,9 +55,9 @@ def _changed_days(code: str, sent: pd.Series, repaired: pd.Series, severity: Sev
 def finished_series(
     ticker: str, interval: str, bars: pd.DataFrame, notes: list[Note], *, market: Mapping[str, Any], now: float
 ) -> TimeSeries:
-    """Make the series. For weeks and months, `bars` are daily.
+    """Make a series of the closes of the finished bars. For weeks and months, `bars` are daily.
 
-    `market` is the reply's metadata, and `now` is in seconds since 1970.
+    `market` is the metadata of Yahoo's reply, and `now` is in seconds since 1970.
     """
     bars = bars[np.isfinite(bars["Close"].to_numpy(float))]
     moment = pd.Timestamp(now, unit="s", tz="UTC")

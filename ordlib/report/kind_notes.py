@@ -11,14 +11,14 @@ _DOUBTS = {
 }
 
 
-def _way_to(kind: str) -> str:
+def way_to(kind: str) -> str:
     return f'set Study to "{STUDIED[kind]}" (kind="{kind}")'
 
 
 @words_for("kind")
 def _doubt(cause: str, kind: str, other: str) -> Wording:
     brief = _DOUBTS[cause].format(kind=STUDIED[kind], other=STUDIED[other])
-    return Wording(f"{brief} To change that, {_way_to(other)}.", brief)
+    return Wording(f"{brief} To change that, {way_to(other)}.", brief)
 
 
 @words_for("levels")
@@ -32,4 +32,4 @@ def _prices_reach_zero(lowest: float) -> Wording:
 def _cumulative_return(base: float) -> Wording:
     brief = f"The values look like a cumulative return, so {base:g} plus each value was studied as a price."
     method = f"The values were taken as a cumulative return, and {base:g} was added to each to give a price."
-    return Wording(f"{brief} If they are not one, {_way_to('levels')}.", brief, method)
+    return Wording(f"{brief} If they are not one, {way_to('levels')}.", brief, method)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
+from ordlib.report.kind_notes import way_to
 from ordlib.report.note import Wording, words_for
 from ordlib.report.wording import counted, listed, percent, time_text
 
@@ -82,13 +83,17 @@ def _missing_marker(count: int, marker: float, given: bool, share: float | None 
 def _negative(
     count: int, values: Sequence[float], clock: Sequence[pd.Timestamp | float], share: float | None = None
 ) -> Wording:
-    named = [
-        f"{value:.10g}" + (f" on {time_text(time)}" if isinstance(time, pd.Timestamp) else "")
-        for value, time in zip(values, clock, strict=True)
-    ]
+    named = [f"{value:.10g} {_place(time)}" for value, time in zip(values, clock, strict=True)]
     named += [f"{count - len(named):,} more"] if count > len(named) else []
-    advice = f"This was taken for a fault: {listed(named)}. If it is real, set the kind to levels."
+    advice = f"This was taken for a fault: {listed(named)}. If it is real, {way_to('levels')}."
     return left_out(count, "below zero, far from the positive values on either side", share, advice)
+
+
+def _place(time: pd.Timestamp | float) -> str:
+    """Say where a row is, by its date, its elapsed time or, if it is a whole number, its place from 0."""
+    if isinstance(time, pd.Timestamp):
+        return f"on {time_text(time)}"
+    return f"at time {time:.10g}" if isinstance(time, float) else f"as value {time + 1:,}"
 
 
 @words_for("repeated_times")

@@ -1,6 +1,7 @@
-"""A table and its plan become series. Nothing is guessed here."""
+"""Build the series that a table's plan describes. No guess about the columns is made here."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,15 +9,15 @@ import pyarrow.compute as pc
 
 from ordlib.checks import Floats
 from ordlib.data.building import build_series, with_kind
+from ordlib.data.header_words import time_unit
 from ordlib.data.kinds import with_like_kinds
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.table_plan import SIGNED, BlockPlan, SeriesPlan, TablePlan
 from ordlib.data.reading.spelling.cells import tidy
-from ordlib.data.reading.spelling.words import time_unit
 from ordlib.data.reading.table.columns import is_missing, texts_of
 from ordlib.data.reading.values.parser import Parser, Rows
 from ordlib.data.reading.values.timeline import TimePlan, with_part
-from ordlib.data.saved import saved_as
+from ordlib.data.saved import saved_facts
 from ordlib.data.series import TimeSeries
 from ordlib.data.units import as_unit, unit_of
 from ordlib.notes import Note
@@ -45,7 +46,7 @@ def _series(
 ) -> TimeSeries | None:
     checkpoint()
     rows = parser.groups(block.keys)[wanted.group]
-    told = [*parser.table.notes, *block.notes, *wanted.notes, *_cell_notes(parser, plan, wanted, rows)]
+    notes = [*parser.table.notes, *block.notes, *wanted.notes, *_cell_notes(parser, plan, wanted, rows)]
     clock = None if (whole := parser.clock(block.time)) is None else whole[rows]
     values, *later = (parser.numbers(index, plan.marks[index])[rows] for index in wanted.columns)
     if later:
@@ -54,25 +55,23 @@ def _series(
         return None
     if wanted.unsigned:
         flagged = (values < 0) & ~np.isin(values, options.markers or ())
-        told.append(Note("signs", {"count": int(flagged.sum()), "signed_label": wanted.label + SIGNED}))
+        notes.append(Note("signs", {"count": int(flagged.sum()), "signed_label": wanted.label + SIGNED}))
         values = np.where(flagged, -values, values)
     table, first = parser.table, wanted.columns[0]
-    saved = saved_as(table.headers)
+    unit = as_unit(table.units[first]) or unit_of(table.headers[first].translate(_BRACKETS))
+    facts: dict[str, Any] = {"unit": unit, "elapsed_unit": _elapsed_unit(parser, block.time), "priced": wanted.priced}
+    facts |= saved_facts(table.headers) | ({} if options.markers is None else {"markers": options.markers})
     series = build_series(
         wanted.name,
         values,
         clock,
-        elapsed_unit=saved.elapsed_unit if saved and saved.time != "time" else _elapsed_unit(parser, block.time),
         tracks=None if block.track is None else parser.tracks(block.track)[rows].repeat(len(wanted.columns)),
-        unit=saved.unit if saved else as_unit(table.units[first]) or unit_of(table.headers[first].translate(_BRACKETS)),
         kind=options.kind,
-        saved_as=saved.kind if saved else None,
-        priced=saved.priced if saved else wanted.priced,
-        markers=() if saved and saved.as_is and options.markers is None else options.markers,
-        notes=told,
+        notes=notes,
         column=wanted.label,
         columns=wanted.choices,
         unadjusted=None if wanted.close is None else parser.numbers(wanted.close, plan.marks[wanted.close])[rows],
+        **facts,
     )
     is_misjudged = wanted.unpriced and options.kind is None and series.kind == "prices" and not series.priced
     return with_kind(series, "levels") if is_misjudged else series
@@ -86,6 +85,7 @@ def _elapsed_unit(parser: Parser, time: TimePlan) -> str:
 
 
 def _row_by_row(columns: list[Floats], years: pd.DatetimeIndex | None) -> tuple[Floats, pd.DatetimeIndex | None]:
+    """Read several columns as one series, row after row. With `years`, the columns are the twelve months."""
     if years is None:
         return np.column_stack(columns).ravel(), None
     order = np.argsort(years.asi8, kind="stable")
@@ -94,6 +94,7 @@ def _row_by_row(columns: list[Floats], years: pd.DatetimeIndex | None) -> tuple[
 
 
 def _cell_notes(parser: Parser, plan: TablePlan, wanted: SeriesPlan, rows: Rows) -> Iterator[Note]:
+    """Note any doubt about the decimal mark, and the cells that hold text in place of a number."""
     yield from [plan.mark_doubts[index] for index in wanted.columns if index in plan.mark_doubts][:1]
     count, example = 0, ""
     for index in wanted.columns:

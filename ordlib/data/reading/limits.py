@@ -18,7 +18,7 @@ MAX_JSON_ITEMS = 3_000_000
 
 
 class LimitError(InputError):
-    """Ends the whole reading, where another fault may only pass over one sheet."""
+    """The file is too large. This ends the whole reading, whereas another InputError only skips one sheet."""
 
 
 @contextmanager

@@ -17,6 +17,7 @@ Markers: TypeAlias = float | Sequence[float] | Literal["none"]
 
 DECIMALS: tuple[DecimalMark, ...] = get_args(DecimalMark)
 DATE_ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
+_CHOICES = {"kind": get_args(Kind), "decimal": DECIMALS, "date_order": DATE_ORDERS}
 
 
 @dataclass(frozen=True)
@@ -36,25 +37,26 @@ class Options:
     track: str | None = None
 
     def __post_init__(self) -> None:
-        for name, choices in (("kind", get_args(Kind)), ("decimal", DECIMALS), ("date_order", DATE_ORDERS)):
-            if getattr(self, name) is not None:
-                require_choice(getattr(self, name), name, choices)
-        for name, checked in _CHECKS.items():
-            if getattr(self, name) is not None:
-                object.__setattr__(self, name, checked(getattr(self, name), name))
+        for name, value in list(vars(self).items()):
+            if value is not None and name in _CHOICES:
+                require_choice(value, name, _CHOICES[name])
+            elif value is not None:
+                object.__setattr__(self, name, _CHECKS[name](value, name))
 
     def keywords(self) -> dict[str, Any]:
-        """The options that are set, as plain values: `read_series(path, **options.keywords())` repeats them."""
+        """Give the options that are set, so that `read_series(path, **options.keywords())` repeats the reading."""
         chosen = {name: value for name in OPTION_NAMES if (value := getattr(self, name)) is not None}
         several = {name: value for name, value in chosen.items() if isinstance(value, tuple)}
         return chosen | {name: value[0] if len(value) == 1 else list(value) for name, value in several.items()}
 
     def labels(self, name: Literal["column", "time", "by", "track"]) -> tuple[str, ...] | None:
+        """Give the columns that an option names: None if it is not set, and no columns for "none"."""
         value = getattr(self, name)
         return None if value is None else () if value == "none" else tuple(_items(value))
 
     @property
     def markers(self) -> tuple[float, ...] | None:
+        """The numbers that stand for a missing value, or None if they are to be guessed."""
         return None if self.missing is None else self.missing if isinstance(self.missing, tuple) else ()
 
 
@@ -69,15 +71,13 @@ def _says_none(value: object) -> bool:
     return all(isinstance(item, str) and item == "none" for item in _items(value))
 
 
-def _labels(value: object, name: str) -> tuple[str, ...]:
+def _labels(value: object, name: str) -> Labels:
+    if name != "column" and _says_none(value):
+        return "none"
     items = _items(value)
     if not items or not all(isinstance(item, str) for item in items):
         raise InputError(f'{name} must be a header, a text such as "column 2", or a list of them, not {value!r}.')
     return tuple(dict.fromkeys(map(str, items)))
-
-
-def _labels_or_none(value: object, name: str) -> Labels:
-    return "none" if _says_none(value) else _labels(value, name)
 
 
 def _label(value: object, name: str) -> str:
@@ -123,5 +123,5 @@ def _encoding(value: Any, name: str) -> str:
     return str(value)
 
 
-_CHECKS: dict[str, Callable[[Any, str], object]] = {"column": _labels, "time": _labels_or_none, "by": _labels_or_none}
+_CHECKS: dict[str, Callable[[Any, str], object]] = {"column": _labels, "time": _labels, "by": _labels}
 _CHECKS |= {"header": _header, "missing": _missing, "separator": _separator, "encoding": _encoding, "track": _label}

@@ -11,8 +11,8 @@ from ordlib.data.reading.plan.table_plan import Role, TablePlan, Use
 from ordlib.data.reading.spelling.cells import Cell, tidy
 from ordlib.data.reading.spelling.dates import month_number
 from ordlib.data.reading.table.columns import Table, texts_of
+from ordlib.data.reading.table.delimited import Head
 from ordlib.data.reading.table.separator import NONE, SPACES, WIDE_SPACES
-from ordlib.data.reading.table.text import Head
 from ordlib.data.reading.table.typed_cells import as_shown
 from ordlib.data.reading.values.days import HALF_CONVERTED
 from ordlib.data.series import ROW_FIELDS, TimeSeries
@@ -22,8 +22,7 @@ _MOST_SHEETS = 20
 _MOST_CELLS = 600  # In a row. A wider table cannot be read whole anyway.
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     """A line of the file, counted from 1. The cells of the header and the data stand under `Plan.columns`."""
 
     number: int
@@ -31,20 +30,19 @@ class Row:
     role: Literal["above", "header", "data"]
 
 
-@dataclass(frozen=True)
-class PlannedColumn:
-    """`label` is what `column=` and `time=` take."""
+class PlannedColumn(NamedTuple):
+    """A column's role in the reading, and the reason for it. `label` is what `column=` and `time=` take."""
 
     label: str
     role: Role
     why: str
 
 
-@dataclass(frozen=True)
-class Plan:
-    """`used` holds what was chosen for each option, guessed or given, and None where there was nothing to choose.
+class Plan(NamedTuple):
+    """How a table was read, and the choices that a page can offer for each option.
 
-    `broken` rows fit no columns. Each series has the other rows that it left out.
+    `used` holds the value of each option, guessed or given, or None where there was nothing to choose. `broken` counts
+    the rows with too many or too few cells. Each series counts the other rows that it left out.
     """
 
     columns: tuple[PlannedColumn, ...]
@@ -66,21 +64,23 @@ class SheetView(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """The series of a file, or the error that refused it.
+    """The series of a file, or the error that refused it, with a view of each sheet.
 
-    `rows` and `plan` show the longest `sheet`, but the plan's choices and `used` columns are those of all `sheets`.
+    The longest sheet comes first. `rows` and `plan` are its own, but the plan's choices cover all sheets.
     """
 
     series: tuple[TimeSeries, ...]
     error: str | None
-    rows: tuple[Row, ...] = ()
-    plan: Plan | None = None
-    sheet: str = ""
-    sheets: tuple[SheetView, ...] = ()
+    sheets: tuple[SheetView, ...]
+    plan: Plan | None
+
+    @property
+    def rows(self) -> tuple[Row, ...]:
+        return self.sheets[0].rows if self.sheets else ()
 
     @property
     def nbytes(self) -> int:
-        """About how much memory this holds. Series that share their times are each counted with them."""
+        """The approximate size in memory. Times that several series share are counted for each."""
         arrays = [getattr(one, name) for one in self.series for name in ROW_FIELDS]
         arrays += [part for one in self.series for rows in one.left_out for part in (rows.values, rows.clock)]
         cells = [cell for sheet in self.sheets for row in sheet.rows for cell in row.cells]
@@ -88,24 +88,22 @@ class Reading:
 
 
 def overview(series: tuple[TimeSeries, ...], error: str | None, sheets: list[SheetView]) -> Reading:
-    if not sheets:
-        return Reading(series, error)
-    title, rows, plan = sheets[0]
-    if plan is not None:
-        plans = [sheet.plan for sheet in sheets if sheet.plan]
-        used: dict[str, Any] = {
-            name: _joined(one.used.labels(name) or () for one in plans) or getattr(plan.used, name)
-            for name in ("column", "time", "by")
-        }
-        plan = replace(
-            plan,
-            used=replace(plan.used, **used),
-            value_choices=_joined(one.value_choices for one in plans),
-            time_choices=_joined(one.time_choices for one in plans),
-            key_choices=_joined(one.key_choices for one in plans),
-            broken=sum(one.broken for one in plans),
-        )
-    return Reading(series, error, rows, plan, title, tuple(sheets[:_MOST_SHEETS]))
+    """Make a Reading whose plan is that of the first sheet, with the choices of all sheets."""
+    plans = [sheet.plan for sheet in sheets if sheet.plan]
+    if not plans:
+        return Reading(series, error, tuple(sheets), None)
+    used: dict[str, Any] = {
+        name: _joined(one.used.labels(name) or () for one in plans) or getattr(plans[0].used, name)
+        for name in ("column", "time", "by")
+    }
+    plan = plans[0]._replace(
+        used=replace(plans[0].used, **used),
+        value_choices=_joined(one.value_choices for one in plans),
+        time_choices=_joined(one.time_choices for one in plans),
+        key_choices=_joined(one.key_choices for one in plans),
+        broken=sum(one.broken for one in plans),
+    )
+    return Reading(series, error, tuple(sheets[:_MOST_SHEETS]), plan)
 
 
 def _joined(choices: Iterable[Iterable[str]]) -> tuple[str, ...]:
@@ -113,7 +111,7 @@ def _joined(choices: Iterable[Iterable[str]]) -> tuple[str, ...]:
 
 
 def first_rows(head: Head | None, table: Table | None) -> tuple[Row, ...]:
-    """The lines just above the data and the first rows of it. With no table, the first lines."""
+    """Give the lines just above the data and its first rows, or the file's first lines if no table was found."""
     lines = list(zip(count(head.skipped + 1), head.lines, head.rows)) if head else []
     if table is None:
         return tuple([Row(at, _shown(cells), "above") for at, text, cells in lines if text.strip()][:_ROWS_ABOVE])
@@ -131,6 +129,7 @@ def first_rows(head: Head | None, table: Table | None) -> tuple[Row, ...]:
 def shown_plan(
     table: Table, plan: TablePlan | None, options: Options, rows: Sequence[Row], series: Sequence[TimeSeries]
 ) -> Plan:
+    """Describe a table's plan for the user. `plan` is None if the table was refused."""
     labels = column_labels(table)
     uses = plan.uses if plan else dict.fromkeys(range(len(labels)), Use("left out", "the file was refused"))
     numeric = table.holding(Cell.NUMBER)
@@ -152,11 +151,12 @@ def shown_plan(
 
 
 def _used(options: Options, labels: list[str], plan: TablePlan, series: Sequence[TimeSeries]) -> Options:
+    """Fill in the guess for each option that the user did not set."""
     kinds = {one.kind for one in series}
     markers = [rows.values[0] for one in series for rows in one.left_out if rows.cause == "found marker"]
     order = next((block.time.order for block in plan.blocks if block.time.order), None)
     guessed: dict[str, Any] = {
-        "column": [wanted.label for block in plan.blocks for wanted in block.series] or None,
+        "column": [wanted.label for wanted in plan.series] or None,
         "kind": kinds.pop() if len(kinds) == 1 else None,
         "time": [labels[part.column] for block in plan.blocks for part in block.time.columns] or "none",
         "by": [labels[index] for block in plan.blocks for index in block.keys] or "none",

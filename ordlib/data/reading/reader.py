@@ -1,4 +1,4 @@
-"""The stages from a file to its series, in order."""
+"""Read a file: unpack its sheets, find the table in each, plan its columns, and build the series."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ from typing import TypeAlias
 import pandas as pd
 
 from ordlib.checks import InputError, Kind
+from ordlib.data.header_words import quoted, unique_names
 from ordlib.data.reading import limits
 from ordlib.data.reading.follow import follow, value_counts
 from ordlib.data.reading.options import DateOrder, DecimalMark, Header, Labels, Markers, Options
@@ -18,13 +19,12 @@ from ordlib.data.reading.plan.evidence import column_labels, find_column
 from ordlib.data.reading.plan.planner import make_plan
 from ordlib.data.reading.plan.table_plan import TablePlan
 from ordlib.data.reading.spelling.cells import UNSAVED
-from ordlib.data.reading.spelling.words import quoted, unique_names
+from ordlib.data.reading.table.delimited import Head, read_head, read_table
 from ordlib.data.reading.table.frames import frame_table
 from ordlib.data.reading.table.layout import NO_TABLE
 from ordlib.data.reading.table.melted import unmelted
 from ordlib.data.reading.table.sheets import Sheet, read_sheets
 from ordlib.data.reading.table.source import Source, read_bytes
-from ordlib.data.reading.table.text import Head, read_head, read_table
 from ordlib.data.reading.values.parser import Parser
 from ordlib.data.series import TimeSeries
 from ordlib.notes import Note, Severity
@@ -79,7 +79,7 @@ def read_series(
     separator : str, optional
         The sign between the cells of a text, or "tab", "space" or "none".
     encoding : str, optional
-        That of a text, such as "cp1252".
+        The encoding of a text file, such as "cp1252".
     track : str, optional
         The column that tells tracks apart, or "none". Each measurement then gives one series that holds all tracks.
 
@@ -90,7 +90,7 @@ def read_series(
 
     Raises
     ------
-    ValueError
+    InputError
         If the file holds no table, or more than the limits allow. The message names the cause.
 
     Examples
@@ -106,7 +106,7 @@ def read_series(
 
 
 def inspect_file(data: bytes | pd.DataFrame, options: Options | None = None) -> Reading:
-    """What `read_series` gives for these bytes, or why it refuses them, with the first rows and the plan."""
+    """Read a file as `read_series` does, but also return its first rows and plan, and any error as text."""
     options = options or Options()
     attempts: list[_Attempt] = []
     try:
@@ -115,24 +115,20 @@ def inspect_file(data: bytes | pd.DataFrame, options: Options | None = None) -> 
     except InputError as refusal:
         series, error = (), str(refusal)
     shown = [one for one in attempts if one.is_table] or sorted(attempts, key=lambda one: one.parser is None)[:1]
-    shown.sort(key=lambda one: not one.has_series)
+    shown.sort(key=lambda one: not (one.plan and one.plan.series))
     return overview(series, error, [_view(one, options, series) for one in shown])
 
 
 @dataclass
 class _Attempt:
-    """How far a sheet got. It is kept after an error too, so that the user can see where things went wrong."""
+    """How far the reading of one sheet got. It is kept after an error, to show the user where things went wrong."""
 
     sheet: Sheet
     head: Head | None = None
     parser: Parser | None = None
     plan: TablePlan | None = None
-    error: InputError | None = None
+    error: str = ""
     is_table: bool = False  # It was planned, and is more than a few lines of notes.
-
-    @property
-    def has_series(self) -> bool:
-        return self.plan is not None and any(block.series for block in self.plan.blocks)
 
 
 def _view(attempt: _Attempt, options: Options, series: Sequence[TimeSeries]) -> SheetView:
@@ -149,10 +145,8 @@ def _read(data: bytes | pd.DataFrame, options: Options, attempts: list[_Attempt]
     with part(0.2, 0.9):
         planned = _with_shared_date_order(_plan_sheets(sheets, options, attempts), options)
     _require_columns(planned, options)
-    unread = [one for one in attempts if one.error and one.sheet.line_count > _LONG_SHEET]
-    told = [
-        Note("other_table", {"title": one.sheet.title, "cause": str(one.error)}, Severity.NOTICE) for one in unread[:3]
-    ]
+    unread = [one for one in attempts if one.error and one.sheet.line_count > _LONG_SHEET][:3]
+    notes = [Note("other_table", {"title": one.sheet.title, "cause": one.error}, Severity.NOTICE) for one in unread]
 
     found: list[tuple[str, TimeSeries]] = []
     with part(0.9, 1.0):
@@ -162,7 +156,7 @@ def _read(data: bytes | pd.DataFrame, options: Options, attempts: list[_Attempt]
         for sheet, parser, plan in sorted(planned, key=lambda one: sheets.index(one[0])):
             unsaved = [Note("unreadable", severity=Severity.NOTICE)] if UNSAVED.encode() in sheet.text else []
             for series in follow(parser, plan, options):
-                found.append((sheet.title, replace(series, notes=(*told, *unsaved, *series.notes))))
+                found.append((sheet.title, replace(series, notes=(*notes, *unsaved, *series.notes))))
     if not found:
         raise InputError(NO_TABLE + _hint(sheets[0], options))
     return _named(found)
@@ -184,15 +178,15 @@ def _plan_sheets(sheets: list[Sheet], options: Options, attempts: list[_Attempt]
         except limits.LimitError:
             raise
         except InputError as error:
-            attempt.error = error
+            attempt.error = str(error)
             continue
         longest = max(longest, rows := len(attempt.parser.table))
         if rows >= min(_REAL_TABLE, longest / 2):
             attempt.is_table = True
             planned.append((sheet, attempt.parser, attempt.plan))
-            limits.check_series(count := count + sum(len(block.series) for block in attempt.plan.blocks))
+            limits.check_series(count := count + len(attempt.plan.series))
     if not planned:
-        raise InputError(f"{attempts[0].error}{_hint(attempts[0].sheet, options)}")
+        raise InputError(attempts[0].error + _hint(attempts[0].sheet, options))
     return planned
 
 
@@ -220,6 +214,7 @@ def _hint(sheet: Sheet, options: Options) -> str:
 
 
 def _require_columns(planned: list[_Planned], options: Options) -> None:
+    """Refuse a column that was asked for but that no sheet has, and a file that would give no series."""
     labels = [column_labels(parser.table) for _, parser, _ in planned]
     for option in ("time", "by", "track"):
         for label in options.labels(option) or ():
@@ -230,7 +225,7 @@ def _require_columns(planned: list[_Planned], options: Options) -> None:
     for label in options.labels("column") or ():
         if not any(label in plan.found for plan in plans):
             raise InputError(f'The file has no column of numbers called "{label}": choose from {choices}.')
-    if not any(block.series for plan in plans for block in plan.blocks):
+    if not any(plan.series for plan in plans):
         raise InputError(f"The table has no prices, only {choices}: to read such a column, ask for it by name.")
 
 

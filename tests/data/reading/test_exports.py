@@ -83,3 +83,8 @@ def test_the_top_one_of_equally_good_header_rows_names_the_columns():
     headers = "ID,TRACK_ID,POSITION_X,POSITION_Y,FRAME\nSpot ID,Track ID,X,Y,Frame\n,,(micron),(micron),\n"
     [x] = read(headers + lines(SPOTS, "{n},{track},{c},{o},{frame}"), column="POSITION_X", track="TRACK_ID")
     assert (x.values.tolist(), x.unit) == (SPOTS.c.tolist(), "µm")
+
+
+def test_a_stray_negative_with_no_date_is_named_by_its_place():
+    [series] = read("Close\n" + lines(LOG.assign(c=LOG.c.mask(LOG.n == 120, -37.63)), "{c}"))
+    assert "-37.63 as value 120. If it is real, set Study to" in series.notes[0].text

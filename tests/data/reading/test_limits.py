@@ -7,7 +7,7 @@ import pytest
 
 from ordlib.checks import InputError
 from ordlib.data.reading import limits, read_series
-from ordlib.data.reading.table import text
+from ordlib.data.reading.table import delimited
 from tests.data.reading.market import DAYS, read, workbook
 
 
@@ -67,6 +67,6 @@ def test_short_rows_cannot_be_padded_past_the_limit():
     ids=["wide", "one line", "long and wide"],
 )
 def test_a_table_past_a_limit_is_refused_before_its_rows_are_cut(content, cause, monkeypatch):
-    monkeypatch.delattr(text, "read_body")
+    monkeypatch.delattr(delimited, "read_body")
     with pytest.raises(InputError, match=cause):
         read(content)

@@ -59,7 +59,10 @@ def test_text_with_no_table_still_shows_its_lines():
 
 def test_a_workbook_shows_the_sheet_that_was_read_with_plain_numbers():
     reading = inspect_file(workbook(About=[("Made by", "a bank")], Data=[(), ("x",), (1.5,), (2.25,), (3,)]))
-    assert (reading.sheet, [(row.number, *row.cells) for row in reading.rows[:2]]) == ("Data", [(2, "x"), (3, "1.5")])
+    assert (reading.sheets[0].title, [(row.number, *row.cells) for row in reading.rows[:2]]) == (
+        "Data",
+        [(2, "x"), (3, "1.5")],
+    )
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,10 @@ _FEW_MISFITS = 2  # So many impossible dates are slips. More show that the order
 
 
 def choose_order(dates: Dates, given: str | None) -> tuple[str | None, Note | None]:
-    """The order with the fewest faults, unless one is `given`. None if the dates leave no choice."""
+    """Choose the order of day and month with the fewest faults, unless one is `given`, and note any doubt.
+
+    The order is None if the dates leave no choice.
+    """
     if not isinstance(dates, OpenDates):
         return None, None
     orders = [*_ORDERS, *(order + HALF_CONVERTED for order in _ORDERS[:2] if dates.swappable.any())]
@@ -49,14 +52,14 @@ def shared_order(columns: list[Dates]) -> DateOrder | None:
 
 
 def _misfit(dates: OpenDates, readings: dict[str, Days], order: str) -> str:
-    """One of the dates that only another order can read, if those are more than slips."""
+    """Give an example of a date that only another order can read, or "" if there are just a few."""
     readable = ~(np.isnat(readings["month first"]) & np.isnat(readings["day first"]))
     misfits = dates.numbers[np.isnat(readings[order]) & readable]
     return "/".join(map(str, misfits[0])) if len(misfits) > _FEW_MISFITS else ""
 
 
 def _faults(days: Days) -> tuple[int, int, float]:
-    """Impossible dates, turns against the order of the rows, and how uneven the days are."""
+    """Score a reading of the dates: impossible dates, reversals of their order, and how unevenly they are spaced."""
     real = days[~np.isnat(days)].astype(np.int64)
     moves, gaps = np.diff(real), np.diff(np.unique(real))
     turns = int(min(np.count_nonzero(moves > 0), np.count_nonzero(moves < 0)))

@@ -1,21 +1,21 @@
-"""What the guesses go by: a table's headers, and its numbers under the decimal mark that suits each column."""
+"""The facts on which the guesses about a table rest: its headers, and its numbers under each column's decimal mark."""
 
 from collections import Counter
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from ordlib.checks import Floats
+from ordlib.data.header_words import meaning_of, unique_names
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.spelling.cells import Cell, decimal_marks, tidy
-from ordlib.data.reading.spelling.words import meaning_of, unique_names
 from ordlib.data.reading.table.columns import Table, is_text
 from ordlib.data.reading.values.floats import read_floats
 from ordlib.data.reading.values.parser import Parser
 from ordlib.data.reading.values.timeline import TimeColumn
-from ordlib.data.saved import saved_as
+from ordlib.data.saved import saved_options
 from ordlib.notes import Note, Severity
 from ordlib.progress import checkpoint
 
@@ -23,7 +23,7 @@ FIRST_ROWS = 2000  # Enough to show how a column behaves.
 
 
 def column_labels(table: Table) -> list[str]:
-    """One name for each column that no other has."""
+    """Give each column a unique label: its instrument and header, or else "column 2"."""
     pairs = enumerate(zip(table.instruments, table.headers, strict=True))
     return unique_names(
         [f"{owner} {header}".strip() if header else f"column {at + 1}" for at, (owner, header) in pairs]
@@ -31,7 +31,7 @@ def column_labels(table: Table) -> list[str]:
 
 
 def matching(wanted: str, labels: dict[int, str]) -> int | None:
-    """The column with that label, if need be in another case."""
+    """Find the column with this label, exactly or else ignoring case and spacing."""
     for spelling in (str, lambda text: " ".join(text.split()).casefold()):
         for index, label in labels.items():
             if spelling(label) == spelling(wanted):
@@ -47,32 +47,28 @@ def find_column(label: str, labels: list[str]) -> int | None:
 
 
 class Evidence:
-    """`asked` are the columns that the user wants as values, and `keys` those that tell series apart.
+    """A table, its parser and the user's options, as every guess about the columns needs them.
 
-    `track` is the column that tells tracks apart, which the planner settles before all else.
+    `asked` maps the labels that the user wants as values to their columns. `keys` are the columns that the user gave to
+    tell series apart. `track` is the column that tells tracks apart, which the planner finds first.
     """
 
     def __init__(self, parser: Parser, options: Options) -> None:
-        self.parser, self.table, self.options = parser, parser.table, options
+        self.parser, self.table = parser, parser.table
+        self.options = Options(**saved_options(self.table.headers) | options.keywords())
         self.labels = column_labels(self.table)
         self.meanings = [meaning_of(header) for header in self.table.headers]
         self.mark_doubts: dict[int, Note] = {}
         self._marks: dict[int, str] = {}
         self._votes = {index: self._count_marks(index) for index in self.table.holding(Cell.NUMBER)}
         self._table_votes: Counter[str] = sum(self._votes.values(), Counter())
-        if saved := saved_as(self.table.headers):
-            named: dict[str, Any] = {
-                "time": saved.time if saved.time != "time" else None,
-                "track": "track" if saved.tracked else None,
-            }
-            self.options = Options(**named | options.keywords())
         self.keys = self.given("by")
         self.track: int | None = None
         found = ((label, find_column(label, self.labels)) for label in options.labels("column") or ())
         self.asked = {label: index for label, index in found if index is not None and self._has_numbers(index)}
 
     def given(self, option: Literal["time", "by", "track"]) -> list[int] | None:
-        """Find the columns that the user names in that option. None leaves them to a guess, as do another sheet's."""
+        """Find the columns that the user names in an option, or None if it is not set or names no column here."""
         labels = self.options.labels(option)
         found = [index for label in labels or () if (index := find_column(label, self.labels)) is not None]
         return found if found or labels == () else None
@@ -81,7 +77,7 @@ class Evidence:
         return self.parser.numbers(index, self.mark(index))
 
     def sample(self, index: int) -> Floats:
-        """Some values from all along a column, which can rule out a guess without parsing all rows."""
+        """Parse some finite values from all along a column, which can rule out a guess without parsing all rows."""
         values = self._parse(index, pa.array(self.table.samples[index], pa.string()))
         return values[np.isfinite(values)]
 
@@ -89,21 +85,21 @@ class Evidence:
         return self._parse(index, self.table.columns[index][:FIRST_ROWS])
 
     def is_sparse(self, index: int) -> bool:
-        """Whether a column with no header has only a few cells, as settings beside the data do."""
+        """Tell whether a column with no header has only a few cells, as settings beside the data do."""
         return not self.table.headers[index] and len(self.table.samples[index]) < min(20, len(self.table) / 20)
 
     def as_time(self, index: int, form: str) -> TimeColumn:
         return TimeColumn(index, form, self.mark(index) if index in self._votes else ".")
 
     def mark(self, index: int) -> str:
-        """The decimal mark that the column's cells show, or else the other columns', or else its values."""
+        """Choose a column's decimal mark: by its own cells, or else the other columns', or else its smoothness."""
         if index not in self._marks:
             written = is_text(self.table.columns[index])
             self._marks[index] = (self._voted_mark(index) or self._smoother_mark(index)) if written else "."
         return self._marks[index]
 
     def is_taken(self, index: int) -> bool:
-        """Whether the user has made the column one of values or a key, or it holds the tracks."""
+        """Tell whether the user has made the column one of values or a key, or it holds the tracks."""
         return index in self.asked.values() or index in (self.keys or ()) or index == self.track
 
     def _has_numbers(self, index: int) -> bool:
@@ -125,7 +121,7 @@ class Evidence:
         return None
 
     def _smoother_mark(self, index: int) -> str:
-        """No sampled cell shows what 1,234 means. Any other cell may, or else its neighbors: 998 or 1."""
+        """Choose the mark for cells such as 1,234: that under which more cells are numbers, or the steps smaller."""
         column = self.table.columns[index]
         # Where all values have a point or none has, the two readings differ by a factor, which changes no pattern.
         commas, points = (pc.sum(pc.match_substring(column, mark)).as_py() for mark in ",.")
@@ -144,7 +140,7 @@ class Evidence:
         return usual
 
     def _point_in_every_cell(self, index: int) -> str:
-        """Semicolons suggest that 17.209 has a point between thousands, and dates such as 31.01.2024 confirm it."""
+        """Choose the mark for cells such as 17.209 between semicolons: dates such as 31.01.2024 make it 17,209."""
         dotted = any("." in self.table.samples[time][0][:5] for time in self.table.holding(Cell.TIME))
         mark, other = ",." if dotted else ".,"
         self._doubt_mark(index, 0, mark, other, Severity.NOTICE)

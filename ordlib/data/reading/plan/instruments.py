@@ -8,12 +8,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.data.clocks import ticks_of
+from ordlib.data.header_words import Meaning, is_all_known, meaning_of, plain_words, split_headers, words
 from ordlib.data.reading import limits
 from ordlib.data.reading.plan.evidence import Evidence
 from ordlib.data.reading.plan.time_forms import in_order, is_whole
 from ordlib.data.reading.spelling.cells import Cell
-from ordlib.data.reading.spelling.fields import split_headers
-from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of, words
 from ordlib.data.reading.table.columns import Table
 
 _FEWEST_TIMES = 20
@@ -26,7 +25,7 @@ _COMPARED_ROWS, _COMPARED_COLUMNS = 20_000, 5
 
 
 def side_by_side(evidence: Evidence, dated: list[int]) -> list[range]:
-    """The columns of tables of one make that stand next to each other, each starting with dates of its own."""
+    """Split the columns into like tables that stand side by side, each starting with dates. Most files have one."""
     table = evidence.table
     whole = [range(len(table.columns))]
     edges = [*sorted(dated), len(table.columns)]
@@ -46,8 +45,8 @@ def side_by_side(evidence: Evidence, dated: list[int]) -> list[range]:
     return blocks
 
 
-def owners(table: Table, values: list[int]) -> dict[str, dict[int, str]]:
-    """Each instrument that the headers name, with the field in each of its columns. Most tables name none: ""."""
+def columns_by_instrument(table: Table, values: list[int]) -> dict[str, dict[int, str]]:
+    """Map each instrument that the headers name to its columns and their fields. If none is named, the key is ""."""
     fields = {index: (table.instruments[index], table.headers[index]) for index in values}
     if not any(owner for owner, _ in fields.values()):
         fields = split_headers({index: table.headers[index] for index in values}) or fields
@@ -62,7 +61,7 @@ def track_column(evidence: Evidence) -> int | None:
     if (given := evidence.given("track")) is not None:
         return next(iter(given), None)
     table, times = evidence.table, evidence.given("time") or ()
-    for index, header in enumerate(" ".join(words(header)) for header in table.headers):
+    for index, header in enumerate(map(plain_words, table.headers)):
         if not _TRACK.fullmatch(header) or evidence.is_taken(index) or index in times:
             continue
         content = table.contents[index]
@@ -78,7 +77,7 @@ def track_column(evidence: Evidence) -> int | None:
 def _runs_on(evidence: Evidence, index: int) -> bool:
     """Tell whether the other numbers run on smoothly where this column changes, and none of them jumps."""
     others = [other for other in evidence.table.holding(Cell.NUMBER) if other != index][: 2 * _COMPARED_COLUMNS]
-    jumps = [_jump(evidence, other, evidence.parser.tracks(index)) for other in others]
+    jumps = [_jump_ratio(evidence, other, evidence.parser.tracks(index)) for other in others]
     return min(jumps, default=1) < 0.7 and max(jumps) < 2
 
 
@@ -94,25 +93,25 @@ def key_columns(evidence: Evidence, free: list[int], clock: pd.Index | None) -> 
     stamps = None if clock is None else ticks_of(clock)
     if evidence.track is not None:
         # Only where several films number their tracks alike does a further column tell series apart.
-        return tuple(_resolving(evidence, stamps, [evidence.track], [*tickers, *texts]))
+        return tuple(_keys_for_repeats(evidence, stamps, [evidence.track], [*tickers, *texts]))
     if stamps is None and (counter := _counter(evidence, numbers)) is not None:
         stamps = evidence.numbers(counter)
         numbers.remove(counter)
 
     # Whole numbers may be values, so they come last, and one at a time before all together.
     for extra in ([], *([index] for index in numbers), numbers):
-        if set(numeric) - set(extra) and (keys := _resolving(evidence, stamps, tickers, [*texts, *extra])):
+        if set(numeric) - set(extra) and (keys := _keys_for_repeats(evidence, stamps, tickers, [*texts, *extra])):
             return (*tickers, *sorted(keys))
-    return tuple(tickers or [index for index in texts if _names_series(evidence, index, numeric, stamps)][:1])
+    return tuple(tickers or [index for index in texts if _is_key_by_values(evidence, index, numeric, stamps)][:1])
 
 
 def _counter(evidence: Evidence, numbers: list[int]) -> int | None:
-    """The column that stands for the time in a table with no dates, as the frames of a film do."""
+    """Find the column that stands for the time in a table with no dates, as the frame number of a film does."""
     counts = {index: len(evidence.parser.labels(index)[0]) for index in numbers if in_order(evidence.numbers(index))}
     return max((index for index in counts if counts[index] >= _FEWEST_TIMES), key=counts.__getitem__, default=None)
 
 
-def _resolving(evidence: Evidence, stamps: NDArray | None, known: list[int], keys: list[int]) -> list[int]:
+def _keys_for_repeats(evidence: Evidence, stamps: NDArray | None, known: list[int], keys: list[int]) -> list[int]:
     """Find the fewest `keys` that, with the `known` ones, leave no time repeated. The list is empty if none do."""
     if stamps is None or not keys or (stamps[1:] > stamps[:-1]).all() or (stamps[1:] < stamps[:-1]).all():
         return []
@@ -134,11 +133,12 @@ def _resolving(evidence: Evidence, stamps: NDArray | None, known: list[int], key
 
 
 def _key_rank(header: str) -> int:
-    """0 for "Ticker", 1 for a looser word such as "Name", 2 for any other."""
-    return 2 if meaning_of(header) is not Meaning.TICKER else 0 if any(map(is_plain, words(header))) else 1
+    """Rank a header as a key: 0 for "Ticker", 1 for a looser word such as "Name", and 2 for any other."""
+    return 2 if meaning_of(header) is not Meaning.TICKER else 0 if any(map(is_all_known, words(header))) else 1
 
 
 def _repeats(evidence: Evidence, index: int) -> bool:
+    """Tell whether a column could be a key: it holds tickers, or texts or whole numbers that repeat."""
     cells, meaning = evidence.table.samples[index], evidence.meanings[index]
     repeats = len(set(cells)) < len(cells) or len(cells) < min(20, len(evidence.table) / 20)  # Or is written once.
     if evidence.table.contents[index] is Cell.NUMBER and meaning is not Meaning.TICKER:
@@ -146,8 +146,12 @@ def _repeats(evidence: Evidence, index: int) -> bool:
     return bool(cells) and (meaning is Meaning.TICKER or repeats)
 
 
-def _names_series(evidence: Evidence, index: int, numeric: list[int], stamps: NDArray | None) -> bool:
-    """Where no times repeat, a column of a few texts is a key unless the numbers run on smoothly across its changes."""
+def _is_key_by_values(evidence: Evidence, index: int, numeric: list[int], stamps: NDArray | None) -> bool:
+    """Tell whether a column of a few texts names several series, although no time repeats.
+
+    It does if its header says so, if its groups cover the same times, or if the numbers jump where it changes. But a
+    machine's state is no key, since the jumps at its stops are a real part of one series.
+    """
     codes, header = evidence.parser.codes([index]), evidence.table.headers[index]
     named = _key_rank(header) == 1
     # One stray row, such as a second header, makes no second series.
@@ -155,7 +159,7 @@ def _names_series(evidence: Evidence, index: int, numeric: list[int], stamps: ND
         return named
     if not numeric or codes.max() >= min(limits.MAX_SERIES, len(codes) / 10):
         return False
-    if named or _PLACE.fullmatch(" ".join(words(header))):
+    if named or _PLACE.fullmatch(plain_words(header)):
         return True
     changes = np.count_nonzero(np.diff(codes))
     # The rows are grouped by this column, and sorting them by time would shuffle the groups together.
@@ -165,12 +169,12 @@ def _names_series(evidence: Evidence, index: int, numeric: list[int], stamps: ND
     if labels <= _STATES or codes.max() < changes < len(codes) / _LASTING:
         return False
     least = 2 + 6 / np.sqrt(changes)  # At a few changes the step may be large by chance.
-    jumps = [_jump(evidence, other, codes) > least for other in numeric[:_COMPARED_COLUMNS]]
+    jumps = [_jump_ratio(evidence, other, codes) > least for other in numeric[:_COMPARED_COLUMNS]]
     return 2 * sum(jumps) >= len(jumps)
 
 
-def _jump(evidence: Evidence, index: int, codes: NDArray[np.integer]) -> float:
-    """Measure a column's steps where the codes change, in its mean steps between rows with one code."""
+def _jump_ratio(evidence: Evidence, index: int, codes: NDArray[np.integer]) -> float:
+    """Divide a column's mean absolute step where the codes change by that between rows with the same code."""
     start = max(0, int(np.argmax(codes != codes[0])) - _COMPARED_ROWS // 2)
     part = slice(start, start + _COMPARED_ROWS)
     column, groups = pd.Series(evidence.numbers(index)[part].clip(-1e100, 1e100)), codes[part]

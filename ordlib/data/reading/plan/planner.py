@@ -5,19 +5,19 @@ from functools import cache
 import numpy as np
 
 from ordlib.checks import InputError
+from ordlib.data.header_words import unique_names
 from ordlib.data.reading import limits
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.plan.bars import Fields, FirstRows
 from ordlib.data.reading.plan.behavior import are_alike
 from ordlib.data.reading.plan.evidence import FIRST_ROWS, Evidence
-from ordlib.data.reading.plan.instruments import key_columns, owners, side_by_side, track_column
-from ordlib.data.reading.plan.series_plans import Draft, Instrument, plan_series
+from ordlib.data.reading.plan.instruments import columns_by_instrument, key_columns, side_by_side, track_column
+from ordlib.data.reading.plan.series_plans import Instrument, plan_series
 from ordlib.data.reading.plan.table_plan import BlockPlan, SeriesPlan, TablePlan, Use
 from ordlib.data.reading.plan.time_columns import TimeChoice, choose_time, date_forms, given_time
 from ordlib.data.reading.plan.value_columns import fields_of
 from ordlib.data.reading.spelling.cells import Cell
 from ordlib.data.reading.spelling.dates import month_number
-from ordlib.data.reading.spelling.words import unique_names
 from ordlib.data.reading.table.layout import NO_TABLE
 from ordlib.data.reading.values.parser import Parser, Rows
 from ordlib.data.reading.values.timeline import TimePlan
@@ -47,14 +47,15 @@ def make_plan(parser: Parser, options: Options) -> TablePlan:
     evidence = Evidence(parser, options)
     evidence.track = track_column(evidence)
     unread = (Use("left out", _CONTENTS[content]) for content in evidence.table.contents)
-    draft = Draft(evidence, dict(enumerate(unread)))
-    blocks = tuple(_plan_block(draft, columns, time) for columns, time in _times_of_blocks(evidence))
-    read = {index for block in blocks for series in block.series for index in (*series.columns, series.close)}
-    marks = {index: evidence.mark(index) for index in read if index is not None}
-    return TablePlan(blocks, draft.uses, tuple(draft.choices), frozenset(draft.found), marks, evidence.mark_doubts)
+    plan = TablePlan(dict(enumerate(unread)), mark_doubts=evidence.mark_doubts)
+    plan.blocks = [_plan_block(plan, evidence, columns, time) for columns, time in _times_of_blocks(evidence)]
+    read = {index for series in plan.series for index in (*series.columns, series.close)}
+    plan.marks = {index: evidence.mark(index) for index in read if index is not None}
+    return plan
 
 
 def _times_of_blocks(evidence: Evidence) -> list[tuple[range, TimeChoice]]:
+    """Split the table into blocks of columns that share their times, and choose the times of each."""
     everything = range(len(evidence.labels))
     blocks = side_by_side(evidence, list(date_forms(evidence, everything)) if evidence.track is None else [])
     if (given := evidence.given("time")) is None:
@@ -64,13 +65,13 @@ def _times_of_blocks(evidence: Evidence) -> list[tuple[range, TimeChoice]]:
     return [(block, given_time(evidence, block, [index for index in given if index in block])) for block in blocks]
 
 
-def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
-    evidence = draft.evidence
+def _plan_block(draft: TablePlan, evidence: Evidence, columns: range, time: TimeChoice) -> BlockPlan:
+    """Find the keys, instruments and series of one block, and record each column's use in the `draft`."""
     table, asked = evidence.table, set(evidence.asked.values())
-    draft.leave_out(time.spare)
+    draft.leave_out(time.other_times)
     for part in time.plan.columns:
         draft.uses[part.column] = Use("time", _FORMS.get(part.form.split()[0], f"the {part.form}"))
-    timed = {*time.spare, *(part.column for part in time.plan.columns), *table.holding(Cell.TIME), evidence.track}
+    timed = {*time.other_times, *time.plan.indices, *table.holding(Cell.TIME), evidence.track}
     free = [index for index in columns if index in asked or index not in timed]
     clock = evidence.parser.clock(time.plan)
     keys = key_columns(evidence, free, clock) if evidence.keys is None else tuple(evidence.keys)
@@ -82,11 +83,10 @@ def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
         raise InputError(NO_TABLE)
 
     dense = [index for index in values if index in asked or not evidence.is_sparse(index)] or values
-    owned = owners(table, dense)
+    owned = columns_by_instrument(table, dense)
     strays = [index for index in values if not any(index in headers for headers in owned.values())]
-    draft.leave_out(
-        {index: "it belongs to no instrument" if index in dense else "it has few cells" for index in strays}
-    )
+    for index in strays:
+        draft.leave_out({index: "it belongs to no instrument" if index in dense else "it has few cells"})
     if wanted := asked & set(strays):
         owned[""] = {index: table.headers[index] for index in sorted(wanted)}
     groups = evidence.parser.groups(keys)
@@ -98,8 +98,8 @@ def _plan_block(draft: Draft, columns: range, time: TimeChoice) -> BlockPlan:
         for group, rows in groups.items():
             checkpoint()
             fields = fields_of(headers, _first_rows(evidence, time.plan, rows))
-            instrument = Instrument(owner, group, rows, fields, labels, _grid(fields, time.plan))
-            series += plan_series(draft, instrument, time.plan, [evidence.labels[index] for index in strays])
+            instrument = Instrument(evidence, time.plan, owner, group, rows, fields, labels, _grid(fields, time.plan))
+            series += plan_series(draft, instrument, [evidence.labels[index] for index in strays])
     return BlockPlan(time.plan, keys, evidence.track, tuple(series), (time.note,) if time.note else ())
 
 
@@ -116,7 +116,7 @@ def _first_rows(evidence: Evidence, time: TimePlan, rows: Rows) -> FirstRows:
 
 
 def _grid(fields: Fields, time: TimePlan) -> tuple[int, ...]:
-    """The columns that may be one series, written row by row: the months of a year, or a list wrapped into lines."""
+    """Find the columns that may be one series, written row by row: a year's months, or a list wrapped into lines."""
     headers = fields.headers
     unnamed = () if any(headers.values()) else tuple(headers)
     if not time.columns and len(unnamed) > 2:

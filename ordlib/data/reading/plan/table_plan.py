@@ -1,5 +1,6 @@
-"""The plain value in which all guessing about a table ends. `follow` needs nothing else to read it."""
+"""The result of all guesses about a table. `follow` needs nothing else to build the series."""
 
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from ordlib.data.reading.values.timeline import TimePlan
@@ -42,12 +43,21 @@ class BlockPlan(NamedTuple):
     notes: tuple[Note, ...]
 
 
-class TablePlan(NamedTuple):
-    """One block, or several that stand side by side. `choices` are the labels of the columns that hold values."""
+@dataclass
+class TablePlan:
+    """All that was decided about a table. The planner fills it in, and nothing changes it afterward."""
 
-    blocks: tuple[BlockPlan, ...]
     uses: dict[int, Use]
-    choices: tuple[str, ...]
-    found: frozenset[str]  # Those of the labels asked for that this table has.
-    marks: dict[int, str]
-    mark_doubts: dict[int, Note]
+    blocks: list[BlockPlan] = field(default_factory=list)  # Several if tables stand side by side.
+    choices: list[str] = field(default_factory=list)  # The labels that `column=` takes. They may repeat.
+    found: set[str] = field(default_factory=set)  # The labels that were asked for and that this table has.
+    marks: dict[int, str] = field(default_factory=dict)  # The decimal mark of each column that is read.
+    mark_doubts: dict[int, Note] = field(default_factory=dict)
+
+    @property
+    def series(self) -> list[SeriesPlan]:
+        return [series for block in self.blocks for series in block.series]
+
+    def leave_out(self, reasons: dict[int, str]) -> None:
+        """Record why columns are not read, except for those that are read for another instrument."""
+        self.uses |= {index: Use("left out", why) for index, why in reasons.items() if self.uses[index].role != "value"}

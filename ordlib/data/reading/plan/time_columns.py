@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from ordlib.checks import Floats, InputError
-from ordlib.data.reading.plan.behavior import goes_round, is_constant
+from ordlib.data.header_words import Meaning, plain_words, time_unit, without_brackets, words
+from ordlib.data.reading.plan.behavior import is_constant, is_cyclic_count
 from ordlib.data.reading.plan.date_order import choose_order
 from ordlib.data.reading.plan.evidence import Evidence
 from ordlib.data.reading.plan.time_forms import are_years, in_order, is_even, is_whole, time_form
-from ordlib.data.reading.plan.time_parts import completed, holds_clocks, names_part, repeated_part
+from ordlib.data.reading.plan.time_parts import holds_clocks, names_part, repeated_part, with_further_parts
 from ordlib.data.reading.spelling.cells import Cell, tidy
-from ordlib.data.reading.spelling.words import Meaning, time_unit, words
 from ordlib.data.reading.values.numeric_times import epoch_scales
 from ordlib.data.reading.values.timeline import TimeColumn, TimePlan
 from ordlib.notes import Note, Severity
@@ -25,15 +25,15 @@ _COMPARED_ROWS = 20_000
 
 
 class TimeChoice(NamedTuple):
-    """`spare` are further columns of times, which are no values either, each with what it holds."""
+    """The chosen time, and any doubt about it. `other_times` maps further columns of times to what they hold."""
 
     plan: TimePlan
-    spare: dict[int, str]
+    other_times: dict[int, str]
     note: Note | None = None
 
 
 def date_forms(evidence: Evidence, columns: range) -> dict[int, str]:
-    """The columns that hold dates, each with its form."""
+    """Map each column that holds dates to its form, such as "written" or "epoch"."""
     table, meanings = evidence.table, evidence.meanings
     forms = {index: "written" for index in columns if table.contents[index] is Cell.TIME and index != evidence.track}
     forms = {index: form for index, form in forms.items() if not holds_clocks(table, index)}
@@ -56,15 +56,15 @@ def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
     table = evidence.table
     forms = date_forms(evidence, columns)
     if evidence.track is not None and (frames := _frames(evidence, columns, dated=bool(forms))):
-        spare = dict.fromkeys([*frames[1:], *forms], "another column of times")
-        return TimeChoice(TimePlan((evidence.as_time(frames[0], "elapsed"),)), spare)
+        other_times = dict.fromkeys([*frames[1:], *forms], "another column of times")
+        return TimeChoice(TimePlan((evidence.as_time(frames[0], "elapsed"),)), other_times)
     free = [index for index in columns if index not in forms and not evidence.is_taken(index)]
     starts = [_start(evidence, index, forms[index]) for index in sorted(forms)[:4]]
-    choices = [choice._replace(plan=completed(evidence, choice.plan, free)) for choice in starts]
+    choices = [choice._replace(plan=with_further_parts(evidence, choice.plan, free)) for choice in starts]
     # A year that the numbers alone do not give away shows in the parts that follow it.
     for index in _possible_years(evidence, free) if "written" not in forms.values() else ():
         others = [other for other in free if other != index]
-        plan = completed(evidence, TimePlan((evidence.as_time(index, "year"),)), others)
+        plan = with_further_parts(evidence, TimePlan((evidence.as_time(index, "year"),)), others)
         if len(plan.columns) > 1:
             choices.insert(0, TimeChoice(plan, {}))
 
@@ -76,10 +76,10 @@ def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
     named = [index for index in free if evidence.meanings[index] is Meaning.TIME]
     if choices:
         best = max(choices, key=merit) if len(choices) > 1 else choices[0]
-        if set(_numeric(evidence, columns)) <= {part.column for part in best.plan.columns}:
+        if set(_numeric(evidence, columns)) <= best.plan.indices:
             best = best._replace(plan=best.plan._replace(columns=best.plan.columns[:-1] or best.plan.columns))
         if evidence.parser.times(best.plan).isna().mean() <= 0.5:
-            return best._replace(spare=_spare(evidence, best.plan, forms, free))
+            return best._replace(other_times=_other_times(evidence, best.plan, forms, free))
         named = [best.plan.columns[0].column]
     plan = _without_dates(evidence, columns, free, named)
     unread = [cell for index in named if table.contents[index] is not Cell.NUMBER for cell in table.samples[index]]
@@ -88,26 +88,28 @@ def choose_time(evidence: Evidence, columns: range) -> TimeChoice:
 
 
 def given_time(evidence: Evidence, columns: range, given: list[int]) -> TimeChoice:
-    """The times in the columns that the user names. Only their forms are guessed."""
+    """Plan the time from the columns that the user names. Only their forms are guessed."""
     if not given:
         return TimeChoice(TimePlan(), {})
     forms = {index: _given_form(evidence, index) for index in given}
     first = next((index for index in given if forms[index] not in (None, "clock alone")), given[0])
     rest = [index for index in given if index != first]
     if forms[first] == "clock alone" or not (forms[first] or rest):
-        choice = TimeChoice(TimePlan((_undated(evidence, first),)), {})
+        if not forms[first] and evidence.table.contents[first] is not Cell.NUMBER:
+            raise _no_times(evidence, first)
+        choice = TimeChoice(TimePlan((evidence.as_time(first, forms[first] or "elapsed"),)), {})
     else:
         choice = _start(evidence, first, forms[first] or "year")
-        choice = choice._replace(plan=completed(evidence, choice.plan, rest, given=True))
+        choice = choice._replace(plan=with_further_parts(evidence, choice.plan, rest, given=True))
         if evidence.parser.times(choice.plan).isna().mean() > 0.5:
             raise _no_times(evidence, first)
-    if unused := [index for index in given if index not in {part.column for part in choice.plan.columns}]:
+    if unused := [index for index in given if index not in choice.plan.indices]:
         raise InputError(
             f'"{evidence.labels[unused[0]]}" cannot be a part of the time: give a date and its clock, or a year and '
             "then its month, day, hour and so on, with none left out."
         )
     free = [index for index in columns if index not in given and not evidence.is_taken(index)]
-    return choice._replace(spare=_spare(evidence, choice.plan, {}, free))
+    return choice._replace(other_times=_other_times(evidence, choice.plan, {}, free))
 
 
 def _numeric(evidence: Evidence, columns: range) -> list[int]:
@@ -116,10 +118,10 @@ def _numeric(evidence: Evidence, columns: range) -> list[int]:
 
 
 def _frames(evidence: Evidence, columns: range, *, dated: bool) -> list[int]:
-    """Find the clocks of tracks, the surest first. Their rows may be in any order, so only the headers can tell."""
+    """Find the columns that may be the clock of tracks, the surest first. Only headers tell, as rows may be mixed."""
     ranks = {}
     for index in _numeric(evidence, columns):
-        found = words(re.sub(r"[(\[].*", "", evidence.table.headers[index]))
+        found = words(without_brackets(evidence.table.headers[index]))
         if evidence.is_taken(index) or is_constant(evidence.numbers(index)):
             continue
         if _FRAME.fullmatch(" ".join(found)):
@@ -130,7 +132,7 @@ def _frames(evidence: Evidence, columns: range, *, dated: bool) -> list[int]:
 
 
 def _may_be_dates(header: str, values: Floats, form: str) -> bool:
-    """Under "time_s", 1950 and 45000 count seconds, and are no year and no spreadsheet's day number."""
+    """Tell whether the header allows dates. Under "time_s", 1950 and 45000 are seconds, not a year and a day."""
     if {"elapsed", "frame"} & set(words(header)) or header == "row":
         return False
     if time_unit(header) not in ("", "day") and not form.startswith("compact"):
@@ -139,7 +141,7 @@ def _may_be_dates(header: str, values: Floats, form: str) -> bool:
 
 
 def _is_credible(evidence: Evidence, index: int, form: str, numeric: list[int]) -> bool:
-    """Almost any number could be a year, a day number or an epoch time, and "Data" may head a date or a reading."""
+    """Check a numeric date against its header and the other columns, since almost any number could be one."""
     header = evidence.table.headers[index]
     if not _may_be_dates(header, evidence.sample(index), form):
         return False
@@ -165,26 +167,28 @@ def _possible_years(evidence: Evidence, free: list[int]) -> list[int]:
 
 
 def _start(evidence: Evidence, index: int, form: str) -> TimeChoice:
+    """Start a time from one column of dates, and choose its order of day and month."""
     column = evidence.as_time(index, form)
     order, doubt = choose_order(evidence.parser.dates(column), evidence.options.date_order)
     return TimeChoice(TimePlan((column,), order), {}, doubt)
 
 
-def _spare(evidence: Evidence, plan: TimePlan, forms: dict[int, str], free: list[int]) -> dict[int, str]:
-    spare = dict.fromkeys(forms, "another column of times")
+def _other_times(evidence: Evidence, plan: TimePlan, forms: dict[int, str], free: list[int]) -> dict[int, str]:
+    """Find the columns that only repeat the chosen time or a part of it, and so are no series."""
+    other_times = dict.fromkeys(forms, "another column of times")
     times = evidence.parser.times(plan)
-    taken = {part.column for part in plan.columns}
-    unsure = (Meaning.UNKNOWN, Meaning.TIME)
-    for index in [index for index in free if index not in taken and evidence.meanings[index] in unsure][:_LEADING]:
+    unused = [index for index in free if index not in plan.indices]
+    for index in [index for index in unused if evidence.meanings[index] in (Meaning.UNKNOWN, Meaning.TIME)][:_LEADING]:
         is_numeric = times is not None and evidence.table.contents[index] is Cell.NUMBER
         if is_numeric and (part := repeated_part(evidence, times, index)):
-            spare[index] = f"the {part} again"
+            other_times[index] = f"the {part} again"
     # With nothing else to read, a column that follows the clock is the series.
-    others = set(free) & set(evidence.table.holding(Cell.NUMBER)) - taken - spare.keys()
-    return spare if others else {index: why for index, why in spare.items() if why != "the time again"}
+    others = set(unused) & set(evidence.table.holding(Cell.NUMBER)) - other_times.keys()
+    return other_times if others else {index: why for index, why in other_times.items() if why != "the time again"}
 
 
 def _without_dates(evidence: Evidence, columns: range, free: list[int], named: list[int]) -> TimePlan:
+    """Find a clock time or an elapsed time in a table that has no dates. `named` columns have a header for time."""
     table = evidence.table
     if clocks := [index for index in columns if holds_clocks(table, index)]:
         return TimePlan((TimeColumn(clocks[0], "clock alone"),))
@@ -194,8 +198,8 @@ def _without_dates(evidence: Evidence, columns: range, free: list[int], named: l
         unclaimed = leading and evidence.meanings[index] is Meaning.UNKNOWN and len(table) >= 20
         if index not in free or not (index in named or unclaimed):
             continue
-        values, header = evidence.numbers(index), " ".join(words(table.headers[index]))
-        if (header == "frame" and not is_constant(values)) or (header in ("t", "time") and goes_round(values)):
+        values, header = evidence.numbers(index), plain_words(table.headers[index])
+        if (header == "frame" and not is_constant(values)) or (header in ("t", "time") and is_cyclic_count(values)):
             return TimePlan((evidence.as_time(index, "elapsed"),))
         # A few numbers that each stand for a long run of rows name a series.
         if len(pd.unique(values)) ** 2 < len(values):
@@ -210,7 +214,7 @@ def _without_dates(evidence: Evidence, columns: range, free: list[int], named: l
 
 
 def _is_shuffled_time(times: Floats, values: Floats) -> bool:
-    """Unlike a reaction time, a clock ticks evenly, or puts the values in an order that is much smoother."""
+    """Tell a clock in shuffled rows from a measured time: it ticks evenly, or sorting by it smooths the values."""
     if is_even(np.unique(times)) and len(np.unique(times)) > len(times) / 2:
         return True
     given, ordered = (pd.Series(part.clip(-1e100, 1e100)).diff().abs() for part in (values, values[np.argsort(times)]))
@@ -226,14 +230,6 @@ def _given_form(evidence: Evidence, index: int) -> str | None:
         return "year"
     form = time_form(values, named=True, leading=True)
     return form if form and _may_be_dates(header, values, form) else None
-
-
-def _undated(evidence: Evidence, index: int) -> TimeColumn:
-    if holds_clocks(evidence.table, index):
-        return TimeColumn(index, "clock alone")
-    if evidence.table.contents[index] is not Cell.NUMBER:
-        raise _no_times(evidence, index)
-    return evidence.as_time(index, "elapsed")
 
 
 def _no_times(evidence: Evidence, index: int) -> InputError:

@@ -7,14 +7,14 @@ from ordlib.data.reading.values.numeric_times import compact_dates, epoch_scales
 
 
 def in_order(values: Floats) -> bool:
-    """Whether nearly all moves go one way. A table of many tickers starts over now and then."""
+    """Tell whether nearly all moves go one way. A table of many tickers starts over now and then."""
     moves = np.diff(values[np.isfinite(values)].clip(-1e300, 1e300))
     up, down = np.count_nonzero(moves > 0), np.count_nonzero(moves < 0)
     return bool(up + down > 0 and min(up, down) <= (up + down) / 20)
 
 
 def is_even(values: Floats, tolerance: float = 0.01) -> bool:
-    """Whether nearly all moves are of one size."""
+    """Tell whether nearly all moves are of one size."""
     moves = np.diff(values[np.abs(values) < 1e100])
     return len(moves) > 0 and bool(np.isclose(moves, np.median(moves), rtol=tolerance, atol=0).mean() > 0.9)
 
@@ -29,7 +29,11 @@ def are_years(values: Floats) -> bool:
 
 
 def time_form(values: Floats, *, named: bool, leading: bool) -> str | None:
-    """How a sample of numbers would be times. Without a header that says so, prices must not pass."""
+    """Name the form in which a sample of numbers would be dates, or give None.
+
+    `named` says that the header calls them a time, and `leading` that they are the first column. Without either the
+    test is strict, so that prices do not pass.
+    """
     if not len(values) or np.abs(values).max() > 9e18:
         return None
     low, high = np.quantile(values, [0.02, 0.98], method="nearest")
@@ -65,6 +69,7 @@ def _is_day_like(values: Floats) -> bool:
 
 
 def _mostly_dates(values: Floats, digits: int) -> bool:
+    """Tell whether numbers such as 31012024 are all possible dates in one order of day, month and year."""
     parts = np.array([joined_parts(int(number), digits)[:3] for number in values])
     first, second, third = parts.T
     if digits == 8 and not ((third > 1800) & (third < 2200)).all():

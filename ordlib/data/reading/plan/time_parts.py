@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from ordlib.checks import Floats
+from ordlib.data.header_words import Meaning, without_brackets, words
 from ordlib.data.reading.plan.evidence import FIRST_ROWS, Evidence
 from ordlib.data.reading.plan.time_forms import in_order, is_whole
 from ordlib.data.reading.spelling.cells import PADDING, Cell
 from ordlib.data.reading.spelling.dates import CLOCK, month_number, respelled
-from ordlib.data.reading.spelling.words import Meaning, words
 from ordlib.data.reading.table.columns import Table
 from ordlib.data.reading.values.numeric_times import counted_clocks
 from ordlib.data.reading.values.timeline import PARTS, TimeColumn, TimePlan, with_part
@@ -33,7 +33,7 @@ _MOST_UNREAD = 0.05
 
 
 def names_part(header: str, part: str) -> bool:
-    return "".join(words(re.sub(r"\(.*?\)|\[.*?]", "", header))) in _NAMES[part].split()
+    return "".join(words(without_brackets(header))) in _NAMES[part].split()
 
 
 def holds_clocks(table: Table, index: int) -> bool:
@@ -41,28 +41,28 @@ def holds_clocks(table: Table, index: int) -> bool:
     return 2 * sum(bool(re.fullmatch(CLOCK, respelled(cell[:80].strip(PADDING)))) for cell in cells) > len(cells)
 
 
-def completed(evidence: Evidence, start: TimePlan, columns: list[int], given: bool = False) -> TimePlan:
+def with_further_parts(evidence: Evidence, start: TimePlan, columns: list[int], given: bool = False) -> TimePlan:
     """Add to `start` the `columns` that hold its further parts, in their order if the user has `given` them."""
     first = start.columns[0]
     if first.form == "year":
-        lineups = [columns] if given else _lineups(first.column, columns)
-        plans = [_with_parts(evidence, start, parts, lineup, given) for parts in _AFTER_A_YEAR for lineup in lineups]
+        orders = [columns] if given else _column_orders(first.column, columns)
+        plans = [_with_parts(evidence, start, parts, order, given) for parts in _AFTER_A_YEAR for order in orders]
         start = max(plans, key=lambda plan: _merit(evidence, plan))
     known = _first_times(evidence, start).dropna().tz_localize(None)
     if (known != known.normalize()).any() or any(part.form == "hour" for part in start.columns):
         return start
-    free = [index for index in columns if index not in {part.column for part in start.columns}]
+    free = [index for index in columns if index not in start.indices]
     last = start.columns[-1].column
     if clocks := [index for index in free if holds_clocks(evidence.table, index)]:
-        return _extended(start, TimeColumn(min(clocks, key=lambda index: abs(index - last - 0.1)), "clock"))
+        return start.extended(TimeColumn(min(clocks, key=lambda index: abs(index - last - 0.1)), "clock"))
     if not given and not evidence.parser.times(start)[:20_000].has_duplicates:
         return start  # One row a day needs no clock, and HR or T may then be a ticker.
-    plan = _with_parts(evidence, start, _CLOCK_PARTS, free if given else _lineups(last, free)[0], given)
+    plan = _with_parts(evidence, start, _CLOCK_PARTS, free if given else _column_orders(last, free)[0], given)
     return _with_counted_clock(evidence, start, free, given) if plan == start else plan
 
 
 def repeated_part(evidence: Evidence, times: pd.DatetimeIndex, index: int) -> str | None:
-    """The part of the times that a column only repeats, if any."""
+    """Name the part of the times, such as "month", that a column only repeats, or give None."""
     values, header = evidence.first(index), evidence.table.headers[index]
     known = np.isfinite(values) & ~times[:FIRST_ROWS].isna()
     values, times = values[known], times[:FIRST_ROWS][known]
@@ -88,8 +88,8 @@ def _merit(evidence: Evidence, plan: TimePlan) -> tuple[int, int, int]:
     return named, _first_times(evidence, plan).nunique(), len(plan.columns)
 
 
-def _lineups(at: int, columns: list[int]) -> list[list[int]]:
-    """The orders in which parts with no header may stand: after the year, or as day and month before it."""
+def _column_orders(at: int, columns: list[int]) -> list[list[int]]:
+    """List the orders in which parts with no header may stand: after the year, or as day and month before it."""
     after = sorted(columns, key=lambda index: (index < at, index))
     if after[:1] != [at + 1]:
         after = [-1, *after]  # No neighbor follows, so only headers can name a part.
@@ -98,30 +98,33 @@ def _lineups(at: int, columns: list[int]) -> list[list[int]]:
     return [after, [at - 1, at - 2, *after], [at - 2, at - 1, *after]]
 
 
-def _with_parts(evidence: Evidence, plan: TimePlan, parts: tuple[str, ...], lineup: list[int], given: bool) -> TimePlan:
-    """Each part in turn comes from the column that is named after it, or else from the next in line."""
+def _with_parts(evidence: Evidence, plan: TimePlan, parts: tuple[str, ...], order: list[int], given: bool) -> TimePlan:
+    """Add each part in turn, from the column that is named after it, or else from the next column in `order`."""
     settled = plan
     for part in parts:
-        free = [index for index in lineup if index not in {taken.column for taken in plan.columns}]
+        free = [index for index in order if index not in plan.indices]
         named = [index for index in free if index >= 0 and names_part(evidence.table.headers[index], part)]
-        column = next((found for index in named if (found := _fitting(evidence, index, part, True))), None)
+        column = next((found for index in named if (found := _as_part(evidence, index, part, True))), None)
         if column is None and free and free[0] >= 0 and part not in ("quarter", "week"):
             unclaimed = not any(names_part(evidence.table.headers[free[0]], other) for other in _NAMES)
             if unclaimed and (given or evidence.meanings[free[0]] is Meaning.UNKNOWN):
-                column = _fitting(evidence, free[0], part, given)
-            if column and not given and not _runs_on(evidence, plan, column):
+                column = _as_part(evidence, free[0], part, given)
+            if column and not given and not _continues_times(evidence, plan, column):
                 column = None
         if column is None:
             break
-        plan = _extended(plan, column)
+        plan = plan.extended(column)
         # A constant with no header is a part only if a smaller part follows it.
         if given or column.column in named or np.nanstd(evidence.parser.part_numbers(column)) > 0:
             settled = plan
     return settled
 
 
-def _fitting(evidence: Evidence, index: int, part: str, vouched: bool) -> TimeColumn | None:
-    """The column as that part, if its values lie in the part's range. Only a header can vouch for fractions."""
+def _as_part(evidence: Evidence, index: int, part: str, vouched: bool) -> TimeColumn | None:
+    """Take a column as that part of the time if its values lie in the part's range, and else give None.
+
+    Fractions of a day or an hour count only if a header or the user has `vouched` for the column.
+    """
     table = evidence.table
     by_name = part == "month" and table.contents[index] is Cell.TEXT and all(map(month_number, table.samples[index]))
     if not by_name and table.contents[index] is not Cell.NUMBER:
@@ -137,8 +140,8 @@ def _fitting(evidence: Evidence, index: int, part: str, vouched: bool) -> TimeCo
     return column if in_range and (divisible or is_whole(known)) else None
 
 
-def _runs_on(evidence: Evidence, plan: TimePlan, column: TimeColumn) -> bool:
-    """Whether the times so far repeat, and the column takes them on in order, as a ticker's number would not."""
+def _continues_times(evidence: Evidence, plan: TimePlan, column: TimeColumn) -> bool:
+    """Tell whether the times so far repeat, and adding this column puts them in order, as a key would not."""
     before = _first_times(evidence, plan)
     values = evidence.parser.part_numbers(column)[:FIRST_ROWS]
     after = with_part(before, values, column.form)
@@ -164,10 +167,10 @@ def _with_counted_clock(evidence: Evidence, start: TimePlan, free: list[int], gi
         if evidence.table.contents[index] is not Cell.NUMBER:
             continue
         if (named or _SLOT_WORDS & set(words(header))) and _are_slots(evidence.numbers(index)):
-            return _extended(start, evidence.as_time(index, "slot"))
+            return start.extended(evidence.as_time(index, "slot"))
         if not (named or follows) or not _could_be_clocks(evidence.numbers(index), named):
             continue
-        plan = _extended(start, evidence.as_time(index, "counted clock"))
+        plan = start.extended(evidence.as_time(index, "counted clock"))
         times = _first_times(evidence, plan)
         # With no header to vouch for it, a clock must run: a ticker's number stays put while the days go by.
         runs = days.duplicated().mean() >= 0.5 and in_order(times.asi8.astype(float)) and not times.has_duplicates
@@ -177,13 +180,13 @@ def _with_counted_clock(evidence: Evidence, start: TimePlan, free: list[int], gi
 
 
 def _could_tell_the_time(evidence: Evidence, index: int, times: pd.DatetimeIndex) -> bool:
-    """Under an unknown header, 101 and 205 may as well name two stations. A clock goes evenly round the day."""
+    """Tell whether numbers under an unknown header go evenly round the day. If not, they may name stations."""
     seconds = np.unique((times - times.normalize()).dropna().total_seconds())
     return not evidence.table.headers[index] or len(np.unique(np.diff(seconds, append=seconds[:1] + 86_400))) == 1
 
 
 def _are_slots(values: Floats) -> bool:
-    """Whether the values count from 0 or 1 with no gap, to more than a day's hours."""
+    """Tell whether the values count from 0 or 1 with no gap, to more than a day's hours."""
     found = np.sort(pd.unique(values))
     return bool(len(found) > 25 and found[0] in (0, 1) and (np.diff(found) == 1).all())
 
@@ -196,12 +199,8 @@ def _could_be_clocks(values: Floats, named: bool) -> bool:
     return bool(plausible and np.isnat(counted_clocks(values)).mean() <= _MOST_UNREAD)
 
 
-def _extended(plan: TimePlan, column: TimeColumn) -> TimePlan:
-    return plan._replace(columns=(*plan.columns, column))
-
-
 def _first_times(evidence: Evidence, plan: TimePlan) -> pd.DatetimeIndex:
-    """The times of the first rows, without working out all the others for a plan that may be dropped."""
+    """Work out the times of only the first rows, which is enough to judge a plan that may be dropped."""
     first, *parts = plan.columns
     times = evidence.parser.times(plan._replace(columns=(first,)))[:FIRST_ROWS]
     for part in parts:

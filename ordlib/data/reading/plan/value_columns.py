@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ordlib.data.header_words import Meaning, is_all_known, meaning_of, plain_words, without_brackets, words
 from ordlib.data.kinds import SHORT
 from ordlib.data.reading.plan import behavior
 from ordlib.data.reading.plan.bars import Fields, FirstRows, find_bars, is_plain_part
 from ordlib.data.reading.plan.time_forms import in_order, is_even, is_whole
-from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of, words
 from ordlib.data.units import as_unit
 
 _SYMBOL = r"[A-Z]{2,5}|\^[A-Z0-9]+|[A-Z0-9]{1,8}[.=-][A-Z]{1,4}"
@@ -25,7 +25,7 @@ _DESCRIPTIONS = {Meaning.VOLUME: "a volume", Meaning.INDICATOR: "an indicator", 
 
 
 class Selection(NamedTuple):
-    """`why` has a reason for every column. `missed` are those left out that a user may have wanted."""
+    """The columns to read, and a reason for every column. `missed` are unread ones that a user may have wanted."""
 
     columns: list[int]
     why: dict[int, str]
@@ -35,6 +35,7 @@ class Selection(NamedTuple):
 
 
 def fields_of(headers: dict[int, str], first_rows: FirstRows) -> Fields:
+    """Give each column the meaning of its header, unless it is a ticker that only looks like a word, as LOW does."""
     meanings = {index: meaning_of(header) for index, header in headers.items()}
     tickers = {index for index, header in headers.items() if re.fullmatch(r"[A-Z]{1,4}", header)}
     unknown = sum(meanings[index] is Meaning.UNKNOWN for index in tickers)
@@ -48,7 +49,7 @@ def fields_of(headers: dict[int, str], first_rows: FirstRows) -> Fields:
 
 
 def _is_own_instrument(index: int, headers: dict[int, str], first_rows: FirstRows) -> bool:
-    """A header's word counts only if the values agree: a low stays with its close, and an average is smooth."""
+    """Tell whether a column headed like a low or an average is in fact a price that moves apart from the others."""
     values = first_rows(index)
     if len(values) < SHORT or not behavior.is_market_price(values):
         return False
@@ -60,7 +61,8 @@ def select(fields: Fields, *, tracked: bool) -> Selection:
     """Choose the positions of tracks, or else the close of bars, or else every measurement."""
     if tracked and (positions := position_columns(fields)):
         others = [index for index in fields.headers if index not in positions]
-        missed = [index for index in others if _is_measurement(fields, index)]
+        moving = [index for index in others if not behavior.is_constant(fields.first_rows(index))]
+        missed = [index for index in moving if not _why_no_measurement(fields, index)]
         why = dict.fromkeys(others, "only positions are read") | dict.fromkeys(positions, "a position")
         return Selection(positions, why, missed)
     if bars := find_bars(fields):
@@ -71,7 +73,7 @@ def select(fields: Fields, *, tracked: bool) -> Selection:
     if len(fields.headers) == 1:
         return Selection(list(fields.headers), dict.fromkeys(fields.headers, "the only column of values"), [])
 
-    counters = {index: how for index in fields.headers if (how := _counts(fields, index))}
+    counters = {index: how for index in fields.headers if (how := _why_no_measurement(fields, index))}
     kept = [index for index in fields.headers if index not in counters]
     constants = [index for index in kept if behavior.is_constant(fields.first_rows(index))]
     # A pegged currency is a series among the others. Any other constant is a setting.
@@ -84,18 +86,15 @@ def select(fields: Fields, *, tracked: bool) -> Selection:
     kept = [index for index in kept if index not in passed] or constants or list(counters)[-1:]
 
     why = counters | dict.fromkeys(constants, "it never changes") | companions | passed
-    missed = [
-        *passed,
-        *companions,
-        *(index for index in counters if counters[index] in (_CODE, _FLAG) or not in_order(fields.first_rows(index))),
-    ]
+    missed = [*passed, *companions]
+    missed += [index for index in counters if why[index] in (_CODE, _FLAG) or not in_order(fields.first_rows(index))]
     if not fields.having(Meaning.VALUE):  # Beside "Value", constants are its unit and its number of decimals.
         missed += [index for index in constants if fields.headers[index]]
     return Selection(kept, why | dict.fromkeys(kept, "a column of values"), sorted(set(missed) - set(kept)))
 
 
 def ticker_columns(fields: Fields, times: pd.DatetimeIndex | None) -> list[int]:
-    """The columns that hold prices under their tickers. TEMP looks like one too, so the values must agree."""
+    """Find the columns that hold prices under their tickers. TEMP looks like one too, so the values must agree."""
     columns = fields.having(Meaning.UNKNOWN)
     # A lone ticker, or a long code such as DCOILWTICO, also needs a market's calendar.
     weekdays_only = times is not None and times[:2000].day_of_week.max() == 4 and times[:2000].day.nunique() > 14
@@ -111,36 +110,32 @@ def position_columns(fields: Fields) -> list[int]:
     """Find the columns that move, under headers such as "x", "POSITION_X", "x_um" or "x [micron]"."""
     found = []
     for index, header in fields.headers.items():
-        parts = words(re.sub(r"[(\[].*", "", header))
+        parts = words(without_brackets(header))
         parts = parts[:-1] if parts[1:] and as_unit(parts[-1]) else parts
         if _POSITION.fullmatch(" ".join(parts)) and not behavior.is_constant(fields.first_rows(index)):
             found.append(index)
     return found
 
 
-def _is_measurement(fields: Fields, index: int) -> bool:
-    return not (behavior.is_constant(fields.first_rows(index)) or _counts(fields, index))
-
-
-def _counts(fields: Fields, index: int) -> str | None:
-    """How the column numbers the rows or tells their time, if it does."""
+def _why_no_measurement(fields: Fields, index: int) -> str | None:
+    """Say why a column is a row number, a flag, a code or a part of the time, or give None if it is none of them."""
     header, meaning, values = fields.headers[index], fields.meanings[index], fields.first_rows(index)
     unnamed_first = index == 0 and not header and any(fields.headers.values())
     counts_up = behavior.is_row_number(values) and (index == min(fields.headers) or len(values) >= 20)
     named_so = meaning is Meaning.ROW and (is_whole(values) or is_even(values))
     if counts_up or named_so or (unnamed_first and is_whole(values)):
         return "it numbers the rows"
-    if behavior.goes_round(values):
+    if behavior.is_cyclic_count(values):
         return _FLAG
     if behavior.is_code(values, named=bool(_CODE_WORDS & set(words(header)))):
         return _CODE
     # "Time" may also head what was measured, such as a reaction time, but a month or a weekday is a small number.
-    calendar = is_whole(values) and not (values > 366).any() and not is_plain(header) and len(words(header)) == 1
+    calendar = is_whole(values) and not (values > 366).any() and not is_all_known(header) and len(words(header)) == 1
     return "a part of the time" if meaning is Meaning.TIME and (calendar or in_order(values)) else None
 
 
 def _companions(fields: Fields, kept: list[int]) -> dict[int, str]:
-    """The volumes, changes and indicators that stand beside prices with no word such as "close"."""
+    """Find the volumes, changes and indicators beside prices that have no header such as "close", with reasons."""
     first_rows = fields.first_rows
     bare = not any(fields.headers.values())
     suspects = [index for index in kept if bare or Meaning.RETURN <= fields.meanings[index] <= Meaning.VOLUME]
@@ -157,15 +152,15 @@ def _companions(fields: Fields, kept: list[int]) -> dict[int, str]:
         elif meaning is Meaning.VOLUME or bare:
             if (prices or changes) and (behavior.is_size(values) if bare else behavior.is_volume(values)):
                 found[index] = "a volume"
-        elif prices and (fields.is_market_word(index) or "market cap" in " ".join(words(fields.headers[index]))):
+        elif prices and (fields.is_market_word(index) or "market cap" in plain_words(fields.headers[index])):
             found[index] = _DESCRIPTIONS.get(meaning, "it comes with a price")
     # With no header, it takes one price and nothing but its companions to tell trades from measurements.
     return {} if bare and len(kept) - len(found) > 1 else found
 
 
 def _beside_the_value(fields: Fields, kept: list[int]) -> dict[int, str]:
-    """A column called "Value" or "Average" is the one to read, unless several others have names of their own."""
-    main = [index for index in fields.having(Meaning.MID, Meaning.VALUE) if is_plain(fields.headers[index])]
+    """Find the columns to pass over for one called "Value" or "Average": none, if several have names of their own."""
+    main = [index for index in fields.having(Meaning.MID, Meaning.VALUE) if is_all_known(fields.headers[index])]
     main = [index for index in main if index in kept]
     if not main or len(fields.having(Meaning.UNKNOWN)) > 1:
         return {}

@@ -1,1 +1,1 @@
-"""What one cell or header says, with no regard to the rest of its table."""
+"""What one cell says, with no regard to the rest of its table."""

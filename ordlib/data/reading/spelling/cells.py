@@ -51,7 +51,7 @@ def classify(cell: str) -> Cell:
 
 
 def decimal_marks(cell: str) -> str:
-    """The decimal marks under which the cell is a number: "." or "," or both or neither."""
+    """Give the decimal marks under which the cell is a number: "." or "," or both or neither."""
     text = unicodedata.normalize("NFKC", cell[:_LONGEST]).strip(PADDING)
     if not (found := _NUMBER.match(re.sub(MINUS_SIGNS, "-", text))):
         return ""
@@ -60,7 +60,7 @@ def decimal_marks(cell: str) -> str:
 
 
 def tidy(text: str) -> str:
-    """A header or a ticker as one short line of plain text."""
+    """Turn a header or a ticker into one short line of printable text."""
     text = re.sub(r"\x1b\[[0-9;]*m", "", text[:400]).strip(PADDING)
     printable = "".join(" " if unicodedata.category(char) == "Cc" else char for char in text)
     return unicodedata.normalize("NFC", " ".join(printable.split()))[:120]

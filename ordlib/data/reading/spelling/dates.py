@@ -5,7 +5,7 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
-from ordlib.data.reading.spelling.words import fold
+from ordlib.data.header_words import fold
 
 # Run both by `re` and by Arrow.
 CLOCK = (
@@ -69,6 +69,7 @@ class Parts(NamedTuple):
 
 
 def respelled(text: str) -> str:
+    """Rewrite an unusual clock time, such as 093000, in the form that `CLOCK` matches."""
     for pattern, spelling in _RESPELLINGS:
         text = pattern.sub(spelling, text) if pattern.match(text) else text
     return " ".join(text.split())
@@ -81,6 +82,7 @@ def is_time(text: str) -> bool:
 
 
 def date_parts(text: str) -> Parts | None:
+    """Give the three numbers of a written date, or None if the text is no date."""
     if text.isascii():
         return _folded_date_parts(text[:60].lower())
     return _folded_date_parts(fold(text[:60])) or _named_month_parts(_blanked(text[:60]))
@@ -126,13 +128,13 @@ def _named_month_parts(text: str) -> Parts | None:
 
 
 def month_number(name: str) -> int:
-    """From 1, or 0 if the text is no month's name."""
+    """Give the number of a month's name, from 1, or 0 if the text names no month."""
     name = name[:20].strip(" .")
     return _MONTHS.get(fold(name).strip(" ."), 0) or _MONTHS.get(_blanked(name), 0)
 
 
 def runs_through_times(row: list[str]) -> bool:
-    """Whether the cells are dates, or years that follow each other."""
+    """Tell whether most cells of a row are dates or successive years, as in a table that lies on its side."""
     years = [int(cell) for cell in row if re.fullmatch("(18|19|20)[0-9][0-9]", cell)]
     following = sum(abs(later - earlier) == 1 for earlier, later in pairwise(years))
     return max(following, sum(is_time(cell[:80].strip(' "')) for cell in row)) > max(5, 0.7 * len(row))

@@ -1,1 +1,1 @@
-"""Bytes become a Table of text. `sheets` unpacks any format to text, and `text` finds the table in it."""
+"""Bytes become a Table of text. `sheets` unpacks any format to text, and `delimited` finds the table in it."""

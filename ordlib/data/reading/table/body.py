@@ -23,7 +23,7 @@ _LINE_END = re.compile(rb"\n")
 
 
 def read_body(text: memoryview, separator: str, first: list[str], width: int) -> tuple[list[Column], list[str]]:
-    """`width` columns, and the lines that do not fit them. Most rows are like the `first`, which may be shorter."""
+    """Cut the text into `width` columns, and also return the lines that do not fit. `first` is a typical row."""
     chunks: list[list[pa.Array]] = [[] for _ in range(width)]
     broken: list[str] = []
     count = done = 0
@@ -45,7 +45,7 @@ def read_body(text: memoryview, separator: str, first: list[str], width: int) ->
 
 
 def _even_rows(text: bytes, separator: str, first: list[str], width: int) -> list[Column] | None:
-    """The quick way, through Arrow. None unless every row has the cells of the first."""
+    """Cut the text quickly with Arrow, or give None unless every row has as many cells as the first."""
     quoted = b'"' in text
     # Between spaces, a date and its clock are two words and one cell.
     words = [len(cell.split()) or 1 if separator == SPACES and not quoted else 1 for cell in first]
@@ -73,7 +73,7 @@ def _even_rows(text: bytes, separator: str, first: list[str], width: int) -> lis
 
 
 def _any_rows(text: bytes, separator: str, width: int, broken: list[str]) -> list[Column]:
-    """The slow way, line by line. Lines that fit no columns are added to `broken`."""
+    """Cut the text line by line, which is slow. Lines that do not fit the columns are added to `broken`."""
     chunks: list[list[pa.Array]] = [[] for _ in range(width)]
     spaced = separator in (SPACES, WIDE_SPACES)
     file = io.BytesIO(text)
@@ -98,7 +98,7 @@ def _any_rows(text: bytes, separator: str, width: int, broken: list[str]) -> lis
 
 
 def first_table(columns: list[Column], above: list[list[str]], layout: Layout) -> tuple[list[Column], bool]:
-    """Without empty rows, repeats of the rows `above` the data, and any further table. Also whether there was one."""
+    """Drop empty rows, repeats of the rows `above` the data and any further table, and tell if there was one."""
     key = columns[layout.key]
     # A row whose key starts with a digit is data, and comparing is far cheaper than a pattern.
     odd = pc.indices_nonzero(pc.or_(pc.less(key, "0"), pc.greater_equal(key, ":"))).to_numpy()
@@ -136,6 +136,6 @@ def _words(row: list[str]) -> tuple[str, ...]:
 
 
 def _is_titled(columns: list[Column], index: int, known: set[tuple[str, ...]], layout: Layout) -> bool:
-    """Files joined end to end repeat their header. Under a new title it starts another table."""
+    """Tell whether a new title stands above this header. Without one, it only repeats where files were joined."""
     row = [column[max(0, index - 1)].as_py() for column in columns]
     return index > 0 and len(_words(row)) == 1 and _words(row) not in known and not layout.is_data(row)

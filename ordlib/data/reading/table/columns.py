@@ -1,4 +1,4 @@
-"""The columns of a table, and the two cheap views of a column that the other steps work on."""
+"""A table as columns of cells, and cheap views of a column: a sample, and its distinct cells."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -21,9 +21,10 @@ Column: TypeAlias = pa.Array | pa.ChunkedArray
 
 @dataclass
 class Table:
-    """`headers`, `instruments` and `units` hold an empty string for a column for which the file gives none.
+    """The cells of a table, by column, before any is parsed.
 
-    `samples` are some cells with a value from all along each column, and `contents` says what most of those hold.
+    `headers`, `instruments` and `units` hold "" for a column for which the file gives none. `samples` are some filled
+    cells from all along each column, and `contents` says what most of those hold.
     """
 
     columns: list[Column]
@@ -61,7 +62,7 @@ def texts_of(cells: Column) -> list[str]:
 
 
 def sample(column: Column, size: int = 200) -> list[str]:
-    """In file order. The rows are drawn at random, since a fixed stride could meet only one of several tickers."""
+    """Give some cells in file order. They are drawn at random, since a fixed stride could meet only one ticker."""
     if len(column) <= size:
         return texts_of(column)
     rows = np.unique(np.random.default_rng(0).integers(len(column), size=size))
@@ -70,7 +71,7 @@ def sample(column: Column, size: int = 200) -> list[str]:
 
 
 def distinct(column: Column) -> tuple[pa.Array, NDArray[np.int32]]:
-    """The distinct texts in order of first appearance, and each row's place among them."""
+    """Give the distinct texts in order of first appearance, and each row's index among them."""
     encoded = (column if is_text(column) else column.cast(pa.string()).fill_null("")).dictionary_encode()
     if isinstance(encoded, pa.ChunkedArray):
         encoded = encoded.combine_chunks()

@@ -18,7 +18,7 @@ _CONTROLS = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
 
 
 def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, str]:
-    """Also the name of the encoding, given or guessed."""
+    """Convert text to UTF-8, and return it with the name of its encoding, given or guessed."""
     # Digits drown the few letters. Text with zero bytes has wide characters, which must stay whole.
     wide = b"\0" in data
     text, name = data, encoding or "utf-8"  # ASCII needs no guess and no copy.

@@ -6,10 +6,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ordlib.checks import InputError
+from ordlib.data.header_words import is_all_known
 from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import tidy
 from ordlib.data.reading.spelling.dates import runs_through_times
-from ordlib.data.reading.spelling.words import is_plain
 from ordlib.data.reading.table.columns import Table
 from ordlib.data.reading.table.layout import NO_TABLE
 from ordlib.data.reading.table.melted import is_day_by_hour
@@ -35,7 +35,7 @@ def frame_table(frame: pd.DataFrame) -> Table:
 
     # Of several levels of headers, one names the fields and the others the instruments.
     rows = [[tidy(str(name)) for name in frame.columns.get_level_values(at)] for at in range(frame.columns.nlevels)]
-    fields = max(reversed(rows), key=lambda row: sum(map(is_plain, row)))
+    fields = max(reversed(rows), key=lambda row: sum(map(is_all_known, row)))
     owners = [" ".join(row[place] for row in rows if row is not fields).strip() for place in range(len(fields))]
     columns = [pa.chunked_array([_cells(column)]) for column in (*levels, *(column for _, column in frame.items()))]
     headers = [*map(_index_header, levels), *fields]

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ordlib.checks import InputError
+from ordlib.data.header_words import Meaning, meaning_of
 from ordlib.data.reading.spelling.cells import Cell, classify, tidy
-from ordlib.data.reading.spelling.words import Meaning, meaning_of
 from ordlib.data.reading.table.layout import Layout
 from ordlib.data.reading.table.separator import SPACES, WIDE_SPACES, split_line
 from ordlib.data.reading.table.typed_cells import as_shown
@@ -32,7 +32,7 @@ def no_headers(layout: Layout) -> Headers:
 def read_headers(
     above: list[str], data: list[list[str]], separator: str, layout: Layout, chosen: int | None
 ) -> Headers:
-    """From the lines `above` the data. `chosen` is the place of the header among them, if the user gave it."""
+    """Read the headers from the lines `above` the data. `chosen` is the header's index there, if the user gave it."""
     if chosen is None and above and above[-1].startswith("@"):  # Grace's commands, as GROMACS writes them.
         legends = ["time", *re.findall(r'(?m)^@ *s\d+ +legend +"(.*)"', "\n".join(above))]
         return no_headers(layout)._replace(names=_padded([*map(tidy, legends)], layout.width))
@@ -63,14 +63,12 @@ def read_headers(
 
 
 def _gives_units(row: list[str], layout: Layout) -> bool:
-    cells = [row[index] for index in layout.numeric if row[index]]
-    return meaning_of(row[0]) is not Meaning.TICKER and 2 * sum(bool(as_unit(cell)) for cell in cells) >= max(
-        1, len(cells)
-    )
+    known = [bool(as_unit(row[index])) for index in layout.numeric if row[index]]
+    return meaning_of(row[0]) is not Meaning.TICKER and 2 * sum(known) >= max(1, len(known))
 
 
 def _header_rows(above: list[str], separator: str, layout: Layout, first: list[str]) -> dict[int, list[str]]:
-    """By their place, nearest first, up to the empty row that separates the header from a title."""
+    """Cut the lines that may be headers into cells, from the data upward to the empty row below a title."""
     rows: dict[int, list[str]] = {}
     begun = False
     for place in reversed(range(len(above))):
@@ -93,6 +91,7 @@ def _cut(line: str, separator: str, layout: Layout, first: list[str]) -> list[st
 
 
 def _likeliest(rows: dict[int, list[str]], layout: Layout) -> int | None:
+    """Choose the row that is the header, or None if no row could be."""
     # Under a row that labels the times, or leaves them blank, come units and details. Above any other comes a title.
     keys = {place: _padded(row, layout.width)[layout.key] for place, row in rows.items()}
     labeled = [place for place in reversed(rows) if not keys[place] or _labels_times(rows[place], layout)]
@@ -103,14 +102,14 @@ def _likeliest(rows: dict[int, list[str]], layout: Layout) -> int | None:
 
 
 def _labels_times(row: list[str], layout: Layout) -> bool:
-    """Unlike "X_Dimension, Time, Time", which says one thing about every column of numbers."""
+    """Tell whether a row heads the time column as a time. "X_Dimension, Time, Time" describes every column instead."""
     label = _padded(row, layout.width)[layout.key]
     about_all = not layout.timed and 1 < len(layout.numeric) <= row.count(label)
     return meaning_of(label) is Meaning.TIME and not about_all
 
 
 def _joined(names: list[str], other: list[str], is_above: bool, layout: Layout) -> list[str]:
-    """Merged cells leave gaps in one row that the next row fills: "Cash" above "buy" and "sell"."""
+    """Join two header rows where merged cells leave gaps: "Cash" above "buy" and "sell" gives "Cash buy"."""
     values = [index for index in layout.numeric if index != layout.key]
     fills = [index for index in values if not names[index] and classify(other[index]) is Cell.TEXT]
     if not fills or (not is_above and len(fills) == len(values)):
@@ -123,7 +122,7 @@ def _joined(names: list[str], other: list[str], is_above: bool, layout: Layout) 
 
 
 def _spaced_header(line: str, layout: Layout, first: list[str]) -> list[str]:
-    """Spaces also stand inside headers, so take the cut that gives as many as there are columns."""
+    """Cut a header at spaces. They also stand inside names, so take the cut that gives one name for each column."""
     cells = split_line(re.sub(r"(?i)\b(adj\.?|adjusted) (?=\w)| (?=[(\[])", "\\1\xa0", line), SPACES)
     key = layout.key
     if len(cells) > layout.width and key < len(first) and " " in first[key]:
@@ -133,7 +132,7 @@ def _spaced_header(line: str, layout: Layout, first: list[str]) -> list[str]:
 
 
 def _names_values(row: list[str], layout: Layout) -> bool:
-    """Whether the row could be the header, unlike a title or a detail such as "Rows,130"."""
+    """Tell whether the row could be the header, unlike a title or a detail such as "Rows,130"."""
     padded = _padded(row, layout.width)
     label = meaning_of(padded[layout.key])
     if len(row) == layout.width - 1 > 0 and all(row) and classify(row[-1]) is Cell.TEXT:
@@ -148,7 +147,7 @@ def _names_values(row: list[str], layout: Layout) -> bool:
 
 
 def _merit(row: list[str], layout: Layout) -> tuple[int, ...]:
-    """The header proper fills its columns and holds known words, unlike a row of tickers, groups or units."""
+    """Score a row as the header, which fills its columns with known words, unlike a row of tickers or units."""
     row = _padded(row, layout.width)
     names = [row[index] for index in layout.numeric if index != layout.key or not layout.timed]
     label = meaning_of(row[layout.key])
@@ -164,6 +163,7 @@ def _padded(row: list[str], width: int) -> list[str]:
 
 
 def _aligned(row: list[str], data: list[list[str]], layout: Layout) -> list[str]:
+    """Give each column its name from the header row, also where that has fewer cells than the data."""
     # One header such as "Date Time" may stand for two cells. A separator at the line's end must not hide that.
     after = layout.key + 1
     has_clock = layout.timed and after < len(data[0]) and classify(data[0][after]) is Cell.TIME
@@ -188,14 +188,14 @@ def _aligned(row: list[str], data: list[list[str]], layout: Layout) -> list[str]
 
 
 def _cut_inside_numbers(data: list[list[str]]) -> bool:
-    """Whether some cells look like the halves of 1003,05 or of 1,903.5."""
+    """Tell whether some cells look like the halves of 1003,05 or of 1,903.5."""
     lines = ["|".join(["", *cells[1:], ""]) for cells in data]
     leading_zero = any(re.search(r"\|-?\d+\|0\d", line) for line in lines)
     return leading_zero or all(re.search(r"\|\d\d?\|\d{3}\.\d+\|", line) for line in lines)
 
 
 def _instruments(headers: list[str], others: list[list[str]], layout: Layout) -> list[str]:
-    """A further row names instruments if its label says so, or if it tells repeated headers apart."""
+    """Find a further header row that names instruments: its label says so, or it tells repeated headers apart."""
     values = [index for index in layout.numeric if headers[index] and (index != layout.key or not layout.timed)]
     repeats = len(values) > len({headers[index] for index in values})
     for row in [*(row for row in others[::-1] if meaning_of(row[0]) is Meaning.TICKER), *others]:

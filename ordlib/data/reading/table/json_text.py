@@ -24,7 +24,7 @@ def is_json(text: bytes) -> bool:
 
 
 def json_texts(text: bytes) -> list[tuple[str, bytes]]:
-    """The key and the text of each table."""
+    """Give the key and the tab-separated text of each table in the JSON."""
     limits.check_json_items(sum(map(text.count, (b",", b"[", b"{"))))
     tables = _tables(_load(text if _START.match(text) else _WRAPPING.sub(b"", text)))
     if not any(tables.values()):
@@ -68,7 +68,7 @@ def _load(text: bytes) -> Any:
 
 
 def _split_rows(top: dict[str, Any]) -> list[list[Any]]:
-    """pandas' orient="split", of a table or a series."""
+    """Give the rows of a table or a series that pandas wrote with orient="split"."""
     header = [_key_header(str(top["index"][:1]).strip("[]")), *_listed(top.get("columns", top.get("name") or "value"))]
     return [header, *([key, *_listed(row)] for key, row in zip(top["index"], top["data"], strict=False))]
 
@@ -78,14 +78,14 @@ def _listed(item: Any) -> list[Any]:
 
 
 def _is_keyed(value: object) -> bool:
-    """Whether it is an object whose keys are dates, or numbers such as years and epoch times."""
+    """Tell whether it is an object whose keys are dates, or numbers such as years and epoch times."""
     if not isinstance(value, dict) or not value:
         return False
     return all(classify(key) in (Cell.TIME, Cell.NUMBER) for key in islice(value, 20))
 
 
 def _is_columns(value: object) -> bool:
-    """Whether it is an object of equally long columns, each a list of cells or an object keyed by date."""
+    """Tell whether it is an object of equally long columns, each a list of cells or an object keyed by date."""
     if not isinstance(value, dict):
         return False
     columns = list(_columns(value).values())
@@ -103,7 +103,7 @@ def _columns(value: dict[str, Any]) -> dict[str, Any]:
 
 
 def _rows(table: Any) -> Iterator[list[Any]]:
-    """The header, if there is one, and then the rows."""
+    """Yield a table's header, if it has one, and then its rows."""
     if isinstance(table, list):
         records = [item for item in table if isinstance(item, dict)]
         return _record_rows(records) if records else map(_listed, table)
@@ -135,7 +135,7 @@ def _record_rows(records: list[dict[str, Any]]) -> Iterator[list[Any]]:
 
 
 def _flat(record: dict[str, Any]) -> dict[str, Any]:
-    """{"rates": {"EUR": 1}} has the column "rates.EUR"."""
+    """Flatten one level of nesting: {"rates": {"EUR": 1}} gives the column "rates.EUR"."""
     if dict not in map(type, record.values()):
         return record
     flat: dict[str, Any] = {}

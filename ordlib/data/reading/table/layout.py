@@ -13,7 +13,10 @@ _TOTALS = frozenset({"total", "totals", "sum", "mean", "average", "summe", "gesa
 
 @dataclass(frozen=True)
 class Layout:
-    """`key` is the column that tells a row of data from a title or a note: the times, or else the first numbers."""
+    """What a row of data looks like: its `width`, and which columns are `numeric`.
+
+    `key` is the column that tells data from a title or a note. It holds times if `timed`, and else the first numbers.
+    """
 
     width: int
     key: int
@@ -24,8 +27,8 @@ class Layout:
     def is_data(self, row: list[str]) -> bool:
         key = classify(row[self.key]) if self.key < len(row) else Cell.EMPTY
         if self.timed:
-            # A number with a letter, such as the field width "20d", is no time in another form.
-            is_number = key is Cell.NUMBER and not row[self.key][-1].isalpha()
+            # A number may be a time in another form, but not in a row of field widths such as "20d, 14n".
+            is_number = key is Cell.NUMBER and not all(re.fullmatch(r"\d+[a-z]", cell) for cell in row)
             return key is Cell.TIME or (is_number and Cell.NUMBER in self._values(row))
         if (self.may_number_columns and _is_numbering(row)) or (row and row[0].strip(' :"').lower() in _TOTALS):
             return False
@@ -68,7 +71,7 @@ def find_layout(rows: list[list[str]]) -> Layout:
 
 
 def find_start(rows: list[list[str]], layout: Layout, first: bool) -> int:
-    """The first row of the first run of data that is more than a summary above the table, or the `first` of all."""
+    """Find the first row of data. A short run of rows above a header is a summary, and is skipped unless `first`."""
     runs: list[list[int]] = [[]]
     headers: list[list[str]] = []
     for index, row in enumerate(rows):
@@ -88,11 +91,11 @@ def find_start(rows: list[list[str]], layout: Layout, first: bool) -> int:
 
 
 def is_section(cell: str) -> bool:
-    """Whether this is a title such as [Data], with which instruments part the blocks of one file."""
+    """Tell whether a cell is a title such as [Data], with which instruments separate the blocks of one file."""
     return bool(re.fullmatch(r"\s*\[[^\W\d].*]\s*", cell[:200]))
 
 
 def _is_numbering(row: list[str]) -> bool:
-    """Whether this is the header 0, 1, 2 … of columns that were given no names."""
+    """Tell whether this is the header 0, 1, 2 … of columns that were given no names."""
     cells = row[1:] if row[:1] == [""] else row
     return len(row) > 1 and cells == [str(number) for number in range(len(cells))]

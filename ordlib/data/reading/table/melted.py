@@ -10,9 +10,8 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from ordlib.data.header_words import Meaning, is_all_known, meaning_of, split_headers
 from ordlib.data.reading.spelling.cells import Cell, classify, tidy
-from ordlib.data.reading.spelling.fields import split_headers
-from ordlib.data.reading.spelling.words import Meaning, is_plain, meaning_of
 from ordlib.data.reading.table.columns import Table, distinct, is_text
 
 _MOST_FIELDS = 100
@@ -20,7 +19,7 @@ _CLOCK = re.compile(r"\d\d?:\d\d(:00)?( ?[AP]M)?", re.IGNORECASE)
 
 
 def unmelted(table: Table) -> Table:
-    """The table itself, unless one of its columns names fields such as Open, Close and Volume, or it is a grid."""
+    """Reshape a melted table or a day-by-hour grid, and return any other table as it is."""
     days = table.holding(Cell.TIME)
     if len(days) == 1 and is_day_by_hour(table.headers, table.samples[days[0]][0]):
         return _stacked(table, days[0])
@@ -53,12 +52,12 @@ def unmelted(table: Table) -> Table:
 
 
 def is_day_by_hour(headers: list[str], label: str) -> bool:
-    """Whether the headers are times of day, above a row whose `label` is a date."""
+    """Tell whether the headers are times of day, above a row whose `label` is a date."""
     return sum(bool(_CLOCK.fullmatch(header)) for header in headers) > 5 and classify(label) is Cell.TIME
 
 
 def _stacked(table: Table, day: int) -> Table:
-    """A row for each cell of the grid, with its day and its clock."""
+    """Turn a day-by-hour grid into a table with a row for each cell: its day, its clock time and its value."""
     hours = [index for index, header in enumerate(table.headers) if _CLOCK.fullmatch(header)]
     rows, places = np.divmod(np.arange(len(table) * len(hours)), len(hours))
     cells = pa.chunked_array([chunk for index in hours for chunk in table.columns[index].cast(pa.string()).chunks])
@@ -73,13 +72,13 @@ def _stacked(table: Table, day: int) -> Table:
 def _names_fields(table: Table, index: int) -> bool:
     header, cells = table.headers[index], set(table.samples[index])
     # LOW and OPEN are tickers too.
-    if not 1 < len(cells) <= _MOST_FIELDS or (meaning_of(header) is Meaning.TICKER and is_plain(header)):
+    if not 1 < len(cells) <= _MOST_FIELDS or (meaning_of(header) is Meaning.TICKER and is_all_known(header)):
         return False
-    known = [meaning_of(cell) for cell in cells if is_plain(cell)]
+    known = [meaning_of(cell) for cell in cells if is_all_known(cell)]
     plain = 2 * len(known) >= len(cells) and min(known) <= Meaning.QUOTE
     return plain or split_headers(dict(enumerate(cells))) is not None
 
 
 def _identifies_rows(table: Table, index: int) -> bool:
-    """Times and tickers come once for each field. Row numbers do not, and would keep the fields apart."""
+    """Tell whether a column repeats for each field, as times and tickers do and row numbers do not."""
     return table.contents[index] is not Cell.NUMBER or len(distinct(table.columns[index])[0]) < len(table)

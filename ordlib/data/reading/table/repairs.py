@@ -25,11 +25,12 @@ _SIGN = re.compile(r"(?<![\w\x80-\U0010ffff])[^\0-\x7f](?= ?-?\d)|(?<=\d)[^\0-\x
 
 
 def repaired(text: bytes, separator: str | None) -> bytes:
-    """The text itself, if it needs no repair."""
-    return _upright(_cut_at_margin(_without_shared_signs(_unquoted(text), separator)), separator)
+    """Apply each repair that the text needs. If it needs none, the same object is returned."""
+    return _transposed_if_needed(_cut_at_margin(_without_shared_signs(_unquoted(text), separator)), separator)
 
 
 def first_lines(text: bytes, offset: int = 0, above: int = 0) -> list[bytes]:
+    """Give enough lines from byte `offset` on to judge the layout, after `above` lines that hold no data."""
     lines, size = [], 0
     file = io.BytesIO(text)
     file.seek(offset)
@@ -45,7 +46,7 @@ def first_lines(text: bytes, offset: int = 0, above: int = 0) -> list[bytes]:
 
 
 def _without_shared_signs(text: bytes, given: str | None) -> bytes:
-    """Without a sign that all numbers of a column share: an unknown currency, or one that a wrong encoding garbled."""
+    """Remove a sign that all numbers of a column share: an unknown currency, or one that an encoding garbled."""
     lines = [line[:2000].decode(errors="ignore").strip("\r\n") for line in first_lines(text)]
     signs = Counter(sign for line in lines if not line.isascii() for sign in _SIGN.findall(line))
     for sign in (sign for sign, _ in signs.most_common(3) if classify(f"{sign}1") is Cell.TEXT):
@@ -58,14 +59,14 @@ def _without_shared_signs(text: bytes, given: str | None) -> bytes:
 
 
 def _is_shared(sign: str, cells: tuple[str, ...]) -> bool:
-    """Labels such as Д1 and Д2 repeat, and a garbled minus stands before some numbers only."""
+    """Tell whether all of a column's numbers have the sign, unlike a garbled minus, and are no labels such as Д1."""
     numbers = [cell for cell in cells if classify(cell.replace(sign, "")) is Cell.NUMBER]
     before = {sign in re.split(r"\d", cell)[0] for cell in numbers}
     return len(before) == 1 and len(set(numbers)) > max(2, len(numbers) / 10)
 
 
 def _unquoted(text: bytes) -> bytes:
-    """Without line breaks inside quoted cells, and without the quotes that a spreadsheet puts around whole lines."""
+    """Remove line breaks inside quoted cells, and the quotes that a spreadsheet puts around whole lines."""
     if b'"' not in text[:_EDGE_BYTES]:
         return text
     lines = [line.decode().strip() for line in first_lines(text)]
@@ -80,7 +81,7 @@ def _unquoted(text: bytes) -> bytes:
 
 
 def _cut_at_margin(text: bytes) -> bytes:
-    """pandas prints an outer index only where it changes, so such lines are cut by position and not at spaces."""
+    """Cut a printed DataFrame by position and not at spaces, since its outer index shows only where it changes."""
     if not _LABEL_IN_MARGIN.search(text[:2000]) or len(set(map(len, lines := text.splitlines()))) > 1:
         return text
     blank = np.frombuffer(b"".join(lines), np.uint8).reshape(len(lines), -1) == ord(" ")
@@ -90,8 +91,8 @@ def _cut_at_margin(text: bytes) -> bytes:
     return b"\n".join(b"\t".join(line[a:b].strip() for a, b in pairwise([0, *cuts, None])) for line in lines)
 
 
-def _upright(text: bytes, given: str | None) -> bytes:
-    """Turn a table whose times run along a row, a single row of numbers, or a list as NumPy prints it."""
+def _transposed_if_needed(text: bytes, given: str | None) -> bytes:
+    """Transpose a table whose times run along a row. A row of numbers or a printed NumPy array becomes a column."""
     if _LIST_START.match(text) and (inside := text.strip(b"[] \t\r\n")) and not inside.translate(None, _IN_A_LIST):
         column = inside.translate(bytes.maketrans(b" \t\r", b"\n\n\n"))
         while b"\n\n" in column:

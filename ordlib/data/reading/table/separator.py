@@ -19,7 +19,7 @@ _COMMA_IN_DATE = re.compile(r"(?<![^,])([A-Z][a-z]{2,8}\.? \d\d?),( \d{4}[, ])")
 
 
 def split_line(line: str, separator: str) -> list[str]:
-    """One line at a time, so that a stray quote cannot swallow the rows after it."""
+    """Cut one line into cells. Each line is cut alone, so that a stray quote cannot swallow the rows after it."""
     if separator == SPACES:
         return [cell.strip('"') for cell in _SPACED_CELL.findall(line)]
     if separator == WIDE_SPACES:
@@ -33,7 +33,7 @@ def split_line(line: str, separator: str) -> list[str]:
 
 
 def find_separator(lines: list[str], decimal: str | None = None) -> tuple[str, str]:
-    """The separator, and a line that was taken for one number but may be two, if there is such a doubt."""
+    """Choose the separator. Also return a line that was taken for one number but may be two, or ""."""
     filled = [line[:1000] for line in lines if line.strip()]
     numbered = [line for line in filled if re.search(r"\d", line)]
     spread = numbered[:: len(numbered) // 40 + 1]
@@ -65,13 +65,14 @@ def find_separator(lines: list[str], decimal: str | None = None) -> tuple[str, s
 
 
 def _is_sole_separator(mark: str, lines: list[str]) -> bool:
-    """Whether nearly all lines have the mark, and no cell between two is just several numbers or times."""
+    """Tell whether nearly all lines have the mark, and no cell between two is just several numbers or times."""
     rows = [line.split(mark) for line in lines if mark in line]
     cells = [split_line(cell, SPACES) for row in rows for cell in row if classify(cell) is Cell.TEXT]
     return len(rows) > 0.9 * len(lines) and all(Cell.TEXT in map(classify, words) for words in cells)
 
 
 def _score(line: str, separator: str) -> int:
+    """Count the characters of a line that are not left as text if it is cut at this separator."""
     cells = split_line(line, separator)
     if len(cells) < 2 and separator != NONE:
         return 0

@@ -57,7 +57,7 @@ class Sheet:
 
 @dataclass
 class _Unpacking:
-    """What all archives in a file share: the encoding that was asked for, and one limit on the bytes that come out."""
+    """The state of unpacking one file: the encoding that was asked for, and the bytes unpacked so far."""
 
     encoding: str | None
     size: int = 0
@@ -133,12 +133,12 @@ def _zip_sheets(data: bytes, depth: int, work: _Unpacking) -> Iterator[Sheet]:
 
 
 def _worksheet(title: str, text: bytes) -> Sheet:
-    """Cells stay whole, unless all are in the first column, where they may be the lines of a CSV file."""
+    """Make a Sheet of a worksheet. If it has only one column, its cells may be CSV lines that need splitting."""
     return Sheet(tidy(title), text, "\t" if b"\t" in text else None)
 
 
 def _member_sheets(archive: zipfile.ZipFile, depth: int, work: _Unpacking) -> Iterator[Sheet]:
-    """From each file that may hold a table. Pictures and manuals beside them are passed over."""
+    """Yield the sheets of each file in an archive. Pictures and manuals beside the tables are skipped."""
     members = [member for member in archive.infolist() if not re.search(r"(^|/)(\.\w|__MACOSX)|/$", member.filename)]
     limits.check_series(len(members), "files")
     failures = []
@@ -158,7 +158,7 @@ def _member_sheets(archive: zipfile.ZipFile, depth: int, work: _Unpacking) -> It
 
 
 def _titles(files: list[str]) -> list[str]:
-    """The files' names with no ending. Where those repeat, their folders go before them."""
+    """Title each file by its name with no extension, and with its folder if that name repeats."""
     paths = [PurePosixPath(file.replace("\\", "/").removesuffix(".gz")) for file in files]
     stems = Counter(path.stem for path in paths)
     return [tidy(str(path.parent / path.stem) if stems[path.stem] > 1 else path.stem) for path in paths]

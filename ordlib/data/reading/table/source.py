@@ -35,7 +35,7 @@ def read_bytes(source: Source) -> bytes:
 
 
 def read_within_limit(file: IO[bytes], packed: bool = False) -> bytes:
-    """A pipe or a packed file has no size that can be trusted, so its bytes are counted as they come."""
+    """Read a file to its end, counting the bytes, since a pipe or a packed file has no size that can be trusted."""
     content = io.BytesIO()
     while piece := file.read(_PIECE):
         if isinstance(piece, str):

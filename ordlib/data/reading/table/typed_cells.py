@@ -15,7 +15,7 @@ _WIDEST_PADDING = 1000
 
 
 def as_shown(cell: str) -> str:
-    """Without what `cell_text` added to a number."""
+    """Remove the "e0" that `cell_text` adds to a number."""
     return cell[:-2] if re.fullmatch(TYPED_NUMBER, cell) else cell
 
 
@@ -32,7 +32,7 @@ def cell_text(value: object) -> str:
 
 
 def tab_separated(rows: Iterable[list[str]]) -> bytes:
-    """A row is filled up to the width of those above it, since even rows are read far faster."""
+    """Join rows into tab-separated text. Each is padded to the width of those above, since even rows read faster."""
     text = io.BytesIO()
     cells = width = checked = 0
     for row in rows:

@@ -12,7 +12,7 @@ from ordlib.data.reading.table.xlsx import BLOATED, DURATION, PLAIN, plain_forma
 
 
 def xls_texts(data: bytes) -> Iterator[tuple[str, bytes]]:
-    """The format has room for 65,536 rows of 256 cells, and one sheet is loaded at a time."""
+    """Yield the title and the text of each visible sheet, loading one at a time."""
 
     def text(cell: xlrd.sheet.Cell) -> str:
         kind, value = cell.ctype, cell.value

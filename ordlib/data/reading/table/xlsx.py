@@ -43,7 +43,7 @@ _UNSAVED_CELL = rb'<\1c\2 t="str"><\1v>%b</\1v></\1c>' % UNSAVED.encode()
 
 
 def xlsx_texts(archive: zipfile.ZipFile) -> list[tuple[str, bytes]]:
-    """The title and the text of each sheet."""
+    """Give the title and the text of each visible sheet."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="openpyxl")  # It warns of what it would lose in saving.
         book = openpyxl.load_workbook(_cells_alone(archive), read_only=True, data_only=True, keep_links=False)
@@ -55,7 +55,7 @@ def xlsx_texts(archive: zipfile.ZipFile) -> list[tuple[str, bytes]]:
 
 
 def plain_format(code: str) -> int:
-    """Whether a number format shows a number, a date or a duration. The D of "0.00 USD" is no day."""
+    """Reduce a number format to PLAIN, DATE or DURATION. The D of "0.00 USD" is no day."""
     symbols = re.sub(r'".*?"|\[.*?]|[\\_*].|[sS][.,]0+', "", code[:100].split(";")[0])
     if re.search(r"(?i)[0#?]|general", symbols) or not numbers.is_date_format(code[:100]):
         return PLAIN
@@ -74,6 +74,7 @@ def _texts(rows: Iterable[tuple[object, ...]]) -> Iterator[list[str]]:
 
 
 def _cells_alone(archive: zipfile.ZipFile) -> io.BytesIO:
+    """Copy a workbook with only its cells, texts and number formats."""
     parts = [part for part in archive.infolist() if part.filename.lower().endswith((".xml", ".rels"))]
     unpacked, packed = sum(part.file_size for part in parts), sum(part.compress_size for part in parts)
     if unpacked > max(_LARGEST_ROW, _MOST_INFLATION * packed):
@@ -86,12 +87,12 @@ def _cells_alone(archive: zipfile.ZipFile) -> io.BytesIO:
             if root := _ROOT.search(xml, 0, 10_000):
                 name = _FIXED_NAMES.get(root["name"], part.filename.lower().replace("\\", "/"))
                 with new.open(name, "w") as file:
-                    file.writelines(_needed(xml, root))
+                    file.writelines(_cleaned_part(xml, root))
     return copy
 
 
-def _needed(xml: bytes, root: re.Match[bytes]) -> Iterator[bytes]:
-    """What openpyxl needs of one part, in pieces."""
+def _cleaned_part(xml: bytes, root: re.Match[bytes]) -> Iterator[bytes]:
+    """Yield, in pieces, what openpyxl needs of one XML part of the workbook."""
     prefix, name = root.groups()
     end = xml[max(root.end(), xml.rfind(b"</")) :]
     if name == b"worksheet":
@@ -122,13 +123,13 @@ def _pieces(xml: bytes, start: int, closing_tag: bytes) -> Iterator[bytes]:
 
 
 def _standard(xml: bytes) -> bytes:
-    """With the usual namespaces for those of "Strict Open XML", and links spelled as the copy's names are."""
+    """Replace the namespaces of "Strict Open XML" by the usual ones, and spell links as the copy's names are."""
     xml = re.sub(rb"http://purl.oclc.org/ooxml/(\w+)/", rb"http://schemas.openxmlformats.org/\1/2006/", xml)
     return _LINK.sub(lambda link: link[1] + link[2].lower().replace(b"\\", b"/"), xml)
 
 
 def _number_formats(xml: bytes) -> bytes:
-    """Styles that say only which cells are dates and durations."""
+    """Reduce the style sheet to what tells dates and durations from numbers."""
     styles = fromstring(xml)
     codes = _EAST_ASIAN_DATES | numbers.BUILTIN_FORMATS
     codes |= {int(one.attrib["numFmtId"]): one.get("formatCode") for one in styles.iterfind("{*}numFmts/*")}

@@ -20,9 +20,10 @@ _PLACES = {"day first": (2, 1, 0), "month first": (2, 0, 1), "year first": (0, 1
 
 @dataclass(frozen=True)
 class OpenDates:
-    """A column whose times may depend on the order. `numbers` has a row for each distinct date, as they first appear.
+    """A column of dates such as 03/04/05, whose order of day, month and year is still to be chosen.
 
-    `shown` is the order that a date shows by itself, or "". `placed` gives the column's times from a day for each.
+    `numbers` has the three numbers of each distinct date, in order of first appearance. `shown` has the order that each
+    date's own text settles, or "". `placed` turns one day for each distinct date into the times of all rows.
     """
 
     numbers: NDArray[np.int64]
@@ -32,6 +33,7 @@ class OpenDates:
 
     @property
     def swappable(self) -> NDArray[np.bool_]:
+        """Which dates a spreadsheet may have converted with the day and the month swapped."""
         return (self.shown == "year first") & (self.numbers[:, 2] <= 12)
 
     def days(self, order: str) -> Days:
@@ -68,7 +70,7 @@ def in_given_order(dates: Dates, order: str | None) -> pd.DatetimeIndex:
 
 
 def calendar_days(year: NDArray[np.int64], month: NDArray[np.int64], day: NDArray[np.int64]) -> Days:
-    """NaT where there is no such day."""
+    """Make dates from their year, month and day, with NaT where there is no such day."""
     months = ((year - 1970) * 12 + month - 1).astype("M8[M]")
     days = months.astype("M8[D]") + (day - 1).astype("m8[D]")
     real = (year >= 1000) & (year <= 9999) & (month >= 1) & (month <= 12) & (days.astype("M8[M]") == months)
@@ -76,7 +78,7 @@ def calendar_days(year: NDArray[np.int64], month: NDArray[np.int64], day: NDArra
 
 
 def full_years(years: NDArray[np.int64]) -> NDArray[np.int64]:
-    """Two-digit years in order run on across a century's end, from a start that is not in the future."""
+    """Add the century to two-digit years. Years in order may cross a century, and do not start in the future."""
     running = np.unwrap(years, period=100)
     if (np.diff(running) >= 0).all() or (np.diff(running) <= 0).all():
         running = running + (date.today().year - running.min()) // 100 * 100
@@ -85,7 +87,7 @@ def full_years(years: NDArray[np.int64]) -> NDArray[np.int64]:
 
 
 def _lack_years(days: Days) -> bool:
-    """Jan 15 and Jan 16 are days, not two Januaries, if Feb 15 comes later on."""
+    """Tell whether texts such as "Jan 15" were wrongly read as months of 2015, when they are days with no year."""
     months = days[~np.isnat(days)].astype("M8[M]")
     if len(months) < 12 or (months != days[~np.isnat(days)]).any():
         return False

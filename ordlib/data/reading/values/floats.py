@@ -15,7 +15,10 @@ _ALSO_UNITS = (" K", " T")
 
 
 def read_floats(column: Column, mark: str, *, strict: bool) -> Floats:
-    """NaN where there is no finite number. Unless `strict`, a cell that only the other mark can read is read too."""
+    """Parse a column under a decimal mark, with NaN where a cell is no finite number.
+
+    Unless `strict`, a cell that only the other mark can read is read too.
+    """
     plain = column
     if mark == "," and is_text(column):
         # A point between thousands must make the quick cast fail.
@@ -42,6 +45,7 @@ def _cast(column: Column) -> Floats | None:
 
 
 def _by_pattern(column: Column, mark: str) -> Floats:
+    """Parse numbers with signs, thousands marks, currencies or units. This is slower than Arrow's cast."""
     texts, codes = distinct(column)
     texts = pc.replace_substring_regex(pc.utf8_trim(pc.utf8_normalize(texts, "NFKC"), PADDING), MINUS_SIGNS, "-")
     found = pc.extract_regex(texts, NUMBER)

@@ -13,7 +13,11 @@ _NOT_A_TIME = np.iinfo(np.int64).min
 
 
 def read_numeric_dates(values: Floats, form: str) -> Dates:
-    """`form` is "compact N" (20240131), "joined N" (31012024), "year.month", "decimal year", "serial" or "epoch"."""
+    """Turn numbers into dates.
+
+    `form` is "compact N" (20240131, with N digits), "joined N" (31012024), "year.month", "decimal year", "serial" (a
+    spreadsheet's day number) or "epoch".
+    """
     values = np.where(np.abs(values) < 9e18, values, np.nan)
     name, _, digits = form.partition(" ")
     if name == "compact":
@@ -39,7 +43,7 @@ def read_numeric_dates(values: Floats, form: str) -> Dates:
 
 
 def _from_decimal_years(values: Floats) -> NDArray[np.datetime64]:
-    """On the first of a month, at midnight or on the minute, as the spacing of the values suggests."""
+    """Turn years such as 2024.5 into times, rounded to the month, the day or the minute as their spacing suggests."""
     years = whole(np.floor(values))
     start, end = (calendar_days(years + later, np.ones_like(years), np.ones_like(years)) for later in (0, 1))
     shares = np.nan_to_num(values % 1)
@@ -54,7 +58,7 @@ def _from_decimal_years(values: Floats) -> NDArray[np.datetime64]:
 
 
 def epoch_scales(values: Floats) -> Floats | None:
-    """Units in a second for each row, since some files change unit midway. None unless all lie in 1980 to 2100."""
+    """Give each epoch time's ticks per second, or None unless all lie in 1980 to 2100. Some files change unit."""
     scales = np.array([1, 1e3, 1e6, 1e9])[np.searchsorted([1e10, 1e13, 1e16], values)]
     seconds = values / scales
     return None if ((seconds < 3e8) | (seconds > 4.1e9)).any() else scales
@@ -67,11 +71,12 @@ def _from_microseconds(counts: Floats) -> pd.DatetimeIndex:
 
 
 def whole(values: Floats) -> NDArray[np.int64]:
+    """Turn floats into integers, with 0 for NaN and for those that are too large."""
     return np.where(np.abs(values) < 1e15, values, 0).astype(np.int64)
 
 
 def compact_dates(values: Floats, digits: int) -> NDArray[np.datetime64]:
-    """Year, month, day, hour, minute and second, as far as the digits reach."""
+    """Read numbers such as 202401310930 as year, month, day, hour, minute and second, as far as the digits reach."""
     number = whole(values)
     day, clock = (number * 100 + 1, 0 * number) if digits == 6 else np.divmod(number, 10 ** (digits - 8))
     days = calendar_days(day // 10_000, day // 100 % 100, day % 100)
@@ -79,14 +84,14 @@ def compact_dates(values: Floats, digits: int) -> NDArray[np.datetime64]:
 
 
 def compact_clocks(numbers: NDArray[np.int64]) -> NDArray[np.timedelta64]:
-    """93000 is half past nine."""
+    """Read HHMMSS as the time since midnight: 93000 is half past nine."""
     hour, minute, second = numbers // 10_000, numbers // 100 % 100, numbers % 100
     clocks = (((hour * 60 + minute) * 60 + second) * 10**6).astype("m8[us]")
     return np.where((numbers >= 0) & (hour <= 24) & (minute < 60) & (second < 60), clocks, np.timedelta64("NaT", "us"))
 
 
 def counted_clocks(values: Floats) -> NDArray[np.timedelta64]:
-    """The time since midnight from fractions of a day, hours, HHMM, HHMMSS or HHMMSSmmm."""
+    """Read fractions of a day, hours, HHMM, HHMMSS or HHMMSSmmm as the time since midnight."""
     high = np.nanmax(values, initial=0)
     if high <= 1:
         return pd.to_timedelta((values.clip(0) * 86_400).round(3), unit="s").as_unit("us").to_numpy()

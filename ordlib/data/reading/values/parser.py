@@ -9,24 +9,24 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ordlib.checks import Floats
+from ordlib.data.header_words import unique_names
 from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import Cell, tidy
 from ordlib.data.reading.spelling.dates import month_number
-from ordlib.data.reading.spelling.words import unique_names
 from ordlib.data.reading.table.columns import Table, distinct, is_missing
 from ordlib.data.reading.values.days import Dates, in_given_order
 from ordlib.data.reading.values.floats import read_floats
 from ordlib.data.reading.values.numeric_times import read_numeric_dates
 from ordlib.data.reading.values.timeline import UNDATED, TimeColumn, TimePlan, with_part, year_starts
-from ordlib.data.reading.values.written_times import read_clocks, read_written_dates
+from ordlib.data.reading.values.written_times import filled_from_neighbors, read_clocks, read_written_dates
 from ordlib.progress import checkpoint
 
 Rows: TypeAlias = slice | NDArray[np.intp]
 Method = TypeVar("Method", bound=Callable[..., Any])
 
 
-def _once(method: Method) -> Method:
-    """Keeps the results with the parser. functools.cache would keep the parser, and its table, alive."""
+def _cached(method: Method) -> Method:
+    """Cache a method's results in its parser. functools.cache would keep the parser and its table in memory."""
 
     def remembered(parser: "Parser", *arguments: Hashable) -> Any:
         if (key := (method, *arguments)) not in parser.done:
@@ -39,17 +39,17 @@ def _once(method: Method) -> Method:
 
 @dataclass
 class Parser:
-    """With `strict` marks, a number that is written with the other decimal mark is no number."""
+    """Parses the columns of one table on demand. If `strict`, a number with the other decimal mark is no number."""
 
     table: Table
     strict: bool
     done: dict[Hashable, Any] = field(default_factory=dict)
 
-    @_once
+    @_cached
     def numbers(self, index: int, mark: str) -> Floats:
         return read_floats(self.table.columns[index], mark, strict=self.strict)
 
-    @_once
+    @_cached
     def dates(self, part: TimeColumn) -> Dates:
         if part.form == "written":
             return read_written_dates(self.table.columns[part.column])
@@ -63,7 +63,7 @@ class Parser:
         names, codes = self.labels(part.column)
         return np.array([month_number(name) or np.nan for name in names], dtype=float)[codes]
 
-    @_once
+    @_cached
     def clock(self, plan: TimePlan) -> pd.Index | None:
         """Give each row's date, or its elapsed time if the plan has no dates."""
         if not plan.columns:
@@ -78,7 +78,7 @@ class Parser:
         if part.form != "clock alone":
             return self.part_numbers(part)
         seconds = read_clocks(self.table.columns[part.column]) / np.timedelta64(1, "s")
-        return np.unwrap(pd.Series(seconds).ffill().bfill().fillna(0).to_numpy(), period=86_400)
+        return np.unwrap(filled_from_neighbors(seconds), period=86_400)
 
     def _index(self, plan: TimePlan) -> pd.DatetimeIndex:
         *earlier, last = plan.columns
@@ -94,9 +94,9 @@ class Parser:
         clocks = read_clocks(column)
         return times + np.where(np.isnat(clocks) & (np.isnat(clocks).mean() > 0.5), np.timedelta64(0, "us"), clocks)
 
-    @_once
+    @_cached
     def labels(self, index: int) -> tuple[list[str], NDArray[np.intp]]:
-        """The distinct names in a column, and each row's place among them. Case and padding make no new name."""
+        """Give the distinct names in a column, and each row's index among them. Case and padding are ignored."""
         texts, codes = distinct(self.table.columns[index])
         if len(texts) > 20 * limits.MAX_SERIES:
             return [""] * len(texts), codes.astype(np.intp)
@@ -106,7 +106,7 @@ class Parser:
         merged, _ = pd.factorize(np.array([name.casefold() for name in names], dtype=object))
         return names[np.unique(merged, return_index=True)[1]].tolist(), merged[codes]
 
-    @_once
+    @_cached
     def tracks(self, index: int) -> NDArray[np.intp]:
         """Give each row the number of its track, or -1 if it has none, which some trackers write as -1 too."""
         column = self.table.columns[index]
@@ -116,15 +116,15 @@ class Parser:
         return np.where(is_missing(column).to_numpy(), -1, distinct(column)[1]).astype(np.intp)
 
     def codes(self, keys: Sequence[int]) -> NDArray[np.int64]:
-        """For each row, the number of its combination of names in the `keys` columns, as they first appear."""
+        """Number the combinations of names in the `keys` columns as they first appear, and give each row's number."""
         codes = np.zeros(len(self.table), dtype=np.int64)
         for labels, places in map(self.labels, keys):
             codes = pd.factorize(codes * len(labels) + places)[0]
         return codes
 
-    @_once
+    @_cached
     def groups(self, keys: tuple[int, ...]) -> dict[str, Rows]:
-        """The rows of each series, by the names in the `keys` columns."""
+        """Map the name of each series to its rows. The name joins its cells in the `keys` columns."""
         if not keys:
             return {"": slice(None)}
         counts = np.bincount(codes := self.codes(keys))
@@ -135,5 +135,5 @@ class Parser:
 
 
 def _filled_down(blank: NDArray[np.bool_]) -> NDArray[np.intp]:
-    """For each row, the nearest at or above it that is not blank."""
+    """Give each row the index of the nearest row at or above it that is not blank."""
     return np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))

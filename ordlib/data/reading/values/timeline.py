@@ -18,10 +18,10 @@ _SECONDS = {"week": 7 * 86_400, "day": 86_400, "day of year": 86_400, "hour": 36
 
 
 class TimeColumn(NamedTuple):
-    """`form` says how to read the column, under the decimal `mark`.
+    """A column that holds the time or a part of it, with the `form` to read it in and its decimal `mark`.
 
-    The first column of a time is "written", a "year", one of the forms of `read_numeric_dates`, or one of UNDATED.
-    Any further one is one of PARTS, a written "clock", a "counted clock" or a "slot" of its day.
+    The first column of a time is "written", a "year", one of the forms of `read_numeric_dates`, or one of UNDATED. Any
+    further one is one of PARTS, a written "clock", a "counted clock" (0930) or a "slot" (a numbered period of a day).
     """
 
     column: int
@@ -30,10 +30,17 @@ class TimeColumn(NamedTuple):
 
 
 class TimePlan(NamedTuple):
-    """`order` is that of day and month, or None if the dates leave no choice."""
+    """The columns that make up the time. `order` is that of day and month, or None if the dates leave no choice."""
 
     columns: tuple[TimeColumn, ...] = ()
     order: str | None = None
+
+    @property
+    def indices(self) -> set[int]:
+        return {part.column for part in self.columns}
+
+    def extended(self, column: TimeColumn) -> "TimePlan":
+        return self._replace(columns=(*self.columns, column))
 
 
 def year_starts(values: Floats) -> pd.DatetimeIndex:
@@ -44,7 +51,7 @@ def year_starts(values: Floats) -> pd.DatetimeIndex:
 
 
 def with_part(times: pd.DatetimeIndex, values: Floats, form: str) -> pd.DatetimeIndex:
-    """The times, each moved on by its month, its hour or whatever `form` names. NaT where there is no such time."""
+    """Add a further part, such as the month or the hour, to each time. The result is NaT if no such time exists."""
     if form == "counted clock":
         return times + counted_clocks(values)
     if form == "slot":

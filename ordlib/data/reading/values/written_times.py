@@ -1,4 +1,4 @@
-"""A column of written dates, clock times or both becomes times, which keep both their spacing and their local clock."""
+"""Parse a column of written dates and clock times. Times with UTC offsets get a zone that keeps their local clock."""
 
 import re
 from datetime import timedelta, timezone
@@ -30,7 +30,7 @@ _ZONES = (
 
 
 def read_written_dates(column: Column) -> Dates:
-    """NaT where a cell is no date."""
+    """Parse dates with or without a clock time, with NaT where a cell is no date."""
     if not is_text(column):
         return pd.DatetimeIndex(column.to_pandas())
     if (standard := _read_standard(column)) is not None:
@@ -47,7 +47,7 @@ def read_written_dates(column: Column) -> Dates:
         local = days.astype("M8[us]")[day_codes] + clocks[clock_codes]
         if np.isnan(offsets).all():
             return pd.DatetimeIndex(local, copy=False)
-        minutes = _filled(offsets[clock_codes])
+        minutes = filled_from_neighbors(offsets[clock_codes])
         return _in_zone(local - minutes.astype(np.int64).astype("m8[m]"), minutes)
 
     parts: list[Parts | None] = []
@@ -58,7 +58,7 @@ def read_written_dates(column: Column) -> Dates:
 
 
 def _read_standard(column: Column) -> pd.DatetimeIndex | None:
-    """ISO 8601 in every row, which Arrow parses itself."""
+    """Parse the column quickly with Arrow if every row is ISO 8601, and else give None."""
     first = re.fullmatch(r"[12]\d{3}-\d\d-\d\d([ T][\d:.]+)?(?P<zone>Z|[-+]\d\d:\d\d)?", column[0].as_py())
     for unit in ("us", "ns") if first else ():
         zone = first and first["zone"]
@@ -70,17 +70,17 @@ def _read_standard(column: Column) -> pd.DatetimeIndex | None:
             return pd.DatetimeIndex(moments, copy=False)
         if pc.all(pc.ends_with(column, zone)).as_py():
             return _in_zone(moments, np.array([_offset_minutes(zone)]))
-        zones, codes = distinct(pc.utf8_slice_codeunits(column, -6))
-        return _in_zone(moments, _offsets(zones)[codes])
+        return _in_zone(moments, _offsets(pc.utf8_slice_codeunits(column, -6)))
     return None
 
 
 def _offsets(zones: Column) -> Floats:
-    return np.array([_offset_minutes(zone) for zone in zones.to_pylist()], dtype=float)
+    texts, codes = distinct(zones)
+    return np.array([_offset_minutes(zone) for zone in texts.to_pylist()], dtype=float)[codes]
 
 
 def read_clocks(column: Column) -> Durations:
-    """The time since midnight, or NaT."""
+    """Parse clock times as the time since midnight, with NaT where a cell is none."""
     texts, codes = distinct(column)
     return _clocks(_plain(texts))[0][codes]
 
@@ -98,7 +98,7 @@ def _any(texts: Column, pattern: str) -> bool:
 
 
 def _clocks(texts: Column) -> tuple[Durations, Floats]:
-    """The time since midnight, and the minutes ahead of UTC (NaN if not given)."""
+    """Parse clock times into the time since midnight and the minutes ahead of UTC, which are NaN if not given."""
     found = pc.extract_regex(texts, f"^{CLOCK}$")
 
     def field(name: str) -> Column:
@@ -117,8 +117,7 @@ def _clocks(texts: Column) -> tuple[Durations, Floats]:
     hour = np.where(says(".") & (hour <= 12), hour % 12 + 12 * says("^[Pp]|후|下"), hour)
     clocks = (((hour * 60 + minute) * 60 + second) * 10**6 + micro).astype("m8[us]")
     clocks[~real] = np.timedelta64("NaT", "us")
-    zones, codes = distinct(field("zone"))
-    return clocks, _offsets(zones)[codes]
+    return clocks, _offsets(field("zone"))
 
 
 def _offset_minutes(zone: str) -> float:
@@ -130,7 +129,7 @@ def _offset_minutes(zone: str) -> float:
 
 def _in_zone(utc: NDArray[np.datetime64], minutes: Floats) -> pd.DatetimeIndex:
     """Find a time zone with these UTC offsets. `minutes` holds each row's offset, or one for all."""
-    minutes = _filled(minutes)
+    minutes = filled_from_neighbors(minutes)
     instants = pd.DatetimeIndex(utc, copy=False, tz="UTC")
     if minutes.min() < minutes.max():
         # The rows on both sides of each change, and a spread of the others.
@@ -148,6 +147,6 @@ def _in_zone(utc: NDArray[np.datetime64], minutes: Floats) -> pd.DatetimeIndex:
     return instants.tz_convert(timezone(timedelta(minutes=float(minutes.max()))))
 
 
-def _filled(minutes: Floats) -> Floats:
-    """A row with no offset takes its neighbor's."""
-    return pd.Series(minutes).ffill().bfill().fillna(0).to_numpy() if np.isnan(minutes).any() else minutes
+def filled_from_neighbors(values: Floats) -> Floats:
+    """Replace each NaN by the value before it, or else the one after it, or else 0."""
+    return pd.Series(values).ffill().bfill().fillna(0).to_numpy() if np.isnan(values).any() else values

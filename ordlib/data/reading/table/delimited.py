@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from ordlib.checks import InputError
+from ordlib.data.header_words import Meaning, meaning_of
 from ordlib.data.reading import limits
 from ordlib.data.reading.options import Options
 from ordlib.data.reading.spelling.cells import Cell, classify, tidy
-from ordlib.data.reading.spelling.words import Meaning, meaning_of
 from ordlib.data.reading.table.body import first_table, read_body
 from ordlib.data.reading.table.columns import Table
 from ordlib.data.reading.table.headers import MOST_ROWS, no_headers, read_headers
@@ -102,7 +102,7 @@ def read_table(head: Head, options: Options) -> Table:
 
 
 def _end(text: bytes, begin: int, separator: str, layout: Layout) -> int:
-    """Where the last row of data ends, before any totals and notes."""
+    """Find the byte at which the last row of data ends, before any totals and notes."""
     first_only = layout.numeric == (0,) and not layout.timed  # In a list, the last value has no comma after it.
     end = len(text)
     for _ in range(EDGE_LINES):

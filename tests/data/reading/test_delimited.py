@@ -5,8 +5,8 @@ import pytest
 from ordlib.checks import InputError
 from ordlib.data.reading import Options, inspect_file
 from ordlib.data.reading.table import body
+from ordlib.data.reading.table.delimited import read_head, read_table
 from ordlib.data.reading.table.sheets import Sheet
-from ordlib.data.reading.table.text import read_head, read_table
 from ordlib.progress import watched
 from tests.data.reading.market import DAYS, assert_holds, bars, codes, german, lines, read
 

@@ -3,11 +3,16 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Iterator
 from enum import IntEnum
 
 
 class Meaning(IntEnum):
-    """Up to LOW, in order of preference as the column to read."""
+    """What a header says that its column holds.
+
+    The code compares these numbers. Up to LOW they are prices, in order of preference as the column to read. Those
+    after UNKNOWN are no prices, and those from ROW on are no measurements either.
+    """
 
     ADJUSTED = 0
     CLOSE = 1
@@ -84,7 +89,7 @@ _TIME_UNIT_WORDS = {
 
 
 def fold(text: str) -> str:
-    """Lower case with no accents, so that one spelling stands for all."""
+    """Give the text in lowercase with no accents, so that its spellings compare equal."""
     plain = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
     return unicodedata.normalize("NFC", plain).casefold().replace("ı", "i")
 
@@ -96,16 +101,27 @@ _TIME_UNITS = {fold(word): unit for unit, words in _TIME_UNIT_WORDS.items() for 
 _UNSPACED = [word for word in _MEANINGS if word[0] >= "\u3000"]
 _MOST_QUOTED = 12
 _PRECEDENCE = list(_WORDS)
-_BRACKETS = re.compile(r"\(.*?\)|\[.*?]")
 
 
 def words(header: str) -> list[str]:
+    """Split a header into folded words and numbers, also where a capital follows a small letter."""
     return re.findall(r"[^\W\d_]+|\d+", fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:200])))
 
 
+def plain_words(header: str) -> str:
+    """Write a header as lowercase words with spaces between: "WindDir_38m" gives "wind dir 38 m"."""
+    return " ".join(words(header))
+
+
+def without_brackets(header: str) -> str:
+    """Drop what stands in brackets, which is mostly a unit."""
+    return re.sub(r"\(.*?\)|\[.*?]", " ", header[:200])
+
+
 def meaning_of(header: str) -> Meaning:
-    # What stands in brackets is mostly a unit: "Time (min)" is no low.
-    for found in (words(_BRACKETS.sub(" ", header[:200])), words(header)):
+    """Look up what a header says about its column."""
+    # Brackets count only if the rest says nothing: "Time (min)" is no low.
+    for found in (words(without_brackets(header)), words(header)):
         if whole := _WHOLE_MEANINGS.get(" ".join(word for word in found if word not in ("0", "1"))):
             return whole
         if len(found) == 2 and {"t", "elapsed"} & set(found) and (found[1] in _TIME_UNITS or found[1] == "elapsed"):
@@ -124,15 +140,15 @@ def meaning_of(header: str) -> Meaning:
     return Meaning.UNKNOWN
 
 
-def is_plain(header: str) -> bool:
-    """Whether the header is made of known words alone, with no name of an instrument in it."""
+def is_all_known(header: str) -> bool:
+    """Tell whether every word of a header is a known one, as in "Adj Close" but not in "SPY Close"."""
     found = words(header)
     return bool(found) and all(_known([word]) for word in found)
 
 
 def own_words(header: str) -> list[str]:
-    """What is left of a header without its known words, numbers and units: "spy" of "SPY.Close (USD)"."""
-    found = words(_BRACKETS.sub(" ", header[:200])) or words(header)
+    """Give the words of a header that are not known words, numbers or units: ["spy"] for "SPY.Close (USD)"."""
+    found = words(without_brackets(header)) or words(header)
     return [word for word in found if not word.isdigit() and not _known([word])]
 
 
@@ -142,7 +158,7 @@ def time_unit(header: str) -> str:
 
 
 def unique_names(names: list[str]) -> list[str]:
-    """A name that comes again gets a number: "X", "X (2)"."""
+    """Number each name that comes again: "X", "X (2)"."""
     taken: dict[str, None] = {}
     tried: Counter[str] = Counter()
     for name in names:
@@ -163,3 +179,27 @@ def quoted(labels: list[str]) -> str:
 def _known(found: list[str]) -> list[str]:
     inside = [part for word in found if not word.isascii() for part in _UNSPACED if part in word]
     return [word for word in found if word in _MEANINGS] + inside
+
+
+def split_headers(headers: dict[int, str]) -> dict[int, tuple[str, str]] | None:
+    """Split headers such as "AAPL.Close" or "Close_AAPL" into instrument and field, or give None if few are so."""
+    plain = [header for header in headers.values() if is_all_known(header) and meaning_of(header) < Meaning.OPEN]
+    best: dict[int, tuple[str, str]] = {}
+    for field_first in (False, True):
+        found = {index: next(_cuts(header, field_first), None) for index, header in headers.items()}
+        cuts = {index: cut for index, cut in found.items() if cut}
+        best = max(best, cuts, key=len)
+    fields = Counter(field for _, field in best.values())
+    repeated = any(count > 1 and meaning_of(field) <= Meaning.PRICE for field, count in fields.items())
+    return best if repeated and len(fields) > 1 and not plain and 2 * len(best) > len(headers) else None
+
+
+def _cuts(header: str, field_first: bool) -> Iterator[tuple[str, str]]:
+    """Yield each split into instrument and field, the longest field first, so that "Adj Close" stays whole."""
+    header = header.strip("()'")
+    joints = list(re.finditer(r"[ ._:,'(|]+|(?<= )- ", header))
+    for joint in joints[::-1] if field_first else joints:
+        left, right = header[: joint.start()], header[joint.end() :]
+        field, instrument = (left, right) if field_first else (right, left)
+        if instrument.strip(" -") and is_all_known(field):
+            yield instrument.strip(" -"), field.strip(" -")

@@ -101,6 +101,15 @@ class Claims:
         """The size that shows the headline best."""
         return self.rare_at(self._headline[1])
 
+    @property
+    def beside_bell(self) -> bool:
+        """Whether to set `rare` beside the bell curve's figure.
+
+        Where a timetable's few wild hours decide both figures, they say nothing of the shape of the steps.
+        """
+        rare = self.rare
+        return rare is not None and not isnan(rare.bell_side) and (not self.heavy or self._shows(rare.one_in))
+
     def rare_at(self, one_in: int) -> Rare | None:
         rows = [row for row in self.tests.sizes.to_dict("records") if row["one_in"] == one_in and row["size"]]
         if not rows or self.tests.fit.cause == "equal":
@@ -177,6 +186,11 @@ class Claims:
         """Map each rarity to its size over the bell curve's."""
         return {row.one_in: row.size / row.bell for row in self._shape_sizes if row.bell and not isnan(row.bell)}
 
+    def _shows(self, one_in: int) -> bool:
+        """Whether the rare fall or rise, as measured, reaches farther than the bell curve's."""
+        rare = self.rare_at(one_in)
+        return rare is not None and max(rare.usual - rare.fall, rare.rise - rare.usual) > _LARGER * rare.bell_side
+
     @lazy
     def _headline(self) -> tuple[Tails, int]:
         """Decide the headline, and the rarity that shows it. Rare sizes decide: q is read from the ordinary steps."""
@@ -199,14 +213,15 @@ class Claims:
             if (beyond_chance(ratios[row.one_in], row.one_in) and (row.low > row.bell or peaked))
             or (firmly_peaked and ratios[row.one_in] >= _CLEARLY_LARGER)
         ]
-        if larger:
+        if larger := [one_in for one_in in larger if self._shows(one_in)] or larger:
             clear = [one_in for one_in in larger if ratios[one_in] >= _CLEARLY_LARGER]
             # Where the ordinary steps are Gaussian, it is the rarest that show the tail.
             one_in = (clear or larger)[-1 if self.gaussian else 0]
             return "far more" if ratios[one_in] >= _FAR_LARGER else "more" if clear else "a little more", one_in
         if not rows:
             return "maybe more" if peaked else "no sign", first
-        if ratios[first] > _LARGER and (peaked or beyond_chance(ratios[first], first) or self.tail):
+        hint = ratios[first] > _LARGER and self._shows(first)
+        if hint and (peaked or beyond_chance(ratios[first], first) or self.tail):
             return "maybe more", first
         bounded = span is not None and span[1] < 1
         smaller = bounded and rows[0].high < rows[0].bell and beyond_chance(1 / ratios[first], first)

@@ -104,17 +104,23 @@ def _html(name: str, verdict: Verdict) -> str:
 def _headline(analysis: Analysis, words: Vocabulary, caveat: Note | None) -> str:
     claims, prepared = analysis.claims, analysis.prepared
     if analysis.fit.cause == "equal":
-        beyond = f" beyond the {rhythm_name(prepared.timetable.periods)}" if prepared.timetable else ""
+        beyond = (
+            f" beyond the {rhythm_name(prepared.timetable.periods, prepared.quantity)}" if prepared.timetable else ""
+        )
         return f"All the {words.moves} are equal{beyond}, so they have no shape"
     if analysis.fit.cause == "few":
         return f"Too few {words.moves} to tell whether large ones are more common than a bell curve allows"
     if prepared.real_zeros:
-        return f"{percent(prepared.real_zeros).capitalize()} of the {words.moves} are zero, so no bell curve and no q fit"
+        return (
+            f"{percent(prepared.real_zeros).capitalize()} of the {words.moves} are zero, so no bell curve and no q fit"
+        )
     text = _HEADLINES[claims.tails].format(large=f"{words.large} {words.moves}", moves=words.moves)
     if claims.event:
         text = f"one event holds nearly all of the {words.largest} {words.moves}, far beyond what a bell curve allows"
     openings = [f"over {words.spans(1)}"] if analysis.horizon > 1 else []
-    openings += [f"beyond the {rhythm_name(prepared.timetable.periods)}"] if prepared.timetable else []
+    openings += (
+        [f"beyond the {rhythm_name(prepared.timetable.periods, prepared.quantity)}"] if prepared.timetable else []
+    )
     text = f"{' and '.join(openings)}, {text}" if openings else text
     if caveat and not claims.void:
         text += ", but see the caveat"
@@ -132,7 +138,7 @@ def _size_line(analysis: Analysis, words: Vocabulary) -> str:
     if analysis.claims.heavy and bell in found:
         found, bell = _sides(analysis, rare, words, 3)
     found = f"One {words.step} in {rare.one_in:,} {found}."
-    return found if isnan(rare.bell_side) else f"{found} A bell curve of the same median size would say {bell}."
+    return f"{found} A bell curve of the same median size would say {bell}." if analysis.claims.beside_bell else found
 
 
 def _sides(analysis: Analysis, rare: Rare, words: Vocabulary, digits: int) -> tuple[str, str]:
@@ -143,8 +149,9 @@ def _sides(analysis: Analysis, rare: Rare, words: Vocabulary, digits: int) -> tu
         return words.move(step, digits, among=distance or rare.size, signed=True)
 
     fall, rise, bell = words.move(rare.fall, digits), words.move(rare.rise, digits), words.size(distance, digits)
-    if prepared.timetable and prepared.timetable.center is not None:
-        return f"was {fall} or more below that rhythm, and one {rise} above", bell
+    if prepared.steps.centered:
+        usual = "that rhythm" if prepared.timetable else "the usual change over its wait"
+        return f"was {fall} or more below {usual}, and one {rise} above", bell
     verb = "was" if analysis.series.kind == "steps" else "changed by"
     if prepared.side:
         step, beyond, sign = (rare.rise, "more", 1) if prepared.side == "gains" else (rare.fall, "less", -1)
@@ -168,7 +175,7 @@ def _q_line(analysis: Analysis, caveat: Note | None) -> str:
         if fit.cause == "equal":
             return ""
         if more:
-            return f"There is no q from {counted(fit.count, 'step')}. {more}"
+            return f"There is no q from {counted(len(analysis.prepared.independent), 'step')}. {more}"
         if fit.interval and fit.cause in ("low_edge", "high_edge"):
             return f"q is {q_words.bound(fit)}, where 1 is a bell curve."
         return f"No q. {fit.reason}"

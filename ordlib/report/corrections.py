@@ -6,6 +6,7 @@ from ordlib.analysis import Analysis
 from ordlib.report.vocabulary import words_of
 from ordlib.report.wording import counted, listed, moment_text, q_alone
 from ordlib.steps.leaving_out import CAUSES as LEFT_OUT
+from ordlib.steps.preparation import Quantity
 from ordlib.steps.timetable import Period
 
 # A label for each cause in `Analysis.corrections`.
@@ -13,6 +14,7 @@ CAUSES = {
     "gap": "across a gap",
     "unit": "change of unit",
     "reset": "reset",
+    "shut": "closed weekday",
     "filled": "filled hole",
     "clipped": "clipped",
     "stuck": "standstill",
@@ -28,6 +30,7 @@ _WHERE = {
     "gap": "across gaps",
     "unit": "at a change of unit (earlier values were converted)",
     "reset": "at resets",
+    "shut": "on weekdays that are always zero",
     "filled": "at filled holes",
     "clipped": "at a clipped limit",
     "stuck": "in long standstills",
@@ -39,18 +42,20 @@ _ADJECTIVES = {"day": "daily", "week": "weekly", "year": "yearly"}
 _NEW_Q, _NEW_SIZE = 0.02, 0.1
 
 
-def rhythm_name(periods: Sequence[Period]) -> str:
+def rhythm_name(periods: Sequence[Period], quantity: Quantity | None = None) -> str:
     """Give a name such as "daily and yearly rhythm", to follow "a" or "the"."""
     if isinstance(periods[0], str):
         return f"{listed([_ADJECTIVES[str(period)] for period in periods])} rhythm"
-    return f"cycle of {periods[0]:,.6g} rows"
+    # The number stays one of rows, so that it can be given as the cycle.
+    row = words_of(quantity._replace(horizon=1)) if quantity else None
+    return f"cycle of {periods[0]:,.6g} {row.span if row and row.length == 1 and row.span != 'step' else 'row'}s"
 
 
 def what_was_done(analysis: Analysis) -> str:
     """List the corrections in one sentence, or give "" if there were none."""
     prepared, done = analysis.prepared, []
     if prepared.timetable:
-        done.append(f"took out the {rhythm_name(prepared.timetable.periods)}")
+        done.append(f"took out the {rhythm_name(prepared.timetable.periods, prepared.quantity)}")
     if "waits" in prepared.counts:
         done.append("evened out uneven waits")
     if "rounding" in prepared.counts:
@@ -82,11 +87,11 @@ def _left_out(analysis: Analysis) -> list[str]:
 
 def _as_recorded(analysis: Analysis) -> str:
     recorded, rare, parts = analysis.recorded, analysis.claims.rare, []
-    if recorded.tests.shape_is_hidden and "rounding" in analysis.prepared.counts:
-        return ""
     q = None if recorded.tests.shape_is_hidden or analysis.claims.void else recorded.fit.q
     if q is not None and (analysis.q is None or abs(q - analysis.q) >= _NEW_Q):
         parts.append(f"q = {q_alone(q, recorded.fit.interval)}")
+    if recorded.horizon != analysis.horizon:
+        return f"As recorded, {parts[0]} over {words_of(recorded).spans(1)}." if parts else ""
     if rare and (other := recorded.claims.rare_at(rare.one_in)) and abs(other.size / rare.size - 1) >= _NEW_SIZE:
         words = words_of(recorded)
         parts.append(f"one in {rare.one_in:,} reached {words.size(other.size)} either way")

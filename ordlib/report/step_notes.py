@@ -116,7 +116,7 @@ def _stale(share: float, coarse: bool) -> Wording:
 
 @words_for("ties")
 def _ties(share: float) -> Wording:
-    brief = f"{percent(share).capitalize()} of the steps have one and the same value, which no rounding explains."
+    brief = f"{percent(share).capitalize()} of the steps have one and the same value."
     return Wording(f"{brief} Look for a limit that clipped them, or a value that was filled in.", brief, brief)
 
 

@@ -116,10 +116,10 @@ def words_of(result: Any) -> Vocabulary:
 def _span_of(seconds: float | None, horizon: int) -> tuple[str, float]:
     """Name a step's time in the longest unit of which it is a whole number. Days may be trading days, so they stay."""
     if not seconds or seconds < _SPANS["millisecond"]:
-        return "step", horizon
+        return "step" if horizon == 1 else "row", horizon
     for name, unit in _SPANS.items():
         length = seconds / unit * (horizon if unit < _SPANS["day"] else 1)
         # Months differ in length by a tenth.
-        if length > 0.9 and abs(length / round(length) - 1) < (0.1 if round(length) == 1 else 0.01):
+        if length > 0.9 and abs(length / round(length) - 1) < (0.1 if round(length) == 1 else 0.03):
             return name, round(length) * (1 if unit < _SPANS["day"] else horizon)
     return "millisecond", float(f"{1000 * seconds * horizon:.2g}")

@@ -67,7 +67,10 @@ def usual_wait(waits: Floats) -> float | None:
     # Gaps only ever lengthen a wait, so a low quantile still finds the spacing when they are many.
     usual = float(np.quantile(waits, 0.25, method="lower"))
     on_time = np.mean((waits >= 0.8 * usual) & (waits <= 1.25 * usual))
-    return usual if usual > 0 and on_time >= _FEWEST_ON_TIME and np.mean(waits < 0.45 * usual) < _MOST_EARLY else None
+    if usual <= 0 or on_time < _FEWEST_ON_TIME or np.mean(waits < 0.45 * usual) >= _MOST_EARLY:
+        return None
+    # Where the stamps jitter, that quantile is too low.
+    return float(np.median(waits[waits < 1.8 * usual]))
 
 
 def is_daily(seconds: float | None) -> bool:
@@ -104,6 +107,8 @@ def clock_of(series: TimeSeries) -> Clock:
     # A logger whose rate was changed has no one usual spacing, but still keeps time.
     keeps_time = usual is not None or np.mean(np.abs(np.diff(np.log(waits))) < 0.2) >= _FEWEST_ON_TIME
     gaps = _longer_than_neighbors(relative) if keeps_time else relative > _OUTAGE * np.quantile(relative, 0.9)
+    if usual is not None:
+        gaps &= relative > _GAP
     return Clock(relative, gaps, usual is not None, usual and unit and usual * unit)
 
 

@@ -36,6 +36,14 @@ def open_rows(series: TimeSeries) -> tuple[NDArray[np.bool_], list[Note]]:
     return kept, notes + ([Note("filled", {"count": int(filled.sum()), "where": where})] if where else [])
 
 
+def shut_days(series: TimeSeries) -> NDArray[np.bool_]:
+    """Mark the zeros of a daily amount, such as a shop's sales, on the weekdays that are nearly always zero."""
+    times, zeros = series.times, series.values == 0
+    if times is None or not zeros.any() or not is_daily(usual_wait(np.diff(seconds_since_start(times)))):
+        return np.zeros_like(zeros)
+    return _on_closed_weekdays(times, zeros)
+
+
 def _filled_forward(series: TimeSeries, *, daily: bool) -> tuple[NDArray[np.bool_], tuple[str, ...]]:
     times, first = series.times, np.zeros(int(series.kind != "steps"), dtype=bool)
     assert times is not None

@@ -35,6 +35,9 @@ def find_faults(series: TimeSeries, steps: Floats, usable: Mask) -> dict[str, Ma
         return found
     if series.kind != "steps":
         found["clipped"] = _clipped(series.values, moves)
+        if found["clipped"].any():
+            # Clipping only shortens a step, so a leap to the limit is real.
+            found["clipped"] &= ~too_large_for_wait(steps, usable, np.ones(len(steps)))
         usable &= ~found["clipped"]
         ticks = np.zeros(len(moves))
         ticks[usable] = grid_of(series, usable)[0].ticks
@@ -122,8 +125,11 @@ def _interpolated(values: Floats, moves: Floats) -> Mask:
     # Steps that lie far apart show how often two are equal by chance.
     apart = np.sum(np.abs(moves - np.roll(moves, len(moves) // 3)) <= slack)
     starts, stops = _too_long(straight, ~straight & (bends <= 3 * slack), (3 * apart + 1) / len(moves))
-    sloped = values[stops + 1] != values[starts]
-    return marks_of(starts[sloped], stops[sloped] + 1, len(moves))
+    first, last, middle = values[starts], values[stops + 1], (starts + stops + 1) // 2
+    # A river's recession bends by less than the last digit at each step, but not over its whole length.
+    off_line = np.abs(first + (last - first) * (middle - starts) / (stops + 1 - starts) - values[middle])
+    drawn = (first != last) & (off_line <= max(slack / 1.5, 10 * dust))
+    return marks_of(starts[drawn], stops[drawn] + 1, len(moves))
 
 
 def _stale(series: TimeSeries, usable: Mask) -> Mask:
@@ -150,7 +156,8 @@ def _clipped(values: Floats, moves: Floats) -> Mask:
     at_limit = np.zeros(len(values), dtype=bool)
     for limit in {values.min(), values.max()} - {0}:
         there = values == limit
-        if np.count_nonzero(there[1:] & ~there[:-1]) > 2 * _LONE:
+        # A tank that is filled to the brim touches its limit too, but does not dwell there.
+        if 2 * _LONE < np.count_nonzero(there[1:] & ~there[:-1]) < there.sum() / 1.3:
             distances = np.abs(values[~there] - limit)
             # Far more values lie on the limit than within a typical step of it, per distinct value.
             _, counts = np.unique(distances[distances < 3 * np.median(np.abs(moves[moves != 0]))], return_counts=True)
@@ -177,7 +184,8 @@ def _filled_holes(values: Floats, moves: Floats) -> Mask:
     reached, counts = np.unique(values[1:][sizes > _LEAP * typical], return_counts=True)
     holes = values == (reached[counts.argmax()] if len(counts) else np.nan)
     starts, stops = stretches_of(holes[3:-1])
-    if len(starts) > 2 * _LONE and np.median(stops - starts) == 1:
+    # The highest value may be a real ceiling, such as a timeout.
+    if len(starts) > 2 * _LONE and np.median(stops - starts) == 1 and not holes[values.argmax()]:
         # In a wild spell every value is reached by a leap, so the step before the leap must be ordinary.
         leaps = np.median(np.minimum(sizes[starts + 2], sizes[stops + 2]))
         if leaps > _LEAP * max(typical, np.median(sizes[starts + 1])):

@@ -10,14 +10,14 @@ from ordlib.checks import Floats
 from ordlib.data.series import TimeSeries, rows_of
 from ordlib.notes import Note, Severity
 from ordlib.steps.clock import Clock, clock_of, grow_with_wait, moments_of
-from ordlib.steps.closed_rows import open_rows
+from ordlib.steps.closed_rows import open_rows, shut_days
 from ordlib.steps.faults import find_faults, too_large_for_wait
 from ordlib.steps.jumps import Jump, find_jumps, in_one_unit
 from ordlib.steps.moves import grid_of, raw_steps, without_second_rounding
 from ordlib.steps.runs import Steps
 from ordlib.steps.ticks import TICKS_MATTER, Grid
 
-CAUSES = ("gap", "unit", "reset", "filled", "clipped", "stuck", "interpolated", "stale")
+CAUSES = ("gap", "unit", "reset", "shut", "filled", "clipped", "stuck", "interpolated", "stale")
 # Fewer steps show neither a tick nor a fault.
 _FEWEST = 20
 _JUMPS_NAMED = 2
@@ -36,7 +36,9 @@ class Record:
     causes
         Why each was left out, as one of `CAUSES`, or NaN if it was kept.
     kept
-        The steps that remain, jittered if they are rounded.
+        The steps that remain, jittered if rounding ties many.
+    rounded
+        The same, jittered however few it ties. None if they show no tick.
     waits
         The wait of each kept step, in usual spacings.
     grid
@@ -47,6 +49,7 @@ class Record:
     rows: NDArray[np.intp]
     causes: pd.Categorical
     kept: Steps
+    rounded: Steps | None
     waits: Floats
     clock: Clock
     grid: Grid | None
@@ -83,7 +86,9 @@ def record_of(series: TimeSeries, *, skip_gaps: bool | None, skip_faults: bool, 
         if changes:
             series, found["unit"] = replace(series, values=values), np.isin(np.arange(len(steps)), changes)
             steps = raw_steps(series)
-        found |= find_faults(series, steps, ~(gaps & spans_wait) & ~found.get("unit", np.False_))
+        if own_row:
+            found["shut"] = shut_days(series)
+        found |= find_faults(series, steps, ~np.any([gaps & spans_wait, *found.values()], axis=0))
     codes = np.full(len(steps), -1, dtype=np.int8)
     for cause in reversed(CAUSES):
         codes[found.get(cause, [])] = CAUSES.index(cause)
@@ -102,17 +107,19 @@ def record_of(series: TimeSeries, *, skip_gaps: bool | None, skip_faults: bool, 
     notes += [_note_on_jumps(given, jumps, rows, steps)] if jumps else []
     times = None if series.times is None else series.times[1 - own_row :]
     whole = Steps(steps, steps, steps, ends - (spans if spans_wait else 1), ends, rows, times, suspect, tracks)
-    remaining, grid = whole if kept.all() else whole.take(kept), None
+    remaining, rounded, grid = whole if kept.all() else whole.take(kept), None, None
     if len(remaining) >= _FEWEST and np.ptp(remaining.values) > 0:
         grid, ticks = grid_of(series, kept)
-        if not grid.hollow and grid.expected >= TICKS_MATTER * len(remaining):
+        if not grid.hollow and ticks.any():
             jittered = remaining.values + ticks * rng.uniform(-0.5, 0.5, len(remaining))
-            remaining = replace(remaining, jittered=jittered, ticks=ticks, coarseness=grid.coarseness)
+            rounded = replace(remaining, jittered=jittered, ticks=ticks, coarseness=grid.coarseness)
+            remaining = rounded if grid.expected >= TICKS_MATTER * len(remaining) else remaining
     return Record(
         steps=recorded[exists],
         rows=rows[exists],
         causes=pd.Categorical.from_codes(codes[exists], CAUSES),
         kept=remaining,
+        rounded=rounded,
         waits=np.where(gaps, 1, waits)[kept] if spans_wait else np.ones(len(remaining)),
         clock=clock,
         grid=grid,

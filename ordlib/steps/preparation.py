@@ -1,6 +1,7 @@
 """Correct the steps of a series: leave out what was not measured, and even out what the clock explains."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from ordlib.lazy import lazy
 from ordlib.notes import Note, Severity
 from ordlib.steps.leaving_out import Record, is_money, record_of
 from ordlib.steps.runs import Steps, over_horizon
+from ordlib.steps.ticks import TICKS_MATTER
 from ordlib.steps.ties import note_on_ties, real_zeros, shortest_clear_horizon
 from ordlib.steps.timetable import Period, Timetable, find_timetable, fit_timetable
 from ordlib.steps.waits import evened_over_waits
@@ -110,17 +112,38 @@ class Prepared:
         return {cause: int(count) for cause, count in counts.items() if count}
 
     def at_horizon(self, horizon: int) -> "Prepared":
-        return _over_horizon(self.quantity, self.corrections._replace(horizon=horizon), self.record, self.single)
+        return _over_horizon(self.quantity._replace(horizon=horizon), self.corrections, self.record, self.single)
 
 
 def prepare(series: TimeSeries, corrections: Corrections, seed: int) -> Prepared:
     # The jitter has a stream of its own, or it would echo a sample that was simulated from the same seed.
     rng = np.random.default_rng([seed, 1])
     record = record_of(series, skip_gaps=corrections.skip_gaps, skip_faults=corrections.skip_faults, rng=rng)
-    evened = corrections.skip_gaps is not False and evened_over_waits(record.kept, record.waits)
-    unit = series.unit or ({360: "°"}.get(int(full_turn(series.values)), "rad") if series.kind == "angles" else None)
+    prepared = _evened(series, corrections, record)
+    # Rounding that is fine beside the steps may be coarse beside what a rhythm leaves of them.
+    if prepared.steps.centered and record.rounded and record.kept.ticks is None:
+        jittered = _evened(series, corrections, replace(record, kept=record.rounded))
+        return jittered if jittered.steps.tied >= TICKS_MATTER else prepared
+    return prepared
+
+
+def _evened(series: TimeSeries, corrections: Corrections, record: Record) -> Prepared:
+    evened = evened_over_waits(record.kept, record.waits) if corrections.skip_gaps is not False else None
+    single, unit = evened or record.kept, series.unit
+    if series.kind == "angles" and not unit:
+        unit = "°" if full_turn(series.values) == 360 else "rad"
     quantity = Quantity(series.kind, is_money(series), unit, None if evened else record.clock.seconds)
-    return _over_horizon(quantity, corrections, record, evened or record.kept)
+
+    @cache
+    def at(horizon: int) -> Prepared:
+        return _over_horizon(quantity._replace(horizon=horizon), corrections, record, single)
+
+    # A sum of values that are studied as they are, such as ratings, would be another quantity.
+    if corrections.horizon or series.kind == "steps" or real_zeros(record.kept) or (record.grid and record.grid.stale):
+        return at(corrections.horizon or 1)
+    # The search without the timetable is quick, and its horizon is mostly long enough.
+    start = shortest_clear_horizon(lambda horizon: over_horizon(single, horizon).tied)
+    return at(shortest_clear_horizon(lambda horizon: at(horizon).steps.tied, start))
 
 
 def notes_on_undone(series: TimeSeries, prepared: Prepared, seed: int) -> list[Note]:
@@ -140,9 +163,7 @@ def notes_on_undone(series: TimeSeries, prepared: Prepared, seed: int) -> list[N
 
 
 def _over_horizon(quantity: Quantity, corrections: Corrections, record: Record, single: Steps) -> Prepared:
-    # A sum of values that are studied as they are, such as ratings, would be another quantity.
-    stays = quantity.kind == "steps" or real_zeros(record.kept) or (record.grid and record.grid.stale)
-    horizon = corrections.horizon or (1 if stays else shortest_clear_horizon(single))
+    horizon = quantity.horizon
     spanning = over_horizon(single, horizon)
     zeros = real_zeros(record.kept if horizon == 1 else spanning)
     if zeros and corrections.skip_faults:
@@ -156,6 +177,8 @@ def _over_horizon(quantity: Quantity, corrections: Corrections, record: Record, 
         found = None if zeros or (ties and ties.severity is Severity.VOID) else find_timetable(spanning)
         timetable = found if found and found.matters else None
     steps = spanning.evened(timetable.center, timetable.scale) if timetable else spanning
+    if timetable and steps.centered and not (ties and ties.code in ("stale", "no_zeros")):
+        ties = note_on_ties(steps, record.grid, jittered=corrections.jitter, corrected=corrections.skip_faults)
     # Tests that run later must see the steps that the fit saw.
     steps.values.flags.writeable = steps.jittered.flags.writeable = False
 
@@ -163,5 +186,4 @@ def _over_horizon(quantity: Quantity, corrections: Corrections, record: Record, 
     if zeros or side:
         ties = Note("one_sided" if side else "still", {"zeros": zeros}, Severity.VOID)
     notes = (*record.notes, *([ties] if ties else []))
-    quantity = quantity._replace(horizon=horizon)
     return Prepared(quantity, corrections, record, single, spanning, steps, timetable, zeros, side, notes)

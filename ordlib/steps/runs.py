@@ -41,6 +41,8 @@ class Steps:
         The tick of each of the `values`, if they were jittered.
     coarseness
         The mean square of the share of ties, with which the bias of the jitter grows.
+    centered
+        Whether anything was subtracted from the `measured` steps.
     """
 
     values: Floats
@@ -55,6 +57,7 @@ class Steps:
     scale: Floats | None = None
     ticks: Floats | None = None
     coarseness: float = 0.0
+    centered: bool = False
 
     def __len__(self) -> int:
         return len(self.values)
@@ -82,14 +85,17 @@ class Steps:
             middle + (part - (middle if center is None else center)) / scale for part in (self.values, self.jittered)
         )
         before = 1.0 if self.scale is None else self.scale
-        return replace(
+        evened = replace(
             self,
             values=values,
             jittered=jittered,
             measured=self.measured if center is None else (self.values - center) * before,
+            centered=self.centered or center is not None,
             scale=before * scale,
             ticks=None if self.ticks is None else self.ticks / scale,
         )
+        # A rhythm spreads the steps over many ticks, and so hides how coarse those are beside the noise.
+        return evened if center is None else replace(evened, coarseness=max(self.coarseness, evened.tied**2))
 
 
 def over_horizon(single: Steps, horizon: int) -> Steps:

@@ -12,7 +12,7 @@ from ordlib.checks import Floats
 Numbers: TypeAlias = NDArray[np.intp]
 
 # In median sizes. Clipping here keeps a heavy tail from drowning the timetable.
-_CLIP = 4.0
+_CLIP, _SHARP_CLIP = 4.0, 25.0
 # The minutes of a week, so that hours, weekdays and months each fall on a phase.
 _PHASES = 10_080
 # So many repeats show any timetable that matters, and bound the work of a test.
@@ -25,8 +25,9 @@ def typical_size(residuals: Floats) -> float:
     return float(np.median(sizes[sizes > 0])) if sizes.any() else 1.0
 
 
-def clipped(residuals: Floats) -> Floats:
-    limit = _CLIP * typical_size(residuals)
+def clipped(residuals: Floats, *, sharp: bool = False) -> Floats:
+    """Clip the residuals to ±1. A `sharp` switch in one slot of many shows only if it may stand far out."""
+    limit = (_SHARP_CLIP if sharp else _CLIP) * typical_size(residuals)
     return residuals.clip(-limit, limit) / limit
 
 

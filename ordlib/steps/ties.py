@@ -1,5 +1,6 @@
 """What equal steps say about a series: rounding, real stillness, or a shape that cannot be known."""
 
+from collections.abc import Callable
 from itertools import count
 
 import numpy as np
@@ -8,7 +9,7 @@ from ordlib.checks import InputError
 from ordlib.inference.preparation import commonest_share, why_unusable
 from ordlib.notes import Note, Severity
 from ordlib.steps.faults import MOSTLY_STILL
-from ordlib.steps.runs import Steps, over_horizon
+from ordlib.steps.runs import Steps
 from ordlib.steps.ticks import Grid
 
 # The share of ties from which jitter no longer shows the shape, and the one that a longer horizon must get under.
@@ -36,17 +37,18 @@ def real_zeros(single: Steps) -> float:
     return share if steps.min() == 0 or steps.max() == 0 or (share > MOSTLY_STILL and not flickers) else 0.0
 
 
-def shortest_clear_horizon(single: Steps) -> int:
-    """Where rounding hides the shape, find the shortest of the horizons 2, 3, 4, 6, 8, 12… that shows it."""
-    if single.tied <= _TOO_COARSE:
-        return 1
-    for horizon in (factor * 2**power for power in count() for factor in (2, 3)):
-        try:
-            if over_horizon(single, horizon).tied < _COARSE:
-                return horizon
-        except InputError:
-            break
-    return 1
+def shortest_clear_horizon(tied: Callable[[int], float], start: int = 1) -> int:
+    """Where rounding hides the shape at `start`, find the shortest of the horizons 2, 3, 4, 6, 8, 12… that shows it.
+
+    `tied` gives the share of ties at a horizon, and raises InputError if the record is too short for it.
+    """
+    if tied(start) <= _TOO_COARSE:
+        return start
+    horizons = (factor * 2**power for power in count() for factor in (2, 3))
+    try:
+        return next(horizon for horizon in horizons if horizon > start and tied(horizon) < _COARSE)
+    except InputError:
+        return start
 
 
 def note_on_ties(steps: Steps, grid: Grid | None, *, jittered: bool, corrected: bool) -> Note | None:

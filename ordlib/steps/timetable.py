@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from ordlib.checks import Floats, InputError
 from ordlib.inference.periodogram import search_period
@@ -21,6 +22,8 @@ CLOCK_DAYS = {"day": 1, "week": 7, "year": 365.2425}
 # Of each test. A dozen are made.
 _LEVEL = 0.002
 _FEWEST_REPEATS = 5
+# The repeats from which any term of a period can be tested. Two weeks hold four days of a weekend.
+_FEWEST = {"day": 4, "week": 2, "year": 1}
 # The standard deviation of the log of the scale, or twice that share of the variance for the mean, from which a
 # timetable moves q or the rare size by a few hundredths. A term of it may have a third of that effect.
 _MATTERS = 0.12
@@ -72,11 +75,14 @@ class _Term(NamedTuple):
     sizes_too: bool = True
     # The period that must have been found already.
     needs: Period | None = None
+    # The steps that can show the term.
+    among: NDArray[np.bool_] | slice = slice(None)
 
     def p_value(self, scores: Floats) -> float:
         if self.slots is None:
             return stats.months_follow_a_wave(scores, self.repeats)
-        return stats.repeats_agree(scores, self.slots, np.floor(self.repeats).astype(np.intp))
+        repeats = np.floor(self.repeats[self.among]).astype(np.intp)
+        return stats.repeats_agree(scores[self.among], self.slots[self.among], repeats) if len(repeats) else 1.0
 
     def fitted(self, residuals: Floats, *, sizes: bool) -> Floats:
         if self.turns is not None:
@@ -89,7 +95,7 @@ def find_timetable(steps: Steps) -> Timetable | None:
     """Find whatever the clock explains, or failing that a cycle that stands out of the periodogram."""
     if why_unusable(steps.jittered) or steps.tracks is not None:
         return None
-    periods = [name for name in CLOCK_DAYS if not why_not_removable(steps, name, 1 if name == "year" else 4)]
+    periods = [name for name in CLOCK_DAYS if not why_not_removable(steps, name, _FEWEST[name])]
     if found := _fitted(steps, [term for period in periods for term in _terms(steps, period)]):
         return found
     places = steps.ends - steps.ends[0]
@@ -144,6 +150,16 @@ def turns_of(steps: Steps, period: Period) -> Floats:
     return days / CLOCK_DAYS[period]
 
 
+def _summer_times(times: pd.DatetimeIndex) -> Numbers:
+    """Count in how many of Europe and the United States it is summer time, which begins and ends on a Sunday."""
+    days = times.tz_localize(None).to_numpy("datetime64[D]")
+    calendar = pd.DatetimeIndex(np.arange(days.min(), days.max() + 1))
+    sundays = calendar - pd.to_timedelta((calendar.day_of_week + 1) % 7, "D")
+    dates = (100 * sundays.month + sundays.day).to_numpy()
+    summers = ((dates >= 325) & (dates < 1025)).astype(np.intp) + ((dates >= 308) & (dates < 1101))
+    return summers[(days - days.min()).astype(np.intp)]
+
+
 def _spacing_in_days(times: pd.DatetimeIndex) -> float:
     return float((times[1:1_000] - times[:-1][:999]).median() / pd.Timedelta(days=1))
 
@@ -173,6 +189,9 @@ def _terms(steps: Steps, period: Period) -> Iterator[_Term]:
         if count >= _FEWEST_REPEATS:
             yield _Term(period, slots(bars), repeats)
         if count > 60:
+            # A local schedule moves by an hour on a UTC clock.
+            seasons = 2 * _summer_times(steps.times) + (steps.times.day_of_week.to_numpy() >= 5)
+            yield _Term(period, seasons * bars + slots(bars), repeats, sizes_too=False, needs="day")
             # The hour at which the air starts to warm moves with the season.
             months = (steps.times.month.to_numpy() - 1) * 48
             yield _Term(period, months + slots(min(bars, 48)), repeats, sizes_too=False, needs="day")
@@ -181,7 +200,9 @@ def _terms(steps: Steps, period: Period) -> Iterator[_Term]:
         yield _Term(period, weekdays, repeats)
         if bars > 1:
             days = turns_of(steps, "day")
-            yield _Term(period, (weekdays >= 5) * bars + slots(bars, days), np.maximum.accumulate(days))
+            yield _Term(
+                period, (weekdays >= 5) * bars + slots(bars, days), np.maximum.accumulate(days), among=weekdays >= 5
+            )
         if bars > 1 and count >= _FEWEST_REPEATS:
             yield _Term(period, weekdays * 48 + slots(min(bars, 48), days), repeats)
     elif count < _FEWEST_REPEATS:
@@ -200,11 +221,11 @@ def _fitted(steps: Steps, terms: list[_Term], forced: _Term | None = None) -> Ti
     effects: dict[Period, float] = {}
     p_values = []
     for sizes in (False, True):
-        scores = stats.clipped(residuals)
-        for term in terms:
+        for term in sorted(terms, key=lambda term: term.needs is not None):
             if (sizes and not term.sizes_too) or (term.needs and term.needs not in effects):
                 continue
-            p_value = term.p_value(np.abs(scores) if sizes else scores)
+            scores = stats.clipped(np.abs(residuals) if sizes else residuals, sharp=not sizes and term.turns is None)
+            p_value = term.p_value(scores)
             if p_value > _LEVEL and term is not forced:
                 continue
             fitted = term.fitted(residuals, sizes=sizes)
@@ -213,11 +234,13 @@ def _fitted(steps: Steps, terms: list[_Term], forced: _Term | None = None) -> Ti
             if effect < (_MATTERS / 3) ** 2 and term is not forced:
                 continue
             center, scale = (center, scale * fitted) if sizes else (steps.jittered - left, scale)
-            residuals, scores = left, stats.clipped(left)
+            residuals = left
             effects[term.period] = effects.get(term.period, 0) + effect
             p_values.append(p_value)
-        if not sizes and not forced and sum(effects.values()) < _MATTERS**2:
-            # A slight rhythm in the mean would only stand between the reader and the size of a step.
+        # A slight rhythm in the mean would only stand between the reader and the size of a step. One that makes the
+        # typical step larger, as waves fitted to a monthly payday do, does not fit.
+        worse = stats.typical_size(residuals) > 1.05 * stats.typical_size(steps.jittered - middle)
+        if not sizes and not forced and (worse or sum(effects.values()) < _MATTERS**2):
             residuals, center, effects, p_values = steps.jittered - middle, None, {}, []
     if not effects:
         return None

@@ -10,6 +10,8 @@ _BINS = 12
 _FEWEST_IN_BIN = 10
 # The standard deviation of the log of the scale below which q hardly moves.
 _SLIGHT = 0.05
+# The same for the drift, in median sizes.
+_DRIFT = 0.25
 
 
 def evened_over_waits(steps: Steps, waits: Floats) -> Steps | None:
@@ -39,7 +41,7 @@ def evened_over_waits(steps: Steps, waits: Floats) -> Steps | None:
     power = min(np.polyfit(centers, np.log(sizes), 1, w=weights)[0], 1)
     # The log of a median size has a standard error of about 1.2 / √n.
     error = 1.2 / (np.sqrt(len(logs)) * logs.std())
-    drifts = center.std() > _SLIGHT * 5 * np.median(sizes)
-    if power < 3 * error or power * logs.std() < _SLIGHT:
-        return steps.evened(center, np.ones(len(logs))) if drifts and len(logs) > 1_000 else None
-    return steps.evened(center, np.exp(power * logs))
+    drifts = center.std() > _DRIFT * np.median(sizes)
+    grows = power > 3 * error and power * logs.std() > _SLIGHT
+    scale = np.exp(power * logs) if grows else np.ones(len(logs))
+    return steps.evened(center if drifts else None, scale) if grows or (drifts and len(logs) > 1_000) else None

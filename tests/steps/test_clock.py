@@ -85,3 +85,16 @@ def test_a_long_heartbeat_is_no_gap():
     beats[100::250] *= 2
     found = analyze(pd.Series(beats, pd.to_datetime(beats.cumsum(), unit="s")), kind="levels")
     assert np.array_equal(found.steps, np.diff(beats))
+
+
+def test_stamps_that_jitter_keep_their_spacing():
+    walk = dated(draws(1).cumsum(), "15min")
+    walk.index += pd.to_timedelta(np.random.default_rng(1).uniform(-60, 60, 5000), "s")
+    found = analyze(walk)
+    assert corrections(found) == {}
+    assert "One 15-minute span in 100" in found.verdict
+
+
+def test_a_meter_read_at_odd_times_is_not_said_to_fall():
+    total = dated((10 + 2 * draws(1)).cumsum(), "D")
+    assert "fell" not in analyze(total[np.random.default_rng(1).random(5000) < 0.3], kind="levels").verdict

@@ -7,6 +7,7 @@ from scipy.signal import lfilter
 
 from ordlib.analysis import analyze
 from ordlib.data.examples import load_example
+from ordlib.data.series import TimeSeries
 from tests.data.made_up import corrections, dated, draws, on_ticks, prices
 
 LEVEL = 40 + lfilter([1], [1, -0.98], draws(1))
@@ -123,3 +124,29 @@ def test_short_and_odd_series_get_a_verdict(length, kind):
     times = pd.to_datetime(rng.choice([1, 1, 1, 2, 50], length).cumsum(), unit="h")
     for values in (np.ones(length), rng.integers(1, 3, length), rng.random(length), 1e290 * rng.random(length)):
         assert analyze(pd.Series(values, times), kind=kind).verdict
+
+
+def test_a_tank_keeps_its_refills():
+    level = [900.0]
+    for used in 10 + 2 * draws(1, 3000):
+        level.append(level[-1] - used if level[-1] > 200 else 1000.0)
+    assert np.array_equal(analyze(level, kind="levels", cycle=None).steps, np.diff(level))
+
+
+def test_bursts_to_a_ceiling_stay():
+    load = np.where(HOLES, 100, LEVEL)
+    assert np.array_equal(analyze(TimeSeries("load", load, kind="levels")).steps, np.diff(load))
+
+
+def test_the_recessions_of_a_river_are_not_interpolated():
+    rng = np.random.default_rng(1)
+    stage = 2 + lfilter([1], [1, -0.97], (rng.random(5000) < 0.03) * rng.lognormal(2, 1, 5000))
+    assert corrections(analyze(stage.round(2), kind="levels")).get("interpolated", 0) < 50
+
+
+def test_a_shop_loses_its_closed_sundays():
+    sales = dated(1000 + 200 * draws(1, 1500), "D")
+    open_days = sales.index.day_of_week < 6
+    found = analyze(sales * open_days)
+    assert np.array_equal(found.steps, sales[open_days])
+    assert len(analyze(sales * open_days, skip_faults=False).steps) == 1500

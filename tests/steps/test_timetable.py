@@ -59,3 +59,19 @@ def test_a_slight_timetable_is_found_but_left_in():
     hours = dated(draws(1, 40_000) + 0.1 * np.sin(2 * np.pi * np.arange(40_000) / 24), "h")
     found = analyze(hours)
     assert np.array_equal(found.steps, hours)
+
+
+@pytest.mark.parametrize(("count", "frequency", "zone"), [(21 * 96, "15min", None), (17_520, "h", "Europe/Berlin")])
+def test_office_hours_of_three_weeks_or_on_a_utc_clock(count, frequency, zone):
+    walk = dated(draws(1, count).cumsum(), frequency, tz=zone)
+    load = walk + 20 * ((walk.index.hour >= 8) & (walk.index.hour < 18) & (walk.index.day_of_week < 5))
+    found = analyze(load.tz_convert("UTC") if zone else load, kind="levels")
+    assert np.abs(found.prepared.steps.measured).max() < 10
+    assert found.heavy_tails == "no"
+
+
+def test_rounding_is_judged_beside_what_the_rhythm_leaves():
+    used = 30 + 20 * np.sin(2 * np.pi * np.arange(8760) / 24) + 0.8 * draws(1, 8760)
+    found = analyze(dated(used.cumsum().round(), "h"), kind="levels")
+    assert found.horizon > 1 and found.caveat is None
+    assert found.interval[0] < 1 < found.interval[1]

@@ -10,12 +10,16 @@ from benchmarks.evidence.records import RECORDS
 from benchmarks.evidence.rows import Row, bias, rate
 from benchmarks.evidence.samples import Run, garch_steps, rounded_walks
 from ordlib import analyze
+from ordlib.checks import Floats
 
 
 def known_truth(run: Run, name: str, truth: float) -> Iterator[Row]:
     law = "Gaussian" if truth == 1 else "t₃"
     rng = run.stream(f"{name} {law}")
-    noise = rng.standard_normal if truth == 1 else partial(rng.standard_t, 3)
+
+    def noise(count: int) -> Floats:
+        return rng.standard_normal(count) if truth == 1 else rng.standard_t(3, count)
+
     qs, says_yes = [], []
     for _ in range(run.count(40, quick=5 if name in ("stuck sensor", "two splits") else 0)):
         found = analyze(RECORDS[name](noise, rng))

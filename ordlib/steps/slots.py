@@ -141,6 +141,8 @@ def _mean_of_others(values: Floats, slots: Numbers) -> Floats:
     values = (values - overall) / unit
     others = np.bincount(slots)[slots] - 1
     means = (np.bincount(slots, values)[slots] - values) / np.maximum(others, 1)
-    # Only what the slots really have in common correlates a value with the mean of the others.
-    signal = max(np.mean(values * means), 1e-30)
-    return overall + unit * means * signal / (signal + max(np.mean(values**2) - signal, 0) / np.maximum(others, 1))
+    noise = np.mean((values - means) ** 2) / (others + 1) + 1e-30
+    # What most slots have in common, and what a sharp switch adds in a few of them. A chi-square's median is 0.455.
+    common = max(np.median((means**2 / 0.455 - noise)[:: len(means) // 50_000 + 1]), 0)
+    signal = common + np.maximum(means**2 - 4 * (noise + common), 0)
+    return overall + unit * means * signal / (signal + noise)

@@ -199,10 +199,8 @@ def _terms(steps: Steps, period: Period) -> Iterator[_Term]:
         weekdays = (turns % 1 * 7 + 1e-6).astype(np.intp) % 7
         yield _Term(period, weekdays, repeats)
         if bars > 1:
-            days = turns_of(steps, "day")
-            yield _Term(
-                period, (weekdays >= 5) * bars + slots(bars, days), np.maximum.accumulate(days), among=weekdays >= 5
-            )
+            days, weekend = turns_of(steps, "day"), weekdays >= 5
+            yield _Term(period, weekend * bars + slots(bars, days), np.maximum.accumulate(days), among=weekend)
         if bars > 1 and count >= _FEWEST_REPEATS:
             yield _Term(period, weekdays * 48 + slots(min(bars, 48), days), repeats)
     elif count < _FEWEST_REPEATS:

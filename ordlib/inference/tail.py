@@ -16,12 +16,15 @@ from ordlib.inference.tail_sample import FEWEST, Side, TailSample, TailSteps
 from ordlib.printing import describe
 from ordlib.progress import tracked
 
-Cause: TypeAlias = Literal["few", "coarse", "exponential", "strays"]
+Cause: TypeAlias = Literal["few", "coarse", "exponential", "strays", "ceiling"]
 
 # In standard errors. About 4% of Laplace samples, whose tail is exponential, get past it.
 _HEAVIER = 1.75
 # So many bad values at most, or one in a hundred of the tail, must not make a light tail pass for a heavy one.
 _STRAYS = 5
+# Under a power law, the logs of the largest so many sizes over the next one add up to that many times 1/ν on average.
+# They fall short of 1/ν itself in one sample of ten million.
+_TOP = 10
 _PLOTTED = 150
 
 
@@ -60,7 +63,7 @@ class TailFit:
         How many steps lie in the tail.
     cause : str or None
         Why `exponent` is None, or None where there is one: too "few" steps, too "coarse" values, a tail that may be
-        "exponential", or one that only a few "strays" make heavy.
+        "exponential", one that only a few "strays" make heavy, or one that ends at a "ceiling".
     reason : str or None
         `cause` in words.
     points : TailPoints
@@ -178,6 +181,8 @@ def _fit(sample: TailSample) -> TailFit:
         return TailFit(sample.side, None, None, count, cause, points, sample.one_sided)
 
     peak = likelihood.peak()
+    if np.log(sample.tail[-_TOP:] / sample.tail[-_TOP - 1]).sum() < peak.heaviness:
+        return TailFit(sample.side, None, None, count, "ceiling", points, sample.one_sided)
     scores, information = likelihood.scores(peak.heaviness)
     spread = sqrt(BLOCKS) * float(sample.by_block(scores).std(ddof=1))
     margin = float(stdtrit(BLOCKS - 1, 0.975)) * spread / information if information > 0 else 0.0

@@ -192,3 +192,9 @@ def test_the_sentence_names_the_densitys_exponent_and_no_power_law():
 def test_bad_input_names_its_cause(options, cause):
     with pytest.raises(ValueError, match=cause):
         fit_tail(**{"steps": STEPS} | options)
+
+
+def test_leaps_of_one_size_have_no_exponent():
+    rng = np.random.default_rng(0)
+    steps = np.where(np.arange(3000) % 75 == 0, rng.uniform(330, 400, 3000), rng.standard_normal(3000))
+    assert (fit_tail(steps).cause, fit_tail(steps).gains.cause) == ("ceiling", "ceiling")

@@ -49,6 +49,8 @@ def why_no_exponent(fit: TailFit, words: Vocabulary = NEUTRAL) -> str:
             return f"The {words.largest} tenth of the {name} is only {fit.count}, and at least {fit.fewest} are needed."
         case "coarse":
             return f"Too many of the {name} are equal, as with coarse rounding or a limit that clips them."
+        case "ceiling":
+            return f"The {words.largest} {name} stop at a ceiling, as refills or timeouts do, and follow no power law."
         case "exponential":
             largest = f"{fit.count:,} {words.largest} {name}"
             return f"The {largest} do not clearly thin out more slowly than an exponential tail."

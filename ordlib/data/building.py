@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats, InputError, as_floats, require_choice
@@ -80,9 +81,12 @@ def build_series(
     if clock is None and tracks is not None:
         index = pd.Index(pd.Series(tracks).groupby(tracks).cumcount())
     rows = _Rows(raw, index, quoted, tracks, list(notes), len(raw))
+    header = f"{name} {column or ''}"  # In a long table it is the name that says what was measured.
     if tracks is None:
         was_in_order = _put_in_time_order(rows)
         _leave_out_missing(rows, markers, priced or kind == "prices")
+        if markers is None and not (kind or saved_as) and kinds.are_prices_but_for_zeros(rows.values, header, unit):
+            _leave_out_markers(rows, priced=True)
         _handle_repeated_times(rows, was_in_order)
     else:
         _put_in_track_order(rows, tracks)
@@ -97,7 +101,6 @@ def build_series(
         kind, source = saved_as, "header"
         rows.notes += kinds.doubts_of_given(rows.values, kind) if tracks is None else []
     elif kind is None:
-        header = f"{name} {column or ''}"  # In a long table it is the name that says what was measured.
         if kinds.are_stray_negatives(rows.values, header, unit, priced=priced):
             rows.leave_out("negative", rows.values < 0)
         kind, source, doubts, base = kinds.guess_kind(rows.values, header, unit, priced=priced)
@@ -135,11 +138,15 @@ def build_series(
 def floats_with_holes(values: Any) -> Floats:
     """Turn one row of numbers into floats, with NaN for each that is masked, None or pd.NA."""
     if isinstance(values, np.ma.MaskedArray):
-        values = np.ma.filled(values.astype(float), np.nan)
+        values = np.ma.filled(values if values.dtype.kind == "f" else values.astype(float), np.nan)
     elif isinstance(values, list | tuple) or getattr(values, "dtype", None) == np.dtype(object):
         values = [np.nan if item is pd.NA else item for item in values]
-    elif isinstance(values, pd.Series) and values.dtype.kind in "biuf":
-        values = values.to_numpy(float, na_value=np.nan)
+    elif isinstance(values, pd.Series | pd.Index) and values.dtype.kind in "biuf":
+        is_single = values.dtype.kind == "f" and getattr(values.dtype, "itemsize", 8) == 4
+        values = values.to_numpy(np.float32 if is_single else float, na_value=np.nan)
+    if isinstance(values, np.ndarray) and values.dtype == np.float32 and values.ndim == 1:
+        # As it is printed: 1.2, not 1.2000000477, whose last digits would hide the rounding.
+        values = pa.array(values).cast(pa.string()).cast(pa.float64()).to_numpy()
     return as_floats(values, "values")
 
 
@@ -235,8 +242,15 @@ def _leave_out_missing(rows: _Rows, markers: Sequence[float] | None, priced: boo
     rows.leave_out("empty end", ~(np.logical_or.accumulate(finite) & np.logical_or.accumulate(finite[::-1])[::-1]))
     rows.among -= sum(len(facts.values) for facts in rows.left_out if facts.cause == "empty end")
     rows.leave_out("no value", ~np.isfinite(rows.values))
-    for marker in find_markers(rows.values, priced=priced) if markers is None else markers:
-        rows.leave_out("found marker" if markers is None else "given marker", rows.values == marker)
+    for marker in markers or ():
+        rows.leave_out("given marker", rows.values == marker)
+    if markers is None:
+        _leave_out_markers(rows, priced)
+
+
+def _leave_out_markers(rows: _Rows, priced: bool) -> None:
+    for marker in find_markers(rows.values, priced=priced):
+        rows.leave_out("found marker", rows.values == marker)
 
 
 def _handle_repeated_times(rows: _Rows, was_in_order: bool) -> None:

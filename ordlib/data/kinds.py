@@ -10,19 +10,20 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from ordlib.checks import Floats, InputError, Kind
+from ordlib.data.header_words import plain_words
 from ordlib.data.series import TimeSeries
-from ordlib.data.units import is_currency, is_measured, plain_words
+from ordlib.data.units import is_currency, is_measured
 from ordlib.notes import Note, Severity
 
 SHORT = 50  # Fewer values than this do not show how they behave.
 _SAMPLE = 5000
-# More values below zero than this share are a part of the series, and no slips.
-_MOST_NEGATIVE = 0.01
-# In usual steps. A rate that sinks through zero gets there in small ones.
+# More values below zero than this share are a part of the series, and not faults. So are more zeros.
+_MOST_NEGATIVE, _MOST_ZEROS = 0.01, 0.025
+# How far a stray negative lies from its neighbors, in usual steps. A rate sinks through zero in small ones.
 _LEAST_LEAP = 10
-# Random walks seldom fall below this ratio, and temperatures, heartbeats and the like seldom reach it.
+# The ratio of `wander_off`. Random walks seldom fall below it, and temperatures or heartbeats seldom reach it.
 _LEAST_WANDERING = 0.015
-# So many long steps make up the series. Values that have forgotten their past by then give a ratio of 0.01.
+# `wander_off` also cuts the series into this many long steps. Values that are uncorrelated at that lag give 0.01.
 _LONG_STEPS = 50
 # With this share of zeros, the differences are mostly zero too, and the values themselves say more.
 _MOSTLY_IDLE = 0.3
@@ -96,13 +97,13 @@ def with_like_kinds(table: list[TimeSeries]) -> list[TimeSeries]:
 
 
 def doubts_of_given(values: Floats, kind: str) -> list[Note]:
-    """Note that the values are plainly of another kind than the one that was asked for."""
+    """Give a note if the values plainly contradict the kind that was asked for."""
     if len(values) < 2 * SHORT or values.min() == values.max() or kind == "angles":
         return []
     follows = persistence(_without_standstills(values))
     if kind == "steps":
         return [_doubt("wander", kind, "levels", Severity.FAULT)] if follows > 0.9 else []
-    jump = abs(follows) < 0.2 and not _accumulate(values)
+    jump = abs(follows) < 0.2 and not _is_running_total(values)
     return [_doubt("jump", kind, "steps", Severity.DOUBT)] if jump else []
 
 
@@ -135,7 +136,7 @@ def _are_angles(values: Floats, unit: str | None, *, named: bool) -> bool:
         return False
     if unit or named:
         return True
-    if _accumulate(values):
+    if _is_running_total(values):
         return False  # A total that is reset near 360.
     # A stop at zero is no passage through north.
     sizes = np.abs(np.diff(values[values != 0])) / turn
@@ -154,15 +155,15 @@ def _without_standstills(values: Floats) -> Floats:
 
 
 def _follow_each_other(values: Floats, moving: Floats, *, expected: bool) -> tuple[bool, tuple[Note, ...]]:
-    """Tell whether each value stays near the one before, and note a close call.
+    """Tell whether each value stays near the one before, with a note if that is a close call.
 
-    It is `expected` of what the header calls a price or a measurement. No limit depends on where the scale's zero
-    is, so that °C and kelvin agree.
+    The threshold is lower where that is `expected`, because the header names a price or a measurement. No threshold
+    depends on the zero of the scale, so that °C and kelvin agree.
     """
     follows = persistence(moving)
     if len(values) < SHORT:
         return bool(values.min() > 0 or follows > 0.5 or _far_above_zero(values)), ()
-    if _accumulate(values):
+    if _is_running_total(values):
         return True, ()
     # Above 1/2, differences vary less than the values do. But steps that come in runs, as delays do, get there too,
     # so the limit rises to what a random walk of this length seldom falls below.
@@ -176,7 +177,7 @@ def _follow_each_other(values: Floats, moving: Floats, *, expected: bool) -> tup
     return False, (_doubt("loose", "steps", "levels"),)
 
 
-def _accumulate(values: Floats) -> bool:
+def _is_running_total(values: Floats) -> bool:
     """Tell whether the values rise far more often than they fall, as a total does even if it is often reset."""
     rises, falls = _rises_and_falls(values)
     return bool(falls + np.sqrt(rises + falls) < 0.4 * (rises + falls))
@@ -187,10 +188,10 @@ def _rises_and_falls(values: Floats) -> tuple[int, int]:
 
 
 def _move_like_prices(values: Floats) -> bool:
-    """Tell whether positive values drift away by steps that are unpredictable, and may grow with the level."""
-    if not wander_off(values) or _is_predictable(values):
+    """Tell whether positive values drift away by steps that clearly grow with the level, or may and are random."""
+    if not wander_off(values):
         return False
-    return not _steps_grow_as(values, power=0)
+    return _steps_grow_as(values, power=1) or not (_is_predictable(values) or _steps_grow_as(values, power=0))
 
 
 def _is_predictable(values: Floats) -> bool:
@@ -230,7 +231,7 @@ def _starts_at_zero(values: Floats) -> bool:
 
 
 def _base_of_return(values: Floats, header: str, unit: str | None) -> float:
-    """Give the number that makes a price of a cumulative return, or 0 if the values are none."""
+    """Give what must be added to a cumulative return to make it a price (1 or 100), or 0 for other values."""
     if unit not in (None, "%"):
         return 0.0
     named = _RETURN.search(plain_words(header))
@@ -261,12 +262,12 @@ def wander_off(values: Floats) -> bool:
 
 
 def zeros_at_the_end(values: Floats) -> float:
-    """The share of zeros among values that all lie on one side of zero, as the rain of each day does."""
+    """Give the share of zeros if zero is the least or the greatest value, as for daily rain, and else 0."""
     return float(np.mean(values == 0)) if values.min() == 0 or values.max() == 0 else 0.0
 
 
 def persistence(values: Floats) -> float:
-    """Rank correlation of each value with the next: near 1 for a walk, near 0 for its steps, whatever their law."""
+    """Give the lag-1 rank autocorrelation: near 1 for a walk, and near 0 for its steps, whatever their law."""
     first = np.arange(0, len(values) - 1, len(values) // _SAMPLE + 1)
     before, after = (pd.Series(values[rows]).rank().to_numpy() for rows in (first, first + 1))
     if len(first) < 2 or np.ptp(before) == 0 or np.ptp(after) == 0:
@@ -284,7 +285,10 @@ def _step_sizes(values: Floats) -> Floats:
 
 
 def leaps_from_neighbors(values: Floats, places: NDArray[np.intp], odd: ArrayLike) -> list[float]:
-    """How far `odd` values, put in before these places, are from their nearer neighbor, in the usual steps there."""
+    """Measure how far each `odd` value is from its nearer neighbor, in units of the median step nearby.
+
+    `values` lack the odd ones, and `places` are the indices before which they stood.
+    """
     nearby = _step_sizes(values)[np.clip(places[:, None] + np.arange(-10, 10), 0, len(values) - 2)]
     neighbors = values[np.clip(places[:, None] + np.array([-1, 0]), 0, len(values) - 1)]
     return [
@@ -294,8 +298,15 @@ def leaps_from_neighbors(values: Floats, places: NDArray[np.intp], odd: ArrayLik
     ]
 
 
+def are_prices_but_for_zeros(values: Floats, header: str, unit: str | None) -> bool:
+    """Tell whether the values would be taken for prices without a few zeros, which then stand for missing ones."""
+    if not 0 < np.count_nonzero(values == 0) < _MOST_ZEROS * len(values):
+        return False
+    return bool(values.min() == 0) and guess_kind(values[values > 0], header, unit).kind == "prices"
+
+
 def are_stray_negatives(values: Floats, header: str = "", unit: str | None = None, *, priced: bool = False) -> bool:
-    """Whether the values are prices but for a few below zero, to each of which they leap."""
+    """Tell whether the values are prices except for a few below zero, each far from its neighbors."""
     rows = np.flatnonzero(values < 0)
     if not 0 < len(rows) <= max(1, _MOST_NEGATIVE * len(values)) or len(values) < SHORT:
         return False

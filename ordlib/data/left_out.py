@@ -67,4 +67,5 @@ class LeftOut:
             facts |= {"marker": float(self.values[0]), "given": self.cause == "given marker"}
         if (share := len(self.values) / self.among) > _MOST_BY_CAUSE.get(self.cause, _MOST_LEFT_OUT):
             return Note(_CODES[self.cause], facts | {"share": share}, Severity.DOUBT)
-        return Note(_CODES[self.cause], facts)
+        # A guess that removes values must be seen beside the answer.
+        return Note(_CODES[self.cause], facts, Severity.NOTICE if self.cause == "found marker" else Severity.REMARK)

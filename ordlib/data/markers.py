@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from ordlib.checks import Floats
 from ordlib.data.kinds import leaps_from_neighbors, persistence
 
-_NINES = re.compile(r"-99+(\.9+)?|999+(\.9+)?|99\.99+")
+# Rows of nines, and the ends of the range of 16-bit and 32-bit integers.
+_CODES = re.compile(r"-99+(\.9+)?|999+(\.9+)?|99\.99+|-?3276[78]|65535|-?214748364[78]")
 _MOST_MARKERS = 4
 
 
@@ -26,41 +27,32 @@ def find_markers(values: Floats, *, priced: bool = False) -> tuple[float, ...]:
 
 
 def _is_marker(values: Floats, value: float, priced: bool) -> bool:
-    """Tell whether `value` looks like a code for "missing", and the series leaps to it and back."""
+    """Tell whether `value` looks like a code for "missing", and the series leaps to it and back.
+
+    Any other extreme that recurs may be real, as a timeout or a blackout is, and so it stays in the series.
+    """
     marked = values == value
-    if not marked.any():
+    rest = values[~marked]
+    if not marked.any() or len(rest) < 3:
         return False
     # Where each run of the value sits among the other values.
     places = pd.unique(np.flatnonzero(marked) - np.arange(np.count_nonzero(marked)))
+    recurs, low = len(places) > 1, float(rest.min())
     # 99 and 99.9 are also everyday values, so they must come again.
-    nines = _NINES.fullmatch(f"{value:.10g}") or (value in (99, 99.9) and len(places) > 1)
-    if not (nines or value in (0, -1) or len(places) > 1 or abs(value) >= 1e30):
-        return False
-    rest = values[~marked]
-    if len(rest) < 3:
-        return False
-    low, high = float(rest.min()), float(rest.max())
-    least_leap: float
-    typical = 1 / 2
+    is_code = _CODES.fullmatch(f"{value:.10g}") or abs(value) >= 1e30 or (value in (99, 99.9) and recurs)
     if value == -1 and low >= 0 and len(places) > 2 and _stands_apart(marked, rest, places):
         return True
-    if value == 0 and not priced:
-        # No rain and no visitors are measurements. Only a rare zero, very far from all others, is not.
-        least_leap = 30 if marked.mean() < 0.025 else np.inf
-    elif value == 0 or value < 0 < low:
+    quantile = 1 / 2  # Of the leaps, which must exceed `least_leap` usual steps.
+    if (value == 0 and priced) or (value < 0 < low and (is_code or recurs or value == -1)):
         least_leap = 5
-    elif value == -1 and low == 0 and len(places) > 1:
-        least_leap, typical = 5, 3 / 4  # A count is often near zero, where a leap to −1 does not show.
-    elif nines:
+    elif value == -1 and low == 0 and recurs:
+        least_leap, quantile = 5, 3 / 4  # A count is often near zero, where a leap to −1 does not show.
+    elif is_code:
         least_leap = 10
-    # The two wettest days of a record may be equal by chance, so a value that comes only twice must lie farther out.
-    elif max(low - value, value - high) > (high - low) * (3 if len(places) == 2 else 1) and marked.mean() < 0.5:
-        least_leap = 20
     else:
         return False
-
     leaps = leaps_from_neighbors(rest, places[:: len(places) // 200 + 1], value)
-    return bool(leaps) and sorted(leaps)[int(typical * len(leaps))] > least_leap
+    return bool(leaps) and sorted(leaps)[int(quantile * len(leaps))] > least_leap
 
 
 def _stands_apart(marked: NDArray[np.bool_], rest: Floats, places: NDArray[np.intp]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 
-from ordlib.data.header_words import plain_words as plain_words
+from ordlib.data.header_words import plain_words
 
 # Only known units count, since brackets also hold tickers, sources and remarks.
 _UNITS = """% ‰ bp ppm ppb ° rad K m km cm mm µm nm px ft in mi s ms µs ns min h kg g mg µg t lb L mL dL gal
@@ -39,7 +39,7 @@ _CURRENCY = re.compile(
 _MEASURED = re.compile(
     r"\b(temp|temperatur[ea]?|t(max|min|avg|mean)|dew ?point|pressure|humidity|rain(fall)?|precip\w*|voltage|speed"
     r"|velocity|flow|discharge|depth|height|altitude|distance|displacement|weight|concentration|consumption"
-    r"|pm (2 5|25|10)|intervals?|(?<!high )yields?|(?<!exchange )(?<!fx )(?<!spot )rates?)\b"
+    r"|co 2|pm (2 5|25|10)|intervals?|(?<!high )yields?|(?<!exchange )(?<!fx )(?<!spot )rates?)\b"
 )
 _DURATION = re.compile(r"\b(time|t|elapsed|duration|delay|wait\w*|interval)\b")
 _LONGEST_HEADER = 200

@@ -6,7 +6,7 @@ import pytest
 
 from ordlib.analysis.inputs import as_series
 from ordlib.notes import Severity
-from tests.data.reading.market import codes, read
+from tests.data.reading.known_bars import codes, read
 
 WALK = np.random.default_rng(0).normal(size=200).cumsum().round(3)
 SECONDS = np.arange(200) / 4

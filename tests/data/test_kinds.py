@@ -283,3 +283,11 @@ def test_like_columns_get_the_kind_of_most_of_them():
 def test_a_given_kind_that_the_values_deny_gets_a_caveat(values, kind, other):
     (note,) = doubts_of_given(values, kind)
     assert f'kind="{other}"' in note.text
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_exponential_growth_takes_percent_changes_unless_it_is_measured(seed):
+    noise = np.random.default_rng(seed).standard_normal(1500)
+    steady, noisy = 1000 * np.exp(np.cumsum(0.003 + noise / 1000)), np.exp(np.linspace(4, 9, 1500) + noise / 10)
+    assert [guess_kind(values, "users").kind for values in (steady, noisy)] == ["prices", "prices"]
+    assert guess_kind(steady, "co2").kind == "levels"

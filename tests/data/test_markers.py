@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
 
+from ordlib.data.building import build_series
 from ordlib.data.markers import find_markers
+from ordlib.notes import Severity
 
 GENERATOR = np.random.default_rng(0)
 COUNTS = GENERATOR.poisson(50 * (1 + np.sin(np.arange(400) / 20)) ** 2).astype(float)
@@ -52,3 +54,16 @@ def test_minus_one_marks_the_missing_days_of_small_counts(mean):
 )
 def test_a_rare_minus_one_that_is_real(values):
     assert (values.min(), find_markers(values)) == (-1, ())
+
+
+@pytest.mark.parametrize(("name", "extreme"), [("latency (ms)", 1000), ("cpu (%)", 100), ("voltage (V)", 0), ("x", 0)])
+def test_an_extreme_that_recurs_but_is_no_code_is_kept(name, extreme):
+    values = np.where(np.arange(400) % 70 == 9, extreme, 30 + 0.1 * np.random.default_rng(0).standard_normal(400))
+    assert build_series(name, values, None).values.tolist() == values.tolist()
+
+
+@pytest.mark.parametrize("marker", [-999, 65535, -32768, 3.4e38, 0])
+def test_a_marker_that_is_guessed_is_named_beside_the_answer(marker):
+    series = build_series("x", np.where(np.arange(400) % 70 == 9, marker, WAVES), None)
+    [note] = series.notes
+    assert (len(series.values), note.facts["marker"], note.severity) == (394, marker, Severity.NOTICE)

@@ -6,7 +6,7 @@ import pytest
 
 from ordlib.data.saved import series_csv
 from ordlib.data.series import ROW_FIELDS, TimeSeries
-from tests.data.reading.market import read
+from tests.data.reading.known_bars import read
 
 WALK = 100 + np.random.default_rng(0).normal(size=200).cumsum()
 ROWS = np.delete(np.arange(203.0), [5, 6, 90])

@@ -9,7 +9,7 @@ from ordlib.checks import InputError
 from ordlib.data.reading import Options, inspect_file, read_series
 from ordlib.data.times import between
 from ordlib.data.tracks import join_tracks
-from tests.data.reading.market import codes, read
+from tests.data.reading.known_bars import codes, read
 
 
 def spots(count=30, length=6):

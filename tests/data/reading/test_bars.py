@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from ordlib.checks import InputError
-from tests.data.reading.market import DAYS, assert_holds, bars, codes, lines, read
+from tests.data.reading.known_bars import DAYS, assert_holds, bars, codes, lines, read
 
 BARS = bars()
 HEADER, ROW = "Date,Open,Close,Adj Close,Volume\n", "{t:%F},{o},{c},{a},{v}"

@@ -8,7 +8,7 @@ from ordlib.data.reading.table import body
 from ordlib.data.reading.table.delimited import read_head, read_table
 from ordlib.data.reading.table.sheets import Sheet
 from ordlib.progress import watched
-from tests.data.reading.market import DAYS, assert_holds, bars, codes, german, lines, read
+from tests.data.reading.known_bars import DAYS, assert_holds, bars, codes, german, lines, read
 
 BARS = bars()
 HEADER, ROW = "Date,Close,Volume\n", "{t:%F},{c},{v}"

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from ordlib.data.reading.table.encoding import ENCODINGS
-from tests.data.reading.market import DAYS, assert_holds, bars, codes, german, lines, read
+from tests.data.reading.known_bars import DAYS, assert_holds, bars, codes, german, lines, read
 
 BARS = bars()
 GUESSES = [None, *(name for name in ENCODINGS if not name.startswith(("utf-16", "utf-32")))]

@@ -4,7 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.data.reading.market import assert_holds, bars, codes, lines, read
+from ordlib.analysis.inputs import as_series
+from ordlib.data.reading import read_series
+from tests.data.reading.known_bars import assert_holds, bars, codes, lines, read
 
 HOURS = pd.date_range("2023-01-01", periods=300, freq="h")
 LOG = bars(HOURS)
@@ -88,3 +90,11 @@ def test_the_top_one_of_equally_good_header_rows_names_the_columns():
 def test_a_stray_negative_with_no_date_is_named_by_its_place():
     [series] = read("Close\n" + lines(LOG.assign(c=LOG.c.mask(LOG.n == 120, -37.63)), "{c}"))
     assert "-37.63 as value 120. If it is real, set Study to" in series.notes[0].text
+
+
+@pytest.mark.parametrize("dtype", ["float32", "Float32", "float32[pyarrow]"])
+def test_single_precision_is_read_as_it_is_printed(dtype):
+    column = LOG.c.astype(dtype)
+    assert read_series(column.to_frame())[0].values.tolist() == LOG.c.tolist()
+    assert as_series(column, None).values.tolist() == LOG.c.tolist()
+    assert as_series(column.to_numpy("float32"), None).values.tolist() == LOG.c.tolist()

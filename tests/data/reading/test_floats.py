@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from tests.data.reading.market import bars, codes, read
+from tests.data.reading.known_bars import bars, codes, read
 
 
 def read_cells(cells, separator="\t", beside="x"):

@@ -10,7 +10,7 @@ import pytest
 from ordlib.analysis.inputs import as_series
 from ordlib.checks import InputError
 from ordlib.data.reading import inspect_file, read_series
-from tests.data.reading.market import DAYS, MINUTES, assert_holds, bars, codes, read
+from tests.data.reading.known_bars import DAYS, MINUTES, assert_holds, bars, codes, read
 from tests.data.reading.test_instruments import BY_DATE, BY_TICKER, CLOSES, LONG, MARKETS, check
 
 BARS, OTHER = bars(), bars(seed=2)
@@ -70,7 +70,7 @@ def test_values_and_times_come_through_exactly():
     times = MINUTES.tz_localize("Asia/Tokyo").as_unit("ns") + pd.Timedelta(1, "ns")
     given = pd.Series(np.sqrt(BARS.c.to_numpy(np.float32)), times)
     series = as_series(given, None)
-    assert np.array_equal(series.values, given)
+    assert np.array_equal(series.values.astype(np.float32), given)
     assert series.times.equals(times) and str(series.times.tz) == "Asia/Tokyo"
 
 

@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from tests.data.reading.market import DAYS, MINUTES, assert_holds, bars, codes, lines, read
+from tests.data.reading.known_bars import DAYS, MINUTES, assert_holds, bars, codes, lines, read
 
 # Tickers that are also header words or marks of missing values.
 MARKETS = {"AAPL": bars(seed=2, start=180), "LOW": bars(seed=3, start=220), "MA": bars(seed=4, start=420)}

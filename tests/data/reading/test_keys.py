@@ -10,7 +10,7 @@ from ordlib.data.reading import inspect_file
 from ordlib.data.times import between
 from ordlib.notes import Severity
 from ordlib.report.note import wording
-from tests.data.reading.market import DAYS, assert_holds, bars, codes, lines, read
+from tests.data.reading.known_bars import DAYS, assert_holds, bars, codes, lines, read
 from tests.data.reading.test_instruments import LONG, check
 
 BARS = bars()

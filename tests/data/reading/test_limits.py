@@ -8,7 +8,7 @@ import pytest
 from ordlib.checks import InputError
 from ordlib.data.reading import limits, read_series
 from ordlib.data.reading.table import delimited
-from tests.data.reading.market import DAYS, read, workbook
+from tests.data.reading.known_bars import DAYS, read, workbook
 
 
 def wide(count):

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.data.reading.market import DAYS, MINUTES, assert_holds, bars, codes, lines, read, workbook
+from tests.data.reading.known_bars import DAYS, MINUTES, assert_holds, bars, codes, lines, read, workbook
 
 GENERATOR = np.random.default_rng(0)
 BARS = bars()

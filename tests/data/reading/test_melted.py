@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from ordlib.data.reading import read_series
-from tests.data.reading.market import assert_holds, bars, codes, read
+from tests.data.reading.known_bars import assert_holds, bars, codes, read
 
 FIELDS = {"t": "date", "o": "Open", "c": "Close", "v": "Volume"}
 FRAMES = {name: bars(seed=seed)[list(FIELDS)].rename(columns=FIELDS) for seed, name in enumerate(["IBM", "LOW"])}

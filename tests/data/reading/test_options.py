@@ -8,7 +8,7 @@ import pytest
 
 from ordlib.checks import InputError
 from ordlib.data.reading import Options
-from tests.data.reading.market import DAYS, MINUTES, assert_holds, bars, codes, lines, read
+from tests.data.reading.known_bars import DAYS, MINUTES, assert_holds, bars, codes, lines, read
 
 BARS = bars()
 TEXT = "Date,Open,Close\n" + lines(BARS, "{t:%F},{o},{c}")

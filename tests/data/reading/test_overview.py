@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from ordlib.data.reading import Options, inspect_file
-from tests.data.reading.market import bars, lines, read, workbook
+from tests.data.reading.known_bars import bars, lines, read, workbook
 from tests.data.reading.test_instruments import TABLES
 from tests.data.reading.test_properties import random_file
 

@@ -11,7 +11,7 @@ import pytest
 
 from ordlib.checks import InputError
 from ordlib.data.reading import read_series
-from tests.data.reading.market import assert_holds, bars, read, workbook
+from tests.data.reading.known_bars import assert_holds, bars, read, workbook
 
 HEADERS = [
     ("Date", "Time", "Open", "High", "Low", "Close", "Volume"),

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.data.reading.market import DAYS, MINUTES, assert_holds, bars, codes, german, lines, read
+from tests.data.reading.known_bars import DAYS, MINUTES, assert_holds, bars, codes, german, lines, read
 
 DAILY, INTRADAY = bars(), bars(MINUTES)
 OHLC = "{o},{h},{l},{c}"

@@ -11,7 +11,7 @@ from ordlib.analysis.inputs import as_series
 from ordlib.checks import InputError
 from ordlib.data.reading import Options, inspect_file, read_series, reader
 from ordlib.notes import Severity
-from tests.data.reading.market import bars, codes, read, workbook
+from tests.data.reading.known_bars import bars, codes, read, workbook
 
 DATES = pd.date_range("2021", periods=300)
 

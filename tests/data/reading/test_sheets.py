@@ -11,7 +11,7 @@ import pytest
 
 from ordlib.checks import InputError
 from ordlib.data.reading import limits
-from tests.data.reading.market import DAYS, MINUTES, assert_holds, bars, codes, read, workbook
+from tests.data.reading.known_bars import DAYS, MINUTES, assert_holds, bars, codes, read, workbook
 
 BARS = bars(start=1.2, decimals=3)
 FRAME = BARS.set_index("t").rename_axis("date")[["o", "c"]].set_axis(["open", "close"], axis=1)

@@ -5,7 +5,7 @@ import pytest
 
 from ordlib.checks import InputError
 from ordlib.data.reading import read_series
-from tests.data.reading.market import read
+from tests.data.reading.known_bars import read
 
 TEXT = b"Close\n11.5\n12.5\n"
 

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.data.reading.market import assert_holds, bars, codes, lines, read
+from tests.data.reading.known_bars import assert_holds, bars, codes, lines, read
 
 
 def decimal_year(moment):

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from ordlib.checks import InputError
-from tests.data.reading.market import DAYS, assert_holds, bars, codes, lines, read
+from tests.data.reading.known_bars import DAYS, assert_holds, bars, codes, lines, read
 
 MONTHS = pd.date_range("1995-01-01", periods=130, freq="MS")
 

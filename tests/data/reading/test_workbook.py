@@ -15,7 +15,7 @@ from benchmarks.reading import workbook_with
 from ordlib.checks import InputError
 from ordlib.data.reading import inspect_file, limits
 from ordlib.data.reading.table.sheets import read_sheets
-from tests.data.reading.market import DAYS, MINUTES, assert_holds, bars, codes, german, lines, read, workbook
+from tests.data.reading.known_bars import DAYS, MINUTES, assert_holds, bars, codes, german, lines, read, workbook
 
 FOLDER = Path(__file__).parent
 BARS, OTHER = bars(), bars(seed=2)

@@ -1,11 +1,11 @@
 """A DataFrame becomes a Table. Its header is known, and its numbers and times keep their types."""
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from ordlib.checks import InputError
+from ordlib.data.building import floats_with_holes
 from ordlib.data.header_words import is_all_known
 from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import tidy
@@ -53,7 +53,7 @@ def _index_header(level: pd.Index) -> str:
 def _cells(column: pd.Series | pd.Index) -> pa.Array:
     checkpoint()
     if column.dtype.kind in "iuf":
-        return pa.array(column.to_numpy(float, na_value=np.nan), from_pandas=True)
+        return pa.array(floats_with_holes(column), from_pandas=True)
     if column.dtype.kind == "m":
         return _cells(pd.TimedeltaIndex(column).total_seconds())
     if isinstance(column.dtype, pd.PeriodDtype):
@@ -77,9 +77,7 @@ def parquet_frame(data: bytes) -> pd.DataFrame:
     # A value is stored once however many rows hold it, so its room is counted before it is repeated.
     limits.check_unpacked(size := 4 * facts.num_rows * len(names))
     table = pyarrow.parquet.ParquetFile(pa.BufferReader(data), read_dictionary=names).read(names)
-    for place, column in enumerate(table.columns):
-        if column.type == pa.float32():  # As it is printed: 1.2, not 1.2000000477.
-            table = table.set_column(place, names[place], column.cast(pa.string()).cast(pa.float64()))
+    for column in table.columns:
         for chunk in column.chunks if pa.types.is_dictionary(column.type) else ():
             lengths = pc.min_element_wise(pc.binary_length(chunk.dictionary), _LONGEST_TEXT)
             limits.check_unpacked(size := size + (pc.sum(lengths.take(chunk.indices)).as_py() or 0))

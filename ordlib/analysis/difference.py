@@ -40,7 +40,7 @@ class Difference:
     p_value : float or None
         For the hypothesis that the two q are equal.
     reason : str or None
-        Why there is no test of q.
+        Why there is no test of q: a series has no q, the paper's method gave no interval, or their D differ.
     paired : bool
         Whether the series mostly run over the same times, so that what moves both of them cancels.
     size_ratio : float or None
@@ -152,6 +152,7 @@ def compare(first: Analysis, second: Analysis) -> Difference:
     Parameters
     ----------
     first, second : Analysis
+        For a test of q both must have one, by the pooled method and at the same D.
 
     Returns
     -------

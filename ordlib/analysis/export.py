@@ -33,6 +33,7 @@ def curve_table(*analyses: Analysis) -> pd.DataFrame:
     Parameters
     ----------
     *analyses : Analysis
+        Their rows follow one another in the table.
 
     Returns
     -------
@@ -59,6 +60,7 @@ def pattern_table(*analyses: Analysis) -> pd.DataFrame:
     Parameters
     ----------
     *analyses : Analysis
+        Their rows follow one another in the table.
 
     Returns
     -------
@@ -140,6 +142,7 @@ def result_json(analysis: Analysis) -> str:
     Parameters
     ----------
     analysis : Analysis
+        Its tests are run, if they have not been.
 
     Returns
     -------

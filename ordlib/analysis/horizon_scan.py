@@ -73,6 +73,7 @@ def across_horizons(analysis: Analysis) -> Horizons:
     Parameters
     ----------
     analysis : Analysis
+        Gives the series and the settings.
 
     Returns
     -------

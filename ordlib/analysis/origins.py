@@ -41,6 +41,7 @@ def reach_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
     Parameters
     ----------
     analysis : Analysis
+        Gives the corrected steps. They are fitted by the pooled method, whichever method it used.
     progress : callable, optional
         Is called with the share of the work done.
 
@@ -48,7 +49,7 @@ def reach_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
     -------
     DataFrame
         `reach`, `steps`, `q`, `low` and `high`, for 10, 30, 100… neighbors within a track, always at D = 4. The last
-        row is the whole series. It alone has values if the steps are correlated with their neighbors.
+        row is the whole series. If the steps are correlated with their neighbors, the others hold NaN.
 
     Examples
     --------
@@ -82,6 +83,7 @@ def rescaled_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame
     Parameters
     ----------
     analysis : Analysis
+        Gives the corrected steps. They are fitted by the pooled method, whichever method it used.
     progress : callable, optional
         Is called with the share of the work done.
 
@@ -89,7 +91,8 @@ def rescaled_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame
     -------
     DataFrame
         `divided_by`, `steps`, `q`, `low` and `high`. The rows are "nothing", "past volatility" and, for intraday bars,
-        "time of day" and "both". They start from the steps with any timetable left in.
+        "time of day" and "both". They start from the steps with any timetable left in. Over 200,000 steps are
+        sampled, and NaN stands where there is no q.
 
     Examples
     --------
@@ -116,6 +119,7 @@ def rolling_q(analysis: Analysis, window: int | None = None, *, progress: Progre
     Parameters
     ----------
     analysis : Analysis
+        Gives the corrected steps. They are fitted by the pooled method, whichever method it used.
     window : int, optional
         The number of steps in a window. By default it is a tenth of them, at least 500, and at least 25 horizons.
     progress : callable, optional
@@ -126,7 +130,7 @@ def rolling_q(analysis: Analysis, window: int | None = None, *, progress: Progre
     DataFrame
         The `end` of each window, as a time or a row; the `size` that `one_in` so many of its steps reached, from
         `size_low` to `size_high`; and `steps`, `q`, `low` and `high`. It is empty unless two windows fit, and for
-        tracks, which have no common time.
+        tracks, which have no common time. A window of over 20,000 steps is sampled, and NaN stands for no q.
 
     Examples
     --------
@@ -155,13 +159,14 @@ def horizon_q(analysis: Analysis, *, progress: Progress = None) -> pd.DataFrame:
     Parameters
     ----------
     analysis : Analysis
+        Gives the corrected steps. They are fitted by the pooled method, whichever method it used.
     progress : callable, optional
         Is called with the share of the work done.
 
     Returns
     -------
     DataFrame
-        `horizon`, `steps`, `q`, `low` and `high`.
+        `horizon`, `steps`, `q`, `low` and `high`, with NaN where there is no q.
 
     Examples
     --------

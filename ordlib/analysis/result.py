@@ -60,8 +60,9 @@ class Analysis:
     sizes : DataFrame
         For `one_in` 20, 100 and 1,000 steps, as far as the length allows: the signed `fall` and `rise` that so many
         reached, and the `size`, which is the distance from the median on either side. Their 95% intervals end in
-        `low` and `high`. `bell_side` and `bell` are the distances for a bell curve with the same median size. The
-        steps are less a timetable's mean, and never rescaled. Log returns are fractions.
+        `low` and `high`. `bell_side` and `bell` are the distances for a bell curve with the same median size. They
+        are NaN where ties hide that size. The steps are less a timetable's mean, and never rescaled. Log returns are
+        fractions.
     largest : DataFrame
         The largest steps as recorded, largest first: the `time` or `row`, the `step`, and why it was `left_out`, or
         None. The index is the position in `series` of the value that ends the step.

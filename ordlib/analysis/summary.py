@@ -44,7 +44,8 @@ def summarize(series: Any, **settings: Any) -> pd.DataFrame:
         `name`, `kind` and `unit`, as in `TimeSeries`; the number of `steps`; `horizon`, `heavy_tails` and `q`, with
         its interval from `low` to `high`, as in `Analysis`; `one_in`, `fall`, `rise`, `size` and `bell`, as in
         `Analysis.sizes`; the `tail` exponent; the `law` that fits; the causes of what was `corrected`, with commas
-        between them; and a `caveat`. A series that fails has its cause there.
+        between them; and a `caveat`. A series that fails has its cause there. `q` is NaN wherever the answer
+        gives none.
 
     Examples
     --------

@@ -82,6 +82,29 @@ def test_an_upload_gets_its_answer(browser, visit, tmp_path):
     find(browser, ".stMain", f"q = {analyze(values, kind='prices').fit.q:.2f}")
 
 
+def test_a_correction_is_undone_and_the_answer_leads_to_its_tab(browser, visit):
+    visit("analyze?examples=weather")
+    find(browser, ".answers", "Corrected")
+    settle(browser)
+    find(browser, ".st-key-undo button", "Keep rhythm").click()
+    find(browser, ".st-key-undo button", "Correct again")
+    settle(browser)
+    find(browser, '.answers a[data-tab="Tail"]').click()
+    until(browser, lambda: "tab=checks" in browser.current_url)
+
+
+def test_a_lesson_unlocks_and_keeps_its_prediction_over_a_reload(browser, visit):
+    visit("lessons?lesson=walk")
+    find(browser, '[class*="st-key-prediction-"] button')
+    settle(browser)
+    find(browser, '[class*="st-key-prediction-"] button', "straight").click()
+    find(browser, ".st-key-explain button:disabled")
+    settle(browser)
+    visit("lessons?lesson=walk&try_sum=walk")
+    find(browser, ".st-key-explain button:enabled").click()
+    find(browser, ".st-key-reason", "twice as common")
+
+
 def test_a_charts_numbers_and_its_picture_arrive(browser, visit):
     def saved(kind):
         find(browser, f"{HISTOGRAM} .opens-downloads, [class*='st-key-charts-'] .opens-downloads").click()

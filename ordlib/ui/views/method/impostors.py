@@ -52,7 +52,7 @@ def _ticks(seed: int) -> _Exposure:
     prices = (100 + walk - walk.min()).round(2)
     fixed = analyze(prices, kind="prices", seed=seed)
     zeros = np.mean(np.diff(prices) == 0)
-    finding = f"{fixed.fit} {zeros:.0%} of the returns were zero. Analyze finds the tick of 0.01, and allows for it."
+    finding = f"{fixed.fit} Analyze sees that {zeros:.0%} of the returns are zero, and allows for the tick of 0.01."
     return _Exposure(np.diff(np.log(prices)), "allowing for the rounding", _curve(fixed.fit, "corrected"), finding)
 
 

@@ -1,14 +1,15 @@
 import pytest
 
 from ordlib.ui.typed_numbers import readings, written
-from ordlib.ui.views.sliding_window import window_patterns
+from ordlib.ui.views.sliding_window import pattern_counts
 from tests.ui.pages import open_link
 
 
 def test_windows_of_the_papers_example():
-    found = window_patterns([2, 6, 9, 13, 8, 15, 1, 18, 3, 21], 3, 1)
-    assert found == ["012", "012", "120", "102", "120", "102", "021", "102"]
-    assert window_patterns([2, 6, 9, 13, 8, 15], 3, 2) == ["021", "012"]
+    found = pattern_counts([2, 6, 9, 13, 8, 15, 1, 18, 3, 21], 3, 1)
+    assert found["pattern"] == ("012", "021", "102", "120", "201", "210")
+    assert found["count"].tolist() == [2, 1, 3, 2, 0, 0]
+    assert pattern_counts([2, 6, 9, 13, 8, 15], 3, 2)["count"].tolist() == [1, 1, 0, 0, 0, 0]
 
 
 @pytest.mark.parametrize(

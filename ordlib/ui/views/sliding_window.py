@@ -1,10 +1,9 @@
 """A window slides along a few numbers, which can be dragged: Start's first screen, and the first lesson."""
 
-from collections import Counter
-
 import numpy as np
 import streamlit as st
 
+from ordlib.charts.chart import Table
 from ordlib.checks import Floats, InputError, generator
 from ordlib.patterns import labels, pattern_distribution, require_length
 from ordlib.ui import state, widgets
@@ -21,24 +20,20 @@ def _tie_breaks(count: int) -> Floats:
     return generator(0).random(count)
 
 
-def window_patterns(numbers: list[float], dim: int, delay: int) -> list[str]:
-    """Return the pattern of each window in turn."""
+def pattern_counts(numbers: list[float], dim: int, delay: int) -> Table:
+    """Tabulate the windows' patterns for the CSV, with ties broken as in the picture."""
     span = (dim - 1) * delay
     require_length(len(numbers), span + 1, "numbers", dim, delay)
     ranks = np.lexsort((_tie_breaks(len(numbers)), np.array(numbers))).argsort()
-    found = [
-        pattern_distribution(ranks[start : start + span + 1], dim, delay=delay) for start in range(ranks.size - span)
-    ]
-    return [labels(dim)[window.probabilities.argmax()] for window in found]
+    shares = pattern_distribution(ranks, dim, delay=delay).probabilities
+    return {"pattern": labels(dim), "count": np.rint(shares * (ranks.size - span)).astype(int), "probability": shares}
 
 
 def sliding_window(
     setting: Text, numbers: list[float], dim: int = 3, delay: int = 1, *, height: int, locked: bool = False
 ) -> None:
     """Show the picture. A drag writes the numbers to `setting`, unless the points are `locked`."""
-    windows = window_patterns(numbers, dim, delay)
-    counts = [Counter(windows)[label] for label in labels(dim)]
-    table = {"pattern": labels(dim), "count": counts, "probability": np.array(counts) / len(windows)}
+    table = pattern_counts(numbers, dim, delay)
     data = {"values": numbers, "ties": _tie_breaks(len(numbers)).tolist(), "delay": delay, "labels": labels(dim)}
 
     def store(moved: list[float]) -> None:

@@ -10,7 +10,6 @@ follow.py   a Table and its plan -> series
 from ordlib.data.header_words import unique_names as unique_names
 from ordlib.data.reading.options import DATE_ORDERS, DECIMALS, OPTION_NAMES, Options
 from ordlib.data.reading.overview import Reading
-from ordlib.data.reading.overview import SheetView as SheetView
 from ordlib.data.reading.reader import inspect_file, read_series
 
 __all__ = ["DATE_ORDERS", "DECIMALS", "OPTION_NAMES", "Options", "Reading", "inspect_file", "read_series"]

@@ -40,7 +40,7 @@ def plot(*results: object, names: Sequence[str] | None = None, view: Literal["de
     >>> plot(simulate(QGaussian(1.5), length=1000)).layout.yaxis.title.text
     'Probability'
     """
-    from ordlib.charts.results import chart_of, standalone
+    from ordlib.charts.by_result import chart_of, standalone
 
     if len(results) == 1 and type(results[0]) in (list, tuple):
         results = tuple(results[0])  # type: ignore[arg-type]

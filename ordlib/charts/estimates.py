@@ -44,6 +44,7 @@ def _q_text(q: float, low: float, high: float) -> str:
 
 def named_estimates(table: pd.DataFrame, *, name: str, title: str, height: int | None = None) -> Chart:
     """A row for each estimate, named by the table's first column."""
+    table = table.astype(dict.fromkeys(("q", "low", "high"), float))
     labels = [as_text(label) for label in table.iloc[:, 0]]
     rows = list(range(len(table)))
     values = [_q_text(*row) for row in table[["q", "low", "high"]].to_numpy(float).tolist()]

@@ -27,14 +27,8 @@ def horizon_chart(found: Horizons) -> Chart:
         traces += _density(found.densities[horizon], label, place)
         spot = {"x": 0, "y": -_SHIFT * place - 1.9, "xref": "x2", "yref": "y2"}
         beyond = _beyond(found.densities[horizon])
-        labels.append(
-            spot
-            | {
-                "text": label + (f"<br>{beyond:,} off the axis" if beyond else ""),
-                "showarrow": False,
-                "font": {"size": 12},
-            }
-        )
+        text = f"{label}<br>{beyond:,} off the axis" if beyond else label
+        labels.append(spot | {"text": text, "showarrow": False, "font": {"size": 12}})
     floor = -_SHIFT * (len(shown) - 1) - _DEPTH - 0.8
     drawn = figure(
         traces,

@@ -1,7 +1,8 @@
 """The PJSD against q, for one series or several: the paper's Figure 5, as a `Diagram`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
@@ -14,6 +15,8 @@ from ordlib.checks import InputError
 from ordlib.inference.fit import QFit
 from ordlib.report import captions
 from ordlib.report.names import shortened
+
+Key = TypeVar("Key")
 
 # Color, symbol and dash, each of which tells the curves apart. No color is near theory's or simulation's.
 _STYLES = (
@@ -35,7 +38,10 @@ _BASELINE = "Baseline: what a true match scores"
 
 @dataclass(frozen=True)
 class _Curve:
-    """`label` is the name in the legend. `mark` refers to a caveat. `recorded` is the fit with no correction."""
+    """`label` is the name in the legend, and `mark` refers to a caveat.
+
+    A `detailed` curve also shows its interval, and `recorded`, its fit with no correction.
+    """
 
     name: str
     label: str
@@ -55,7 +61,9 @@ def pjsd_figure(
     interval and its curve as recorded. The caption names the results that have no curve or find no room.
     """
     titles = dict(zip(results, default_panels(list(results)) if panels is None else panels, strict=True))
-    titles = _with_room({name: title for name, title in titles.items() if _fit(results[name]).grid.size}, selected)
+    ordered = sorted(titles, key=lambda name: name != selected)
+    kept = with_room(ordered, titles, lambda name: _fit(results[name]).grid.size > 0)
+    titles = {name: title for name, title in titles.items() if name in kept}
     if not titles:
         raise InputError(f"There is no curve to draw. {_fit(next(iter(results.values()))).reason}")
     drawn = {name: results[name] for name in titles}
@@ -75,7 +83,7 @@ def pjsd_figure(
     # 5/3 is the paper's value for stock prices, and means nothing for other data.
     priced = all(isinstance(result, Analysis) and result.prepared.quantity.money for result in drawn.values())
     five_thirds = priced or all(fit.method == "paper" for fit in fits)
-    ticks = {-1: "−1", 0: "0", 1: "1\nbell curve", 2: "2"} | ({5 / 3: "5/3"} if five_thirds else {})
+    ticks = {-1: "−1", 0: "0", 1: "1\nbell curve", 2: "2"} | ({5 / 3: "5/3\nstocks"} if five_thirds else {})
     grouped = {title: [curve for curve in curves if titles[curve.name] == title] for title in titles.values()}
     alone = len(grouped) == 1
     return Diagram(
@@ -102,13 +110,14 @@ def _recorded(result: Analysis | QFit) -> QFit | None:
     return fit if fit.q is not None and abs(fit.q - result.q) >= _VISIBLE_SHIFT else None
 
 
-def _with_room(titles: dict[str, str], selected: str | None) -> dict[str, str]:
-    """The selected series, and the first others that their panel and the figure can hold, in the given order."""
-    kept: dict[str, str] = {}
-    for name in sorted(titles, key=lambda name: name != selected):
-        if len(kept) < MOST_CURVES and list(kept.values()).count(titles[name]) < MOST_IN_A_PANEL:
-            kept[name] = titles[name]
-    return {name: title for name, title in titles.items() if name in kept}
+def with_room(ordered: Iterable[Key], panels: Mapping[Key, str], has_curve: Callable[[Key], bool]) -> list[Key]:
+    """Take series in order while their panel and the figure have room. `has_curve` is asked only of those."""
+    kept: list[Key] = []
+    for series in ordered:
+        neighbors = sum(panels[other] == panels[series] for other in kept)
+        if len(kept) < MOST_CURVES and neighbors < MOST_IN_A_PANEL and has_curve(series):
+            kept.append(series)
+    return kept
 
 
 def _style(number: int) -> tuple[str, str, str]:

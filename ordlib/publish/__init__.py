@@ -2,7 +2,7 @@
 
 from ordlib.publish.citation import bibtex
 from ordlib.publish.figure import figure_caption, print_figure
-from ordlib.publish.methods import methods_paragraph
+from ordlib.publish.paragraph import methods_paragraph
 from ordlib.publish.table import latex_table
 
 __all__ = ["bibtex", "figure_caption", "latex_table", "methods_paragraph", "print_figure"]

@@ -7,39 +7,63 @@ import pandas as pd
 from ordlib.analysis import Analysis
 from ordlib.data.series import TimeSeries
 from ordlib.inference.fit import QFit
-from ordlib.report.corrections import corrected_line, what_was_done
+from ordlib.inference.tail import TailFit
+from ordlib.report.corrections import CAUSES, corrected_line, what_was_done
 from ordlib.report.results import tail_words
 from ordlib.report.vocabulary import Vocabulary, words_of
-from ordlib.report.wording import counted, first_few, listed, q_alone, q_text, span_text
+from ordlib.report.wording import counted, first_few, listed, moment_text, q_alone, q_text, span_text
+from ordlib.steps.leaving_out import is_money
 
+_MOST_CAVEATS, _MOST_LISTED = 3, 3
 _MARKS = ("†", "‡", "§", "¶")
 _STEPS = {"prices": "log return", "levels": "difference", "angles": "turn", "steps": "value"}
 CENTERINGS = {"median": "centered on the median", "mean": "centered on the mean", "none": "not centered"}
 _METHODS = {"pooled": "many shuffles of the steps against theory", "paper": "one shuffle against simulated walks"}
 
 
-def what_was_read(series: TimeSeries, *, money: bool) -> str:
+def what_was_read(series: TimeSeries) -> str:
+    amount = counted(len(series.values), "price" if is_money(series) else "value")
     column = f" from “{series.column[:60]}”" if series.column else ""
+    tracks = "" if series.tracks is None else f" in {counted(int(series.tracks[-1]) + 1, 'track')}"
     span = "" if series.times is None else f", {span_text(series.times)}"
     first = ", ".join(f"{value:.7g}".replace("-", "−") for value in series.values[:3])
-    return f"{counted(len(series.values), 'price' if money else 'value')}{column}{span}, starting {first}."
+    return f"{amount}{column}{tracks}{span}, starting {first}."
+
+
+def largest_steps(analysis: Analysis) -> pd.DataFrame:
+    """Put `Analysis.largest` into words. The column of causes is left off if all these steps were kept."""
+    largest, words = analysis.largest, words_of(analysis)
+    columns = {
+        "When": [moment_text(moment, analysis.series.elapsed_unit) for moment in largest.iloc[:, 0].tolist()],
+        "Step": [words.move(step, 3, signed=True) for step in largest["step"]],
+        "Left out": [CAUSES.get(cause, "") for cause in largest["left_out"]],
+    }
+    return pd.DataFrame({title: cells for title, cells in columns.items() if any(cells)})
 
 
 def footnote(caveats: Mapping[str, str | None]) -> str:
-    """For a chart of these series. It has room for one caveat in full, and otherwise only names the series."""
-    doubted = {name: caveat for name, caveat in caveats.items() if caveat}
-    if len(doubted) > 1:
-        return f"There is a caveat to the q of {first_few(list(doubted))}: see the verdict on each."
-    return "".join(caveat if len(caveats) == 1 else f"{name}: {caveat}" for name, caveat in doubted.items())
+    """Write a line for each of the first few caveats under a chart. `caveats` maps each series' name to its own."""
+    groups = list(_names_by_caveat(caveats).items())
+    lines = [f"{first_few(names)}: {text}" if len(caveats) > 1 else text for text, names in groups[:_MOST_CAVEATS]]
+    if others := [name for _, names in groups[_MOST_CAVEATS:] for name in names]:
+        lines.append(f"Other caveats apply to {first_few(others)}.")
+    return "\n".join(lines)
+
+
+def shown_tail(analysis: Analysis) -> TailFit:
+    """Return the fit of both sides, or of the only side that values such as rainfall have."""
+    tail, side = analysis.tail, analysis.prepared.side
+    assert tail
+    return getattr(tail, side) if side else tail
 
 
 def of_the_tail(analysis: Analysis) -> str:
-    assert analysis.tail
-    found, prepared = tail_words.describe(analysis.tail, words_of(analysis)), analysis.prepared
-    jumps = int(prepared.independent.suspect.sum()) if prepared.few_jumps else 0
-    return (
-        f"{found} The chart and the exponent leave out {counted(jumps, 'jump')} that may be faulty." if jumps else found
-    )
+    found, prepared = tail_words.describe(shown_tail(analysis), words_of(analysis)), analysis.prepared
+    if prepared.few_jumps and (jumps := int(prepared.independent.suspect.sum())):
+        found += f" The chart and the exponent leave out {counted(jumps, 'jump')} that may be faulty."
+    if analysis.claims.event:
+        found += " But nearly all of the largest are one event, so this is no law of the tail."
+    return found
 
 
 def caveat_of(result: Analysis | QFit) -> str | None:
@@ -56,26 +80,29 @@ def q_label(fit: QFit) -> str:
 
 
 def best_match(fits: Sequence[QFit]) -> str:
-    """Over the minima of these fits, each of which has a q."""
-    if not fits:
-        return "No q can be given"
-    ordered = sorted(fits, key=lambda fit: fit.q or 0)
-    low, high = q_label(ordered[0]), q_label(ordered[-1])
-    return f"Best match: {low}" + ("" if low == high else high.replace("q =", " to"))
+    """Label the minima of these fits from left to right. Several must not read as the interval of one."""
+    values = [q_label(fit).removeprefix("q = ") for fit in sorted(fits, key=lambda fit: fit.q or 0)]
+    if len(set(values)) > _MOST_LISTED:
+        return f"{len(values)} best matches, q from {values[0]} to {values[-1]}"
+    title = "Best matches" if values[1:] else "Best match"
+    return f"{title}: q = {', '.join(dict.fromkeys(values))}" if values else "No q can be given"
+
+
+def _names_by_caveat(caveats: Mapping[str, str | None]) -> dict[str, list[str]]:
+    return {caveat: [name for name in caveats if caveats[name] == caveat] for caveat in caveats.values() if caveat}
 
 
 def marks_for(caveats: Mapping[str, str | None]) -> dict[str, str]:
     """Map each series' name to the mark of its caveat, or to "". Equal caveats share a mark."""
-    distinct = dict.fromkeys(filter(None, caveats.values()))
-    marks = {caveat: _MARKS[place % len(_MARKS)] * (place // len(_MARKS) + 1) for place, caveat in enumerate(distinct)}
+    distinct = enumerate(_names_by_caveat(caveats))
+    marks = {caveat: _MARKS[place % len(_MARKS)] * (place // len(_MARKS) + 1) for place, caveat in distinct}
     return {name: marks[caveat] if caveat else "" for name, caveat in caveats.items()}
 
 
 def marks_text(caveats: Mapping[str, str | None]) -> str:
-    """A line for each mark, which names its series where there are several."""
+    """Write a line for each mark, which names its series where there are several."""
     marks, lines = marks_for(caveats), []
-    for caveat in dict.fromkeys(filter(None, caveats.values())):
-        names = [name for name in caveats if caveats[name] == caveat]
+    for caveat, names in _names_by_caveat(caveats).items():
         lines.append(f"{marks[names[0]]} {f'{listed(names)}: ' if len(caveats) > 1 else ''}{caveat}")
     return "\n".join(lines)
 
@@ -117,7 +144,7 @@ def steps_of(analysis: Analysis) -> str:
 
 
 def _dates(times: pd.DatetimeIndex) -> str:
-    """The time of day matters only in a short record."""
+    """Give the first and the last date, with the time of day only for a record of up to a week."""
     first, last = times.min(), times.max()
     return f"{first.date()} to {last.date()}" if (last - first).days > 7 else span_text(times)
 
@@ -128,16 +155,13 @@ def _method(result: Analysis | QFit) -> str:
 
 
 def step_title(words: Vocabulary) -> str:
-    """For an axis of steps."""
-    return (
-        "Percent change (log return)"
-        if words.percent
-        else with_unit(words.moves.removesuffix("s").capitalize(), words.unit)
-    )
+    """Title an axis of steps."""
+    title = with_unit(words.moves.removesuffix("s").capitalize(), words.unit)
+    return "Percent change (log return)" if words.percent else title
 
 
 def clock_title(series: TimeSeries) -> str:
-    """For the axis along which a series runs. Dates need no title."""
+    """Title the axis along which a series runs. Dates need no title."""
     unit = series.elapsed_unit if series.times is None else "s"
     if series.tracks is not None:
         return "Rows since the track's start" if unit is None else with_unit("Time since the track's start", unit)

@@ -80,7 +80,7 @@ RANK = Choice(
 UPLOADED = Flag("uploaded", "The visit had files", False)
 FETCHED = Choices("fetched", "The visit had fetched series", (), SOURCE.options)
 
-# The settings of a series. views/analyze/ownership.py gives each series keys of its own for them.
+# The settings of a series. views/analyze/series_settings.py gives each series keys of its own for them.
 UNIT = Text("unit", "Unit", "", 20, help="The unit of the values, such as °C or m³/s, for sentences and axes.")
 # Left empty, it is the first way that suits the data.
 SPLIT = Choice("split", "Compare", "", {"series": "The series", "year": "Year by year", "dates": "Your periods"})

@@ -5,11 +5,11 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from ordlib import TimeSeries, analyze
-from ordlib.analysis.difference import Difference, Differences
+from ordlib import QGaussian, TimeSeries, analyze
+from ordlib.analysis.difference import Difference, Differences, compare_each
 from ordlib.charts.bell import bell_chart
-from ordlib.charts.differences import difference_chart, summary_chart
 from ordlib.charts.law_fits import density_chart, family_curves
+from ordlib.charts.many_series import difference_chart, summary_chart
 from ordlib.inference.law_comparison import compare_laws, compare_quietly
 
 
@@ -98,3 +98,20 @@ def test_rare_sizes_stand_beside_q_and_are_bars_only_in_one_unit(kinds, lengths,
     table = pd.DataFrame({"name": ["a", "b"], "kind": kinds, "unit": [None, "°F"], "size": [0.03, 0.06]} | shared)
     bars = summary_chart(table.set_axis([7, 3])).figure.data[-1]
     assert (bars.x, bars.y, bars.text) == (lengths, (0, 1), texts)
+
+
+def test_the_difference_chart_gives_the_ratio_of_the_rare_sizes_where_they_differ():
+    def scaled(factor, seed):
+        return analyze(factor * QGaussian(1.4).sample(3000, seed=seed), kind="steps")
+
+    found = compare_each(scaled(1, 0), [scaled(1, 1), scaled(3, 2)], names=["first", "alike", "triple"])
+    alike, triple = (note.text for note in difference_chart(found).figure.layout.annotations)
+    assert alike == "size not clear"
+    assert float(triple.removeprefix("<b>size × ").removesuffix("</b>")) == pytest.approx(3, rel=0.2)
+
+
+def test_a_chart_of_several_series_words_their_caveats():
+    caveats = {"a": "First.", "b": None, "c": "First.", "d": "Second.", "e": "Third.", "f": "Fourth."}
+    table = pd.DataFrame({"name": list(caveats), "q": 1.5, "low": 1.4, "high": 1.6, "caveat": list(caveats.values())})
+    title = summary_chart(table).figure.layout.xaxis.title.text
+    assert "a and c: First.<br>d: Second.<br>e: Third.<br>Other caveats apply to f." in title

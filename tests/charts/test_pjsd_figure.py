@@ -128,3 +128,11 @@ def test_a_name_stays_text(fit):
     assert "<i>" not in drawn.to_json().replace("\\u003c", "<").replace("\\u003e", ">")
     assert drawn.layout.annotations[-1].text == "<b>&lt;u&gt;</b>"
     assert {trace.hovertemplate for trace in drawn.data} == {None, "%{text}<br>%{y} at %{x}<extra></extra>"}
+
+
+def test_the_minima_of_several_curves_are_listed_so_that_they_cannot_be_read_as_an_interval(fit):
+    def label(*values):
+        return pjsd_figure({f"s{q}": replace(fit, q=q) for q in values}).panels[0].labels[0].text
+
+    assert label(1.8, 1.2) == "Best matches: q = 1.20, 1.80"
+    assert label(1.8, 1.2, 1.3, 1.4) == "4 best matches, q from 1.20 to 1.80"

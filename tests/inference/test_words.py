@@ -51,7 +51,7 @@ def test_a_narrow_test_earns_may(p_value, narrow):
     skew = replace(ordlib.asymmetry_test(STEPS), p_value=p_value)
     tail = replace(ordlib.fit_tail(STEPS), p_value=p_value, heavier="gains")
     memory = replace(ordlib.memory_test(STEPS[1:] + STEPS[:-1]), p_value=p_value)
-    for sentence in (law_words.skew(skew), tail_words.sides_differ(tail), order_words.habit(memory)):
+    for sentence in (law_words.describe_asymmetry(skew), tail_words.sides_differ(tail), order_words.habit(memory)):
         assert (" may " in sentence) == narrow
 
 

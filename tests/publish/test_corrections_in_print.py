@@ -1,5 +1,5 @@
 from ordlib import plot
-from ordlib.charts.series import series_chart
+from ordlib.charts.series_line import series_chart
 from ordlib.publish import figure_caption, latex_table
 
 

@@ -13,7 +13,7 @@ from ordlib.data.examples import load_example
 from ordlib.report.answer import SHAPE_NOT_RISK, verdict_of
 from ordlib.ui import jobs
 from ordlib.ui.analyze_settings import TAB
-from ordlib.ui.views.analyze import result, work
+from ordlib.ui.views.analyze import analyzer, first_screen
 from ordlib.ui.views.analyze import verdict as verdict_view
 from tests.ui.analyzing import (
     buttons,
@@ -62,8 +62,8 @@ def test_opens_on_the_verdict_what_was_read_and_the_curve():
 
 
 def test_the_patterns_are_sent_before_the_tests_are_begun(monkeypatch):
-    calls = counting(monkeypatch, (work, "analyze"), (verdict_view, "verdict_of"))
-    monkeypatch.setattr(result, "show_chart", lambda chart, **_: calls.append(chart.name))
+    calls = counting(monkeypatch, (analyzer, "analyze"), (verdict_view, "verdict_of"))
+    monkeypatch.setattr(first_screen, "show_chart", lambda chart, **_: calls.append(chart.name))
     open_link("analyze?start=2016-01-04")
     assert calls[:4] == ["analyze", "patterns", "verdict_of", "curve"]
 
@@ -72,7 +72,7 @@ def test_what_to_study_is_named_on_its_button_and_the_words_fit_the_data():
     data = csv(x=prices())
     app = upload({"air.csv": data})
     assert [label for label in buttons(app) if label.endswith("(our guess)")]
-    assert "The values themselves" in buttons(set_to(app, "kind", "steps"))
+    assert "The values themselves, no unit" in buttons(set_to(app, "kind", "steps"))
     expected = analyze(read_series(io.BytesIO(data))[0], kind="levels")
     assert drawn(set_to(app, "kind", "levels")) == {"air": expected.fit.distances.tolist()}
     for tab in ("patterns", "tests", "checks"):
@@ -105,7 +105,7 @@ def test_a_link_sets_the_options_and_the_python_lines_give_the_same_numbers(quer
         ("patterns", ["histogram", "lags", "order"]),
         ("tests", ["laws", "density", "asymmetry"]),
         ("checks", ["tail", "cross-checks"]),
-        ("origins", ["horizon", "reach", "rolling"]),
+        ("origins", ["reach", "rolling", "horizon"]),
         ("downloads", []),
     ],
 )
@@ -118,8 +118,8 @@ def test_each_tab_draws_its_own_charts_and_works_without_a_fit(tab, names):
 
 
 def test_closed_tabs_compute_nothing_and_a_second_visitor_computes_and_draws_nothing(monkeypatch):
-    places = (work, "analyze"), (origins, "rolling_q"), (export, "result_json"), (publish, "print_figure")
-    calls = counting(monkeypatch, *places, (result, "curves_chart"), (verdict_view, "verdict_of"))
+    places = (analyzer, "analyze"), (origins, "rolling_q"), (export, "result_json"), (publish, "print_figure")
+    calls = counting(monkeypatch, *places, (first_screen, "curves_chart"), (verdict_view, "verdict_of"))
     link = "analyze?start=2014-01-02"
     open_link(f"{link}&tab=downloads")
     assert calls == ["analyze", "verdict_of", "curves_chart"]
@@ -128,12 +128,15 @@ def test_closed_tabs_compute_nothing_and_a_second_visitor_computes_and_draws_not
     assert calls[3:] == ["rolling_q"]
 
 
-def test_compare_has_the_summary_and_sets_each_series_against_the_judged_one():
+def test_compare_has_the_summary_and_sets_each_series_against_the_selected_one():
     app = open_link("analyze?examples=sp500,flights&tab=all&series=2&rank=listed")
     series = [load_example("sp500"), load_example("flights")]
     assert verdict(app).startswith("Flight delays")
     shown, expected = app.dataframe[0].value, summarize(series)
-    pd.testing.assert_frame_equal(shown.drop(columns="caveat"), expected.drop(columns="caveat"), check_dtype=False)
+    numbers = ["name", "one_in", "q", "low", "high", "tail", "steps", "law"]
+    pd.testing.assert_frame_equal(shown[numbers], expected[numbers], check_dtype=False)
+    assert list(shown["rise"]) == [f"{np.expm1(expected['rise'][0]):.1%}", f"{expected['rise'][1]:.0f} minutes"]
+    assert list(shown["corrected"].fillna("")) == ["", "timetable"]
     assert all(caveat in plain(app) for caveat in expected["caveat"].dropna())
     assert SHAPE_NOT_RISK in " ".join(caption.value for caption in app.caption)
 
@@ -204,7 +207,7 @@ def test_a_series_that_fails_has_a_row_with_the_cause():
     assert "1. No value lies from the start to 2000-12-31" in plain(app)
 
 
-def test_one_click_undoes_each_correction_of_one_series_and_another_makes_them_again():
+def test_one_click_undoes_each_correction_of_one_series_and_another_makes_it_again():
     app = open_link("analyze?examples=weather,sp500&start=2013-05-01&end=2013-11-30")
 
     def expected(name="weather", **undone):
@@ -214,7 +217,8 @@ def test_one_click_undoes_each_correction_of_one_series_and_another_makes_them_a
     assert list(drawn(press(app, "Keep rhythm")).values()) == [expected(cycle=None), expected("sp500")]
     assert drawn(press(app, "Keep gaps"))["Newark temperature"] == expected(cycle=None, skip_gaps=False)
     assert "Gaps kept, cycle kept" in buttons(app)
-    assert drawn(press(app, "Correct again"))["Newark temperature"] == expected() != expected(cycle=None)
+    assert drawn(press(app, "Correct rhythm"))["Newark temperature"] == expected(skip_gaps=False)
+    assert drawn(press(app, "Correct gaps"))["Newark temperature"] == expected() != expected(cycle=None)
     assert set(app.query_params) == {"examples", "start", "end"}
 
 

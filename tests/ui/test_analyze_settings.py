@@ -10,7 +10,7 @@ import pytest
 from ordlib import InputError, analyze, read_series
 from ordlib.analysis.settings import OPTIONS
 from ordlib.data.examples import EXAMPLES, load_example
-from ordlib.ui.views.analyze.arguments import iso_date
+from ordlib.ui.views.analyze.link_arguments import iso_date
 from tests.ui.analyzing import (
     buttons,
     charts,
@@ -181,7 +181,7 @@ def test_every_argument_has_a_control_that_shows_the_links_value():
     app = open_link("analyze?start=2016-01-01&fit_d=5&seed=7&horizon=2&kind=levels")
     shown = {name: setting(app, option.key or name).value for name, option in OPTIONS.items()}
     assert shown.items() >= {"start": "2016-01-01", "dim": 5, "seed": 7, "horizon": "2", "kind": "levels"}.items()
-    assert buttons(app) >= {"From 2016-01-01", "D = 5, seed 7", "Differences", "Horizon 2"}
+    assert buttons(app) >= {"From 2016-01-01", "D = 5, seed 7", "Differences, no unit", "Horizon 2"}
 
 
 def test_a_links_bare_keys_are_for_the_series_that_it_opens_and_no_others():

@@ -40,13 +40,13 @@ def miss(laws: LawComparison, words: Vocabulary = NEUTRAL, *, firm: bool = True)
 
 
 def no_q_gaussian(laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
-    """For a comparison that has a `misfit`."""
+    """Say that no q-Gaussian fits, and how it misses. The comparison must have a `misfit`."""
     firm = is_firm(laws.q_gaussian.p_value)
     return f"{'No q-Gaussian fits' if firm else 'A q-Gaussian may not fit'}: {miss(laws, words, firm=firm)}."
 
 
 def which_fit(laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
-    """What follows `no_q_gaussian`, or stands alone where a q-Gaussian fits."""
+    """Name the laws that the tests did not rule out, or else the closest."""
     survivors = laws.survivors
     firm = all(is_firm(fit.p_value) for fit in laws.fits.values() if fit.ruled_out)
     if not survivors:
@@ -55,8 +55,8 @@ def which_fit(laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
     if len(survivors) == len(laws.fits):
         if laws.q_gaussian.nearly:
             return f"Every law tried fits, as for {words.moves} that are nearly Gaussian."
-        if allowed := allowed_for(laws, words):
-            return f"Every law tried fits, once the tests allow for {allowed}."
+        if allowed_for(laws, words):
+            return "Every law tried fits."
         return f"Every law tried fits: {laws.count:,} such {words.moves} are too few to tell them apart."
     names = listed([law_text(fit) for fit in survivors])
     if laws.named and firm:
@@ -86,7 +86,7 @@ def caveat(laws: LawComparison, words: Vocabulary = NEUTRAL) -> str:
 
 
 def allowed_for(laws: LawComparison, words: Vocabulary) -> str:
-    """What eased the tests, or ""."""
+    """Name what the tests' null distribution allows for, beyond independent and exact steps, or give ""."""
     causes = {f"{words.large} {words.moves} coming together in time": laws.clustered, "rounding": laws.spread}
     return " and for ".join(cause for cause, holds in causes.items() if holds)
 
@@ -112,16 +112,14 @@ def describe_pattern(pattern: Miss) -> str:
     return f"{pattern.label} (too {'common' if pattern.observed > pattern.expected else 'rare'})"
 
 
-def skew(test: AsymmetryTest, words: Vocabulary = NEUTRAL) -> str:
-    p_value = p_text(test.p_value)
-    if not test.rejected:
-        return f"The ordinary {words.moves} show no clear skew ({p_value})."
-    skewed = f"{verb('are', test.p_value)} skewed to the {test.direction}"
-    return f"The ordinary {words.moves} {skewed} ({p_value}), and skew raises q even with no heavy tail."
-
-
 def describe_asymmetry(test: AsymmetryTest, words: Vocabulary = NEUTRAL) -> str:
+    p_value = p_text(test.p_value)
+    skewed = f"{verb('are', test.p_value)} skewed to the {test.direction} ({p_value})"
+    found = (
+        f"{skewed}, and skew raises q even with no heavy tail" if test.rejected else f"show no clear skew ({p_value})"
+    )
     return (
-        f"{skew(test, words)} A step above the median lies farther from it than one below {test.share:.1%} of the "
-        f"time, against 50% for a symmetric law. That says nothing of the few {words.largest} {words.moves}."
+        f"The ordinary {words.moves} {found}. A step above the median lies farther from it than one below "
+        f"{test.share:.1%} of the time, against 50% for a symmetric law. "
+        f"That says nothing of the few {words.largest} {words.moves}."
     )

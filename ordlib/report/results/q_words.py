@@ -3,7 +3,7 @@
 from ordlib.inference.crosschecks import CrossChecks, Disagreement
 from ordlib.inference.fit import QFit
 from ordlib.report.vocabulary import NEUTRAL, Vocabulary
-from ordlib.report.wording import q_text
+from ordlib.report.wording import q_alone, q_text
 
 _ADVICE = {
     "few": "Use a longer one.",
@@ -57,7 +57,7 @@ def reason(fit: QFit) -> str | None:
 
 
 def bound(fit: QFit) -> str:
-    """For a minimum on an edge of the range."""
+    """Give the one-sided bound on q, for a fit whose minimum lies on an edge of the range."""
     assert fit.interval
     return f"at most {fit.interval[1]:z.2f}" if fit.cause == "low_edge" else f"at least {fit.interval[0]:z.2f}"
 
@@ -74,12 +74,11 @@ def explain_checks(checks: CrossChecks, fit: QFit, words: Vocabulary = NEUTRAL) 
         return "The patterns give no q to check, so read these estimates with the same doubt."
     if checks.likelihood is None and checks.quantile_ratio is None and checks.hill is None:
         return f"None of the other estimators gives a q for these {words.moves}, so the fit stands unchecked."
+    q = q_alone(fit.q, fit.interval)
     if sentences := [_disagreement(found, words.moves) for found in checks.disagreements(fit)]:
-        return " ".join(
-            [f"The patterns give q = {fit.q:z.2f}, which describes the bulk of the {words.moves}.", *sentences]
-        )
+        return " ".join([f"The patterns give q = {q}, which describes the bulk of the {words.moves}.", *sentences])
     return (
-        f"The other estimates agree with q = {fit.q:z.2f}, allowing for chance, for a likelihood that cannot go "
+        f"The other estimates agree with q = {q}, allowing for chance, for a likelihood that cannot go "
         "below 1, and for Hill's estimator reading high unless the tail is heavy."
     )
 
@@ -101,6 +100,6 @@ def _disagreement(found: Disagreement, moves: str) -> str:
         )
         return f"The likelihood, which weighs large {moves} more, gives {found.q:.2f}: {cause}."
     return (
-        f"Hill's estimator gives {found.q:.2f}, where the fitted law would give {found.expected:.2f}: the far tail "
-        f"is {'lighter' if lower else 'heavier'}, so do not read the odds of extreme {moves} from q."
+        f"Hill's estimator gives {found.q:.2f}, where it would give {found.expected:.2f} for the fitted law: the far "
+        f"tail is {'lighter' if lower else 'heavier'}, so do not read the odds of extreme {moves} from q."
     )

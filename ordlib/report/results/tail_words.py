@@ -20,14 +20,14 @@ def describe(fit: TailFit, words: Vocabulary = NEUTRAL) -> str:
         side = "" if fit.side == "both" else f" for the {words.side(fit.side)}"
         sentences = [f"No tail exponent{side}. {reason(fit, words)}", _comparison(fit, words)]
     else:
-        sentences = [f"{thins_out(fit, words)}.", _meaning(fit), _comparison(fit, words)]
+        largest = f"The {fit.count:,} {words.largest} {words.side(fit.side)}"
+        sentences = [f"{largest} thin out with exponent {exponent_text(fit)}.", _meaning(fit), _comparison(fit, words)]
     return " ".join(filter(None, sentences))
 
 
-def thins_out(fit: TailFit, words: Vocabulary = NEUTRAL, *, brief: bool = False) -> str:
-    """A sentence without its period, for a fit with an exponent. `brief` leaves out the count and "95% interval"."""
-    largest = words.largest if brief else f"{fit.count:,} {words.largest}"
-    return f"The {largest} {words.side(fit.side)} thin out with exponent {exponent_text(fit, brief=brief)}"
+def times_as_rare(exponent: float) -> str:
+    """Say how many times as rare a step of twice the size is."""
+    return f"{2**exponent:,.{int(exponent < 1.5)}f}"
 
 
 def exponent_text(fit: TailFit, *, brief: bool = False) -> str:
@@ -73,9 +73,8 @@ def _comparison(fit: TailFit, words: Vocabulary) -> str:
         return ""
     gains, losses = words.gains.capitalize(), words.losses
     if fit.gains.exponent is None and fit.losses.exponent is None:
-        return (
-            f"{gains} and {losses} give no exponent on their own, so they cannot be compared." if fit.exponent else ""
-        )
+        unknown = f"{gains} and {losses} give no exponent on their own, so they cannot be compared."
+        return unknown if fit.exponent else ""
     found = f"{gains} give {exponent_text(fit.gains)}, and {losses} give {exponent_text(fit.losses)}."
     if fit.p_value is None:
         return found
@@ -86,9 +85,10 @@ def _comparison(fit: TailFit, words: Vocabulary) -> str:
 def _meaning(fit: TailFit) -> str:
     if fit.exponent is None:
         return ""
-    rarer = f"{2**fit.exponent:,.{int(fit.exponent < 3)}f}"
-    density = f"{fit.exponent + 1:.{_digits(fit)}f}"
-    return f"At that rate, twice the size is {rarer} times as rare. The density's exponent is one more, {density}."
+    rarer, density = times_as_rare(fit.exponent), f"{fit.exponent + 1:.{_digits(fit)}f}"
+    return (
+        f"At that rate, twice the size is about {rarer} times as rare. The density's exponent is one more, {density}."
+    )
 
 
 def _digits(fit: TailFit) -> int:

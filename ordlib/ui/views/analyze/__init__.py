@@ -1,1 +1,1 @@
-"""The Analyze page: sources give entries, entries and options give work, and the views show it."""
+"""The Analyze page: a source gives an `Entry` for each series, an `Analyzer` analyzes it, and the views show that."""

@@ -1,6 +1,5 @@
-"""The Compare tab: several series, or the periods of one, in one table, and whether their q differ."""
+"""The Compare tab: several series, or the periods of one, in one table, and whether they differ."""
 
-import re
 from collections.abc import Mapping
 from functools import partial
 from typing import Any, TypeAlias
@@ -15,22 +14,23 @@ from ordlib.analysis.difference import Differences, compare_each
 from ordlib.analysis.periods import MAX_PERIODS, analyze_periods, first_with_q
 from ordlib.analysis.summary import summary_table
 from ordlib.charts.chart import Chart
-from ordlib.charts.differences import difference_chart, summary_chart
+from ordlib.charts.many_series import difference_chart, summary_chart
 from ordlib.checks import InputError
 from ordlib.report import comparison
 from ordlib.report.answer import SHAPE_NOT_RISK
 from ordlib.report.corrections import CAUSES
 from ordlib.report.names import shortened
+from ordlib.report.tables import sizes_in_words
 from ordlib.report.vocabulary import words_of
 from ordlib.report.wording import time_text
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
 from ordlib.ui.show import show_chart, show_error, show_note
+from ordlib.ui.views.analyze.analyzer import Analyzer, cached_for, each_analyzed
 from ordlib.ui.views.analyze.controls import pick
-from ordlib.ui.views.analyze.curves import PRINT_NAME, label_of
 from ordlib.ui.views.analyze.downloads import save_button
-from ordlib.ui.views.analyze.ownership import own
-from ordlib.ui.views.analyze.work import Work, each_analyzed, together
+from ordlib.ui.views.analyze.page_figure import print_name
+from ordlib.ui.views.analyze.series_settings import own
 
 # The series or the periods by name, each with its analysis or why it has none.
 Members: TypeAlias = Mapping[str, Analysis | InputError]
@@ -45,10 +45,10 @@ _SIZES = ("size", "fall", "rise", "bell")
 _RISING = ("name", "tail", "fall")
 
 
-def compare_tab(works: list[Work], selected: Work) -> None:
+def compare_tab(analyzers: list[Analyzer], selected: Analyzer) -> None:
     times = None if selected.refusal() or selected.series.tracks is not None else selected.analysis().series.times
     suits = {
-        "series": len(works) > 1,
+        "series": len(analyzers) > 1,
         "year": times is not None and 0 < times[-1].year - times[0].year < MAX_PERIODS,
         "dates": times is not None,
     }
@@ -60,14 +60,14 @@ def compare_tab(works: list[Work], selected: Work) -> None:
     with controls:
         split = _split_control(selected, offered)
     if split == "series":
-        if _asked_for_all(works):
-            _compare_series(works, selected, controls)
+        if _asked_for_all(analyzers):
+            _compare_series(analyzers, selected, controls)
         return
     assert times is not None
     try:
         with controls:
             by = _years(times) if split == "year" else _dates_box(selected, times)
-            found = together(
+            found = cached_for(
                 [selected], "Fitting each period", lambda: analyze_periods(selected.analysis(), by), variant=by
             )
             periods = {period.series.name: period for period in found}
@@ -76,31 +76,31 @@ def compare_tab(works: list[Work], selected: Work) -> None:
     except InputError as error:
         show_error(str(error))
         return
-    if len(works) > 1:
+    if len(analyzers) > 1:
         st.text(f"Series: {selected.name}")
-    table = together([selected], "Testing each period", lambda: _summary(periods), variant=by)
+    table = cached_for([selected], "Testing each period", lambda: _summary(periods), variant=by)
     names = {label: f"{shortened(selected.name, 14)}, {label}" for label in periods}
     _comparison([selected], _ranked(table, "listed", controls), periods, names, against, by)
 
 
-def _compare_series(works: list[Work], selected: Work, controls: DeltaGenerator) -> None:
-    outcomes = each_analyzed(works)
-    table = together(works, "Testing each series", lambda: _summary(outcomes))
+def _compare_series(analyzers: list[Analyzer], selected: Analyzer, controls: DeltaGenerator) -> None:
+    outcomes = each_analyzed(analyzers)
+    table = cached_for(analyzers, "Testing each series", lambda: _summary(outcomes))
     analyses = {name: found for name, found in outcomes.items() if isinstance(found, Analysis)}
-    # Sizes in different units, or over different horizons, cannot be ranked.
-    units = {(words_of(each).percent, words_of(each).unit, each.horizon) for each in analyses.values()}
-    names = {work.name: label_of(PRINT_NAME, work, work.name) for work in works}
+    # Sizes in different units, or of steps that span different times, cannot be ranked.
+    units = {(words.percent, words.unit, words.step) for words in map(words_of, analyses.values())}
+    names = {analyzer.name: print_name(analyzer) for analyzer in analyzers}
     default = "size" if len(units) == 1 and table["size"].notna().any() else "q"
-    _comparison(works, _ranked(table, default, controls), analyses, names, selected.name)
+    _comparison(analyzers, _ranked(table, default, controls), analyses, names, selected.name)
 
 
 def _summary(members: Members) -> pd.DataFrame:
     return summary_table(progress.tracked(list(members.items())))
 
 
-def _split_control(work: Work, offered: list[str]) -> str:
-    """A way that does not suit the data now stays in the link, for when it does again."""
-    setting = own(s.SPLIT, work.entry.id)
+def _split_control(analyzer: Analyzer, offered: list[str]) -> str:
+    """Choose what to compare. A choice that does not suit this series stays in the link, but is not used."""
+    setting = own(s.SPLIT, analyzer.entry.id)
     split = linked if (linked := state.current(setting)) in offered else offered[0]
     if len(offered) > 1:
         tied, label = widgets.bound(setting, shown=lambda _: split, argument="default"), setting.options.__getitem__
@@ -120,42 +120,41 @@ def _ranked(table: pd.DataFrame, default: str, controls: DeltaGenerator) -> pd.D
     return table.sort_values(list(rising), ascending=list(rising.values()), kind="stable", key=key, ignore_index=True)
 
 
-def _asked_for_all(works: list[Work]) -> bool:
-    """Whether to test every series. Many get a button first, which then holds through any later click."""
-    asked = hash(tuple(work.key for work in works))
-    if len(works) <= _MOST_TESTED_UNASKED or st.session_state.get("test-all") == asked:
+def _asked_for_all(analyzers: list[Analyzer]) -> bool:
+    """Return whether to test every series. Many need a click on a button first, which is remembered."""
+    asked = hash(tuple(analyzer.key for analyzer in analyzers))
+    if len(analyzers) <= _MOST_TESTED_UNASKED or st.session_state.get("test-all") == asked:
         return True
     why = "Finds each one's q, law and tail. It can take minutes."
-    st.button(f"Test all {len(works)}", help=why, on_click=st.session_state.update, args=({"test-all": asked},))
+    st.button(f"Test all {len(analyzers)}", help=why, on_click=st.session_state.update, args=({"test-all": asked},))
     return False
 
 
 def _years(times: pd.DatetimeIndex) -> str:
-    """As ranges, so that a part of a year is named by its dates."""
+    """Write each year as a range, so that an incomplete year is labeled with its dates."""
     return ", ".join(f"{year:04}..{year:04}" for year in times.year.unique())
 
 
-def _dates_box(work: Work, times: pd.DatetimeIndex) -> str:
+def _dates_box(analyzer: Analyzer, times: pd.DatetimeIndex) -> str:
     """An empty box cuts the series in the middle, and shows where."""
     middle = times[len(times) // 2]
     cut = time_text(middle) if middle.date() == times[0].date() else str(middle.date())
-    return (
-        widgets.text_box(own(s.PERIODS, work.entry.id), placeholder=cut, width=340, autocomplete="off").strip() or cut
-    )
+    typed = widgets.text_box(own(s.PERIODS, analyzer.entry.id), placeholder=cut, width=340, autocomplete="off")
+    return typed.strip() or cut
 
 
 def _comparison(
-    works: list[Work],
+    analyzers: list[Analyzer],
     table: pd.DataFrame,
     analyses: Mapping[str, Analysis],
     print_names: Mapping[str, str],
     against: str,
     by: str | None = None,
 ) -> None:
-    """The table and its downloads keep the order of `table`. `works` and `by` decide its rows."""
-    _show_table(table, analyses, "Period" if by else "Series")
+    """Show the table, its downloads in the same order, and the tests. `by` gives the periods, if the rows are such."""
+    _show_table(table, "Period" if by else "Series")
     saving = st.container(horizontal=True)
-    differences = together(works, "Comparing q", lambda: _differences(analyses, against), variant=(by, against))
+    differences = cached_for(analyzers, "Comparing q", lambda: _differences(analyses, against), variant=(by, against))
     with saving:
         save_button("Table (CSV)", "comparison.csv", lambda: _csv(table, differences), type="tertiary")
         if rows := [name for name in table["name"] if name in analyses]:
@@ -165,33 +164,29 @@ def _comparison(
     st.subheader("Do they differ?", anchor=False)
     st.text(comparison.of_several(differences) if differences else comparison.too_few(against))
     variant = by, against, *table["name"]
-    charts = together(works, "Drawing the comparison", lambda: _charts(table, differences), variant=variant)
+    charts = cached_for(analyzers, "Drawing the comparison", lambda: _charts(table, differences), variant=variant)
     for column, chart in zip(st.columns(2, gap="large"), charts, strict=False):
         with column:
             show_chart(chart)
 
 
-def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: str) -> None:
-    """A cell would cut a sentence off, so it has the number of its caveat, and the sentences follow."""
+def _show_table(table: pd.DataFrame, title: str) -> None:
+    # A cell would cut a sentence off, so it has the number of its caveat, and the sentences follow the table.
     numbers = {caveat: number for number, caveat in enumerate(table["caveat"].dropna().unique(), 1)}
-    # A style changes only what is shown, so the sizes still sort as numbers.
-    styled = table.assign(caveat=table["caveat"].map(numbers).astype("Int64")).style
-    styled.format(lambda causes: re.sub(r"\w+", lambda cause: CAUSES[cause[0]], causes), "corrected", na_rep="–")
-    for row, name in enumerate(table["name"]):
-        if name in analyses:
-            words = words_of(analyses[name])
-            styled.format(words.size, pd.IndexSlice[row, ["size", "bell"]], na_rep="–")
-            styled.format(partial(words.move, signed=True), pd.IndexSlice[row, ["fall", "rise"]], na_rep="–")
+    corrected = table["corrected"].map(_causes_in_words, na_action="ignore")
+    shown = sizes_in_words(table).assign(caveat=table["caveat"].map(numbers).astype("Int64"), corrected=corrected)
     # Narrow, so that the names of the laws fit beside them on a projector.
     number = partial(st.column_config.NumberColumn, width=76)
+    size = partial(st.column_config.TextColumn, alignment="right")
     interval = "The 95% interval of q."
     columns: dict[str, Any] = {
         "name": title,
+        "horizon": number("Horizon", help="The rows that a step spans."),
         "one_in": number("How rare", format="1 in %d"),
-        "fall": number("Rare fall", help="Only so few steps were as low."),
-        "rise": number("Rare rise", help="Only so few steps were as high."),
-        "size": number("Rare size", help="Only so few steps were as far from the median, on either side."),
-        "bell": number("Bell size", help="The rare size under a bell curve with the same median size."),
+        "fall": size("Rare fall", help="Only so few steps were as low."),
+        "rise": size("Rare rise", help="Only so few steps were as high."),
+        "size": size("Rare size", help="Only so few steps were as far from the median, on either side."),
+        "bell": size("Bell size", help="The rare size under a bell curve with the same median size."),
         "heavy_tails": st.column_config.TextColumn("Heavy tails", width=84),
         "q": number("q", format="%.2f" if table["low"].notna().any() else "%.1f", width=52),
         "low": number("q at least", format="%.2f", help=interval),
@@ -202,16 +197,20 @@ def _show_table(table: pd.DataFrame, analyses: Mapping[str, Analysis], title: st
         "corrected": "Corrected",
         "law": "Laws that fit",
     }
-    if (table["horizon"] > 1).any():
-        columns = {"name": title, "horizon": number("Horizon", help="The rows that a step spans.")} | columns
-    st.caption(f"{SHAPE_NOT_RISK} Click a heading to rank by it.")
+    shown["horizon"] = table["horizon"] if (table["horizon"] > 1).any() else None
+    filled = [column for column in columns if shown[column].notna().any()]
+    st.caption(f"{SHAPE_NOT_RISK} The two sizes count falls and rises together. Click a heading to rank by it.")
     height: Any = "content" if len(table) <= _MOST_TESTED_UNASKED else "auto"
     look: dict[str, Any] = {"hide_index": True, "row_height": 28, "placeholder": "–", "height": height}
     # Selecting columns turns off the browser's own sorting, which the downloads could not follow.
     look |= {"key": "table", "selection_mode": "single-column", "on_select": _rank_by_heading}
-    st.dataframe(styled, column_config=columns, column_order=list(columns), alt="q of each", **look)
+    st.dataframe(shown, column_config=columns, column_order=filled, alt="q of each", **look)
     if numbers:
         st.text("\n".join(f"{number}. {caveat}" for caveat, number in numbers.items()))
+
+
+def _causes_in_words(tokens: str) -> str:
+    return ", ".join(CAUSES[token] for token in tokens.split(", "))
 
 
 def _rank_by_heading() -> None:
@@ -238,9 +237,9 @@ def _csv(table: pd.DataFrame, differences: Differences | None) -> str:
 def _charts(table: pd.DataFrame, differences: Differences | None) -> list[Chart]:
     few = len(table) <= _MOST_ROWS
     height = _CHART_MARGINS + _ROW_HEIGHT * min(len(table), _MOST_ROWS)
-    charts = (
-        [summary_chart(table if few else table.sort_values("q"), height=height)] if table["q"].notna().any() else []
-    )
+    charts = []
+    if table["q"].notna().any():
+        charts.append(summary_chart(table if few else table.sort_values("q"), height=height))
     if few and differences and differences.table["p_value"].notna().any():
         charts.append(difference_chart(differences, height=height))
     return charts

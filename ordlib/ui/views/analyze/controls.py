@@ -11,12 +11,12 @@ from ordlib.analysis.settings import OPTIONS
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
 from ordlib.ui.setting_types import Choice, Setting, Text, Whole
-from ordlib.ui.views.analyze.arguments import setting_for
+from ordlib.ui.views.analyze.analyzer import Analyzer
 from ordlib.ui.views.analyze.entries import Entry, Loaded, example_entry
 from ordlib.ui.views.analyze.fetching import figure_source, yahoo_source
-from ordlib.ui.views.analyze.ownership import chosen, copy_to_all, own, pin_bare_keys
+from ordlib.ui.views.analyze.link_arguments import setting_for
+from ordlib.ui.views.analyze.series_settings import chosen, copy_to_all, own, pin_bare_keys
 from ordlib.ui.views.analyze.uploads import upload_source
-from ordlib.ui.views.analyze.work import Work
 
 _WIDTH = 320
 # A whole number with more values than this is typed.
@@ -44,7 +44,7 @@ def _example_source() -> Loaded:
 
 
 def _choose_examples() -> None:
-    """The page turns to an example that was just switched on."""
+    """Store the chosen examples, and select the one that was just added."""
     before, now = state.current(s.CHOSEN_EXAMPLES), st.session_state[widgets.key_of(s.CHOSEN_EXAMPLES)]
     added = [token for token in now if token not in before]
     state.change({s.CHOSEN_EXAMPLES: tuple(now)} | ({s.SERIES: added[0]} if added else {}))
@@ -58,62 +58,64 @@ def pick(setting: Setting[str], labels: Mapping[str, str], default: int = 0, **l
     return chosen(state.current(setting), tokens, default)
 
 
-def series_control(works: list[Work]) -> Work:
-    by_id = {work.entry.id: work for work in works}
-    if len(works) == 1:
-        return works[0]
-    names = {series_id: work.name for series_id, work in by_id.items()}
+def series_control(analyzers: list[Analyzer]) -> Analyzer:
+    by_id = {analyzer.entry.id: analyzer for analyzer in analyzers}
+    if len(analyzers) == 1:
+        return analyzers[0]
+    names = {series_id: analyzer.name for series_id, analyzer in by_id.items()}
     return by_id[pick(s.SERIES, names, width=190, label_visibility="collapsed")]
 
 
-def series_buttons(works: list[Work], work: Work) -> None:
-    """The selected series' own settings. Each button says what is set."""
-    entry, options, ids = work.entry, work.options, [each.entry.id for each in works]
+def series_buttons(analyzers: list[Analyzer], analyzer: Analyzer) -> None:
+    """Draw a button for each group of the selected series' settings. Its label says what is set."""
+    entry, options, ids = analyzer.entry, analyzer.options, [each.entry.id for each in analyzers]
     span = " ".join(f"{word} {day}" for word, day in (("from", options.start), ("to", options.end)) if day)
     kind = OPTIONS["kind"].choices[options.kind or entry.series.kind]
     guessed = options.kind is None and entry.series.kind_source == "values"
+    # The box for the unit is under this button, where nobody would look for it unprompted.
+    unitless = (options.kind or entry.series.kind) in ("levels", "steps") and not analyzer.series.unit
     # The corrections of a refused analysis did nothing, so their button must not say that they did.
-    corrections = _changes(work, "corrections")
+    corrections = _changes(analyzer, "corrections")
     labels = {
         "dates": span or "All dates",
-        "study": f"{kind} (our guess)" if guessed else kind,
-        "corrections": "Corrections" if not corrections or work.refusal() else corrections,
+        "study": kind + (" (our guess)" if guessed else "") + (", no unit" if unitless else ""),
+        "corrections": "Corrections" if not corrections or analyzer.refusal() else corrections,
     }
     for place, label in labels.items():
         with _popover(place, label):
-            settings = _controls(work, place)
+            settings = _controls(analyzer, place)
             if place == "study":
                 widgets.text_box(own(s.UNIT, entry.id), placeholder=entry.series.unit, width=_WIDTH, autocomplete="off")
                 settings.append(s.UNIT)
             _for_all_button(place, settings, entry.id, ids)
 
 
-def method_button(work: Work) -> None:
-    with _popover("method", _changes(work, "method") or "Method"):
-        _controls(work, "method")
+def method_button(analyzer: Analyzer) -> None:
+    with _popover("method", _changes(analyzer, "method") or "Method"):
+        _controls(analyzer, "method")
 
 
 def _popover(place: str, label: str) -> DeltaGenerator:
     return st.popover(label[0].upper() + label[1:], key=place)
 
 
-def _changes(work: Work, place: str) -> str:
-    """A few words on each argument that is not at its default."""
-    values = ((option, work.options[name]) for name, option in OPTIONS.items() if option.place == place)
+def _changes(analyzer: Analyzer, place: str) -> str:
+    """List the arguments under this button that are not at their defaults."""
+    values = ((option, analyzer.options[name]) for name, option in OPTIONS.items() if option.place == place)
     return ", ".join(option.label_of(value) for option, value in values if value != option.default)
 
 
-def _controls(work: Work, place: str) -> list[Setting[Any]]:
+def _controls(analyzer: Analyzer, place: str) -> list[Setting[Any]]:
     """Draws a control for each argument of this place, and gives their settings."""
     names = [name for name, option in OPTIONS.items() if option.place == place]
     for name in names:
-        setting = setting_for(name, work.entry)
+        setting = setting_for(name, analyzer.entry)
         if name == "kind":
-            _kind_control(setting, work.entry)
+            _kind_control(setting, analyzer.entry)
         elif isinstance(setting, Choice):
             widgets.segments(setting, width=_WIDTH)
         elif isinstance(setting, Text):
-            widgets.text_box(setting, placeholder=_when_empty(name, work.entry), width=_WIDTH, autocomplete="off")
+            widgets.text_box(setting, placeholder=_placeholder(name, analyzer.entry), width=_WIDTH, autocomplete="off")
         elif isinstance(setting, Whole) and setting.high - setting.low >= _MOST_STOPS:
             widgets.number_box(setting, width=_WIDTH)
         else:
@@ -121,8 +123,8 @@ def _controls(work: Work, place: str) -> list[Setting[Any]]:
     return [s.ARGUMENTS[name] for name in names]
 
 
-def _when_empty(name: str, entry: Entry) -> str:
-    """Dates are typed, since a calendar opens on today, years from the data."""
+def _placeholder(name: str, entry: Entry) -> str:
+    """Say what an empty box means. Dates are typed, since a calendar would open on today, years from the data."""
     if OPTIONS[name].form != "day":
         return "As needed"
     times = entry.series.times

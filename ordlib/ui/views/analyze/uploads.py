@@ -12,10 +12,10 @@ from ordlib.data.reading import limits
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
 from ordlib.ui import upload_store as store
-from ordlib.ui.views.analyze import files, ownership
+from ordlib.ui.views.analyze import files, series_settings
 from ordlib.ui.views.analyze.entries import Entry, Loaded
+from ordlib.ui.views.analyze.file_settings import reading_view, summary
 from ordlib.ui.views.analyze.files import File
-from ordlib.ui.views.analyze.reading import reading_view, summary
 
 _INVITATION = (
     "**Upload a file** of prices, measurements or returns, or several to compare. Or paste a column of numbers.\n\n"
@@ -191,5 +191,5 @@ def _open(uploads: _Uploads, file_id: str) -> None:
 def _remove(uploads: _Uploads, *file_ids: str) -> None:
     for file_id in file_ids:
         store.remove(file_id)
-        ownership.forget(files.id_start(file_id))
+        series_settings.forget(files.id_start(file_id))
     uploads.errors = []

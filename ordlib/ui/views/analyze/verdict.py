@@ -8,61 +8,58 @@ from streamlit.delta_generator import DeltaGenerator
 from ordlib.analysis.settings import UNDO
 from ordlib.report import captions
 from ordlib.report.answer import Line, Verdict, verdict_of
-from ordlib.report.vocabulary import words_of
 from ordlib.report.wording import counted
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
 from ordlib.ui.frame import asset
-from ordlib.ui.views.analyze.arguments import linked_value, setting_for
-from ordlib.ui.views.analyze.work import Work
+from ordlib.ui.views.analyze.analyzer import Analyzer
+from ordlib.ui.views.analyze.link_arguments import linked_value, setting_for
 
 _TESTING = "Testing the law, the tail and the order"
 # The tab that has the picture for each topic.
 _TABS = {"data": "data", "corrected": "data", "when": "data", "why": "origins", "tail": "checks"}
-# The button that turns off each setting's correction.
+# The labels of the buttons that turn each correction off, and on again.
 _UNDO_LABELS = {
-    "skip_gaps": "Keep gaps",
-    "skip_faults": "Keep faults",
-    "cycle": "Keep rhythm",
-    "horizon": "Single steps",
+    "skip_gaps": ("Keep gaps", "Correct gaps"),
+    "skip_faults": ("Keep faults", "Correct faults"),
+    "cycle": ("Keep rhythm", "Correct rhythm"),
+    "horizon": ("Single steps", "Correct rounding"),
 }
 # A longer name and headline get smaller type, to stay on their one line.
 _LONGEST_LARGE = 100
 
 
-def judgment(work: Work, slot: DeltaGenerator | None = None) -> Verdict:
-    return work.answer(_TESTING, verdict_of, slot)
+def cached_verdict(analyzer: Analyzer, slot: DeltaGenerator | None = None) -> Verdict:
+    return analyzer.cached(_TESTING, verdict_of, slot=slot)
 
 
-def known_headline(work: Work) -> str:
-    """As far as it can be given without waiting."""
-    return judgment(work).headline if work.has_answered(_TESTING) else "Working out the answer…"
+def known_headline(analyzer: Analyzer) -> str:
+    """Return the headline if it is cached, so that it does not flicker, or else a placeholder."""
+    return cached_verdict(analyzer).headline if analyzer.is_cached(_TESTING) else "Working out the answer…"
 
 
-def headline_html(work: Work, headline: str) -> str:
-    size = " long" if len(work.name + headline) > _LONGEST_LARGE else ""
-    series, money = (
-        (work.series, False) if work.refusal() else (work.analysis().series, words_of(work.analysis()).money)
-    )
-    read = f"{html.escape(captions.what_was_read(series, money=money))} {tab_link('data', 'See the series')}"
+def headline_html(analyzer: Analyzer, headline: str) -> str:
+    size = " long" if len(analyzer.name + headline) > _LONGEST_LARGE else ""
+    series = analyzer.series if analyzer.refusal() else analyzer.analysis().series
+    read = f"{html.escape(captions.what_was_read(series))} {tab_link('data', 'See the series')}"
     return (
-        f'<div class="headline{size}"><bdi>{html.escape(work.name)}</bdi> · <b>{html.escape(headline)}</b></div>'
+        f'<div class="headline{size}"><bdi>{html.escape(analyzer.name)}</bdi> · <b>{html.escape(headline)}</b></div>'
         f'<div class="quiet">{read}</div>'
     )
 
 
-def follow_links() -> None:
-    """Lets the links of the verdict open their tabs. Streamlit runs a script again whenever it rebuilds the element."""
+def add_style_and_script() -> None:
+    """Add the page's style, and the script by which a link opens its tab. Streamlit may run that more than once."""
     script = f"<script>if (!window.ordlibVerdict) {{ window.ordlibVerdict = true; {asset('analyze.js')} }}</script>"
     st.html(f"<style>{asset('analyze.css')}</style>{script}", unsafe_allow_javascript=True)
 
 
-def show_answers(work: Work, found: Verdict, series_count: int) -> None:
+def show_answers(analyzer: Analyzer, found: Verdict, series_count: int) -> None:
     lines = [_paragraph(line) for line in found.lines]
     # The buttons stand under the line that says what was corrected.
     split = next((place for place, line in enumerate(found.lines, 1) if line.topic == "corrected"), len(lines))
     _show(lines[:split])
-    _undo_buttons(work)
+    _undo_buttons(analyzer)
     rest = lines[split:] + [f'<p class="note">{html.escape(note.text)}</p>' for note in found.notes]
     if series_count > 1:
         rest.append(f'<p class="quiet">{tab_link("all", f"The {series_count} series in one table")}</p>')
@@ -72,17 +69,16 @@ def show_answers(work: Work, found: Verdict, series_count: int) -> None:
     _show(rest)
 
 
-def _undo_buttons(work: Work) -> None:
-    """One for each correction that was made, and one to make those again that were turned off."""
-    made = dict(UNDO[cause] for cause in work.analysis().corrections["cause"] if cause in UNDO)
-    changes = {_UNDO_LABELS[name]: {setting_for(name, work.entry): linked_value(off)} for name, off in made.items()}
-    undone = [name for name, off in dict(UNDO.values()).items() if work.options[name] == off]
-    if undone:
-        changes["Correct again"] = {setting_for(name, work.entry): s.ARGUMENTS[name].default for name in undone}
-    if changes:
-        with st.container(horizontal=True, gap="xsmall", key="undo"):
-            for label, change in changes.items():
-                st.button(label, on_click=state.change, args=(change,))
+def _undo_buttons(analyzer: Analyzer) -> None:
+    """Draw a button to undo each correction that was made, and one to redo each that is turned off."""
+    made = {UNDO[cause][0] for cause in analyzer.analysis().corrections["cause"] if cause in UNDO}
+    with st.container(horizontal=True, gap="xsmall", key="undo"):
+        for name, (undo, redo) in _UNDO_LABELS.items():
+            setting, off = setting_for(name, analyzer.entry), dict(UNDO.values())[name]
+            if name in made:
+                st.button(undo, on_click=state.change, args=({setting: linked_value(off)},))
+            elif analyzer.options[name] == off:
+                st.button(redo, on_click=state.change, args=({setting: s.ARGUMENTS[name].default},))
 
 
 def _show(parts: list[str]) -> None:

@@ -15,19 +15,19 @@ from ordlib.analysis.horizon_scan import Horizons
 from ordlib.charts.bell import bell_chart, sizes_chart
 from ordlib.charts.chart import Chart
 from ordlib.charts.cycles import cycle_chart
-from ordlib.charts.differences import difference_chart, summary_chart
 from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
 from ordlib.charts.estimates import horizon_estimates, reach_chart, rolling_estimates
 from ordlib.charts.footnote import with_small_print
 from ordlib.charts.histogram import histogram
 from ordlib.charts.horizons import horizon_chart
+from ordlib.charts.lags_and_order import lag_chart, order_chart
 from ordlib.charts.law_fits import density_chart, family_curves
-from ordlib.charts.memory import lag_chart, order_chart
+from ordlib.charts.many_series import difference_chart, summary_chart
 from ordlib.charts.misfit import shape_misses, turning_patterns
 from ordlib.charts.pjsd_curves import curves_chart
 from ordlib.charts.pjsd_figure import pjsd_figure
-from ordlib.charts.series import series_line
-from ordlib.charts.tail import tail_chart
+from ordlib.charts.series_line import series_line
+from ordlib.charts.survival import tail_chart
 from ordlib.checks import InputError
 from ordlib.data.reading import unique_names
 from ordlib.data.series import TimeSeries

@@ -36,9 +36,8 @@ def thinned(values: Floats) -> Rows:
 
 def series_chart(analysis: Analysis) -> Chart:
     words, left_out = words_of(analysis), analysis.left_out
-    largest = {
-        row: words.move(step, signed=True) for row, step in analysis.largest["step"].head(_LARGEST_COUNT).items()
-    }
+    steps = analysis.largest["step"].head(_LARGEST_COUNT)
+    largest = {row: words.move(step, signed=True) for row, step in steps.items()}
     causes = {CAUSES[cause]: rows.to_numpy() for cause, rows in left_out.groupby("left_out").groups.items()}
     return series_line(analysis.series, largest, causes)
 
@@ -59,7 +58,9 @@ def series_line(
     else:
         count = int(tracks[-1]) + 1
         # Spaced evenly over the rows, which favors the long tracks: they have more to show.
-        sample = np.union1d(_evenly(tracks, MOST_TRACKS), tracks[list(largest)]) if count > MOST_TRACKS else range(count)
+        sample = (
+            np.union1d(_evenly(tracks, MOST_TRACKS), tracks[list(largest)]) if count > MOST_TRACKS else range(count)
+        )
         shown, name = np.flatnonzero(np.isin(tracks, sample)), f"{len(sample):,} of {count:,} tracks"
         name += ", with those of the largest steps" if largest and len(sample) < count else ""
         # Tracks lie far apart, so each is drawn from its own start.
@@ -76,14 +77,11 @@ def series_line(
     for (cause, rows), (color, symbol) in zip((left_out or {}).items(), cycle(_LEFT_OUT)):
         marked = _evenly(np.intersect1d(rows, shown), _MOST_MARKS)
         label = f"Left out: {cause}" + (f" ({len(marked):,} are marked)" if len(marked) < len(rows) else "")
-        traces.append(points(x[marked], y[marked], label, {"color": color, "symbol": symbol, "size": 6}))
+        traces.append(points(x[marked], y[marked], label, {"color": color, "symbol": symbol, "size": 8}))
     if largest:
-        sizes = {
-            "text": [as_text(size) for size in largest.values()],
-            "hovertemplate": "%{text} at %{x}<extra></extra>",
-        }
+        sizes = {"text": list(map(as_text, largest.values())), "hovertemplate": "%{text} at %{x}<extra></extra>"}
         traces.append(points(x[list(largest)], y[list(largest)], "Largest steps", _LARGEST, **sizes))
-    drawn = figure(traces, 300, showlegend=True, xaxis=axis(as_text(x_title)), yaxis=axis(as_text(y_title)))
+    drawn = figure(traces, 340, showlegend=True, xaxis=axis(as_text(x_title)), yaxis=axis(as_text(y_title)))
     table = {"row": kept + 1} if series.times is None else {"time": series.times[kept]}
     table |= {} if tracks is None else {"track": tracks[kept]}
     return Chart("series", "The values in order", drawn, table | {"value": series.values[kept]})

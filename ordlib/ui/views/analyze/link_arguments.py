@@ -10,7 +10,7 @@ from ordlib.checks import InputError
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state
 from ordlib.ui.views.analyze.entries import Entry
-from ordlib.ui.views.analyze.ownership import own
+from ordlib.ui.views.analyze.series_settings import own
 
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.](\d\d?)(?:[-/.](\d\d?))?|(\d\d)(\d\d))?")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")

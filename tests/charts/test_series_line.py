@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 
 from ordlib import TimeSeries
-from ordlib.charts.series import MOST_POINTS, series_line
+from ordlib.charts.series_line import MOST_POINTS, series_line
 
 
 def test_a_long_series_is_thinned_and_keeps_its_ends_and_spikes():

@@ -1,4 +1,4 @@
-"""Many series at once: the q of each, and the differences of q beside the line of no difference."""
+"""Many series at once: the q of each, and how each differs from one of them."""
 
 from dataclasses import replace
 
@@ -23,8 +23,8 @@ def _label(name: str) -> str:
 
 
 def summary_chart(table: pd.DataFrame, *, height: int | None = None) -> Chart:
-    """For the table of `summarize`."""
-    estimates = table[["q", "low", "high"]].astype(float)
+    """Draw the table of `summarize`: each q with its interval, beside the rare size."""
+    estimates = table[["q", "low", "high"]].copy()
     estimates.insert(0, "series", table["name"].astype(str))
     title = "q with its 95% interval" if table["low"].notna().any() else "q"
     # Where there is no q, the chart says so itself.
@@ -52,8 +52,16 @@ def _with_sizes(chart: Chart, table: pd.DataFrame) -> Chart:
     return replace(chart, table={**chart.table, **table[["one_in", "size", "kind", "unit"]].to_dict("list")})
 
 
+def _size_tests(table: pd.DataFrame) -> dict[int, str]:
+    """Map each row whose rare size was tested to its ratio, in bold where it differs from 1."""
+    return {
+        row.Index: f"<b>size × {row.size_ratio:.2f}</b>" if row.size_differs else "size not clear"
+        for row in table.dropna(subset="size_ratio").itertuples()
+    }
+
+
 def difference_chart(found: Difference | Differences, *, height: int | None = None) -> Chart:
-    """A row for each series. A diamond is filled where the difference holds, allowing for the number of tests."""
+    """Draw each series' difference of q, filled where it is significant, beside the ratio of the rare sizes."""
     each = found if isinstance(found, Differences) else Differences(found.names[1], (found,))
     table = each.table
     tested = table.dropna(subset="p_value")
@@ -80,12 +88,20 @@ def difference_chart(found: Difference | Differences, *, height: int | None = No
         for name, value in zip(table["series"], table["difference"], strict=True)
     ]
     reach = 1.08 * float(np.abs(tested[["low", "high"]].to_numpy()).max(initial=_LEAST_REACH))
+    spot = {"x": 0.73, "xref": "paper", "xanchor": "left", "showarrow": False}
+    sizes = [spot | {"y": row, "text": text} for row, text in _size_tests(table).items()]
     zero = {"type": "line", "x0": 0, "x1": 0, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
     drawn = figure(
         traces,
         height or min(120 + 26 * len(table), 1700),
-        xaxis=axis(f"q minus the q of “{_label(each.judged)}”", range=[-reach, reach], showgrid=True),
+        xaxis=axis(
+            f"q minus the q of “{_label(each.judged)}”",
+            range=[-reach, reach],
+            showgrid=True,
+            domain=[0, 0.7 if sizes else 1],
+        ),
         yaxis=axis(range=[len(table) - 0.4, -0.6], showgrid=False, tickvals=list(range(len(table))), ticktext=ticks),
+        annotations=sizes,
         shapes=[zero | {"line": {"color": NEUTRAL, "width": 1.5}}],
         showlegend=True,
     )

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from ordlib import plot
-from ordlib.charts.memory import order_chart
+from ordlib.charts.lags_and_order import order_chart
 from ordlib.inference.memory import memory_test
 
 

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from ordlib import analyze
-from ordlib.charts.tail import tail_chart
+from ordlib.charts.survival import tail_chart
 from ordlib.inference.tail import fit_tail
 from ordlib.report.captions import of_the_tail
 from ordlib.report.vocabulary import Vocabulary

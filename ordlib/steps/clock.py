@@ -14,7 +14,7 @@ DAY = 86_400.0
 HOLIDAY_SHARE = 0.08
 _LONGEST_HOLIDAY = 8
 # In usual spacings: nearer to two than to one, so a row is missing.
-_GAP = 1.5
+GAP = 1.5
 # Times are regular if at least this share of the waits match, and under this share are less than half as long.
 _FEWEST_ON_TIME = 0.4
 _MOST_EARLY = 0.05
@@ -93,11 +93,11 @@ def clock_of(series: TimeSeries) -> Clock:
         inside = np.diff(series.tracks) == 0
         frame = float(np.quantile(waits[inside], 0.25, method="lower")) if inside.any() else 1.0
         waits = np.where(inside, waits / frame, 2)
-        return Clock(waits, waits > _GAP, seconds=unit and unit * frame)
+        return Clock(waits, waits > GAP, seconds=unit and unit * frame)
     if waits.min() <= 0:
         # The stamps are too coarse to tell the rows apart, so only a leap over several of them is known to be a gap.
         stamp = float(np.median(waits[waits > 0])) if waits.max() > 0 else 1.0
-        gaps = waits > _OUTAGE * stamp if usual_wait(waits[waits > 0]) is None else waits > _GAP * stamp
+        gaps = waits > _OUTAGE * stamp if usual_wait(waits[waits > 0]) is None else waits > GAP * stamp
         return Clock(np.where(gaps, waits / stamp * len(waits) / np.count_nonzero(waits), 1), gaps)
     usual = usual_wait(waits)
     if series.times is not None and is_daily(usual):
@@ -108,7 +108,7 @@ def clock_of(series: TimeSeries) -> Clock:
     keeps_time = usual is not None or np.mean(np.abs(np.diff(np.log(waits))) < 0.2) >= _FEWEST_ON_TIME
     gaps = _longer_than_neighbors(relative) if keeps_time else relative > _OUTAGE * np.quantile(relative, 0.9)
     if usual is not None:
-        gaps &= relative > _GAP
+        gaps &= relative > GAP
     return Clock(relative, gaps, usual is not None, usual and unit and usual * unit)
 
 
@@ -133,7 +133,7 @@ def _trading_days(times: pd.DatetimeIndex) -> Floats:
 
 def _longer_than_neighbors(waits: Floats) -> NDArray[np.bool_]:
     """Judge each wait against those around it, so that a change of rate is no gap."""
-    padded, limits = np.pad(waits, _NEIGHBORS, mode="reflect"), waits / _GAP
+    padded, limits = np.pad(waits, _NEIGHBORS, mode="reflect"), waits / GAP
     shorter = np.zeros(len(waits), dtype=np.int8)
     for shift in range(2 * _NEIGHBORS + 1):
         shorter += padded[shift : shift + len(waits)] < limits
@@ -142,7 +142,7 @@ def _longer_than_neighbors(waits: Floats) -> NDArray[np.bool_]:
 
 def grow_with_wait(steps: Floats, waits: Floats) -> bool:
     """Whether steps are larger after a longer wait, as returns are and readings such as delays are not."""
-    long = waits > _GAP * np.median(waits)
+    long = waits > GAP * np.median(waits)
     if not long.any():
         return False
     sizes = np.abs(steps - np.median(steps))

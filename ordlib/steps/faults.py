@@ -41,7 +41,7 @@ def find_faults(series: TimeSeries, steps: Floats, usable: Mask) -> dict[str, Ma
         usable &= ~found["clipped"]
         ticks = np.zeros(len(moves))
         ticks[usable] = grid_of(series, usable)[0].ticks
-        found["stuck"] = _stuck(series.values, steps, np.abs(moves) * usable + ~usable * 1e300, ticks)
+        found["stuck"] = _stuck(series.values, steps, np.where(usable, np.abs(moves), np.inf), ticks)
         found["interpolated"] = _interpolated(series.values, moves)
         usable &= ~(found["stuck"] | found["interpolated"])
     if np.count_nonzero(usable) >= _NEARBY:

@@ -1,6 +1,7 @@
 """Turn a series into its recorded steps, decide which were not measured, and keep the others."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,9 +10,9 @@ from numpy.typing import NDArray
 from ordlib.checks import Floats
 from ordlib.data.series import TimeSeries, rows_of
 from ordlib.notes import Note, Severity
-from ordlib.steps.clock import Clock, clock_of, grow_with_wait, moments_of
+from ordlib.steps.clock import GAP, Clock, clock_of, grow_with_wait, moments_of
 from ordlib.steps.closed_rows import open_rows, shut_days
-from ordlib.steps.faults import find_faults, too_large_for_wait
+from ordlib.steps.faults import Mask, find_faults, too_large_for_wait
 from ordlib.steps.jumps import Jump, find_jumps, in_one_unit
 from ordlib.steps.moves import grid_of, raw_steps, without_second_rounding
 from ordlib.steps.runs import Steps
@@ -61,70 +62,107 @@ class Record:
         return np.abs(self.steps - np.median(self.steps)) if len(self.steps) else self.steps
 
 
-def record_of(series: TimeSeries, *, skip_gaps: bool | None, skip_faults: bool, rng: np.random.Generator) -> Record:
-    """With `skip_gaps` None, gaps are skipped if the steps across them differ from the others."""
-    given, finer = series, without_second_rounding(series)
-    is_open, notes = open_rows(finer or series)
-    notes += [Note("rounded_twice")] if finer else []
-    series = finer or series if is_open.all() else rows_of(finer or series, is_open)
-    recorded = steps = raw_steps(series)
-    clock, own_row = clock_of(series), int(series.kind == "steps")
-    # Values that are studied as they are start one row earlier, and need not span the time between rows at all.
-    waits, gaps = np.append(np.ones(own_row), clock.waits), np.append(np.zeros(own_row, dtype=bool), clock.gaps)
-    spans_wait = not own_row or skip_gaps or (len(steps) > 1 and grow_with_wait(steps, waits))
+class _Waits(NamedTuple):
+    """The wait before each step, and which are gaps. `spanned` says whether a step happens over its wait."""
 
-    tracks = None if series.tracks is None else series.tracks[1 - own_row :]
-    exists = np.ones(len(steps), dtype=bool) if series.tracks is None or own_row else np.diff(series.tracks) == 0
-    found: dict[str, NDArray[np.bool_]] = {}
-    if tracks is not None:
-        found["gap"] = gaps & (not own_row)
-    elif skip_gaps is not False and spans_wait and gaps.any():
-        found["gap"] = gaps & ~too_large_for_wait(steps, ~gaps, waits) if skip_gaps is None else gaps
-    jumps = find_jumps(steps, series.values, series.kind) if tracks is None and len(steps) >= _FEWEST else {}
-    if skip_faults and tracks is None and len(steps) >= _FEWEST:
-        values, changes = in_one_unit(series.values, jumps, series.kind)
-        if changes:
-            series, found["unit"] = replace(series, values=values), np.isin(np.arange(len(steps)), changes)
-            steps = raw_steps(series)
-        if own_row:
-            found["shut"] = shut_days(series)
-        found |= find_faults(series, steps, ~np.any([gaps & spans_wait, *found.values()], axis=0))
-    codes = np.full(len(steps), -1, dtype=np.int8)
-    for cause in reversed(CAUSES):
-        codes[found.get(cause, [])] = CAUSES.index(cause)
-    kept = exists & (codes < 0)
+    lengths: Floats
+    gaps: Mask
+    spanned: bool
 
-    # A longer wait that is no gap is evened out, and then counts as one spacing.
-    counted = gaps if skip_gaps is not False else (waits > 1.5) & clock.regular
-    spans = np.where(counted, np.maximum(np.rint(waits), 2), 1).astype(np.int64)
-    ends, rows = spans.cumsum(), np.flatnonzero(is_open)[1 - own_row :]
-    if "gap" in found and tracks is None:
-        jumps = dict.fromkeys(np.flatnonzero(gaps & kept).tolist(), Jump("gap")) | jumps
+
+def record_of(given: TimeSeries, *, skip_gaps: bool | None, skip_faults: bool, rng: np.random.Generator) -> Record:
+    """With `skip_gaps` None, a step across a gap is left out unless it is too large even for its wait."""
+    series, rows, notes = _as_traded(given)
+    recorded, clock = raw_steps(series), clock_of(series)
+    # A value that is studied as it is makes a step of its own. Any other step ends at the second value.
+    ending = slice(0 if series.kind == "steps" else 1, None)
+    rows, waits = rows[ending], _waits_of(series, recorded, clock, forced=skip_gaps is True)
+    exists = np.ones(len(recorded), dtype=bool)
+    jumps: dict[int, Jump]
+    if series.tracks is not None:
+        exists = exists if series.kind == "steps" else np.diff(series.tracks) == 0
+        found, jumps = {"gap": waits.gaps & waits.spanned}, {}
+    else:
+        series, found, jumps = _unmeasured(series, recorded, waits, skip_gaps, skip_faults)
+    codes = np.select([found.get(cause, False) for cause in CAUSES], list(range(len(CAUSES))), np.full(len(rows), -1))
+    kept, steps = exists & (codes < 0), raw_steps(series)
+
     jumps = {index: jump for index, jump in jumps.items() if kept[index]}
+    notes += [_note_on_jumps(given, jumps, rows, steps)] if jumps else []
     suspect = np.zeros(len(steps), dtype=bool)
     # A spike spoils the step back from it too.
     suspect[[*jumps, *(index + 1 for index, jump in jumps.items() if jump.like == "spike")]] = True
-    notes += [_note_on_jumps(given, jumps, rows, steps)] if jumps else []
-    times = None if series.times is None else series.times[1 - own_row :]
-    whole = Steps(steps, steps, steps, ends - (spans if spans_wait else 1), ends, rows, times, suspect, tracks)
-    remaining, rounded, grid = whole if kept.all() else whole.take(kept), None, None
-    if len(remaining) >= _FEWEST and np.ptp(remaining.values) > 0:
-        grid, ticks = grid_of(series, kept)
-        if not grid.hollow and ticks.any():
-            jittered = remaining.values + ticks * rng.uniform(-0.5, 0.5, len(remaining))
-            rounded = replace(remaining, jittered=jittered, ticks=ticks, coarseness=grid.coarseness)
-            remaining = rounded if grid.expected >= TICKS_MATTER * len(remaining) else remaining
+
+    # A longer wait that is no gap is evened out, and then counts as one spacing.
+    long = (waits.lengths > GAP) & clock.regular if skip_gaps is False else waits.gaps
+    spans = np.where(long, np.maximum(np.rint(waits.lengths), 2), 1).astype(np.int64)
+    ends = spans.cumsum()
+    times, tracks = (None if part is None else part[ending] for part in (series.times, series.tracks))
+    whole = Steps(steps, steps, steps, ends - (spans if waits.spanned else 1), ends, rows, times, suspect, tracks)
+    remaining = whole if kept.all() else whole.take(kept)
+    grid, rounded = _on_grid(series, kept, remaining, rng)
     return Record(
         steps=recorded[exists],
         rows=rows[exists],
         causes=pd.Categorical.from_codes(codes[exists], CAUSES),
-        kept=remaining,
+        kept=rounded if rounded and grid and grid.expected >= TICKS_MATTER * len(rounded) else remaining,
         rounded=rounded,
-        waits=np.where(gaps, 1, waits)[kept] if spans_wait else np.ones(len(remaining)),
+        waits=np.where(waits.gaps | (not waits.spanned), 1.0, waits.lengths)[kept],
         clock=clock,
         grid=grid,
         notes=tuple(notes),
     )
+
+
+def _as_traded(series: TimeSeries) -> tuple[TimeSeries, NDArray[np.intp], list[Note]]:
+    """Undo what a source added: a second rounding, and rows for closed hours. Also give the rows that remain."""
+    finer = without_second_rounding(series)
+    series = finer or series
+    is_open, notes = open_rows(series)
+    notes += [Note("rounded_twice")] if finer else []
+    return series if is_open.all() else rows_of(series, is_open), np.flatnonzero(is_open), notes
+
+
+def _waits_of(series: TimeSeries, steps: Floats, clock: Clock, *, forced: bool) -> _Waits:
+    if series.kind != "steps":
+        return _Waits(clock.waits, clock.gaps, spanned=True)
+    # A return spans the time since the last row, and a flight's delay does not.
+    lengths = np.append(1, clock.waits)
+    spanned = series.tracks is None and (forced or grow_with_wait(steps, lengths))
+    return _Waits(lengths, np.append(False, clock.gaps), spanned)
+
+
+def _unmeasured(
+    series: TimeSeries, steps: Floats, waits: _Waits, skip_gaps: bool | None, skip_faults: bool
+) -> tuple[TimeSeries, dict[str, Mask], dict[int, Jump]]:
+    """Give the series in one unit, the steps that each cause leaves out, and the jumps that may be faults."""
+    gaps, found = waits.gaps & waits.spanned, {}
+    jumps = find_jumps(steps, series.values, series.kind) if len(steps) >= _FEWEST else {}
+    if skip_gaps is not False and gaps.any():
+        real = gaps & too_large_for_wait(steps, ~gaps, waits.lengths) & (skip_gaps is None)
+        found["gap"] = gaps & ~real
+        jumps = dict.fromkeys(np.flatnonzero(real).tolist(), Jump("gap")) | jumps
+    if skip_faults and len(steps) >= _FEWEST:
+        values, changes = in_one_unit(series.values, jumps, series.kind)
+        if changes:
+            series, found["unit"] = replace(series, values=values), np.isin(np.arange(len(steps)), changes)
+        if series.kind == "steps":
+            found["shut"] = shut_days(series)
+        found |= find_faults(series, raw_steps(series), ~np.any([gaps, *found.values()], axis=0))
+    return series, found, jumps
+
+
+def _on_grid(
+    series: TimeSeries, kept: Mask, steps: Steps, rng: np.random.Generator
+) -> tuple[Grid | None, Steps | None]:
+    """Find the grid of the kept steps, and spread each of them over its tick if they have one."""
+    if len(steps) < _FEWEST or np.ptp(steps.values) == 0:
+        return None, None
+    grid, ticks = grid_of(series, kept)
+    if grid.hollow or not ticks.any():
+        return grid, None
+    jittered = steps.values + ticks * rng.uniform(-0.5, 0.5, len(steps))
+    return grid, replace(steps, jittered=jittered, ticks=ticks, coarseness=grid.coarseness)
 
 
 def _note_on_jumps(series: TimeSeries, jumps: dict[int, Jump], rows: NDArray[np.intp], steps: Floats) -> Note:

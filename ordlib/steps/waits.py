@@ -41,7 +41,7 @@ def evened_over_waits(steps: Steps, waits: Floats) -> Steps | None:
     power = min(np.polyfit(centers, np.log(sizes), 1, w=weights)[0], 1)
     # The log of a median size has a standard error of about 1.2 / √n.
     error = 1.2 / (np.sqrt(len(logs)) * logs.std())
-    drifts = center.std() > _DRIFT * np.median(sizes)
+    drifts = abs(slope) * waits.std() > _DRIFT * np.median(sizes)
     grows = power > 3 * error and power * logs.std() > _SLIGHT
     scale = np.exp(power * logs) if grows else np.ones(len(logs))
     return steps.evened(center if drifts else None, scale) if grows or (drifts and len(logs) > 1_000) else None

@@ -37,7 +37,7 @@ def bell_figure(analysis: Analysis, name: str) -> Diagram:
 
 
 def sizes_chart(table: pd.DataFrame) -> Chart:
-    """For `Analysis.sizes`."""
+    """Draw the table `Analysis.sizes`."""
     rarities, sizes = [f"1 in {one_in:,}" for one_in in table["one_in"]], table["size"]
     interval = {"array": (table["high"] - sizes).tolist(), "arrayminus": (sizes - table["low"]).tolist()}
     data = data_points(rarities, sizes.tolist(), 11, name="Data, with its 95% interval", error_y=interval)
@@ -48,7 +48,7 @@ def sizes_chart(table: pd.DataFrame) -> Chart:
 
 
 def density_under(density: Density, laws: Sequence[tuple[str, Law, Trace]], analysis: Analysis | None) -> Diagram:
-    """Each law comes with the name of its column in the table, and with an empty trace that has its name and style."""
+    """Draw the density under these laws. Each has its column's name in the table, and an empty trace for its style."""
     words = words_of(analysis) if analysis else NEUTRAL
     title = captions.step_title(words)
     if analysis and analysis.prepared.steps.scale is not None:
@@ -65,7 +65,7 @@ def density_under(density: Density, laws: Sequence[tuple[str, Law, Trace]], anal
     table = pd.DataFrame({"step": steps, "count": density.counts.astype(int), "density": heights})
     traces = [Trace(steps[seen].tolist(), heights[seen].tolist(), DATA, name="Data", symbol="diamond", hover="Data")]
     for column, law, style in laws:
-        # A law that has ended drops out of view.
+        # Beyond the support of a bounded law the density is 0, which a log axis cannot draw.
         curve = np.maximum(density.of_law(law, fine), floor / 100)
         traces.append(replace(style, x=fine.tolist(), y=curve.tolist(), hover=style.name))
         table[column] = density.of_law(law, steps)

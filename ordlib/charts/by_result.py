@@ -92,7 +92,7 @@ def chart_of(results: Sequence[Any], names: Sequence[str] | None, *, density: bo
 
 
 def standalone(chart: Chart) -> go.Figure:
-    """Outside the app no theme styles the figure, and no finger scrolls over it, so it may be zoomed."""
+    """Prepare a chart for use outside the app: give it a template of its own, and allow zooming."""
     template = go.layout.Template(pio.templates["plotly_white"])
     template.layout.update(font_color="#31333F", margin_pad=3, title_pad_l=8, xaxis_showgrid=False)
     drawn = chart.figure
@@ -157,7 +157,7 @@ def _distributions(results: Sequence[Simulation | PatternDistribution], names: S
 
 
 def _under_theory(simulation: Simulation) -> Chart | None:
-    """None for a D that the app does not draw, and where there is no theory, as for the mean of a law that has none."""
+    """Draw a simulation under theory. Return None for a D outside 3 to 6, or where no theory exists."""
     law, found = simulation.law, simulation.mean
     if law is None or not 3 <= found.dim <= 6:
         return None

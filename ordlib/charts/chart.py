@@ -36,7 +36,7 @@ class Chart:
 
 
 def as_text(text: str) -> str:
-    """Users' text for a name, title or tick, where Plotly would render tags and, in a notebook, formulas."""
+    """Escape a user's text for a name, title or tick, where Plotly would render tags and, in a notebook, formulas."""
     return html.escape(text, quote=False).replace("$", "&#36;")
 
 

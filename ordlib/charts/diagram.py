@@ -71,12 +71,18 @@ class Axis:
 class Diagram:
     """Panels from top to bottom, on shared axes.
 
-    Attributes:
-        subject: What the figure is of, in a few words.
-        alt: What a screen reader says.
-        table: The numbers behind the picture.
-        caption: All that a reader needs who has the figure alone. It includes `marks`.
-        marks: What the marks in the plot, such as †, stand for.
+    Attributes
+    ----------
+    subject
+        What the figure is of, in a few words.
+    alt
+        What a screen reader says.
+    table
+        The numbers behind the picture.
+    caption
+        The full caption, which includes `marks`.
+    marks
+        What the marks in the plot, such as †, stand for.
     """
 
     panels: Sequence[Panel]
@@ -90,7 +96,7 @@ class Diagram:
 
     @property
     def file_stem(self) -> str:
-        """Safe on any system. Its digest tells apart two analyses of one series."""
+        """A file name that is safe on any system. Its digest tells apart two analyses of one series."""
         digest = hashlib.sha256((self.caption + self.table.to_csv()).encode(errors="replace")).hexdigest()
         return "-".join([*re.findall(r"\w+", self.subject[:60]), digest[:6]])
 
@@ -125,7 +131,7 @@ def diagram_chart(diagram: Diagram, name: str, height: int) -> Chart:
 
 
 def symbol_spacing(trace: Trace) -> int:
-    """A line has a symbol on every so many points."""
+    """Return n, where every nth point of the trace gets a symbol."""
     return -(-len(trace.x) // _MOST_SYMBOLS) if trace.width else 1
 
 

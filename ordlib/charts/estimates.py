@@ -35,7 +35,7 @@ def q_axis(table: pd.DataFrame, title: str) -> Spec:
 
 
 def _q_text(q: float, low: float, high: float) -> str:
-    """With the digits that the verdict gives it. The paper's method finds whole tenths, and has no interval."""
+    """Format q with the digits of the answer. The paper's method finds whole tenths, and has no interval."""
     if np.isnan(q):
         return "no q"
     tenths = np.isnan(low) and abs(q - round(q, 1)) < 1e-9
@@ -92,15 +92,14 @@ def rolling_estimates(table: pd.DataFrame, words: Vocabulary = PLAIN_WORDS) -> C
     if "size" in table and table["size"].notna().any():
         size = as_text(with_unit(f"Size of 1 in {table['one_in'].max():,.0f}", words.unit))
         y_axis = axis(size, domain=[0, 0.46], rangemode="tozero", **size_format(words))
-        chart.figure.add_traces(
-            [each | {"yaxis": "y2"} for each in q_band(table, ends, ("size", "size_low", "size_high"))]
-        )
+        band = q_band(table, ends, ("size", "size_low", "size_high"))
+        chart.figure.add_traces([trace | {"yaxis": "y2"} for trace in band])
         chart.figure.update_layout(height=440, xaxis_anchor="y2", yaxis_domain=[0.54, 1], yaxis2=y_axis)
     return chart
 
 
 def size_format(words: Vocabulary) -> Spec:
-    """For an axis in the unit of the steps."""
+    """Return the options of an axis in the unit of the steps."""
     return {"tickformat": "~%", "hoverformat": ".3~p"} if words.percent else {"hoverformat": ".3~g"}
 
 
@@ -111,7 +110,7 @@ def horizon_estimates(table: pd.DataFrame) -> Chart:
 
 
 def reach_chart(table: pd.DataFrame) -> Chart:
-    """Flat for independent steps, and rising where volatility changes. The table is that of `reach_table`."""
+    """Draw the table of `reach_q`. The line is flat for independent steps, and rises where volatility changes."""
     reaches = table["reach"].tolist()
     ticks = [*(f"{reach:,}" for reach in reaches[:-1]), "All"]
     x_axis = axis("Neighboring steps shuffled together", type="log", tickvals=reaches, ticktext=ticks)

@@ -1,4 +1,4 @@
-"""A caveat travels with q into every figure that shows it, and into that figure's numbers."""
+"""Print the caveats of q under a chart, and add them to its CSV."""
 
 import textwrap
 from collections.abc import Mapping
@@ -12,7 +12,7 @@ _LINE_LENGTH, _LINE_HEIGHT = 56, 18
 
 
 def footnoted(chart: Chart, caveats: Mapping[str, str | None]) -> Chart:
-    """`caveats` has every series of the chart by name."""
+    """`caveats` maps the name of each series in the chart to its caveat, or to None."""
     footnote = captions.footnote(caveats)
     if not footnote:
         return chart
@@ -21,7 +21,7 @@ def footnoted(chart: Chart, caveats: Mapping[str, str | None]) -> Chart:
 
 
 def with_small_print(chart: Chart, text: str) -> Chart:
-    """The figure is changed in place."""
+    """Add text under the x axis. The figure is changed in place."""
     wrapped = (textwrap.wrap(paragraph, _LINE_LENGTH, break_on_hyphens=False) for paragraph in text.splitlines())
     if lines := [as_text(line) for paragraph in wrapped for line in paragraph]:
         layout = chart.figure.layout

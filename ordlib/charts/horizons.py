@@ -5,6 +5,7 @@ import numpy as np
 from ordlib.analysis.horizon_scan import Horizons
 from ordlib.charts.chart import Chart, Spec, axis, data_points, figure, theory_line
 from ordlib.charts.estimates import gaussian_line, q_axis, q_band
+from ordlib.checks import Floats
 from ordlib.inference.density import Density
 from ordlib.laws import QGaussian
 from ordlib.report.vocabulary import words_of
@@ -23,10 +24,10 @@ def horizon_chart(found: Horizons) -> Chart:
     traces = [trace | {"showlegend": False} for trace in q_band(table, horizons)]
     labels = []
     for place, horizon in enumerate(available[index] for index in shown):
-        label = words.spans(horizon)
-        traces += _density(found.densities[horizon], label, place)
+        label, density = words.spans(horizon), found.densities[horizon]
+        traces += _density(density, label, place)
         spot = {"x": 0, "y": -_SHIFT * place - 1.9, "xref": "x2", "yref": "y2"}
-        beyond = _beyond(found.densities[horizon])
+        beyond = density.count - int(density.counts[np.abs(_middles(density)) <= _WIDEST].sum())
         text = f"{label}<br>{beyond:,} off the axis" if beyond else label
         labels.append(spot | {"text": text, "showarrow": False, "font": {"size": 12}})
     floor = -_SHIFT * (len(shown) - 1) - _DEPTH - 0.8
@@ -45,16 +46,14 @@ def horizon_chart(found: Horizons) -> Chart:
     return Chart("horizon", "q against the horizon, beside the densities of the steps", drawn, dict(table))
 
 
-def _beyond(density: Density) -> int:
-    """How many steps lie too far out to be drawn."""
-    middles = density.edges[:-1] / 2 + density.edges[1:] / 2
-    return density.count - int(density.counts[np.abs(middles - density.center) / density.scale <= _WIDEST].sum())
+def _middles(density: Density) -> Floats:
+    """Give the middle of each bin, in median sizes from the median."""
+    return (density.edges[:-1] / 2 + density.edges[1:] / 2 - density.center) / density.scale
 
 
 def _density(density: Density, label: str, place: int) -> list[Spec]:
-    """In units of the median size, so that all horizons share one bell curve."""
+    """Draw a density in units of the median size, so that all horizons share one bell curve."""
     seen, lowered = density.counts > 0, density.scale / 10 ** (_SHIFT * place)
-    middles = ((density.edges[:-1] / 2 + density.edges[1:] / 2 - density.center) / density.scale)[seen]
     fine = np.linspace(-1, 1, 61) * 1.48 * np.sqrt(2 * _DEPTH * np.log(10))
     bell = density.of_law(QGaussian(1), density.center + density.scale * fine) * lowered
     shared: Spec = {"xaxis": "x2", "yaxis": "y2", "showlegend": place == 0}
@@ -62,5 +61,5 @@ def _density(density: Density, label: str, place: int) -> list[Spec]:
     heights, counts = (density.heights[seen] * lowered).tolist(), density.counts[seen].tolist()
     return [
         theory_line(fine.tolist(), bell.tolist(), "Bell curve", hoverinfo="skip", **shared),
-        data_points(middles.tolist(), heights, 5, customdata=counts, hovertemplate=hover, **shared),
+        data_points(_middles(density)[seen].tolist(), heights, 5, customdata=counts, hovertemplate=hover, **shared),
     ]

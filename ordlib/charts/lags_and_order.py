@@ -6,13 +6,15 @@ import numpy as np
 
 from ordlib.charts.chart import DATA, NEUTRAL, Chart, Spec, axis, faded, figure
 from ordlib.charts.drawing import drawing_axes, drawings
+from ordlib.checks import Floats
 from ordlib.inference.memory import MemoryTest
 
 _GROUPS = ("No turn", "One turn", "Two turns")
+_BARS: Spec = {"type": "bar", "name": "Real order", "width": 0.55, "marker": {"color": DATA}}
 
 
 def order_chart(test: MemoryTest, *, height: int = 340) -> Chart:
-    """The patterns go by their number of turns, so persistence raises the first bars and reversal the last."""
+    """Sort the patterns by their number of turns, so that persistence raises the first bars and reversal the last."""
     labels = test.observed.labels
     order = sorted(range(len(labels)), key=lambda index: _turns(labels[index]))
     patterns = [labels[index] for index in order]
@@ -22,14 +24,9 @@ def order_chart(test: MemoryTest, *, height: int = 340) -> Chart:
     # A pattern that no shuffle shows has nothing to be measured against.
     unit = np.where(shuffled > 0, shuffled, np.nan)
     excess, chance = observed / unit - 1, 2 * spread / unit
-    band = {"type": "bar", "name": "Range of 95% of the shuffles", "y": 2 * chance, "base": -chance, "width": 1}
-    bars = {"type": "bar", "name": "Real order", "y": excess, "width": 0.55, "marker": {"color": DATA}}
     hover = "%{customdata[0]}: %{customdata[1]:.2%} in real order, %{customdata[2]:.2%} shuffled<extra></extra>"
-    traces: list[Spec] = [
-        band | {"marker": {"color": faded(NEUTRAL, 0.25), "line": {"width": 0}}, "hoverinfo": "skip"},
-        bars | {"customdata": list(zip(patterns, observed, shuffled, strict=True)), "hovertemplate": hover},
-        drawings(patterns),
-    ]
+    details = {"customdata": list(zip(patterns, observed, shuffled, strict=True)), "hovertemplate": hover}
+    traces = [_band(chance, "Range of 95% of the shuffles"), _BARS | details | {"y": excess}, drawings(patterns)]
     # Room on top for the groups' names.
     low, high = float(np.nanmin([excess, -chance])), float(np.nanmax([excess, chance]))
     y_axis = axis("Excess over shuffled", tickformat="~%", range=[1.05 * low, high + 0.25 * (high - low)])
@@ -40,14 +37,10 @@ def order_chart(test: MemoryTest, *, height: int = 340) -> Chart:
 
 
 def lag_chart(test: MemoryTest, *, height: int = 280) -> Chart:
-    """The patterns span three steps, so only this chart shows a later echo."""
+    """Draw the rank autocorrelation. Patterns span three steps, so only this chart shows memory at longer lags."""
     lags, limits = np.arange(1, test.farthest + 1), test.limits
-    band = {"type": "bar", "name": "What chance allows", "x": lags, "y": 2 * limits, "base": -limits, "width": 1}
-    bars = {"type": "bar", "name": "Real order", "x": lags, "y": test.correlations, "width": 0.55}
-    traces: list[Spec] = [
-        band | {"marker": {"color": faded(NEUTRAL, 0.25), "line": {"width": 0}}, "hoverinfo": "skip"},
-        bars | {"marker": {"color": DATA}, "hovertemplate": "%{y:.3f} at lag %{x}<extra></extra>"},
-    ]
+    bars = _BARS | {"x": lags, "y": test.correlations, "hovertemplate": "%{y:.3f} at lag %{x}<extra></extra>"}
+    traces = [_band(limits, "What chance allows") | {"x": lags}, bars]
     strongest = {"x": test.lag, "y": test.lag_correlation, "text": f"<b>Lag {test.lag}</b>", "ax": 45, "ay": 0}
     drawn = figure(
         traces,
@@ -59,6 +52,12 @@ def lag_chart(test: MemoryTest, *, height: int = 280) -> Chart:
     )
     table = {"lag": lags, "correlation": test.correlations, "limit": limits}
     return Chart("lags", "The correlation of each step with earlier ones", drawn, table)
+
+
+def _band(limits: Floats, name: str) -> Spec:
+    """Draw the range from −limit to +limit behind each bar."""
+    looks = {"type": "bar", "width": 1, "marker": {"color": faded(NEUTRAL, 0.25), "line": {"width": 0}}}
+    return looks | {"name": name, "y": 2 * limits, "base": -limits, "hoverinfo": "skip"}
 
 
 def _turns(label: str) -> int:

@@ -14,10 +14,11 @@ from ordlib.inference.law_comparison import FamilyFit, LawComparison
 from ordlib.report.results.law_words import standing
 
 _GAP = 0.06
+_BAND: Spec = {"mode": "none", "fill": "tozeroy", "fillcolor": faded(NEUTRAL, 0.25), "legendgroup": "band"}
 
 
 def _title(fit: FamilyFit) -> str:
-    """In short lines, which fit a panel on a phone."""
+    """Name the family and its result, in lines that are short enough for a phone."""
     name = fit.family.name.replace(" ", "<br>") if " " in fit.family.name else f"<br>{fit.family.name}"
     return f"{name}<br>{standing(fit) if fit.ruled_out else '<b>fits</b>'}"
 
@@ -38,15 +39,10 @@ def family_curves(laws: LawComparison, *, height: int = 340) -> Chart:
         number, ends = str(place + 1) if place else "", [family.low, family.high]
         hover = f"{family.symbol} = %{{x:.2f}}, PJSD %{{y:.4f}}<extra>{family.name}</extra>"
         panel: Spec = {"xaxis": f"x{number}", "showlegend": False, "hovertemplate": hover}
-        band = {"x": ends, "y": [fit.by_chance] * 2, "mode": "none", "fill": "tozeroy", "showlegend": place == 0}
-        band |= {
-            "fillcolor": faded(NEUTRAL, 0.25),
-            "name": "A law fits if its curve dips in here",
-            "legendgroup": "band",
-        }
+        band = _BAND | {"x": ends, "y": [fit.by_chance] * 2, "showlegend": place == 0}
         marker = {"color": family.color, "size": 10, "symbol": "circle-open" if fit.ruled_out else "circle"}
         traces += [
-            panel | band,
+            panel | band | {"name": "A law fits if its curve dips in here"},
             panel | theory_line(grid.tolist(), curve.tolist(), family.name, line={"color": family.color, "width": 2.5}),
             panel | points([fit.parameter], [fit.distance], "Minimum", marker, cliponaxis=False),
         ]

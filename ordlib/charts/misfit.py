@@ -2,19 +2,7 @@
 
 import numpy as np
 
-from ordlib.charts.chart import (
-    DATA,
-    NEUTRAL,
-    THEORY,
-    Chart,
-    Spec,
-    axis,
-    faded,
-    figure,
-    legend_above,
-    points,
-    theory_dashes,
-)
+from ordlib.charts.chart import DATA, NEUTRAL, THEORY, Chart, Spec, axis, faded, figure, points, theory_dashes
 from ordlib.charts.drawing import drawing_axes, drawings
 from ordlib.inference.asymmetry import AsymmetryTest
 from ordlib.inference.fit import QFit
@@ -53,7 +41,7 @@ def best_patterns(fit: QFit, *, height: int = 330) -> Chart:
     layout = drawing_axes(labels, axis("Probability", rangemode="tozero", nticks=5), height)
     layout["xaxis"]["title"] |= {"text": "Patterns that q moves", "standoff": 4}
     # One column, which keeps clear of the button for downloads.
-    drawn = figure(traces, height, legend=legend_above(orientation="v"), **layout)
+    drawn = figure(traces, height, **layout).update_layout(legend_orientation="v")
     table = {"pattern": fit.observed.labels} | columns
     return Chart("patterns", "The data's patterns against theory at the best q", drawn, table)
 

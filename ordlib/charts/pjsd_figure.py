@@ -62,10 +62,10 @@ def pjsd_figure(
     """
     titles = dict(zip(results, default_panels(list(results)) if panels is None else panels, strict=True))
     ordered = sorted(titles, key=lambda name: name != selected)
-    kept = with_room(ordered, titles, lambda name: _fit(results[name]).grid.size > 0)
+    kept = with_room(ordered, titles, lambda name: captions.shown_fit(results[name]).grid.size > 0)
     titles = {name: title for name, title in titles.items() if name in kept}
     if not titles:
-        raise InputError(f"There is no curve to draw. {_fit(next(iter(results.values()))).reason}")
+        raise InputError(f"There is no curve to draw. {captions.shown_fit(next(iter(results.values()))).reason}")
     drawn = {name: results[name] for name in titles}
     caveats = {name: captions.caveat_of(result) for name, result in drawn.items()}
     marks, labels = captions.marks_for(caveats), short_names(titles)
@@ -96,10 +96,6 @@ def pjsd_figure(
         caption=captions.of_the_curves(drawn, [name for name in results if name not in drawn], five_thirds=five_thirds),
         marks=captions.marks_text(caveats),
     )
-
-
-def _fit(result: Analysis | QFit) -> QFit:
-    return result.fit if isinstance(result, Analysis) else result
 
 
 def _recorded(result: Analysis | QFit) -> QFit | None:

@@ -85,6 +85,7 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
         r"of the steps, with its 95\% interval. Where the two sides differ, it is that of the heavier one."
     )
     notes = [rf"    \textsuperscript{{{_mark(place)}}}{text}\par" for place, text in enumerate(footnotes)]
+    footer = [r"  \par\smallskip", r"  \begin{minipage}{\linewidth}\raggedright", *notes, r"  \end{minipage}"]
     lines = [
         f"% Made by ordlib {__version__}",
         r"\begin{table*}",
@@ -98,11 +99,7 @@ def _table(named: list[tuple[str, Analysis]], number: int) -> str:
         *rows,
         r"    \hline",
         r"  \end{tabular}",
-        *(
-            [r"  \par\smallskip", r"  \begin{minipage}{\linewidth}\raggedright", *notes, r"  \end{minipage}"]
-            if notes
-            else []
-        ),
+        *(footer if notes else []),
         r"\end{table*}",
     ]
     return "\n".join(lines) + "\n"
@@ -120,7 +117,7 @@ def _cell(text: str | None) -> str:
 
 
 def _hanging(marks: str) -> str:
-    """Keeps the digits of a column under each other."""
+    """Set footnote marks with no width, so that the digits of a column stay aligned."""
     return marks and rf"\rlap{{{marks}}}"
 
 

@@ -15,6 +15,7 @@ from ordlib.report.wording import counted, first_few, listed, moment_text, q_alo
 from ordlib.steps.leaving_out import is_money
 
 _MOST_CAVEATS, _MOST_LISTED = 3, 3
+_BOTH_LINES = "Vertical lines mark the Gaussian, q = 1, and q = 5/3, which has been reported for stock returns."
 _MARKS = ("†", "‡", "§", "¶")
 _STEPS = {"prices": "log return", "levels": "difference", "angles": "turn", "steps": "value"}
 CENTERINGS = {"median": "centered on the median", "mean": "centered on the mean", "none": "not centered"}
@@ -116,11 +117,7 @@ def of_the_curves(drawn: Mapping[str, Analysis | QFit], undrawn: Sequence[str], 
         "Permutation Jensen–Shannon distance (PJSD) between the ordinal patterns of the walk of the shuffled steps and "
         f"those of a q-Gaussian walk{f' ({min(methods.values())})' if shared else ''}. A ring marks each minimum. "
         "The baseline is the minimum that a true q-Gaussian sample of the same length scores on average. "
-        + (
-            "Vertical lines mark the Gaussian, q = 1, and q = 5/3, which has been reported for stock returns."
-            if five_thirds
-            else "A vertical line marks the Gaussian, q = 1."
-        )
+        + (_BOTH_LINES if five_thirds else "A vertical line marks the Gaussian, q = 1.")
     ]
     for name, result in drawn.items():
         fit = shown_fit(result)

@@ -18,7 +18,7 @@ TOO_BROKEN = "The unbroken runs of steps are too short to test their order."
 
 
 def describe(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str:
-    clusters = f"{clustering(words)}." if test.clusters else None
+    clusters = f"{words.large.capitalize()} {words.moves} come in runs." if test.clusters else None
     if test.p_value is None:
         return " ".join(filter(None, ["The order cannot be tested.", reason(test), clusters]))
     p_value = p_text(test.p_value, least=test.least_p_value)
@@ -39,14 +39,14 @@ def describe(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str:
 
 
 def habit(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str | None:
-    """A sentence without its period, or None if the steps neither persist nor reverse."""
+    """Say whether successive steps persist or reverse, with no final period. None if they do neither."""
     if not (test.persists or test.reverses):
         return None
     return _followed(test.persists, max(test.p_value or 1, test.turning_p_value), words)
 
 
 def echo(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str | None:
-    """A sentence without its period, or None unless the strongest memory reaches past the last step."""
+    """Describe the strongest autocorrelation, with no final period. None unless its lag is above 1."""
     if test.lag is None or test.lag == 1 or test.lag_correlation is None:
         return None
     followed = _followed(test.lag_correlation > 0, test.lag_p_value, words)
@@ -59,13 +59,8 @@ def _followed(alike: bool, p_value: float | None, words: Vocabulary) -> str:
 
 
 def no_memory(test: MemoryTest, words: Vocabulary = NEUTRAL) -> str:
-    """A sentence without its period. It says how far the test looked, and denies no clustering."""
+    """Say up to which lag no memory was found, with no final period. The sizes may still cluster."""
     return f"No memory{' of direction' if test.clusters else ''} shows up to {words.spans(test.farthest)} back"
-
-
-def clustering(words: Vocabulary = NEUTRAL) -> str:
-    """A sentence without its period."""
-    return f"{words.large.capitalize()} {words.moves} come in runs"
 
 
 def reason(test: MemoryTest) -> str | None:

@@ -63,7 +63,7 @@ def reason(fit: TailFit, words: Vocabulary = NEUTRAL) -> str | None:
 
 
 def sides_differ(fit: TailFit, words: Vocabulary = NEUTRAL) -> str:
-    """A sentence without its period, for a fit that has a `heavier` side."""
+    """Say which side is heavier, with no final period. The fit must have a `heavier` side."""
     slow, fast = (words.gains, words.losses) if fit.heavier == "gains" else (words.losses, words.gains)
     return f"The {slow} {verb('thin', fit.p_value)} out more slowly than the {fast}"
 

@@ -30,7 +30,7 @@ class Entry:
     credit
         Where an example comes from.
     public
-        Whether the work on it may serve every visitor.
+        Whether its cached results may be shared among visitors.
     file
         The id of the upload that holds it.
     """
@@ -71,12 +71,12 @@ def example_entry(token: str) -> Entry:
 
 
 def short_digest(text: str) -> str:
-    """For an id, since a link must not tell what a file or a series is called."""
+    """Hash a name for use as an id, since a link must not reveal what a file or a series is called."""
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:8]
 
 
 def with_names(entries: list[Entry], names: Iterable[str]) -> list[Entry]:
-    """Renamed, with each name short enough for a legend and unlike the others."""
+    """Rename the entries. Each name is shortened for a legend, and made unique."""
     unique = unique_names([shortened(one_line(name).strip() or "series", _LONGEST_NAME) for name in names])
     return [
         replace(entry, key=f"{entry.key} {name}", series=replace(entry.series, name=name))
@@ -85,7 +85,7 @@ def with_names(entries: list[Entry], names: Iterable[str]) -> list[Entry]:
 
 
 def download_stem(entry: Entry, entries: list[Entry]) -> str:
-    """How the names of a series' downloads start: safe on any system, and unlike those of the other series."""
+    """Return the stem of a series' file names: safe on any system, and unique among `entries`."""
     stems = {each.key: re.sub(r"\W+", "-", each.series.name).strip("-") or "series" for each in entries}
     alike = [key for key, stem in stems.items() if stem.casefold() == stems[entry.key].casefold()]
     # No stem has two dashes in a row, so a numbered one is never another series' own.

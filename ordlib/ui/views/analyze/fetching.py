@@ -48,9 +48,8 @@ def figure_source() -> Loaded:
     st.button("Fetch the six series from Yahoo", type="primary", on_click=_ask, args=request)
     loaded = _fetched("figure5")
     if loaded.entries:
-        return replace(
-            loaded, notice="**The paper's Figure 5 on Yahoo's latest bars,** since its own dates have expired there."
-        )
+        notice = "**The paper's Figure 5 on Yahoo's latest bars,** since its own dates have expired there."
+        return replace(loaded, notice=notice)
     cause = "Nothing is fetched yet" if loaded.errors in ([], [_LOST]) else "The fetch failed"
     notice = f"**{cause}, so these are the bundled daily series.** The paper's Figure 5 has intraday bars."
     return Loaded([example_entry("sp500"), example_entry("nasdaq")], loaded.errors, notice, stand_ins=True)
@@ -62,17 +61,17 @@ def _ask_for(tickers: str, size: str) -> None:
 
 
 def _ask(source: str, tickers: tuple[str, ...], sizes: tuple[str, ...]) -> None:
-    """The request stands until it is answered, so a click elsewhere does not drop it."""
+    """Record a request. It is kept until it is answered, so that a click elsewhere does not cancel it."""
     st.session_state[f"asked-{source}"] = tickers, sizes, time.monotonic()
 
 
 def _fetched(source: str) -> Loaded:
-    """A fetch that brings nothing leaves the earlier series on the page."""
+    """Carry out a pending request, and return what was fetched. A failed fetch keeps the earlier series."""
     kept: Loaded = st.session_state.get(f"fetched-{source}", Loaded([]))
     if request := st.session_state.get(f"asked-{source}"):
         tickers, sizes, asked_at = request
         found, fetched_at = _shared_fetch(tickers, sizes)
-        # A failure answers those who waited for it. Whoever asks later gets a new try.
+        # A cached failure holds only for requests made before it. A later request tries again.
         if found.errors and fetched_at < asked_at:
             _shared_fetch.clear(tickers, sizes)
             found, _ = _shared_fetch(tickers, sizes)
@@ -84,7 +83,7 @@ def _fetched(source: str) -> Loaded:
     return Loaded([], [_LOST]) if source in fetched and not (kept.entries or kept.errors) else kept
 
 
-# Visitors who ask together share one fetch. It is no job, since a wait for the network needs no turn at the processor.
+# Visitors who ask together share one fetch. It bypasses `jobs`, since waiting for the network uses no processor.
 @st.cache_resource(ttl=_KEPT_SECONDS, max_entries=16, show_spinner="Asking Yahoo")
 def _shared_fetch(tickers: tuple[str, ...], sizes: tuple[str, ...]) -> tuple[Loaded, float]:
     return _fetch(tickers, sizes), time.monotonic()
@@ -114,5 +113,5 @@ def _fetch(tickers: tuple[str, ...], sizes: tuple[str, ...]) -> Loaded:
 
 
 def _digest(series: TimeSeries) -> str:
-    """Visitors who fetch the same bars share the work on them."""
+    """Return the cache key of a series, so that visitors who fetch the same bars share its results."""
     return hashlib.sha256(pickle.dumps(series)).hexdigest()

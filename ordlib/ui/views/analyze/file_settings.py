@@ -86,9 +86,8 @@ def _first_rows(sheet: SheetView) -> str:
 
 def _line(number: str, role: str, cells: Sequence[str], styles: list[str]) -> str:
     padded = [*cells, *[""] * len(styles)]
-    drawn = (
-        f'<td class="{style}">{_cut(cell, _LONGEST_CELL)}</td>' for style, cell in zip(styles, padded, strict=False)
-    )
+    pairs = zip(styles, padded, strict=False)
+    drawn = (f'<td class="{style}">{_cut(cell, _LONGEST_CELL)}</td>' for style, cell in pairs)
     return f'<tr class="{role}"><th>{number}</th>{"".join(drawn)}</tr>'
 
 
@@ -97,50 +96,39 @@ def _cut(text: str, longest: int) -> str:
 
 
 def _settings(file: File, reading: Reading) -> None:
-    """An empty control shows the reader's guess in gray."""
+    """Draw a control for each option of the reader. An empty one shows what was detected, in gray."""
     plan = reading.plan
     used = plan.used if plan else Options()
     lines = plan.header_choices if plan else [row.number for row in reading.rows]
     headers: dict[Any, str] = {_NONE: "No header"} | {line: f"Line {line}" for line in lines}
     times = {_NONE: "No time"} | {label: label for label in (plan.time_choices if plan else ())}
-    _several(file, "column", "Values", {label: label for label in (plan.value_choices if plan else ())}, used)
-    _several(file, "time", "Time", times, used, help="Choose several if the time is split up, the largest unit first.")
+    _multiselect(file, "column", "Values", {label: label for label in (plan.value_choices if plan else ())}, used)
+    _multiselect(file, "time", "Time", times, used, help="If the time is split up, choose its parts, largest first.")
     keys = {_NONE: "Nothing"} | {label: label for label in (plan.key_choices if plan else ())}
-    _several(file, "by", "Split by", keys, used, help="The columns that tell series apart, such as a country.")
-    _one(file, "track", "Track", keys, used, help="The column that tells many short walks apart, such as a particle.")
-    _one(file, "header", "Header", headers, used)
-    _one(file, "decimal", "Decimal mark", _DECIMALS, used)
-    _one(file, "date_order", "Order in a date", {order: order.capitalize() for order in DATE_ORDERS}, used)
-    _one(file, "separator", "Separator", _SEPARATORS, used)
-    _one(file, "encoding", "Encoding", {name: name for name in ENCODINGS}, used, help="Set it if names look garbled.")
+    _multiselect(file, "by", "Split by", keys, used, help="The columns that tell series apart, such as a country.")
+    _select(file, "track", "Track", keys, used, help="The column that tells short walks apart, such as a particle.")
+    _select(file, "header", "Header", headers, used)
+    _select(file, "decimal", "Decimal mark", _DECIMALS, used)
+    _select(file, "date_order", "Order in a date", {order: order.capitalize() for order in DATE_ORDERS}, used)
+    _select(file, "separator", "Separator", _SEPARATORS, used)
+    _select(file, "encoding", "Encoding", {name: name for name in ENCODINGS}, used, help="For garbled names.")
     st.text_input(
         "Missing values",
         placeholder=_markers_text(used.missing),
         help="Numbers that stand for a missing value, such as -999, with spaces between them. Or “none”.",
         autocomplete="off",
-        **_tied(file, "missing", _markers_text(file.options.missing), _markers),
+        **_bound(file, "missing", _markers_text(file.options.missing), _markers),
     )
 
 
-def _one(
-    file: File, option: str, label: str, choices: Mapping[Any, str], used: Options, help: str | None = None
-) -> None:
+def _select(file: File, option: str, label: str, choices: Mapping[Any, str], used: Options, **look: Any) -> None:
     own, guess = getattr(file.options, option), getattr(used, option)
-    offered = dict(choices) if own is None else {own: str(own)} | dict(choices)
-    st.selectbox(
-        label,
-        [*choices, *offered.keys() - choices.keys()],
-        index=None,
-        format_func=offered.__getitem__,
-        placeholder=offered.get(guess, "As detected"),
-        help=help,
-        **_tied(file, option, own, lambda value: value),
-    )
+    offered = dict(choices) | ({} if own is None or own in choices else {own: str(own)})
+    look |= {"placeholder": offered.get(guess, "As detected")} | _bound(file, option, own, lambda value: value)
+    st.selectbox(label, list(offered), index=None, format_func=offered.__getitem__, **look)
 
 
-def _several(
-    file: File, option: str, label: str, choices: Mapping[str, str], used: Options, help: str | None = None
-) -> None:
+def _multiselect(file: File, option: str, label: str, choices: Mapping[str, str], used: Options, **look: Any) -> None:
     own, guess = (_listed(getattr(options, option)) for options in (file.options, used))
     offered = dict(choices) | {chosen: chosen for chosen in own if chosen not in choices}
 
@@ -150,15 +138,9 @@ def _several(
             chosen = [_NONE] if chosen[-1] == _NONE else [each for each in chosen if each != _NONE]
         return chosen[0] if len(chosen) == 1 else chosen or None
 
-    st.multiselect(
-        label,
-        list(offered),
-        format_func=offered.__getitem__,
-        placeholder=", ".join(offered.get(each, each) for each in guess)[:_LONGEST_LINE] or "Choose",
-        select_all=False,
-        help=help,
-        **_tied(file, option, own, stored),
-    )
+    placeholder = ", ".join(offered.get(each, each) for each in guess)[:_LONGEST_LINE] or "Choose"
+    look |= {"placeholder": placeholder} | _bound(file, option, own, stored)
+    st.multiselect(label, list(offered), format_func=offered.__getitem__, select_all=False, **look)
 
 
 def _listed(value: str | Sequence[str] | None) -> list[str]:
@@ -187,7 +169,7 @@ def _markers(text: str) -> list[float] | str | None:
     return markers
 
 
-def _tied(file: File, option: str, shown: object, stored: Callable[[Any], object]) -> dict[str, Any]:
+def _bound(file: File, option: str, shown: object, stored: Callable[[Any], object]) -> dict[str, Any]:
     """The arguments that tie a widget to one of the file's own settings."""
     key, file_id = f"reading-{option}-{file.id}", file.id
     st.session_state[key] = shown

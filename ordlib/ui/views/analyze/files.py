@@ -32,14 +32,14 @@ class File:
         As on the user's disk, and so in the saved script.
     copy
         Tells it from files of the same name, counting from 1.
-    turn
-        Files that came together share it, and later ones have a higher one.
+    batch
+        The number of the upload that brought it. Files that are sent together share it.
     id
         A digest of its name and all its bytes, which names the results made from it.
     options
         How the user wants it read.
     asked
-        Those options and the link's column, when it was last read.
+        `options` with the link's `column`, as of the last reading. The file is read again if they change.
     applied
         The options that `reading` follows.
     first_names
@@ -49,7 +49,7 @@ class File:
     name: str
     data: bytes
     copy: int
-    turn: int
+    batch: int
     id: str
     options: Options = field(default_factory=Options)
     asked: Options | None = None
@@ -71,30 +71,30 @@ class File:
 
 
 def kept() -> list[File]:
-    """The newest first, so that the page turns to them."""
-    return sorted(store.kept().values(), key=lambda file: -file.turn)
+    """Return the visitor's files, newest first, so that a new one is selected by default."""
+    return sorted(store.kept().values(), key=lambda file: -file.batch)
 
 
 def keep(file: File) -> None:
     store.put(file.id, file, len(file.data) + (file.reading.nbytes if file.reading else 0))
 
 
-def take(name: str, data: bytes, turn: int) -> None:
+def take(name: str, data: bytes, batch: int) -> None:
     """Keep a file, still unread. It never replaces another, not even one of its name."""
     if name == PASTED and len(data) > MAX_PASTED:
         raise InputError(f"The text is longer than the limit of {MAX_PASTED / 2**20:g} MB. Upload it as a file.")
     earlier = kept()
     namesakes = [file for file in earlier if file.name == name]
     if same := [file for file in namesakes if file.data == data]:
-        if same[0].turn == turn:
+        if same[0].batch == batch:
             return
         raise InputError("This same file is here already.")
     if len(earlier) >= limits.MAX_SERIES:
-        raise _past(f"{limits.MAX_SERIES} series")
+        raise _limit_error(f"{limits.MAX_SERIES} series")
     if len(data) + sum(len(file.data) for file in earlier) > limits.MAX_BYTES:
-        raise _past(f"{limits.MAX_BYTES / 2**20:g} MB")
+        raise _limit_error(f"{limits.MAX_BYTES / 2**20:g} MB")
     copy = next(copy for copy in count(1) if all(file.copy != copy for file in namesakes))
-    keep(File(name, data, copy, turn, hashlib.sha256(name.encode(errors="replace") + b"\0" + data).hexdigest()))
+    keep(File(name, data, copy, batch, hashlib.sha256(name.encode(errors="replace") + b"\0" + data).hexdigest()))
 
 
 def read(file: File) -> File:
@@ -117,9 +117,9 @@ def read(file: File) -> File:
     others = [other.reading for other in kept() if other.reading and other.id != file.id]
     series = [one for each in (reading, *others) for one in each.series]
     if len(series) > limits.MAX_SERIES:
-        raise _past(f"{limits.MAX_SERIES} series")
+        raise _limit_error(f"{limits.MAX_SERIES} series")
     if sum(len(one.values) for one in series) > limits.MAX_VALUES:
-        raise _past(f"{limits.MAX_VALUES:,} values")
+        raise _limit_error(f"{limits.MAX_VALUES:,} values")
     names = _first_names(file, reading) if renaming else file.first_names
     keep(file := replace(file, options=options, asked=asked, applied=applied, reading=reading, first_names=names))
     return file
@@ -164,12 +164,12 @@ def _inspected(file: File, options: Options) -> Reading:
         return inspect_file(file.data, options)
 
 
-def _past(limit: str) -> InputError:
+def _limit_error(limit: str) -> InputError:
     return InputError(f"With your other files it passes the limit of {limit}. Remove some, and try again.")
 
 
-def id_start(file_id: str) -> str:
-    """How the ids of a file's series begin."""
+def id_prefix(file_id: str) -> str:
+    """Return the prefix that the ids of a file's series share."""
     return f"{file_id[:6]}-"
 
 
@@ -179,7 +179,7 @@ def entries_of(files: list[File]) -> list[Entry]:
         found = file.reading.series if file.reading else ()
         for index, series in enumerate(found):
             code = export.file_source(file.name, index, **file.applied.keywords())
-            series_id = id_start(file.id) + short_digest(file.id + file.first_names.get(series.name, series.name))
+            series_id = id_prefix(file.id) + short_digest(file.id + file.first_names.get(series.name, series.name))
             entries.append(Entry(series_id, f"{file.id} {code}", series, code, file=file.id))
             # A lone series is named after its column, and "close" tells no file from another.
             if len(found) == 1 and series.name == series.column:

@@ -27,7 +27,7 @@ from ordlib.report.vocabulary import words_of
 from ordlib.ui import analyze_settings as s
 from ordlib.ui import state, widgets
 from ordlib.ui.show import show_chart, show_note
-from ordlib.ui.views.analyze.analyzer import Analyzer
+from ordlib.ui.views.analyze.analyzer import Analyzer, cached_for
 
 
 class Question(NamedTuple):
@@ -53,12 +53,9 @@ def questions_tab(analyzer: Analyzer, token: str) -> None:
         patterns = analyzer.cached("Drawing the patterns", lambda found: _shuffled(found, magnified), variant=magnified)
         _show(patterns, lambda: widgets.toggle(s.MAGNIFIED))
     for label, ask in PARTS[token].items():
-        for question in analyzer.cached(label, partial(_answered, ask)):
+        questions: list[Question] = cached_for([analyzer], label, partial(list, ask(analyzer.analysis())))
+        for question in questions:
             _show(question)
-
-
-def _answered(ask: Callable[[Analysis], Iterator[Question]], analysis: Analysis) -> list[Question]:
-    return list(ask(analysis))
 
 
 def _show(question: Question, control: Callable[[], object] | None = None) -> None:

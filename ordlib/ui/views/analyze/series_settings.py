@@ -1,7 +1,7 @@
 """Each series' own settings. The link is their only store, under keys such as `start.sp500` that end in the series' id.
 
-An id never passes to another series, so no setting can. A bare key such as `start` is for all the series that a link
-opens, and becomes their own as soon as the list of series changes.
+Ids are never reused, so a setting cannot leak to another series. A bare key, with no id, applies to all the series
+that a link opens. When the list of series changes, its value is copied to their own keys, and it is removed.
 """
 
 from collections.abc import Iterable, Sequence
@@ -28,9 +28,9 @@ def copy_to_all(settings: Iterable[Setting[Any]], source_id: str, ids: Sequence[
     state.change({own(setting, each): value for setting, value in values.items() for each in ids})
 
 
-def forget(id_start: str) -> None:
-    """Drop the settings of every series whose id starts like this."""
-    keys = [key for key in state.tokens() if key.partition(".")[2].startswith(id_start)]
+def forget(id_prefix: str) -> None:
+    """Drop the settings of every series whose id has this prefix."""
+    keys = [key for key in state.tokens() if key.partition(".")[2].startswith(id_prefix)]
     state.change({Text(key, "", "", 0): "" for key in keys})
 
 
@@ -41,7 +41,7 @@ def chosen(token: str, names: Sequence[str], default: int = 0) -> str:
 
 
 def pin_bare_keys(ids: list[str]) -> None:
-    """If the list of series has changed, give what the bare keys say to the series that they were meant for.
+    """If the list of series has changed, copy each bare key to the keys of the series that were listed before.
 
     Doing so on arrival would rewrite the address, and trap the browser's Back button.
     """

@@ -41,18 +41,18 @@ class _Uploads:
     ----------
     box
         Part of the keys of the file box and the paste box. A new value empties and closes them.
-    turn
-        How many times files have come.
+    batch
+        The number of uploads so far.
     arrived
         The name and bytes of each file or pasted text that is not yet taken.
     errors
-        Those of the latest action.
+        The messages that the latest upload or change of a setting caused.
     opened
         The id of the file whose settings are open.
     """
 
     box: str = field(default_factory=_new_key)
-    turn: int = 0
+    batch: int = 0
     arrived: list[tuple[str, bytes]] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     opened: str = ""
@@ -72,7 +72,7 @@ def upload_source() -> Loaded:
         _read(uploads, file)
     found = files.kept()
     if state.current(s.UPLOADED) != bool(found):
-        if uploads.turn:
+        if uploads.batch:
             state.change({s.UPLOADED: bool(found)})
         else:
             uploads.errors = [_LOST]
@@ -114,14 +114,14 @@ def _take_in(uploads: _Uploads) -> None:
     errors = []
     for name, data in uploads.arrived:
         try:
-            files.take(name, data, uploads.turn + 1)
+            files.take(name, data, uploads.batch + 1)
         except InputError as error:
             errors.append(f"{name}: {error}")
-    # The page turns to a new file, which is listed first.
-    if len(errors) < len(uploads.arrived) and state.current(s.SERIES) and uploads.turn:
+    # Clearing the selection selects the new file, which is listed first.
+    if len(errors) < len(uploads.arrived) and state.current(s.SERIES) and uploads.batch:
         state.change({s.SERIES: s.SERIES.default})
     # Only now, so that a run which a click interrupts finds the files again.
-    uploads.errors, uploads.turn, uploads.arrived, uploads.opened = errors, uploads.turn + 1, [], ""
+    uploads.errors, uploads.batch, uploads.arrived, uploads.opened = errors, uploads.batch + 1, [], ""
 
 
 def _read(uploads: _Uploads, file: File) -> None:
@@ -148,7 +148,7 @@ def files_view(selected: Entry | None) -> None:
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="files"):
         for file in found:
             _card(uploads, file, selected is not None and selected.file == file.id and len(found) > 1)
-    _tell_linked_column()
+    _linked_column_notice()
     for file in found:
         if file.id == uploads.opened:
             with st.container(border=True, gap="xsmall", key="opened-file"):
@@ -164,12 +164,12 @@ def closed_file(entry: Entry) -> File | None:
 
 
 def _card(uploads: _Uploads, file: File, selected: bool) -> None:
-    name, told = html.escape(file.label), html.escape(summary(file))
+    name, read = html.escape(file.label), html.escape(summary(file))
     mark = "refused" if file.reading and file.reading.error else "selected" if selected else ""
     look: dict[str, Any] = {"horizontal": True, "gap": None, "vertical_alignment": "center", "width": 196}
     with st.container(key=f"file-card-{file.id}", **look):
         st.html(
-            f'<div class="file-card {mark}" title="{name}: {told}"><b dir="auto">{name}</b><small>{told}</small></div>'
+            f'<div class="file-card {mark}" title="{name}: {read}"><b dir="auto">{name}</b><small>{read}</small></div>'
         )
         # Streamlit keeps a callback's arguments for as long as the session, so they are ids and not files.
         for label, icon, action in (("Settings", "tune", _open), ("Remove", "close", _remove)):
@@ -177,7 +177,7 @@ def _card(uploads: _Uploads, file: File, selected: bool) -> None:
             st.button(label, key, on_click=action, args=(uploads, file.id), type="tertiary", icon=f":material/{icon}:")
 
 
-def _tell_linked_column() -> None:
+def _linked_column_notice() -> None:
     if column := state.current(s.COLUMN):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.text(f"This link asks for the column “{column}”. A file's own settings come first.")
@@ -191,5 +191,5 @@ def _open(uploads: _Uploads, file_id: str) -> None:
 def _remove(uploads: _Uploads, *file_ids: str) -> None:
     for file_id in file_ids:
         store.remove(file_id)
-        series_settings.forget(files.id_start(file_id))
+        series_settings.forget(files.id_prefix(file_id))
     uploads.errors = []

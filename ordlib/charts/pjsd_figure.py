@@ -33,6 +33,8 @@ _LONGEST_NAME = 32
 _TOO_CLOSE = 0.06
 # A correction that moves q by less leaves two curves that look like one.
 _VISIBLE_SHIFT = 0.02
+# The space keeps it clear of "bell curve" on a phone.
+_FIVE_THIRDS = "5/3\n\N{EN SPACE}stocks"
 _BASELINE = "Baseline: what a true match scores"
 
 
@@ -83,7 +85,7 @@ def pjsd_figure(
     # 5/3 is the paper's value for stock prices, and means nothing for other data.
     priced = all(isinstance(result, Analysis) and result.prepared.quantity.money for result in drawn.values())
     five_thirds = priced or all(fit.method == "paper" for fit in fits)
-    ticks = {-1: "−1", 0: "0", 1: "1\nbell curve", 2: "2"} | ({5 / 3: "5/3\nstocks"} if five_thirds else {})
+    ticks = {-1: "−1", 0: "0", 1: "1\nbell curve", 2: "2"} | ({5 / 3: _FIVE_THIRDS} if five_thirds else {})
     grouped = {title: [curve for curve in curves if titles[curve.name] == title] for title in titles.values()}
     alone = len(grouped) == 1
     return Diagram(

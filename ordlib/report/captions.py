@@ -36,7 +36,7 @@ def largest_steps(analysis: Analysis) -> pd.DataFrame:
     largest, words = analysis.largest, words_of(analysis)
     columns = {
         "When": [moment_text(moment, analysis.series.elapsed_unit) for moment in largest.iloc[:, 0].tolist()],
-        "Step": [words.move(step, 3, signed=True) for step in largest["step"]],
+        "Step": [words.move(step, among=largest["step"].abs().min(), signed=True) for step in largest["step"]],
         "Left out": [CAUSES.get(cause, "") for cause in largest["left_out"]],
     }
     return pd.DataFrame({title: cells for title, cells in columns.items() if any(cells)})

@@ -151,7 +151,7 @@ def test_the_table_of_the_largest_steps_has_the_known_days_and_says_why_one_was_
     # The S&P 500 closed 11.58% up on 13 October 2008, and 9.03% down two days later.
     rows = captions.largest_steps(page("sp500")[0])
     assert rows.columns.tolist() == ["When", "Step"]
-    assert dict(rows.to_numpy().tolist()).items() >= {"2008-10-13": "11.6%", "2008-10-15": "-9.03%"}.items()
+    assert dict(rows.to_numpy().tolist()).items() >= {"2008-10-13": "11.6%", "2008-10-15": "-9.0%"}.items()
 
     hours = pd.date_range("2024-01-01", periods=900, freq="h")
     level = pd.Series(np.random.default_rng(0).normal(size=900).cumsum() + 25 * (np.arange(900) > 500), hours)

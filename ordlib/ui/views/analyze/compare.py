@@ -1,6 +1,7 @@
 """The Compare tab: several series, or the periods of one, in one table, and whether they differ."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -241,5 +242,6 @@ def _charts(table: pd.DataFrame, differences: Differences | None) -> list[Chart]
     if table["q"].notna().any():
         charts.append(summary_chart(table if few else table.sort_values("q"), height=height))
     if few and differences and differences.table["p_value"].notna().any():
-        charts.append(difference_chart(differences, height=height))
+        ranked = sorted(differences.differences, key=lambda each: list(table["name"]).index(each.names[0]))
+        charts.append(difference_chart(replace(differences, differences=tuple(ranked)), height=height))
     return charts

@@ -158,11 +158,12 @@ def _reach(analysis: Analysis) -> Iterator[Question]:
     chart = _with_caveat(reach_chart(table), analysis) if table["low"].iloc[:-1].notna().any() else None
     if chart and analysis.settings.dim != 4:
         answer += f" This is at D = 4, the only one that this shuffle allows, and not at D = {analysis.settings.dim}."
-    cause, parts = ("slow and fast tracks", "tracks") if share.among_tracks else (words.volatility, "times")
+    cause, mixed = words.volatility, "calm and wild times"
+    if share.among_tracks:
+        cause = mixed = "slow and fast tracks"
     guide = (
-        f"Mixing calm and wild {parts} gives a heavy tail even to Gaussian steps. Shuffling only among neighbors keeps "
-        f"those {parts} apart, so a curve that rises points to them, and a flat one to the steps themselves. "
-        "The band is the 95% interval."
+        f"Mixing {mixed} gives a heavy tail even to Gaussian steps. Shuffling only among neighbors keeps them apart, "
+        "so a curve that rises points to them, and a flat one to the steps themselves. The band is the 95% interval."
     )
     yield Question(f"Does the tail come from {cause}?", answer, chart, guide)
 

@@ -47,7 +47,7 @@ def _data_tab(analyzer: Analyzer) -> None:
     if analyzer.refusal():
         show_chart(series_line(analyzer.series))
     else:
-        bell, line, largest = st.columns([6, 9, 5])
+        bell, line, largest = st.columns([6, 8, 7])
         if analyzer.has_curve():
             with bell:
                 show_chart(analyzer.cached("Drawing the steps", bell_chart))

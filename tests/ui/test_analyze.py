@@ -233,6 +233,12 @@ def test_a_caveat_stands_with_every_chart_of_q():
     assert all(caveat in x_title(app, name) for name in ("tail", "cross-checks"))
 
 
+def test_the_saved_script_carries_a_typed_unit(capsys):
+    app = open_link("analyze?examples=weather&end=2013-02&unit=kg&tab=downloads")
+    exec(app.code[-1].value, {})
+    assert " kg or more" in capsys.readouterr().out
+
+
 def test_a_typed_unit_reaches_the_answer():
     app = open_link("analyze?examples=weather&end=2013-02-28")
     assert "°F" in verdict(app)

@@ -147,7 +147,7 @@ def _other_estimates(analysis: Analysis) -> Iterator[Question]:
 
 
 def _reach(analysis: Analysis) -> Iterator[Question]:
-    if analysis.claims.void:
+    if analysis.q is None:
         return
     with progress.part(0, 0.8):
         table = origins.reach_q(analysis)

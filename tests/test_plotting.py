@@ -12,7 +12,7 @@ from ordlib import Laplace, PatternDistribution, QGaussian, analyze, simulate
 from ordlib.analysis.difference import compare
 from ordlib.analysis.horizon_scan import across_horizons
 from ordlib.analysis.origins import horizon_q, reach_q, rolling_q
-from ordlib.charts.cycles import cycle_chart
+from ordlib.charts.cycle_shape import cycle_chart
 from ordlib.plotting import plot
 
 

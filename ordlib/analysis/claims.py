@@ -163,7 +163,7 @@ class Claims:
             return None
         # Near the Gaussian the families meet, so which of them is closest is chance.
         if (self.gaussian or (laws.q_gaussian.nearly and not self.needed)) and not is_firm(laws.q_gaussian.p_value):
-            return "gaussian"
+            return "unclear" if self.heavy_tails == "yes" else "gaussian"
         if all(is_firm(fit.p_value) for fit in laws.fits.values()):
             return "none"
         return [fit.family for fit in laws.survivors] if 0 < len(laws.survivors) < 3 else "unclear"

@@ -8,7 +8,7 @@ import pandas as pd
 from ordlib.analysis.settings import Settings
 from ordlib.inference.fit import QFit
 from ordlib.printing import describe
-from ordlib.steps.preparation import Prepared, Quantity
+from ordlib.steps.correcting import Prepared, Quantity
 from ordlib.steps.runs import Steps
 from ordlib.steps.timetable import CLOCK_DAYS, Period, Timetable, find_timetable, turns_of
 

@@ -13,7 +13,7 @@ from scipy.special import stdtr, stdtrit
 from ordlib.analysis.result import Analysis
 from ordlib.checks import InputError
 from ordlib.data.iso_times import span_text
-from ordlib.inference.difference import Rows, error_of_difference, pulls, shared_edges
+from ordlib.inference.difference_error import Rows, error_of_difference, pulls, shared_edges
 from ordlib.inference.interval import widened
 from ordlib.inference.preparation import LEVEL
 from ordlib.inference.sizes import SizeDifference, compare_sizes
@@ -104,9 +104,9 @@ class Difference:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Differences:
-    """The result of `compare_each`: each other series less, or over, the one that is named `judged`."""
+    """The result of `compare_each`: each other series less, or over, the one that is named `reference`."""
 
-    judged: str
+    reference: str
     differences: tuple[Difference, ...]
 
     @property
@@ -170,12 +170,14 @@ def compare(first: Analysis, second: Analysis) -> Difference:
     return _difference(first, second, _names(first, second))
 
 
-def compare_each(judged: Analysis, others: Sequence[Analysis], *, names: Sequence[str] | None = None) -> Differences:
-    """Compare each of the others with one series. `names` replaces the series' own: the judged one's comes first."""
+def compare_each(reference: Analysis, others: Sequence[Analysis], *, names: Sequence[str] | None = None) -> Differences:
+    """Compare each of the others with one series. `names` replaces the series' own: the reference one's comes first."""
     if not others:
         raise InputError("A comparison needs at least two series.")
-    own, *rest = names or _names(judged, *others)
-    found = [_difference(other, judged, (name, own)) for other, name in tracked(list(zip(others, rest, strict=True)))]
+    own, *rest = names or _names(reference, *others)
+    found = [
+        _difference(other, reference, (name, own)) for other, name in tracked(list(zip(others, rest, strict=True)))
+    ]
     return Differences(own, tuple(found))
 
 

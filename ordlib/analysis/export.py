@@ -128,10 +128,10 @@ def summary(analysis: Analysis, origins: Mapping[str, pd.DataFrame] | None = Non
 
 
 def comparisons(differences: Differences) -> list[dict[str, Any]]:
-    """Give a JSON object for each series that was set against the judged one."""
+    """Give a JSON object for each series that was set against the reference one."""
     fields = ("difference", "interval", "p_value", "paired", "reason", "size_ratio", "size_p_value")
     return [
-        {"against": differences.judged, "adjusted_p_value": adjusted} | (_fields(found, *fields) or {})
+        {"against": differences.reference, "adjusted_p_value": adjusted} | (_fields(found, *fields) or {})
         for found, adjusted in zip(differences.differences, differences.adjusted, strict=True)
     ]
 

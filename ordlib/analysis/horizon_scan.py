@@ -12,7 +12,7 @@ from ordlib.inference.preparation import why_unusable
 from ordlib.printing import describe
 from ordlib.progress import tracked
 from ordlib.steps.clock import DAY
-from ordlib.steps.preparation import Quantity
+from ordlib.steps.correcting import Quantity
 from ordlib.steps.runs import FEWEST_SPANS
 
 _MOST_HORIZONS = 9

@@ -23,7 +23,7 @@ from ordlib.lazy import lazy
 from ordlib.notes import Note
 from ordlib.printing import describe
 from ordlib.steps.clock import moments_of
-from ordlib.steps.preparation import Prepared, notes_on_undone, prepare
+from ordlib.steps.correcting import Prepared, notes_on_undone, prepare
 
 # `largest` lists one step in a hundred, within these bounds.
 _FEWEST_LISTED, _MOST_LISTED = 10, 100
@@ -165,7 +165,7 @@ class Analysis:
 
     @lazy
     def cycle(self) -> Cycle | None:
-        return cycle_of(self.prepared, self.fit, self.settings)
+        return cycle_of(self.prepared, self.shown_fit, self.settings)
 
     @property
     def laws(self) -> LawComparison | None:

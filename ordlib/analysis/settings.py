@@ -10,8 +10,8 @@ import numpy as np
 from ordlib.checks import Centering, Floats, InputError, generator, require_choice, whole_number
 from ordlib.data.times import bound_text
 from ordlib.inference.fit import QFit, fit_quietly
+from ordlib.steps.correcting import Corrections
 from ordlib.steps.leaving_out import CAUSES
-from ordlib.steps.preparation import Corrections
 from ordlib.steps.runs import Steps
 from ordlib.steps.timetable import CLOCK_DAYS, Period
 

@@ -17,7 +17,7 @@ from ordlib.inference.shape import ShapeTest, shape_of
 from ordlib.inference.sizes import rare_sizes
 from ordlib.inference.tail import TailFit, fit_tail
 from ordlib.lazy import lazy
-from ordlib.steps.preparation import Prepared
+from ordlib.steps.correcting import Prepared
 from ordlib.steps.runs import Steps
 
 

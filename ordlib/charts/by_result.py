@@ -14,7 +14,7 @@ from ordlib.analysis.difference import Difference, Differences
 from ordlib.analysis.horizon_scan import Horizons
 from ordlib.charts.bell import bell_chart, sizes_chart
 from ordlib.charts.chart import Chart
-from ordlib.charts.cycles import cycle_chart
+from ordlib.charts.cycle_shape import cycle_chart
 from ordlib.charts.distributions import MOST_DISTRIBUTIONS, distribution_bars
 from ordlib.charts.estimates import horizon_estimates, reach_chart, rolling_estimates
 from ordlib.charts.footnote import with_small_print

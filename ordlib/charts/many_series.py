@@ -95,7 +95,7 @@ def difference_chart(found: Difference | Differences, *, height: int | None = No
         traces,
         height or min(120 + 26 * len(table), 1700),
         xaxis=axis(
-            f"q minus the q of “{_label(each.judged)}”",
+            f"q minus the q of “{_label(each.reference)}”",
             range=[-reach, reach],
             showgrid=True,
             domain=[0, 0.7 if sizes else 1],

@@ -72,7 +72,7 @@ def of_summary(table: pd.DataFrame) -> str:
 def of_comparison(title: str, analyses: Sequence[Analysis], differences: Differences) -> str:
     """The first analysis is the one that the others were set against."""
     tests = differences.table
-    summary = sizes_in_words(summary_table(zip([differences.judged, *tests["series"]], analyses, strict=True)))
+    summary = sizes_in_words(summary_table(zip([differences.reference, *tests["series"]], analyses, strict=True)))
     p_values = tests[["adjusted_p_value", "adjusted_size_p_value"]].map("{:.3f}".format, na_action="ignore")
     table = summary[["name", "q", "low", "high"]].assign(
         difference=[None, *tests["difference"]],

@@ -192,10 +192,11 @@ def _why(analysis: Analysis, words: Vocabulary) -> str:
     dim = "" if analysis.settings.dim == 4 else " at D = 4"
     among = "within tracks" if cause.among_tracks else f"among nearby {words.steps if words.length == 1 else 'steps'}"
     near = "" if cause.near_q is None else f": {among} q is {cause.near_q:z.2f}{dim}"
+    reason = "calm and wild times alternate"
     if cause.among_tracks:
-        differ = "from track to track" if cause.tracks_differ else "along the tracks"
-        return f"The size of the steps differs {differ}{near}."
-    return f"{'Mostly' if cause.share == 'most' else 'Partly'} because calm and wild times alternate{near}."
+        reason = f"the size of the steps differs {'from track to track' if cause.tracks_differ else 'along the tracks'}"
+    share = {"most": "Mostly because ", "part": "Partly because "}.get(cause.share)
+    return f"{share}{reason}{near}." if share else f"{reason.capitalize()}{near}."
 
 
 def _when(analysis: Analysis, words: Vocabulary) -> str:
@@ -217,7 +218,7 @@ def _tail_line(analysis: Analysis, words: Vocabulary) -> str:
     claims = analysis.claims
     if (tail := claims.tail) is None or not tail.exponent or not (claims.heavy or claims.tails == "hidden"):
         return ""
-    rarer = f"{2**tail.exponent:,.{int(tail.exponent < 1.5)}f}"
+    rarer = tail_words.times_as_rare(tail.exponent)
     far = "as far from the median" if analysis.series.kind == "steps" else "as large"
     exponent = tail_words.exponent_text(tail, brief=True)
     return f"{words.side(tail.side).capitalize()} twice {far} are about {rarer} times as rare: exponent {exponent}."

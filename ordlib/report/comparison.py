@@ -16,8 +16,8 @@ _UNLIKE = "were not compared: that needs enough steps of the same kind, unit and
 _LONGER_SPAN = "A longer span of time mixes more calm and wild times, and that alone raises its q."
 
 
-def too_few(judged: str) -> str:
-    return f'There is no test, since that needs a q for "{judged}" and for one other.'
+def too_few(reference: str) -> str:
+    return f'There is no test, since that needs a q for "{reference}" and for one other.'
 
 
 @describe.register
@@ -93,22 +93,22 @@ def _of_sizes(found: Difference, first: str, second: str) -> str:
 def of_several(found: Differences) -> str:
     if len(found.differences) == 1:
         return of_pair(found.differences[0])
-    table, judged = found.table, f'"{found.judged}"'
+    table, reference = found.table, f'"{found.reference}"'
     tested, sized = table.dropna(subset="p_value"), table.dropna(subset="adjusted_size_p_value")
     untested = [each for each in found.differences if each.cause]
     if tested.empty and sized.empty:
-        return f"No test against {judged}. {untested[0].reason}"
+        return f"No test against {reference}. {untested[0].reason}"
     sizes = _standings(sized[sized["size_differs"]], "size_ratio", "adjusted_size_p_value")
     qs = _standings(tested[tested["differs"]], "difference", "adjusted_p_value")
     claims = [f"rare steps {sizes}"] if sizes else []
     claims += [f"q {qs}"] if qs else []
     count = max(len(tested), len(sized))
     allowing = f", allowing for {count} comparisons" if count > 1 else ""
-    sentences = [f"Against {judged}{allowing}, {'; and '.join(claims)}."] if claims else []
+    sentences = [f"Against {reference}{allowing}, {'; and '.join(claims)}."] if claims else []
     unchanged = ["q"] if len(tested) and not qs else []
     unchanged += ["rare size"] if len(sized) and not sizes else []
     if unchanged:
-        scope = "" if claims else f" from that of {judged}{allowing}"
+        scope = "" if claims else f" from that of {reference}{allowing}"
         sentences.append(f"These steps do not show that any {' or '.join(unchanged)} differs{scope}.")
     if len(rest := tested[~tested["differs"]]):
         reach = np.maximum(-rest["low"], rest["high"]).max()

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from ordlib.analysis import Analysis
 from ordlib.report.vocabulary import words_of
 from ordlib.report.wording import counted, listed, moment_text, q_alone
+from ordlib.steps.correcting import Quantity
 from ordlib.steps.leaving_out import CAUSES as LEFT_OUT
-from ordlib.steps.preparation import Quantity
 from ordlib.steps.timetable import Period
 
 # A label for each cause in `Analysis.corrections`.
@@ -79,6 +79,8 @@ def _left_out(analysis: Analysis) -> list[str]:
     seconds = analysis.prepared.quantity.seconds
     nights = analysis.prepared.quantity.money and seconds and seconds < 86_400 / 2
     where = _WHERE | ({"gap": "across nights and gaps"} if nights else {})
+    if counts.get("gap") == 1:
+        where["gap"] = "across a gap"
     return [
         f"{f'{count:,}' if place else counted(count, 'step')} {where[cause]}"
         for place, (cause, count) in enumerate(counts.items())

@@ -111,7 +111,7 @@ def _stale(share: float, coarse: bool) -> Wording:
     found = f"{percent(share).capitalize()} of the steps are repeats that the rounding does not explain"
     if coarse:
         return _everywhere(f"{found}. The values may have been rounded twice, as after a change of unit, or be stale.")
-    return _everywhere(f"{found}, which raises q.")
+    return _everywhere(f"{found}, which can move q.")
 
 
 @words_for("ties")

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from ordlib.report.vocabulary import words_of
-from ordlib.steps.preparation import Quantity
+from ordlib.steps.correcting import Quantity
 
 
 def sizes_in_words(table: pd.DataFrame) -> pd.DataFrame:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ordlib.analysis.settings import STUDIED as STUDIED
 from ordlib.report.wording import counted
-from ordlib.steps.preparation import Quantity
+from ordlib.steps.correcting import Quantity
 
 # The seconds in each span of time that has a name, the longest first.
 _SPANS = {

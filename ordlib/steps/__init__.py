@@ -1,1 +1,1 @@
-"""A TimeSeries -> unbroken runs of corrected steps, with a file for each correction. `preparation` joins them."""
+"""A TimeSeries -> unbroken runs of corrected steps, with a file for each correction. `correcting` joins them."""

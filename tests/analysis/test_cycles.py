@@ -4,7 +4,7 @@ import pytest
 
 from ordlib import analyze
 from ordlib.analysis.settings import checked_cycle
-from ordlib.charts.cycles import cycle_chart
+from ordlib.charts.cycle_shape import cycle_chart
 from ordlib.checks import InputError
 from ordlib.data.examples import load_example
 from tests.data.made_up import clustered, dated, draws, sessions

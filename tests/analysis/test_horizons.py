@@ -8,7 +8,7 @@ from ordlib.analysis.origins import horizon_q
 from ordlib.charts.horizons import horizon_chart
 from ordlib.checks import InputError
 from ordlib.data.examples import load_example
-from ordlib.steps.preparation import Quantity
+from ordlib.steps.correcting import Quantity
 from tests.data.made_up import dated, draws, sessions
 
 

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from ordlib.inference.density import density_of
-from ordlib.inference.difference import error_of_difference, shared_edges
+from ordlib.inference.difference_error import error_of_difference, shared_edges
 from ordlib.inference.estimators import likelihood_q
 from ordlib.inference.law_comparison import how_it_misses
 from ordlib.inference.preparation import standardized

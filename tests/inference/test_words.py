@@ -11,7 +11,7 @@ from ordlib.inference.crosschecks import cross_checks
 from ordlib.inference.reach import volatility_share
 from ordlib.report.results import law_words, order_words, q_words, tail_words
 from ordlib.report.vocabulary import words_of
-from ordlib.steps.preparation import Quantity
+from ordlib.steps.correcting import Quantity
 
 STEPS = np.random.default_rng(0).standard_t(3, 2000)
 HEAVIEST = ordlib.QGaussian(2.9).sample(5000, seed=0)

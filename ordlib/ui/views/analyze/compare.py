@@ -230,7 +230,7 @@ def _differences(analyses: Mapping[str, Analysis], against: str) -> Differences 
 def _csv(table: pd.DataFrame, differences: Differences | None) -> str:
     if differences:
         renamed = {"series": "name", "low": "difference_low", "high": "difference_high"}
-        beside = differences.table.rename(columns=renamed).assign(against=differences.judged)
+        beside = differences.table.rename(columns=renamed).assign(against=differences.reference)
         table = table.merge(beside, how="left", on="name")
     return export.to_csv(table)
 

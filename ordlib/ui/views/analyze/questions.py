@@ -1,7 +1,6 @@
 """The tabs Patterns, Law, Tail and Origin. Each asks a few questions, with an answer and a chart for each."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -12,7 +11,7 @@ from ordlib import progress
 from ordlib.analysis import Analysis, origins
 from ordlib.analysis.horizon_scan import across_horizons
 from ordlib.charts.chart import Chart
-from ordlib.charts.cycles import cycle_chart
+from ordlib.charts.cycle_shape import cycle_chart
 from ordlib.charts.estimates import named_estimates, reach_chart, rolling_estimates
 from ordlib.charts.footnote import footnoted
 from ordlib.charts.histogram import histogram
@@ -176,8 +175,7 @@ def _cycle(analysis: Analysis) -> Iterator[Question]:
         "The repeats are laid over each other. A cycle can shift the steps (left) or stretch them (right). Either way "
         "it mixes different laws, and q reads the mixture as a shape."
     )
-    answer = str(replace(cycle, q=None) if analysis.claims.void and cycle.removed else cycle)
-    yield Question("Is there a cycle?", answer, cycle_chart(cycle), guide)
+    yield Question("Is there a cycle?", str(cycle), cycle_chart(cycle), guide)
 
 
 def _rolling(analysis: Analysis) -> Iterator[Question]:

@@ -30,8 +30,8 @@ def test_printed_results_fit_the_code_page_of_a_redirected_windows_console():
         tree = list(nodes(path))
         remarks = {node.value for node in tree if isinstance(node, ast.Expr)}
         texts = [node.value for node in tree if isinstance(node, ast.Constant) and node not in remarks]
-        # These two are for a file and for the page.
-        if path.name not in ("methods.py", "captions.py"):
+        # These are for a file or for the page.
+        if path.name not in ("methods.py", "captions.py", "race_words.py"):
             text = "".join(map(str, texts))
             assert text.encode("cp1252", "ignore").decode("cp1252") == text, path
 

@@ -14,9 +14,9 @@ import ordlib
 from ordlib.analysis import export
 
 FOLDER = Path(__file__).parent / "stored"
-NAMES = sorted(
-    f"{path.parent.name}/{path.name.removesuffix('-result.json')}" for path in FOLDER.glob("*/*-result.json")
-)
+ALL = sorted(f"{path.parent.name}/{path.name.removesuffix('-result.json')}" for path in FOLDER.glob("*/*-result.json"))
+FORMAT_2 = [name for name in ALL if name.startswith("0.4.0/")]
+NAMES = [name for name in ALL if name not in FORMAT_2]
 # The only field that format 2 dropped.
 GONE = ("tail", "without_jumps_and_gaps")
 
@@ -46,8 +46,18 @@ def test_a_saved_series_is_read_whole(name):
     assert series.times is None if "time" not in table else list(series.times) == list(map(pd.Timestamp, table["time"]))
 
 
-def test_the_files_of_all_three_releases_are_there():
-    assert Counter(name.split("/")[0] for name in NAMES) == {"format1": 5, "0.2.0": 5, "7e23b52": 14}
+def test_the_files_of_every_release_are_there():
+    assert Counter(name.split("/")[0] for name in ALL) == {"format1": 5, "0.2.0": 5, "7e23b52": 14, "0.4.0": 4}
+
+
+@pytest.mark.parametrize("name", FORMAT_2)
+def test_format_2_keeps_what_the_corrections_need(name):
+    series, old = stored(name)
+    new = json.loads(export.result_json(ordlib.analyze(series, **export.stored_settings(old))))
+    assert set(fields(old)) - set(fields({"notes": old["notes"]})) <= set(fields(new))
+    for field in ("kind", "unit", "count", "step_count", "horizon", "corrections", "heavy_tails"):
+        assert new[field] == old[field]
+    assert new["q"] == pytest.approx(old["q"], abs=0.002)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -129,6 +129,9 @@ def _interpolated(values: Floats, moves: Floats) -> Mask:
     # A river's recession bends by less than the last digit at each step, but not over its whole length.
     off_line = np.abs(first + (last - first) * (middle - starts) / (stops + 1 - starts) - values[middle])
     drawn = (first != last) & (off_line <= max(slack / 1.5, 10 * dust))
+    if np.sum(drawn) <= _LONE:
+        # A smooth curve is straight for a moment wherever it turns from bending one way to the other.
+        drawn &= stops - starts > 2 * _LONE
     return marks_of(starts[drawn], stops[drawn] + 1, len(moves))
 
 

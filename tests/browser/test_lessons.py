@@ -99,7 +99,7 @@ def test_every_explained_lesson_fits_a_projector_and_a_phone(page, server):
         page.locator(".st-key-next button").click()
     expect(page.get_by_text(f"{len(COURSE)} of {len(COURSE)} lessons")).to_be_visible()
     page.go_back()
-    page.get_by_role("link", name="See the whole verdict").click()
+    page.get_by_role("link", name="See the whole answer").click()
     expect(page.get_by_role("tab", selected=True)).to_contain_text("Origin")
 
 

@@ -64,7 +64,10 @@ def of_summary(table: pd.DataFrame) -> str:
     # The sizes show the kind and the unit, and the JSON and the saved table have every column.
     idle = [] if table["horizon"].gt(1).any() else ["horizon"]
     shown = shown.drop(columns=["kind", "unit", *idle]).dropna(axis="columns", how="all")
-    legend = "One step in one_in reached fall, one rise, and one size either way. A bell curve has q = 1 and size bell."
+    legend = (
+        '"fall", "rise" and "size" (either way) were each reached by one step in "one_in". '
+        'A bell curve has q = 1, and its size would be "bell".'
+    )
     footnotes = (f"{mark} {text}" for text, mark in marks.items())
     return _block("All series:", [*_rows(shown), *footnotes, f"{legend} {SHAPE_NOT_RISK}"])
 

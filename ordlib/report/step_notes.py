@@ -40,6 +40,8 @@ def _likeness(like: str, ratio: float, money: bool) -> str:
         return f"may be a change of unit by {ratio:,.0f}"
     if like == "gap":
         return "moves more than the gap before it explains"
+    if like == "standstill":
+        return "ends a standstill with a leap"
     if like == "spike":
         return "leaps away and straight back"
     if like == "stray" or not money:

@@ -21,6 +21,8 @@ _NEARBY = 20
 _LONE = 2
 # In typical steps: a leap to a value that is no measurement.
 _LEAP = 4
+# How far rounding to single precision can bend a line, relative to the values.
+_SINGLE_PRECISION = 3e-7
 
 
 def find_faults(series: TimeSeries, steps: Floats, usable: Mask) -> dict[str, Mask]:
@@ -119,8 +121,9 @@ def _interpolated(values: Floats, moves: Floats) -> Mask:
     real = bends[bends > dust]
     if len(real) < (1 - MOSTLY_STILL) * len(moves):
         return np.zeros(len(moves), dtype=bool)
-    # The smallest bend is the last digit only if it recurs.
-    slack = 1.5 * real.min() if np.sum(real < 1.5 * real.min()) > 2 * _LONE else dust
+    # The smallest bend is the last digit only if it recurs. Values in single precision have none.
+    digit = real.min() if np.sum(real < 1.5 * real.min()) > 2 * _LONE else dust
+    slack = max(1.5 * digit, min(_SINGLE_PRECISION * np.abs(values).max(), 0.01 * np.median(real)))
     straight = bends <= slack
     # Steps that lie far apart show how often two are equal by chance.
     apart = np.sum(np.abs(moves - np.roll(moves, len(moves) // 3)) <= slack)

@@ -14,10 +14,10 @@ _NEARBY = 50
 
 class Jump(NamedTuple):
     """A spike goes away and straight back. A new unit or a split multiplies by `ratio`. A stray is just too large,
-    and so is a step across a gap, even for its wait.
+    and so is one that was kept after a gap or a standstill.
     """
 
-    like: Literal["spike", "unit", "split", "stray", "gap"]
+    like: Literal["spike", "unit", "split", "stray", "gap", "standstill"]
     ratio: float = 1
 
 

@@ -149,6 +149,11 @@ def _unmeasured(
         if series.kind == "steps":
             found["shut"] = shut_days(series)
         found |= find_faults(series, raw_steps(series), ~np.any([gaps, *found.values()], axis=0))
+    if (stuck := found.get("stuck")) is not None and stuck.any():
+        # A leap that ends a standstill stays, as the break of a peg must, but it may only be catching up.
+        ends = np.append(False, stuck[:-1]) & ~stuck & (series.values[:-1] != 0)
+        leaps = ends & too_large_for_wait(steps, ~stuck, np.ones(len(steps)))
+        jumps |= dict.fromkeys(np.flatnonzero(leaps).tolist(), Jump("standstill"))
     return series, found, jumps
 
 

@@ -201,7 +201,8 @@ def _terms(steps: Steps, period: Period) -> Iterator[_Term]:
         if bars > 1:
             days, weekend = turns_of(steps, "day"), weekdays >= 5
             yield _Term(period, weekend * bars + slots(bars, days), np.maximum.accumulate(days), among=weekend)
-        if bars > 1 and count >= _FEWEST_REPEATS:
+        # In fewer weeks so many slots would mostly pick up what is left of the day.
+        if bars > 1 and count >= 2 * _FEWEST_REPEATS:
             yield _Term(period, weekdays * 48 + slots(min(bars, 48), days), repeats)
     elif count < _FEWEST_REPEATS:
         # One year cannot tell a season from an epidemic, unless the series is known to follow the sun.

@@ -46,8 +46,9 @@ def test_exactly_the_steps_that_were_measured_remain(values, missing, cause):
 
 
 @pytest.mark.parametrize("fill", [pd.Series.ffill, pd.Series.interpolate])
-def test_outages_are_found_in_rounded_values_too(fill):
-    found = analyze(fill(with_holes(OUTAGES)).round(2), kind="levels")
+@pytest.mark.parametrize("saved", [lambda values: values.round(2), lambda values: (1000 + values).astype("float32")])
+def test_outages_are_found_in_rounded_values_too(fill, saved):
+    found = analyze(saved(fill(with_holes(OUTAGES))), kind="levels")
     assert len(found.steps) == pytest.approx(len(measured(OUTAGES)), abs=10)
 
 
@@ -84,9 +85,10 @@ def test_a_pump_keeps_the_steps_to_and_from_its_stops():
 
 
 def test_the_break_of_a_peg_stays():
-    steps = np.r_[np.zeros(500), np.log(0.98), 0.005 * draws(1.5, 2500)]
+    steps = np.r_[np.zeros(500), np.log(0.95), 0.005 * draws(1.5, 2500)]
     found = analyze(dated(4 * np.exp(steps.cumsum())).rename("Close"))
     assert found.steps == pytest.approx(steps[500:])
+    assert "ends a standstill with a leap. It was kept" in str(found)
 
 
 def test_a_leap_that_a_standstill_cannot_explain_stays():

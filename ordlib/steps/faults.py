@@ -121,9 +121,9 @@ def _interpolated(values: Floats, moves: Floats) -> Mask:
     real = bends[bends > dust]
     if len(real) < (1 - MOSTLY_STILL) * len(moves):
         return np.zeros(len(moves), dtype=bool)
-    # The smallest bend is the last digit only if it recurs. Values in single precision have none.
-    digit = real.min() if np.sum(real < 1.5 * real.min()) > 2 * _LONE else dust
-    slack = max(1.5 * digit, min(_SINGLE_PRECISION * np.abs(values).max(), 0.01 * np.median(real)))
+    # Small bends come from the last digit, or from single precision, only if they recur.
+    digit = max(1.5 * real.min(), min(_SINGLE_PRECISION * np.abs(values).max(), 0.01 * np.median(real)))
+    slack = digit if np.sum(real < digit) > 2 * _LONE else dust
     straight = bends <= slack
     # Steps that lie far apart show how often two are equal by chance.
     apart = np.sum(np.abs(moves - np.roll(moves, len(moves) // 3)) <= slack)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
+Flags: TypeAlias = NDArray[np.bool_]
 # None asks for fresh randomness, as in NumPy.
 Seed: TypeAlias = int | np.random.Generator | None
 

@@ -11,11 +11,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 from ordlib.progress import checkpoint
 
 Codes: TypeAlias = NDArray[np.unsignedinteger[Any]]
-Flags: TypeAlias = NDArray[np.bool_]
 
 # Small enough for a block's temporary arrays to stay in the processor's cache.
 BLOCK = 65_536

@@ -12,8 +12,8 @@ import pandas as pd
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 from scipy.special import entr
 
-from ordlib.checks import Floats, InputError, Seed, as_floats, generator, require_finite, whole_number
-from ordlib.counting import Codes, Flags, count_in_blocks, encode
+from ordlib.checks import Flags, Floats, InputError, Seed, as_floats, generator, require_finite, whole_number
+from ordlib.counting import Codes, count_in_blocks, encode
 
 MIN_DIM, MAX_DIM = 2, 7
 # Lets probabilities in single precision pass.

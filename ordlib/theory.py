@@ -7,8 +7,7 @@ from math import prod
 
 import numpy as np
 
-from ordlib.checks import Centering, Floats, InputError
-from ordlib.counting import Flags
+from ordlib.checks import Centering, Flags, Floats, InputError
 from ordlib.integrated_laws import Stable
 from ordlib.integration import integrate_patterns
 from ordlib.laws import Laplace, Law, QGaussian, SkewedQGaussian, Uniform

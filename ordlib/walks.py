@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
-from ordlib.checks import Centering, Floats, Seed, as_floats, generator, require_choice, require_finite
-from ordlib.counting import Codes, Flags, count_in_blocks, encode, lagged_sums, run_sums
+from ordlib.checks import Centering, Flags, Floats, Seed, as_floats, generator, require_choice, require_finite
+from ordlib.counting import Codes, count_in_blocks, encode, lagged_sums, run_sums
 from ordlib.patterns import PatternDistribution, checked_window, require_length
 
 CENTERINGS: tuple[Centering, ...] = get_args(Centering)

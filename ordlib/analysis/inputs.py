@@ -14,7 +14,7 @@ from ordlib.data.building import build_series, floats_with_holes, with_kind
 from ordlib.data.clocks import ticks_of
 from ordlib.data.reading import read_series
 from ordlib.data.reading.spelling.cells import tidy
-from ordlib.data.series import KINDS, ROW_FIELDS, TimeSeries, clock_of
+from ordlib.data.series import KINDS, ROW_FIELDS, TimeSeries, clock_index
 
 
 def as_series(given: TimeSeries | ArrayLike, kind: str | None) -> TimeSeries:
@@ -48,7 +48,7 @@ def _own_copy(series: TimeSeries) -> TimeSeries:
     next_track = np.diff(np.zeros(len(series.values)) if series.tracks is None else series.tracks)
     if (next_track < 0).any():
         raise InputError("The values of a TimeSeries must be sorted by track. Use join_tracks to make one.")
-    clock = clock_of(series)
+    clock = clock_index(series)
     if clock.hasnans or (np.diff(ticks_of(clock)) < 0)[next_track == 0].any():
         raise InputError("The times of a TimeSeries must rise. Pass a pandas series to have them sorted.")
     return series

@@ -5,8 +5,7 @@ import numpy as np
 from ordlib.charts.chart import NEUTRAL, ROLE_COLORS, Chart, Spec, axis, faded, figure, theory_dashes
 from ordlib.charts.drawing import drawing_axes, drawings
 from ordlib.charts.histogram_layout import FIXED, GHOST, HistogramLayout
-from ordlib.checks import Floats
-from ordlib.counting import Flags
+from ordlib.checks import Flags, Floats
 from ordlib.patterns import PatternDistribution
 from ordlib.theory import fixed_by_symmetry
 

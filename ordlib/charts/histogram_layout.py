@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ordlib.charts.chart import Spec
-from ordlib.checks import Floats
-from ordlib.counting import Flags
+from ordlib.checks import Flags, Floats
 from ordlib.laws import QGaussian
 from ordlib.patterns import labels
 from ordlib.theory import theoretical_distribution

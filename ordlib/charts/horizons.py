@@ -18,7 +18,7 @@ _WIDEST = 12
 
 
 def horizon_chart(found: Horizons) -> Chart:
-    table, words = found.table, words_of(found.quantity._replace(horizon=1))
+    table, words = found.table, words_of(found.quantity)
     horizons, available = table["horizon"].tolist(), list(found.densities)
     shown = np.linspace(0, len(available) - 1, min(len(available), _MOST_DENSITIES)).round().astype(int)
     traces = [trace | {"showlegend": False} for trace in q_band(table, horizons)]

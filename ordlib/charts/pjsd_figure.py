@@ -14,6 +14,7 @@ from ordlib.charts.panels import default_panels, short_names
 from ordlib.checks import InputError
 from ordlib.inference.fit import QFit
 from ordlib.report import captions
+from ordlib.report.corrections import NEW_Q
 from ordlib.report.names import shortened
 
 Key = TypeVar("Key")
@@ -31,8 +32,6 @@ MOST_IN_A_PANEL, MOST_CURVES = len(_STYLES), 2 * len(_STYLES)
 _LONGEST_NAME = 32
 # Baselines that all lie within this share of a panel's height are drawn as one band.
 _TOO_CLOSE = 0.06
-# A correction that moves q by less leaves two curves that look like one.
-_VISIBLE_SHIFT = 0.02
 # The space keeps it clear of "bell curve" on a phone.
 _FIVE_THIRDS = "5/3\n\N{EN SPACE}stocks"
 _BASELINE = "Baseline: what a true match scores"
@@ -105,7 +104,7 @@ def _recorded(result: Analysis | QFit) -> QFit | None:
     if isinstance(result, QFit) or result.q is None:
         return None
     fit = result.recorded.shown_fit
-    return fit if fit.q is not None and abs(fit.q - result.q) >= _VISIBLE_SHIFT else None
+    return fit if fit.q is not None and abs(fit.q - result.q) >= NEW_Q else None
 
 
 def with_room(ordered: Iterable[Key], panels: Mapping[Key, str], has_curve: Callable[[Key], bool]) -> list[Key]:

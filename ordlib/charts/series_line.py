@@ -14,6 +14,7 @@ from ordlib.data.series import TimeSeries
 from ordlib.report import captions
 from ordlib.report.corrections import CAUSES
 from ordlib.report.vocabulary import words_of
+from ordlib.steps.clock import moments_of
 
 Rows = NDArray[np.intp]
 
@@ -91,8 +92,7 @@ def _clock(series: TimeSeries) -> NDArray[Any]:
     if series.times is not None:
         # Plotly has no time zones, so times are drawn on the series' own clock.
         return series.times.tz_localize(None).to_numpy()
-    rows = np.arange(len(series.values)) if series.elapsed is None else series.elapsed
-    return rows + 1 if series.elapsed_unit is None else rows
+    return moments_of(series, np.arange(len(series.values)))[1].to_numpy()
 
 
 def _evenly(rows: Rows, most: int) -> Rows:

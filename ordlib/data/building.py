@@ -10,11 +10,11 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import ArrayLike, NDArray
 
-from ordlib.checks import Floats, InputError, as_floats, require_choice
+from ordlib.checks import Flags, Floats, InputError, as_floats, require_choice
 from ordlib.data import clocks, kinds
 from ordlib.data.left_out import Cause, LeftOut
 from ordlib.data.markers import find_markers
-from ordlib.data.series import KINDS, TimeSeries, clock_of
+from ordlib.data.series import KINDS, TimeSeries, clock_index
 from ordlib.notes import Note, Severity
 
 
@@ -34,12 +34,12 @@ class _Rows:
     among: int
     left_out: list[LeftOut] = field(default_factory=list)
 
-    def take(self, chosen: NDArray[np.intp] | NDArray[np.bool_] | slice) -> None:
+    def take(self, chosen: NDArray[np.intp] | Flags | slice) -> None:
         self.values, self.clock = self.values[chosen], self.clock[chosen]
         self.unadjusted = None if self.unadjusted is None else self.unadjusted[chosen]
         self.tracks = None if self.tracks is None else self.tracks[chosen]
 
-    def leave_out(self, cause: Cause, dropped: NDArray[np.bool_], values: Floats | None = None) -> None:
+    def leave_out(self, cause: Cause, dropped: Flags, values: Floats | None = None) -> None:
         if dropped.any():
             values = (self.values if values is None else values)[dropped]
             self.left_out.append(facts := LeftOut(cause, values, self.clock[dropped], self.among))
@@ -172,7 +172,7 @@ def rows_by_cause(found: Iterable[TimeSeries]) -> Counter[str]:
 def _with_negatives(series: TimeSeries) -> TimeSeries:
     """Put back the negative values that were left out because the series was taken for prices."""
     negative = next((facts for facts in series.left_out if facts.cause == "negative"), None)
-    clock, dated = clock_of(series), series.times is not None
+    clock, dated = clock_index(series), series.times is not None
     # A caller may have cut the values or taken the clock away since, and then the rows have no place to go back to.
     if negative is None or len(clock) != len(series.values) or dated != isinstance(negative.clock, pd.DatetimeIndex):
         return series

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 
 _HOUR = np.timedelta64(3600 * 10**6, "us")
 _AUTUMN = (2, 3, 4, 9, 10, 11)  # In either hemisphere.
@@ -55,7 +55,7 @@ def with_restarts_continued(clock: pd.Index, values: Floats) -> tuple[pd.Index, 
     return (pd.Index(continued), int(parts[-1])) if changes > 2 * parts[-1] + 2 else (clock, 0)
 
 
-def are_coarse(repeated: NDArray[np.bool_], values: Floats) -> bool:
+def are_coarse(repeated: Flags, values: Floats) -> bool:
     """Tell whether rows share a time only because the stamps are too coarse. `repeated` marks all but the last.
 
     If the rows were of several series, the values would differ more within one time than from one time to the next.

@@ -5,9 +5,8 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 from ordlib.notes import Note, Severity
 
 Cause = Literal[
@@ -51,7 +50,7 @@ class LeftOut:
     clock: pd.Index
     among: int
 
-    def only(self, chosen: NDArray[np.bool_]) -> "LeftOut":
+    def only(self, chosen: Flags) -> "LeftOut":
         return replace(self, values=self.values[chosen], clock=self.clock[chosen])
 
     @property

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 from ordlib.data.kinds import leaps_from_neighbors, persistence
 
 # Rows of nines, and the ends of the range of 16-bit and 32-bit integers.
@@ -55,7 +55,7 @@ def _is_marker(values: Floats, value: float, priced: bool) -> bool:
     return bool(leaps) and sorted(leaps)[int(quantile * len(leaps))] > least_leap
 
 
-def _stands_apart(marked: NDArray[np.bool_], rest: Floats, places: NDArray[np.intp]) -> bool:
+def _stands_apart(marked: Flags, rest: Floats, places: NDArray[np.intp]) -> bool:
     """Tell whether −1 marks missing values among small ones that are never negative, where no leap would show."""
     if (rest % 1).any():
         return bool(marked.mean() < 0.25)

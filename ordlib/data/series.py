@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats, Kind
+from ordlib.checks import Flags, Floats, Kind
 from ordlib.data.left_out import LeftOut
 from ordlib.notes import Note
 
@@ -74,7 +74,7 @@ class TimeSeries:
     left_out: tuple[LeftOut, ...] = field(default=(), repr=False)
 
 
-def rows_of(series: TimeSeries, kept: NDArray[np.bool_]) -> TimeSeries:
+def rows_of(series: TimeSeries, kept: Flags) -> TimeSeries:
     """Keep some rows of a series. Tracks that lose all their rows give up their numbers."""
     parts = {name: part[kept] for name in ROW_FIELDS if (part := getattr(series, name)) is not None}
     if "tracks" in parts:
@@ -82,7 +82,7 @@ def rows_of(series: TimeSeries, kept: NDArray[np.bool_]) -> TimeSeries:
     return replace(series, **parts)
 
 
-def clock_of(series: TimeSeries) -> pd.Index:
+def clock_index(series: TimeSeries) -> pd.Index:
     """Give the series' dates, or else its elapsed times, or else the numbers of its rows."""
     if series.times is not None:
         return series.times

@@ -7,9 +7,8 @@ from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from ordlib.checks import InputError
+from ordlib.checks import Flags, InputError
 from ordlib.data.iso_times import span_text
 from ordlib.data.series import TimeSeries, rows_of
 
@@ -66,7 +65,7 @@ def _with_notes_recounted(series: TimeSeries, first: str | None, last: str | Non
     return replace(series, notes=notes, left_out=tuple(part for part in parts if len(part.values)))
 
 
-def _inside(times: pd.DatetimeIndex, first: str | None, last: str | None) -> NDArray[np.bool_]:
+def _inside(times: pd.DatetimeIndex, first: str | None, last: str | None) -> Flags:
     inside = np.ones(len(times), dtype=bool)
     if first is not None:
         inside &= _on_clock_of(times, first) >= pd.Timestamp(first)

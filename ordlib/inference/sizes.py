@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
-from ordlib.checks import Floats
-from ordlib.counting import Flags
+from ordlib.checks import Flags, Floats
 from ordlib.inference.interval import BLOCKS, time_edges
 from ordlib.walks import sample_center
 

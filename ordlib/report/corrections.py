@@ -38,8 +38,8 @@ _WHERE = {
     "stale": "at stale readings",
 }
 _ADJECTIVES = {"day": "daily", "week": "weekly", "year": "yearly"}
-# A smaller change of q, or of the rare size by a smaller share, is not worth a sentence.
-_NEW_Q, _NEW_SIZE = 0.02, 0.1
+# A smaller change of q, or of the rare size by a smaller share, is not worth a sentence or a second curve.
+NEW_Q, _NEW_SIZE = 0.02, 0.1
 
 
 def rhythm_name(periods: Sequence[Period], quantity: Quantity | None = None) -> str:
@@ -90,7 +90,7 @@ def _left_out(analysis: Analysis) -> list[str]:
 def _as_recorded(analysis: Analysis) -> str:
     recorded, rare, parts = analysis.recorded, analysis.claims.rare, []
     q = None if recorded.tests.shape_is_hidden or analysis.claims.void else recorded.fit.q
-    if q is not None and (analysis.q is None or abs(q - analysis.q) >= _NEW_Q):
+    if q is not None and (analysis.q is None or abs(q - analysis.q) >= NEW_Q):
         parts.append(f"q = {q_alone(q, recorded.fit.interval)}")
     if recorded.horizon != analysis.horizon:
         return f"As recorded, {parts[0]} over {words_of(recorded).spans(1)}." if parts else ""
@@ -101,7 +101,7 @@ def _as_recorded(analysis: Analysis) -> str:
 
 
 def _largest_left_out(analysis: Analysis) -> str:
-    if analysis.prepared.beyond_kept is None:
+    if not analysis.prepared.largest_is_left_out:
         return ""
     moment, step, _ = analysis.largest.iloc[:1].astype(object).iloc[0]
     size = words_of(analysis).move(step, signed=True)

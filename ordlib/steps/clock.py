@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 from ordlib.data.series import TimeSeries
 
 DAY = 86_400.0
@@ -42,7 +42,7 @@ class Clock:
     """
 
     waits: Floats
-    gaps: NDArray[np.bool_]
+    gaps: Flags
     regular: bool = True
     seconds: float | None = None
 
@@ -131,7 +131,7 @@ def _trading_days(times: pd.DatetimeIndex) -> Floats:
     return np.where(waits - 1 > (0 if trading.all() or too_many else _LONGEST_HOLIDAY), waits, 1.0)
 
 
-def _longer_than_neighbors(waits: Floats) -> NDArray[np.bool_]:
+def _longer_than_neighbors(waits: Floats) -> Flags:
     """Judge each wait against those around it, so that a change of rate is no gap."""
     padded, limits = np.pad(waits, _NEIGHBORS, mode="reflect"), waits / GAP
     shorter = np.zeros(len(waits), dtype=np.int8)

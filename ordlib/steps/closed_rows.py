@@ -2,9 +2,8 @@
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 from ordlib.data.kinds import zeros_at_the_end
 from ordlib.data.series import TimeSeries, rows_of
 from ordlib.notes import Note
@@ -20,7 +19,7 @@ _NEARLY_ALWAYS = 0.9
 _MOST_HOLIDAYS = 1.25 * HOLIDAY_SHARE
 
 
-def open_rows(series: TimeSeries) -> tuple[NDArray[np.bool_], list[Note]]:
+def open_rows(series: TimeSeries) -> tuple[Flags, list[Note]]:
     """Mark the rows that remain without those that a source made up for weekends, holidays and closed hours."""
     times, kept = series.times, np.ones(len(series.values), dtype=bool)
     if times is None or len(times) < 20 or series.tracks is not None:
@@ -36,7 +35,7 @@ def open_rows(series: TimeSeries) -> tuple[NDArray[np.bool_], list[Note]]:
     return kept, notes + ([Note("filled", {"count": int(filled.sum()), "where": where})] if where else [])
 
 
-def shut_days(series: TimeSeries) -> NDArray[np.bool_]:
+def shut_days(series: TimeSeries) -> Flags:
     """Mark the zeros of a daily amount, such as a shop's sales, on the weekdays that are nearly always zero."""
     times, zeros = series.times, series.values == 0
     if times is None or not zeros.any() or not is_daily(usual_wait(np.diff(seconds_since_start(times)))):
@@ -44,7 +43,7 @@ def shut_days(series: TimeSeries) -> NDArray[np.bool_]:
     return _on_closed_weekdays(times, zeros)
 
 
-def _filled_forward(series: TimeSeries, *, daily: bool) -> tuple[NDArray[np.bool_], tuple[str, ...]]:
+def _filled_forward(series: TimeSeries, *, daily: bool) -> tuple[Flags, tuple[str, ...]]:
     times, first = series.times, np.zeros(int(series.kind != "steps"), dtype=bool)
     assert times is not None
     repeats = np.concatenate([first, moves_of(series) == 0])
@@ -67,7 +66,7 @@ def _filled_forward(series: TimeSeries, *, daily: bool) -> tuple[NDArray[np.bool
     return closed, where
 
 
-def _interpolated_weekends(times: pd.DatetimeIndex, moves: Floats) -> NDArray[np.bool_]:
+def _interpolated_weekends(times: pd.DatetimeIndex, moves: Floats) -> Flags:
     """Mark the daily rows on weekends that lie halfway between their neighbors, give or take some rounding."""
     before, after = moves[:-1], moves[1:]
     halfway = np.pad(np.abs(after - before) <= 0.25 * np.abs(after + before), 1)
@@ -76,7 +75,7 @@ def _interpolated_weekends(times: pd.DatetimeIndex, moves: Floats) -> NDArray[np
     return closed if np.count_nonzero(moves[closed[:-1]]) > closed.sum() / 2 else np.zeros_like(closed)
 
 
-def _holidays_explain(times: pd.DatetimeIndex, repeats: NDArray[np.bool_], surplus: int, weekends: bool) -> bool:
+def _holidays_explain(times: pd.DatetimeIndex, repeats: Flags, surplus: int, weekends: bool) -> bool:
     """Whether holidays account for the `surplus` of daily repeats that no tick explains."""
     real = np.count_nonzero(repeats) - surplus
     if real > min(5 * surplus, _MOST_REAL_ZEROS * len(times)) or not 0 < surplus <= _MOST_HOLIDAYS * len(times):
@@ -90,7 +89,7 @@ def _holidays_explain(times: pd.DatetimeIndex, repeats: NDArray[np.bool_], surpl
     return bool(repeats.mean() ** hits < 0.01)
 
 
-def _on_closed_weekdays(times: pd.DatetimeIndex, repeats: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def _on_closed_weekdays(times: pd.DatetimeIndex, repeats: Flags) -> Flags:
     weekdays = day_numbers(times) % 7
     rows = np.bincount(weekdays[1:], minlength=7)
     still = np.bincount(weekdays[1:], repeats[1:], minlength=7)
@@ -100,7 +99,7 @@ def _on_closed_weekdays(times: pd.DatetimeIndex, repeats: NDArray[np.bool_]) -> 
     return repeats & closed[weekdays]
 
 
-def _in_closed_hours(times: pd.DatetimeIndex, repeats: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def _in_closed_hours(times: pd.DatetimeIndex, repeats: Flags) -> Flags:
     """Mark the repeats that last too long for chance, and that tend to end at one time of day: the opening bell."""
     closed = np.zeros_like(repeats)
     starts, stops = stretches_of(repeats)

@@ -88,12 +88,9 @@ class Prepared:
         return any(note.code == "jumps" and not note.facts["many"] for note in self.notes)
 
     @property
-    def beyond_kept(self) -> int | None:
-        """The place in `record` of the largest step, if that was left out."""
-        sizes = self.record.sizes
-        left_out = self.record.causes.codes >= 0
-        beats = left_out.any() and sizes[left_out].max() > sizes[~left_out].max(initial=0)
-        return int(sizes.argmax()) if beats else None
+    def largest_is_left_out(self) -> bool:
+        sizes, left_out = self.record.sizes, self.record.causes.codes >= 0
+        return bool(sizes[left_out].max(initial=0) > sizes[~left_out].max(initial=0))
 
     @lazy
     def independent(self) -> Steps:

@@ -6,11 +6,9 @@ Each rule has a guard for what only looks like the fault: a pump that stops, a g
 import numpy as np
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 from ordlib.data.series import TimeSeries
 from ordlib.steps.moves import grid_of, moves_of
-
-Mask = NDArray[np.bool_]
 
 # A series that stands still more often than this does so by nature.
 MOSTLY_STILL = 0.7
@@ -25,7 +23,7 @@ _LEAP = 4
 _SINGLE_PRECISION = 3e-7
 
 
-def find_faults(series: TimeSeries, steps: Floats, usable: Mask) -> dict[str, Mask]:
+def find_faults(series: TimeSeries, steps: Floats, usable: Flags) -> dict[str, Flags]:
     """Mark the steps that each kind of fault spoils. Only the `usable` ones, which cross no gap, are evidence."""
     moves = moves_of(series)
     if series.kind == "steps":
@@ -63,7 +61,7 @@ def stands_still(moves: Floats) -> bool:
     return len(after) <= _LONE or bool(np.quantile(after, 0.25) < 1.5 * np.median(np.abs(moves[~still])))
 
 
-def too_large_for_wait(steps: Floats, usable: Mask, waits: Floats) -> Mask:
+def too_large_for_wait(steps: Floats, usable: Flags, waits: Floats) -> Flags:
     """Mark the steps beyond five standard deviations of a step over so long a wait. Such a move was real."""
     sizes, pairs = np.abs(steps[usable]), np.abs(steps[1:] + steps[:-1])[usable[1:] & usable[:-1]]
     if not (sizes.any() and pairs.any()):
@@ -73,17 +71,17 @@ def too_large_for_wait(steps: Floats, usable: Mask, waits: Floats) -> Mask:
     return np.abs(steps) > 5 * 1.48 * np.median(sizes[sizes > 0]) * waits**power
 
 
-def stretches_of(marked: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def stretches_of(marked: Flags) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Give where each stretch of marks starts, and the place after its end."""
     edges = np.flatnonzero(np.diff(marked, prepend=False, append=False))
     return edges[::2], edges[1::2]
 
 
-def marks_of(starts: NDArray[np.intp], stops: NDArray[np.intp], count: int) -> Mask:
+def marks_of(starts: NDArray[np.intp], stops: NDArray[np.intp], count: int) -> Flags:
     return np.cumsum(np.bincount(starts, minlength=count + 1) - np.bincount(stops, minlength=count + 1))[:count] > 0
 
 
-def _too_long(same: Mask, nearly: Mask, most: float = 1.0) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def _too_long(same: Flags, nearly: Flags, most: float = 1.0) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Find the stretches of `same` that chance cannot explain. Where many neighbors are `nearly` so, it can.
 
     `most` bounds the chance of a repeat from above, where the stretches are too many to tell it by.
@@ -100,7 +98,7 @@ def _too_long(same: Mask, nearly: Mask, most: float = 1.0) -> tuple[NDArray[np.i
     return starts[long], stops[long]
 
 
-def _stuck(values: Floats, steps: Floats, sizes: Floats, ticks: Floats) -> Mask:
+def _stuck(values: Floats, steps: Floats, sizes: Floats, ticks: Floats) -> Flags:
     """Mark the long stretches of one value, and the step with which each catches up."""
     still = sizes == 0
     starts, stops = _too_long(still, ~still & (sizes < 1.5 * np.maximum(ticks, sizes[~still].min())))
@@ -114,7 +112,7 @@ def _stuck(values: Floats, steps: Floats, sizes: Floats, ticks: Floats) -> Mask:
     return stuck
 
 
-def _interpolated(values: Floats, moves: Floats) -> Mask:
+def _interpolated(values: Floats, moves: Floats) -> Flags:
     """Mark the long stretches of equal steps, which may differ by the last digit that was saved."""
     bends = np.abs(np.diff(moves))
     dust = 1e-13 * np.abs(values).max()
@@ -138,7 +136,7 @@ def _interpolated(values: Floats, moves: Floats) -> Mask:
     return marks_of(starts[drawn], stops[drawn] + 1, len(moves))
 
 
-def _stale(series: TimeSeries, usable: Mask) -> Mask:
+def _stale(series: TimeSeries, usable: Flags) -> Flags:
     """Mark the repeats that no rounding explains, and the step after each repeat, which catches up."""
     moves, grid, repeats = moves_of(series), grid_of(series, usable)[0], np.zeros_like(usable)
     too_many = grid.center == 0 and grid.stale and grid.fine
@@ -157,7 +155,7 @@ def _stale(series: TimeSeries, usable: Mask) -> Mask:
     return stale
 
 
-def _clipped(values: Floats, moves: Floats) -> Mask:
+def _clipped(values: Floats, moves: Floats) -> Flags:
     """Mark the steps to and from an extreme on which the values pile up. A floor of zero is natural."""
     at_limit = np.zeros(len(values), dtype=bool)
     for limit in {values.min(), values.max()} - {0}:
@@ -171,7 +169,7 @@ def _clipped(values: Floats, moves: Floats) -> Mask:
     return at_limit[1:] | at_limit[:-1]
 
 
-def _is_the_mean(values: Floats) -> Mask:
+def _is_the_mean(values: Floats) -> Flags:
     """Mark a value that recurs and equals the mean of the series, as it does if holes were filled with that."""
     distances = np.abs(values / len(values) - np.sum(values / len(values)) / len(values))
     there = values == values[distances.argmin()]
@@ -181,7 +179,7 @@ def _is_the_mean(values: Floats) -> Mask:
     return there & bool(alone and there.sum() > 10 + 3 * np.count_nonzero(others == others.min()))
 
 
-def _filled_holes(values: Floats, moves: Floats) -> Mask:
+def _filled_holes(values: Floats, moves: Floats) -> Flags:
     """Mark the steps to and from one exact value that recurs, and that the series leaps to for one row at a time."""
     sizes, holes = np.abs(moves), _is_the_mean(values)
     if holes.any() and len(stretches_of(holes)[0]) > 2 * _LONE:
@@ -199,7 +197,7 @@ def _filled_holes(values: Floats, moves: Floats) -> Mask:
     return np.zeros(len(moves), dtype=bool)
 
 
-def _resets(values: Floats, moves: Floats) -> Mask:
+def _resets(values: Floats, moves: Floats) -> Flags:
     """Mark the falls of a running total, which only ever falls to start again."""
     falls = moves < 0
     restarts = falls & (values[1:] <= values[:-1] / 2)

@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 from ordlib.data.series import TimeSeries, rows_of
+from ordlib.inference.sizes import sizes_of
 from ordlib.notes import Note, Severity
 from ordlib.steps.clock import GAP, Clock, clock_of, grow_with_wait, moments_of
 from ordlib.steps.closed_rows import open_rows, shut_days
-from ordlib.steps.faults import Mask, find_faults, too_large_for_wait
+from ordlib.steps.faults import find_faults, too_large_for_wait
 from ordlib.steps.jumps import Jump, find_jumps, in_one_unit
 from ordlib.steps.moves import grid_of, raw_steps, without_second_rounding
 from ordlib.steps.runs import Steps
@@ -59,14 +60,14 @@ class Record:
     @property
     def sizes(self) -> Floats:
         """The distance of each recorded step from their median."""
-        return np.abs(self.steps - np.median(self.steps)) if len(self.steps) else self.steps
+        return sizes_of(self.steps) if len(self.steps) else self.steps
 
 
 class _Waits(NamedTuple):
     """The wait before each step, and which are gaps. `spanned` says whether a step happens over its wait."""
 
     lengths: Floats
-    gaps: Mask
+    gaps: Flags
     spanned: bool
 
 
@@ -134,7 +135,7 @@ def _waits_of(series: TimeSeries, steps: Floats, clock: Clock, *, forced: bool) 
 
 def _unmeasured(
     series: TimeSeries, steps: Floats, waits: _Waits, skip_gaps: bool | None, skip_faults: bool
-) -> tuple[TimeSeries, dict[str, Mask], dict[int, Jump]]:
+) -> tuple[TimeSeries, dict[str, Flags], dict[int, Jump]]:
     """Give the series in one unit, the steps that each cause leaves out, and the jumps that may be faults."""
     gaps, found = waits.gaps & waits.spanned, {}
     jumps = find_jumps(steps, series.values, series.kind) if len(steps) >= _FEWEST else {}
@@ -158,7 +159,7 @@ def _unmeasured(
 
 
 def _on_grid(
-    series: TimeSeries, kept: Mask, steps: Steps, rng: np.random.Generator
+    series: TimeSeries, kept: Flags, steps: Steps, rng: np.random.Generator
 ) -> tuple[Grid | None, Steps | None]:
     """Find the grid of the kept steps, and spread each of them over its tick if they have one."""
     if len(steps) < _FEWEST or np.ptp(steps.values) == 0:

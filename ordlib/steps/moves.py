@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from ordlib.checks import Floats, InputError
+from ordlib.checks import Flags, Floats, InputError
 from ordlib.data.kinds import full_turn
 from ordlib.data.series import TimeSeries
 from ordlib.steps.ticks import TICKS_MATTER, Grid, find_grid
@@ -30,7 +29,7 @@ def raw_steps(series: TimeSeries) -> Floats:
     return np.diff(np.log(series.values)) if series.kind == "prices" else moves_of(series)
 
 
-def grid_of(series: TimeSeries, kept: NDArray[np.bool_] | slice) -> tuple[Grid, Floats]:
+def grid_of(series: TimeSeries, kept: Flags | slice) -> tuple[Grid, Floats]:
     """The grid of the kept steps, and the width of a tick in the steps' own unit."""
     grid = find_grid(moves_of(series)[kept])
     if series.kind != "prices":

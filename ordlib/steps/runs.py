@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats, InputError
+from ordlib.checks import Flags, Floats, InputError
 
 # With fewer steps end to end, q's interval covers the truth too seldom.
 FEWEST_SPANS = 25
@@ -52,7 +52,7 @@ class Steps:
     ends: NDArray[np.int64]
     rows: NDArray[np.intp]
     times: pd.DatetimeIndex | None
-    suspect: NDArray[np.bool_]
+    suspect: Flags
     tracks: NDArray[np.intp] | None = None
     scale: Floats | None = None
     ticks: Floats | None = None

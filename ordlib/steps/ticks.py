@@ -7,9 +7,8 @@ adjusted closes and returns, which lie on no fixed grid.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 
 # The share of ties at which a tick starts to move q.
 TICKS_MATTER = 0.04
@@ -35,9 +34,9 @@ class Grid:
 
     ticks: Floats
     center: float
-    tied: NDArray[np.bool_]
+    tied: Flags
     expected: float
-    surplus: NDArray[np.bool_]
+    surplus: Flags
     stale: bool
     hollow: bool
     fine: bool
@@ -51,7 +50,7 @@ def find_grid(moves: Floats) -> Grid:
     starts = np.arange(0, max(len(sizes) - length // 2, 1), length)
     lengths = np.diff(starts, append=len(sizes))
 
-    def count(mask: NDArray[np.bool_]) -> Floats:
+    def count(mask: Flags) -> Floats:
         return np.add.reduceat(mask, starts, dtype=np.float64)
 
     picks = starts[:, None] + np.arange(min(_BLOCK, len(sizes))) * lengths[:, None] // min(_BLOCK, len(sizes))
@@ -129,7 +128,7 @@ def _hole_at_zero(moves: Floats, ticks: Floats) -> bool:
     return min(down, up) > max(0.02 * len(moves), 10, 4 * still)
 
 
-def _surplus(tied: NDArray[np.bool_], suspicion: Floats, number: float) -> NDArray[np.bool_]:
+def _surplus(tied: Flags, suspicion: Floats, number: float) -> Flags:
     """About `number` of the ties, taken evenly from the blocks that have too many."""
     surplus = np.zeros_like(tied)
     weights = np.maximum(suspicion[tied], 0)

@@ -64,7 +64,7 @@ def note_on_ties(steps: Steps, grid: Grid | None, *, jittered: bool, corrected: 
     if steps.ticks is not None:
         smallest, largest = np.quantile(grid.ticks[grid.ticks > 0], [0.1, 0.9]).tolist()
         facts = {"share": steps.tied, "smallest": smallest, "largest": largest, "jittered": jittered}
-        facts["coarse"] = steps.tied > _TOO_COARSE
+        facts["coarse"] = facts["share"] > _TOO_COARSE
         severity = Severity.VOID if facts["coarse"] else Severity.REMARK
         return Note("ticks", facts, severity if jittered else Severity.FAULT)
     if (share := commonest_share(steps.jittered)) >= _MANY_TIED + 5 / len(steps):

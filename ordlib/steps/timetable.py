@@ -6,9 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from ordlib.checks import Floats, InputError
+from ordlib.checks import Flags, Floats, InputError
 from ordlib.inference.periodogram import search_period
 from ordlib.inference.preparation import why_unusable
 from ordlib.steps import slots as stats
@@ -76,7 +75,7 @@ class _Term(NamedTuple):
     # The period that must have been found already.
     needs: Period | None = None
     # The steps that can show the term.
-    among: NDArray[np.bool_] | slice = slice(None)
+    among: Flags | slice = slice(None)
 
     def p_value(self, scores: Floats) -> float:
         if self.slots is None:

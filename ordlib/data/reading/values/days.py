@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ordlib.checks import Flags
 from ordlib.data.reading.spelling.dates import Parts
 
 Days: TypeAlias = NDArray[np.datetime64]
@@ -32,7 +33,7 @@ class OpenDates:
     placed: Callable[[Days], pd.DatetimeIndex]
 
     @property
-    def swappable(self) -> NDArray[np.bool_]:
+    def swappable(self) -> Flags:
         """Which dates a spreadsheet may have converted with the day and the month swapped."""
         return (self.shown == "year first") & (self.numbers[:, 2] <= 12)
 

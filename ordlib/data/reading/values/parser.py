@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 from ordlib.data.header_words import unique_names
 from ordlib.data.reading import limits
 from ordlib.data.reading.spelling.cells import Cell, tidy
@@ -134,6 +134,6 @@ class Parser:
         return dict(zip(unique_names([" ".join(cells).strip() or "unnamed" for cells in firsts]), rows, strict=True))
 
 
-def _filled_down(blank: NDArray[np.bool_]) -> NDArray[np.intp]:
+def _filled_down(blank: Flags) -> NDArray[np.intp]:
     """Give each row the index of the nearest row at or above it that is not blank."""
     return np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from ordlib.checks import Floats
+from ordlib.checks import Flags, Floats
 from ordlib.data.reading.spelling.cells import PADDING
 from ordlib.data.reading.spelling.dates import CLOCK, RESPELLINGS, STAMP, Parts, date_parts
 from ordlib.data.reading.table.columns import Column, distinct, is_text, sample
@@ -107,7 +107,7 @@ def _clocks(texts: Column) -> tuple[Durations, Floats]:
     def number(digits: Column) -> NDArray[np.int64]:
         return pc.utf8_lpad(digits, 1, "0").cast(pa.int64()).to_numpy()
 
-    def says(pattern: str) -> NDArray[np.bool_]:
+    def says(pattern: str) -> Flags:
         half_of_day = pc.binary_join_element_wise(field("early"), field("late"), "")
         return pc.match_substring_regex(half_of_day, pattern).to_numpy(zero_copy_only=False)
 

@@ -71,7 +71,7 @@ def show_answers(analyzer: Analyzer, found: Verdict, series_count: int) -> None:
 
 def _undo_buttons(analyzer: Analyzer) -> None:
     """Draw a button to undo each correction that was made, and one to redo each that is turned off."""
-    made = {UNDO[cause][0] for cause in analyzer.analysis().corrections["cause"] if cause in UNDO}
+    made = {UNDO[cause][0] for cause in analyzer.analysis().prepared.counts if cause in UNDO}
     with st.container(horizontal=True, gap="xsmall", key="undo"):
         for name, (undo, redo) in _UNDO_LABELS.items():
             setting, off = setting_for(name, analyzer.entry), dict(UNDO.values())[name]

@@ -22,7 +22,7 @@ _MOST_EARLY = 0.05
 _NEIGHBORS = 10
 # Among uneven waits, an outage is this many times as long as nine in ten of them.
 _OUTAGE = 20
-_SECONDS = {"ns": 1e-9, "µs": 1e-6, "us": 1e-6, "ms": 1e-3, "s": 1, "min": 60, "h": 3_600, "d": DAY}
+_SECONDS = {"fs": 1e-15, "ps": 1e-12, "ns": 1e-9, "µs": 1e-6, "ms": 1e-3, "s": 1, "min": 60, "h": 3_600, "day": DAY}
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from ordlib import read_series
 from ordlib.analysis import analyze
 from tests.data.made_up import corrections, dated, draws, prices, sessions
 
@@ -98,3 +99,14 @@ def test_stamps_that_jitter_keep_their_spacing():
 def test_a_meter_read_at_odd_times_is_not_said_to_fall():
     total = dated((10 + 2 * draws(1)).cumsum(), "D")
     assert "fell" not in analyze(total[np.random.default_rng(1).random(5000) < 0.3], kind="levels").verdict
+
+
+@pytest.mark.parametrize(
+    ("unit", "seconds"),
+    [("fs", 1e-15), ("ps", 1e-12), ("ns", 1e-9), ("us", 1e-6), ("ms", 1e-3), ("min", 60), ("h", 3600), ("d", 86_400)],
+)
+def test_each_unit_of_elapsed_time_gives_the_spacing(unit, seconds):
+    table = pd.DataFrame({f"time ({unit})": np.arange(5000), "depth (m)": draws(1).cumsum()})
+    found = analyze(read_series(table)[0])
+    assert found.prepared.quantity.seconds == pytest.approx(seconds, rel=1e-9, abs=0)
+    assert ("One day in 100" in found.verdict) == (unit == "d")

@@ -11,9 +11,9 @@ run: .venv/has-app
 # Threads within NumPy would only take time from the browser, or from the other target.
 test test-oldest: export OMP_NUM_THREADS = 1
 test test-oldest: export OPENBLAS_NUM_THREADS = 1
-# A file stays in one process, so that its fixtures are made once.
+# A file stays in one process, so that its fixtures are made once. A new process would repeat a test that hung.
 test: .venv/has-test
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(OPTIONS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile --max-worker-restart 0 $(OPTIONS)
 
 # A smoke set on exactly the lower bounds, which need Python 3.11 or 3.12. Together these files use every dependency.
 SMOKE := test_theory.py test_scipy_laws.py test_plotting.py test_progress.py test_stored_files.py \

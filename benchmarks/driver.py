@@ -90,13 +90,6 @@ _SETTLED = f"""() => {{
   if (!({_DRAWN}) || !window.idleSince) window.idleSince = performance.now();
   return performance.now() - window.idleSince > 350;
 }}"""
-# As the Forward button does. It resolves once the server has been asked for the page.
-_GO_TO = """(url) => new Promise((asked) => {
-  const app = document.querySelector(".stApp");
-  new MutationObserver(asked).observe(app, { attributeFilter: ["data-test-script-state"] });
-  history.pushState({}, "", url);
-  dispatchEvent(new PopStateEvent("popstate"));
-}).then(() => null)"""
 
 
 def drawn(page: Page) -> None:
@@ -112,12 +105,6 @@ def settle(page: Page) -> None:
 
 def visit(page: Page, url: str) -> None:
     page.goto(url)
-    drawn(page)
-
-
-def go_to(page: Page, url: str) -> None:
-    """Open another address within the same visit, which spares loading Streamlit's scripts again."""
-    page.evaluate(_GO_TO, url)
     drawn(page)
 
 

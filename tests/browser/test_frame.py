@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.driver import drawn, go_to, visit
+from benchmarks.driver import drawn, visit
 from tests.browser.downloads import download
 
 DARK_TEXT_ON_LIGHT = "app => Number(getComputedStyle(app).color.match(/\\d+/)[0]) < 128"
@@ -78,7 +78,6 @@ def test_the_chosen_theme_survives_a_reload_of_another_page(page, server):
 
 def test_on_a_phone_nothing_spills_no_legend_covers_a_plot_and_no_text_says_left_or_right(page, server):
     page.set_viewport_size({"width": 390, "height": 800})
-    visit(page, server.url)
     sideways = r"\b(?:on|at) the (?:left|right)\b|\b(?:left|right) (?:chart|histogram|panel|plot)"
     for link in (
         "?screen=why",
@@ -94,7 +93,7 @@ def test_on_a_phone_nothing_spills_no_legend_covers_a_plot_and_no_text_says_left
         "method?topic=formulas",
         "",
     ):
-        go_to(page, f"{server.url}/{link}")
+        visit(page, f"{server.url}/{link}")
         main = page.locator(".stMain")
         assert main.evaluate("main => main.scrollWidth - main.clientWidth") == 0, link
         assert page.evaluate(MISPLACED_LEGENDS) == [], link

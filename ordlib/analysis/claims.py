@@ -110,6 +110,14 @@ class Claims:
         rare = self.rare
         return rare is not None and not isnan(rare.bell_side) and (not self.heavy or self._shows(rare.one_in))
 
+    @property
+    def only_both_sides_show(self) -> bool:
+        """Whether the leaps behind the headline are too few on each side alone to reach the rare fall or rise."""
+        rare = self.rare
+        if rare is None or self.tails != "far more" or not rare.size >= _FAR_LARGER * rare.bell:
+            return False
+        return not self._shows(rare.one_in, _CLEARLY_LARGER)
+
     def rare_at(self, one_in: int) -> Rare | None:
         rows = [row for row in self.tests.sizes.to_dict("records") if row["one_in"] == one_in and row["size"]]
         if not rows or self.tests.fit.cause == "equal":
@@ -186,10 +194,10 @@ class Claims:
         """Map each rarity to its size over the bell curve's."""
         return {row.one_in: row.size / row.bell for row in self._shape_sizes if row.bell and not isnan(row.bell)}
 
-    def _shows(self, one_in: int) -> bool:
+    def _shows(self, one_in: int, ratio: float = _LARGER) -> bool:
         """Whether the rare fall or rise, as measured, reaches farther than the bell curve's."""
         rare = self.rare_at(one_in)
-        return rare is not None and max(rare.usual - rare.fall, rare.rise - rare.usual) > _LARGER * rare.bell_side
+        return rare is not None and max(rare.usual - rare.fall, rare.rise - rare.usual) > ratio * rare.bell_side
 
     @lazy
     def _headline(self) -> tuple[Tails, int]:

@@ -20,7 +20,7 @@ class Cycle:
     Attributes
     ----------
     period : str or float
-        The one that explains most: "day", "week", "year" or a number of rows. It is a value for ``cycle=``.
+        The one that explains most, such as "day", "year" or a number of rows. It is a value for ``cycle=``.
     periods : tuple
         All that the steps follow.
     p_value : float
@@ -33,7 +33,7 @@ class Cycle:
         Whether the analysis removed the cycle.
     shape : DataFrame
         For each `phase` of `period`, the median step (`center`) and the median distance from the cycle (`size`),
-        beside `fitted_center` and `fitted_size`. The phase is in hours of a day, days of a week or year, or rows.
+        beside `fitted_center` and `fitted_size`. The phase is in minutes of an hour, hours of a day, days or rows.
 
     Examples
     --------
@@ -84,7 +84,7 @@ def _shape(steps: Steps, timetable: Timetable) -> pd.DataFrame:
     center = np.median(steps.jittered) if timetable.center is None else timetable.center
     sizes = np.abs(steps.jittered - center)
     phase = np.round(turns_of(steps, period) % 1, 6) % 1
-    length = 24 if period == "day" else CLOCK_DAYS[period] if isinstance(period, str) else period
+    length = (CLOCK_DAYS | {"hour": 60, "day": 24, "month": 31})[period] if isinstance(period, str) else period
     columns = {"phase": phase * length, "center": steps.jittered, "size": sizes}
     table = pd.DataFrame(columns | {"fitted_center": center, "fitted_size": scale * np.median(sizes / scale)})
     # One row for each bar of the cycle, unless they are too many or too thinly filled.

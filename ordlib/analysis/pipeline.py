@@ -51,7 +51,7 @@ def analyze(
         for its wait to explain.
     skip_faults : "auto" or bool
         Leave out stuck, stale, clipped, interpolated and filled values, resets and changes of unit.
-    cycle : {"auto", "day", "week", "year"}, float or None
+    cycle : {"auto", "hour", "day", "week", "fortnight", "month", "year"}, float or None
         The rhythm to take out of the mean and the size of the steps: any that matters, only this one, one of so many
         rows, or none.
     horizon : "auto" or int

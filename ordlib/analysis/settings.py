@@ -18,9 +18,10 @@ from ordlib.steps.timetable import CLOCK_DAYS, Period
 STUDIED = {"prices": "percent changes", "levels": "differences", "steps": "the values themselves", "angles": "turns"}
 
 # The setting, and its value, that undoes each correction. Rows that were filled in for a closed market always go.
-UNDO: dict[str, tuple[str, Any]] = dict.fromkeys(CAUSES, ("skip_faults", False))
+UNDO: dict[str, tuple[str, Any]] = dict.fromkeys((*CAUSES, "held"), ("skip_faults", False))
 UNDO |= dict.fromkeys(("gap", "waits"), ("skip_gaps", False))
 UNDO |= {"timetable": ("cycle", None), "rounding": ("horizon", 1)}
+_PERIODS = ", ".join(f'"{period}"' for period in CLOCK_DAYS)
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ def checked_cycle(value: object, name: str = "cycle") -> Period | None:
     except ValueError:
         rows = nan
     if not 2 <= rows < inf:
-        choices = '"auto", "none", "day", "week", "year" or a number of rows from 2 up'
+        choices = f'"auto", "none", {_PERIODS} or a number of rows from 2 up'
         raise InputError(f"{name} must be {choices}, not {value!r}.")
     return int(rows) if rows.is_integer() else rows
 
@@ -149,8 +150,8 @@ class Settings:
     cycle: str | float | None = _option(
         "auto",
         "text",
-        "Cycle to remove: day, week, year, rows or none",
-        'The rhythm to take out: whichever is found, or only "day", "week", "year" or a number of rows, or "none".',
+        "Cycle to remove, such as day, month, rows or none",
+        f'The rhythm to take out: whichever is found, or only {_PERIODS} or a number of rows, or "none".',
         place="corrections",
         check=checked_cycle,
         changed="cycle removed: {}",

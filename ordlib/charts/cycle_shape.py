@@ -11,8 +11,11 @@ from ordlib.report.vocabulary import words_of
 
 _MONTH_STARTS = [0, 90, 181, 273]
 _PHASES: dict[object, Spec] = {
+    "hour": axis("Minute of the hour", tickvals=list(range(0, 60, 15))),
     "day": axis("Hour of the day", tickvals=list(range(0, 24, 3))),
     "week": axis("Day of the week", tickvals=list(range(7)), ticktext=list(calendar.day_abbr)),
+    "fortnight": axis("Day of the two weeks", tickvals=[0, 4, 7, 11], ticktext=["Mon", "Fri"] * 2),
+    "month": axis("Day of the month", tickvals=[0, 9, 19, 29], ticktext=["1", "10", "20", "30"]),
     "year": axis("Time of the year", tickvals=_MONTH_STARTS, ticktext=calendar.month_abbr[1::3]),
 }
 

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from ordlib.checks import Flags, Floats
 from ordlib.data.kinds import leaps_from_neighbors, persistence
 
-# Rows of nines, and the ends of the range of 16-bit and 32-bit integers.
-_CODES = re.compile(r"-99+(\.9+)?|999+(\.9+)?|99\.99+|-?3276[78]|65535|-?214748364[78]")
+# Rows of nines, and the ends of the range of 16-bit and 32-bit integers, the former also in tenths or hundredths.
+_CODES = re.compile(r"-99+(\.9+)?|999+(\.9+)?|99\.99+|-?327\.?6\.?[78]|655\.?3\.?5|-?214748364[78]")
 _MOST_MARKERS = 4
 
 

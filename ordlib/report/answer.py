@@ -149,8 +149,13 @@ def _sides(analysis: Analysis, rare: Rare, words: Vocabulary, digits: int) -> tu
         return words.move(step, digits, among=distance or rare.size, signed=True)
 
     fall, rise, bell = words.move(rare.fall, digits), words.move(rare.rise, digits), words.size(distance, digits)
+    usual = "that rhythm" if prepared.timetable else "the usual change over its wait"
+    if analysis.claims.only_both_sides_show:
+        size, bell = words.size(rare.size, digits), words.size(rare.bell, digits)
+        if prepared.steps.centered or analysis.series.kind == "steps":
+            return f"was {size} or more off {usual if prepared.steps.centered else 'the median'}", bell
+        return f"changed by {size} or more, up or down", bell
     if prepared.steps.centered:
-        usual = "that rhythm" if prepared.timetable else "the usual change over its wait"
         return f"was {fall} or more below {usual}, and one {rise} above", bell
     verb = "was" if analysis.series.kind == "steps" else "changed by"
     if prepared.side:

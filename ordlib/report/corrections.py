@@ -21,6 +21,7 @@ CAUSES = {
     "interpolated": "interpolated",
     "stale": "stale reading",
     "closed": "filled while closed",
+    "held": "held reading",
     "waits": "uneven waits",
     "rounding": "rounding",
     "timetable": "timetable",
@@ -28,7 +29,7 @@ CAUSES = {
 # Each follows a number of steps.
 _WHERE = {
     "gap": "across gaps",
-    "unit": "at a change of unit (earlier values were converted)",
+    "unit": "at a change of unit (the values were converted)",
     "reset": "at resets",
     "shut": "on weekdays that are always zero",
     "filled": "at filled holes",
@@ -37,15 +38,16 @@ _WHERE = {
     "interpolated": "in interpolated stretches",
     "stale": "at stale readings",
 }
-_ADJECTIVES = {"day": "daily", "week": "weekly", "year": "yearly"}
+_ROWS = {"closed": "filled row", "held": "repeated reading"}
 # A smaller change of q, or of the rare size by a smaller share, is not worth a sentence or a second curve.
 NEW_Q, _NEW_SIZE = 0.02, 0.1
 
 
 def rhythm_name(periods: Sequence[Period], quantity: Quantity | None = None) -> str:
-    """Give a name such as "daily and yearly rhythm", to follow "a" or "the"."""
+    """Give a name such as "daily and yearly rhythm", to follow "the"."""
     if isinstance(periods[0], str):
-        return f"{listed([_ADJECTIVES[str(period)] for period in periods])} rhythm"
+        adjectives = ["daily" if period == "day" else f"{period}ly" for period in periods]
+        return f"{listed(adjectives)} rhythm"
     # The number stays one of rows, so that it can be given as the cycle.
     row = words_of(quantity._replace(horizon=1)) if quantity else None
     return f"cycle of {periods[0]:,.6g} {row.span if row and row.length == 1 and row.span != 'step' else 'row'}s"
@@ -60,8 +62,8 @@ def what_was_done(analysis: Analysis) -> str:
         done.append("evened out uneven waits")
     if "rounding" in prepared.counts:
         done.append(f"took steps of {words_of(analysis).spans(1)}, as rounding hides shorter ones")
-    closed = [counted(prepared.counts["closed"], "filled row")] if "closed" in prepared.counts else []
-    if left_out := closed + _left_out(analysis):
+    rows = [counted(prepared.counts[cause], name) for cause, name in _ROWS.items() if cause in prepared.counts]
+    if left_out := rows + _left_out(analysis):
         done.append(f"left out {listed(left_out)}")
     text = done[0] if len(done) == 1 else f"{', '.join(done[:-1])}, and {done[-1]}" if done else ""
     return text and f"{text[0].upper()}{text[1:]}."
@@ -92,7 +94,7 @@ def _as_recorded(analysis: Analysis) -> str:
     q = None if recorded.tests.shape_is_hidden or analysis.claims.void else recorded.fit.q
     if q is not None and (analysis.q is None or abs(q - analysis.q) >= NEW_Q):
         parts.append(f"q = {q_alone(q, recorded.fit.interval)}")
-    if recorded.horizon != analysis.horizon:
+    if recorded.horizon != analysis.horizon or "held" in analysis.prepared.counts:
         return f"As recorded, {parts[0]} over {words_of(recorded).spans(1)}." if parts else ""
     if rare and (other := recorded.claims.rare_at(rare.one_in)) and abs(other.size / rare.size - 1) >= _NEW_SIZE:
         words = words_of(recorded)
@@ -124,6 +126,6 @@ def method_sentences(analysis: Analysis) -> Iterator[str]:
     if timetable := prepared.timetable:
         mean = "" if timetable.center is None else "subtracted the mean and "
         yield (
-            f"We removed a {rhythm_name(timetable.periods)}: we {mean}divided by the size that the other steps have at "
-            "the same phase, fitted robustly by harmonics and by slots of the clock. Rare sizes were not rescaled."
+            f"We removed the {rhythm_name(timetable.periods)}: we {mean}divided by the size that the other steps have "
+            "at the same phase, fitted robustly by harmonics and slots of the clock. Rare sizes were not rescaled."
         )

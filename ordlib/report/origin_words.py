@@ -14,9 +14,9 @@ def _describe_cycle(cycle: Cycle, part: str = "text") -> str:
     moves, name, evidence = words_of(cycle).moves, rhythm_name(cycle.periods), p_text(cycle.p_value)
     without = "there is no q" if cycle.q is None else f"q = {q_text(cycle.q, cycle.interval)}"
     if cycle.p_value > LEVEL:
-        return f"A {name} was removed, but the {moves} show no clear one ({evidence}). Without it, {without}."
+        return f"The {name} was removed, but the {moves} show no clear one ({evidence}). Without it, {without}."
     done = "removed" if cycle.removed else "left in"
-    return f"The {moves} follow a {name} ({evidence}), which was {done}. Without it, {without}."
+    return f"The {moves} follow {'an' if name.startswith('hour') else 'a'} {name} ({evidence}), which was {done}. Without it, {without}."
 
 
 @describe.register

@@ -35,6 +35,12 @@ def _filled(count: int, where: Sequence[str]) -> Wording:
     return Wording(f"Left out {rows}.", method=f"We left out {rows}.")
 
 
+@words_for("held")
+def _held(count: int) -> Wording:
+    rows = f"{count:,} rows that only repeat a reading until the next one is due"
+    return Wording(f"Left out {rows}.", method=f"We left out {rows}.")
+
+
 def _likeness(like: str, ratio: float, money: bool) -> str:
     if like == "unit":
         return f"may be a change of unit by {ratio:,.0f}"
@@ -86,7 +92,7 @@ def _faults(count: int) -> Wording:
 
 @words_for("cycle")
 def _cycle(periods: Sequence[Period]) -> Wording:
-    return _everywhere(f"A {rhythm_name(periods)} was left in, which can move q.")
+    return _everywhere(f"The {rhythm_name(periods)} was left in, which can move q.")
 
 
 @words_for("no_zeros")

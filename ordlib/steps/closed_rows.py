@@ -1,7 +1,8 @@
-"""Rows that only repeat the last close, or bridge two closes, while the market is shut."""
+"""Rows that only repeat the last value, or bridge two: while a market is shut, or until a sensor is read again."""
 
 import numpy as np
 import pandas as pd
+from scipy.special import bdtrc
 
 from ordlib.checks import Flags, Floats
 from ordlib.data.kinds import zeros_at_the_end
@@ -17,6 +18,25 @@ _MOST_REAL_ZEROS = 0.12
 _NEARLY_ALWAYS = 0.9
 # The estimated surplus is noisy, so it may pass the true share of holidays.
 _MOST_HOLIDAYS = 1.25 * HOLIDAY_SHARE
+_FEWEST_READINGS = 30
+# A policy rate changes on a schedule too, but by a few round amounts, and really stands still in between.
+_FEWEST_SIZES = 10
+
+
+def held_rows(series: TimeSeries) -> Flags:
+    """Mark the rows that repeat a reading which is renewed at a steady, slower rate than the rows are written."""
+    values = series.values
+    held, renewed = np.zeros(len(values), dtype=bool), np.flatnonzero(np.append(True, values[1:] != values[:-1]))
+    if series.tracks is not None or not _FEWEST_READINGS <= len(renewed) <= 0.55 * len(values):
+        return held
+    lengths, sizes = np.diff(renewed, append=len(values)), np.abs(np.diff(values[renewed] / 2))
+    shortest = np.quantile(lengths, 0.1, method="lower")
+    # Months differ in length, and a rounded reading lasts twice as long where it comes out the same again.
+    steady = shortest > 1 and np.mean(lengths <= 1.15 * shortest + 1) > 0.7
+    if not steady or len(np.unique((sizes / np.median(sizes)).round(3))) < _FEWEST_SIZES:
+        return held
+    period, age = int(np.median(lengths)), np.arange(len(values)) - renewed.repeat(lengths)
+    return (age > 0) & ((age % period > 0) | (lengths.repeat(lengths) - age <= period / 2))
 
 
 def open_rows(series: TimeSeries) -> tuple[Flags, list[Note]]:
@@ -112,4 +132,7 @@ def _in_closed_hours(times: pd.DatetimeIndex, repeats: Flags) -> Flags:
     starts, stops = starts[long], stops[long]
     ends = times[stops - 1]
     at_the_bell = np.bincount(ends.hour * 60 + ends.minute, minlength=1).max()
-    return marks_of(starts, stops, len(repeats)) if at_the_bell >= max(2, len(ends) / 4) else closed
+    # Among a few outages of an hourly sensor, two often end at the same hour by chance.
+    slots = len(np.unique(times.hour[:10_000] * 60 + times.minute[:10_000]))
+    rings = at_the_bell >= max(2, len(ends) / 4) and slots * bdtrc(at_the_bell - 1, len(ends), 1 / slots) < 0.01
+    return marks_of(starts, stops, len(repeats)) if rings else closed

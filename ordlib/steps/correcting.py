@@ -101,7 +101,10 @@ class Prepared:
     @lazy
     def counts(self) -> dict[str, int]:
         """Map the cause of each correction to the number of steps that it changed."""
-        counts = {"closed": sum(note.facts["count"] for note in self.record.notes if note.code == "filled")}
+        counts = {
+            cause: sum(note.facts["count"] for note in self.record.notes if note.code == code)
+            for cause, code in {"closed": "filled", "held": "held"}.items()
+        }
         counts |= self.record.causes.value_counts().to_dict()
         counts["waits"] = len(self.single) if self.single is not self.record.kept else 0
         counts["rounding"] = len(self.steps) if self.corrections.horizon is None and self.quantity.horizon > 1 else 0

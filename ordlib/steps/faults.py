@@ -29,7 +29,7 @@ def find_faults(series: TimeSeries, steps: Floats, usable: Flags) -> dict[str, F
     if series.kind == "steps":
         found = {"filled": _is_the_mean(series.values) & (series.values != 0)}
     else:
-        found = {"reset": _resets(series.values, moves), "filled": _filled_holes(series.values, moves)}
+        found = {"reset": _resets(series.values, moves), "filled": _filled_holes(series, moves)}
     usable = usable & ~np.any(list(found.values()), axis=0)
     if np.count_nonzero(moves[usable]) < _NEARBY or stands_still(moves[usable]):
         return found
@@ -175,12 +175,16 @@ def _is_the_mean(values: Floats) -> Flags:
     there = values == values[distances.argmin()]
     others = distances[~there]
     alone = len(others) and np.partition(others, len(others) // 100)[len(others) // 100] > 2 * distances.min()
-    # On a grid, the value nearest to the mean recurs too, but no more often than the next one.
-    return there & bool(alone and there.sum() > 10 + 3 * np.count_nonzero(others == others.min()))
+    if not alone or there.sum() <= 10:
+        return np.zeros_like(there)
+    # On a grid, the value nearest to the mean recurs too, but no more often than others near it.
+    near = values[~there][others <= np.quantile(others, 0.2)]
+    return there & (there.sum() > 10 + 3 * np.unique(near, return_counts=True)[1].max())
 
 
-def _filled_holes(values: Floats, moves: Floats) -> Flags:
+def _filled_holes(series: TimeSeries, moves: Floats) -> Flags:
     """Mark the steps to and from one exact value that recurs, and that the series leaps to for one row at a time."""
+    values = series.values
     sizes, holes = np.abs(moves), _is_the_mean(values)
     if holes.any() and len(stretches_of(holes)[0]) > 2 * _LONE:
         return holes[1:] | holes[:-1]
@@ -188,11 +192,14 @@ def _filled_holes(values: Floats, moves: Floats) -> Flags:
     reached, counts = np.unique(values[1:][sizes > _LEAP * typical], return_counts=True)
     holes = values == (reached[counts.argmax()] if len(counts) else np.nan)
     starts, stops = stretches_of(holes[3:-1])
-    # The highest value may be a real ceiling, such as a timeout.
-    if len(starts) > 2 * _LONE and np.median(stops - starts) == 1 and not holes[values.argmax()]:
+    # A round highest value may be a real ceiling, such as a timeout or 100%.
+    ceiling = holes[values.argmax()] and float(f"{values.max():.0e}") == values.max()
+    # Weather stations write a calm as the direction 0. It can last, and is never more than half a turn away.
+    calms = series.kind == "angles" and not values[holes].any()
+    if len(starts) > 2 * _LONE and not ceiling and (calms or np.median(stops - starts) == 1):
         # In a wild spell every value is reached by a leap, so the step before the leap must be ordinary.
         leaps = np.median(np.minimum(sizes[starts + 2], sizes[stops + 2]))
-        if leaps > _LEAP * max(typical, np.median(sizes[starts + 1])):
+        if leaps > (_LEAP / 2 if calms else _LEAP) * max(typical, np.median(sizes[starts + 1])):
             return holes[1:] | holes[:-1]
     return np.zeros(len(moves), dtype=bool)
 

@@ -12,7 +12,7 @@ from ordlib.data.series import TimeSeries, rows_of
 from ordlib.inference.sizes import sizes_of
 from ordlib.notes import Note, Severity
 from ordlib.steps.clock import GAP, Clock, clock_of, grow_with_wait, moments_of
-from ordlib.steps.closed_rows import open_rows, shut_days
+from ordlib.steps.closed_rows import held_rows, open_rows, shut_days
 from ordlib.steps.faults import find_faults, too_large_for_wait
 from ordlib.steps.jumps import Jump, find_jumps, in_one_unit
 from ordlib.steps.moves import grid_of, raw_steps, without_second_rounding
@@ -73,7 +73,7 @@ class _Waits(NamedTuple):
 
 def record_of(given: TimeSeries, *, skip_gaps: bool | None, skip_faults: bool, rng: np.random.Generator) -> Record:
     """With `skip_gaps` None, a step across a gap is left out unless it is too large even for its wait."""
-    series, rows, notes = _as_traded(given)
+    series, rows, notes = _as_measured(given, skip_faults)
     recorded, clock = raw_steps(series), clock_of(series)
     # A value that is studied as it is makes a step of its own. Any other step ends at the second value.
     ending = slice(0 if series.kind == "steps" else 1, None)
@@ -115,13 +115,16 @@ def record_of(given: TimeSeries, *, skip_gaps: bool | None, skip_faults: bool, r
     )
 
 
-def _as_traded(series: TimeSeries) -> tuple[TimeSeries, NDArray[np.intp], list[Note]]:
-    """Undo what a source added: a second rounding, and rows for closed hours. Also give the rows that remain."""
+def _as_measured(series: TimeSeries, skip_faults: bool) -> tuple[TimeSeries, NDArray[np.intp], list[Note]]:
+    """Undo what a source added: held readings, a second rounding, and closed hours. Also give the rows that remain."""
+    rows, notes = np.arange(len(series.values)), []
+    if skip_faults and (held := held_rows(series)).any():
+        series, rows, notes = rows_of(series, ~held), rows[~held], [Note("held", {"count": int(held.sum())})]
     finer = without_second_rounding(series)
     series = finer or series
-    is_open, notes = open_rows(series)
-    notes += [Note("rounded_twice")] if finer else []
-    return series if is_open.all() else rows_of(series, is_open), np.flatnonzero(is_open), notes
+    is_open, filled = open_rows(series)
+    notes += filled + ([Note("rounded_twice")] if finer else [])
+    return series if is_open.all() else rows_of(series, is_open), rows[is_open], notes
 
 
 def _waits_of(series: TimeSeries, steps: Floats, clock: Clock, *, forced: bool) -> _Waits:
@@ -144,7 +147,7 @@ def _unmeasured(
         found["gap"] = gaps & ~real
         jumps = dict.fromkeys(np.flatnonzero(real).tolist(), Jump("gap")) | jumps
     if skip_faults and len(steps) >= _FEWEST:
-        values, changes = in_one_unit(series.values, jumps, series.kind)
+        values, changes = in_one_unit(series, steps, jumps)
         if changes:
             series, found["unit"] = replace(series, values=values), np.isin(np.arange(len(steps)), changes)
         if series.kind == "steps":

@@ -1,4 +1,4 @@
-"""Find the timetable of the day, week and year, or a cycle of some rows, in the mean and the size of the steps."""
+"""Find the timetable of the clock and calendar, or a cycle of some rows, in the mean and the size of the steps."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,16 +16,19 @@ from ordlib.steps.slots import Numbers
 
 Period: TypeAlias = str | float
 
-CLOCK_DAYS = {"day": 1, "week": 7, "year": 365.2425}
+CLOCK_DAYS = {"hour": 1 / 24, "day": 1, "week": 7, "fortnight": 14, "month": 365.2425 / 12, "year": 365.2425}
 
 # Of each test. A dozen are made.
 _LEVEL = 0.002
 _FEWEST_REPEATS = 5
 # The repeats from which any term of a period can be tested. Two weeks hold four days of a weekend.
-_FEWEST = {"day": 4, "week": 2, "year": 1}
+_FEWEST = dict.fromkeys(CLOCK_DAYS, _FEWEST_REPEATS) | {"day": 4, "week": 2, "year": 1}
 # The standard deviation of the log of the scale, or twice that share of the variance for the mean, from which a
 # timetable moves q or the rare size by a few hundredths. A term of it may have a third of that effect.
 _MATTERS = 0.12
+# These count only for a spike of so many median sizes, such as a scheduled job or a payday. Anything slighter moves q
+# little, and is more often a part of the day's or the week's rhythm.
+_FOR_SPIKES, _SPIKE = ("hour", "fortnight", "month"), 4
 _NIGHT = 4 / 24
 # A Monday, and so the start of a day, a week and a year alike.
 _EPOCH = np.datetime64("2001-01-01")
@@ -107,7 +110,7 @@ def _on_the_clock(steps: Steps, rows: float, periods: list[str]) -> bool:
     if steps.times is None:
         return False
     days = (steps.times[-1] - steps.times[0]) / pd.Timedelta(days=1) * rows / (steps.ends[-1] - steps.ends[0])
-    return any(abs(days / CLOCK_DAYS[period] - 1) < 0.05 for period in periods)
+    return any(abs(days / CLOCK_DAYS[period] - 1) < 0.05 for period in periods if period not in _FOR_SPIKES)
 
 
 def fit_timetable(steps: Steps, period: Period) -> Timetable | None:
@@ -127,7 +130,7 @@ def why_not_removable(steps: Steps, period: Period, repeats: int) -> str | None:
     elif steps.times is None:
         return f"The series has no dates, so it has no {period}. Give the cycle as a number of rows."
     elif _spacing_in_days(steps.times) > 0.55 * CLOCK_DAYS[period]:
-        return f"The rows are too far apart to show the cycle of a {period}, which needs at least two in a {period}."
+        return f"The rows are too far apart to show that cycle, which needs at least two in each {period}."
     else:
         span = (steps.times[-1] - steps.times[0]) / pd.Timedelta(days=CLOCK_DAYS[period])
     too_slow = f"That cycle cannot be removed: the record must hold it at least {repeats} times."
@@ -138,6 +141,9 @@ def turns_of(steps: Steps, period: Period) -> Floats:
     """Count the periods that have passed at each step."""
     if not isinstance(period, str) or steps.times is None:
         return steps.ends / float(period)
+    if period == "month":
+        months = 12 * steps.times.year + steps.times.month
+        return np.asarray(months + (steps.times.day - 1) / 31)
     days: Floats = (steps.times.tz_localize(None).to_numpy("datetime64[ms]") - _EPOCH) / np.timedelta64(1, "D")
     if period == "day":
         opens = np.append(True, np.diff(days) > max(_NIGHT, 1.5 * _spacing_in_days(steps.times)))
@@ -181,6 +187,10 @@ def _terms(steps: Steps, period: Period) -> Iterator[_Term]:
         if rows.is_integer() and count >= _FEWEST_REPEATS:
             yield _Term(period, slots(rows), repeats)
         return
+    if period in ("hour", "fortnight"):
+        number = round(1 / max(24 * _spacing_in_days(steps.times), 1 / 3_600)) if period == "hour" else 14
+        yield _Term(period, slots(number), repeats, sizes_too=False)
+        return
     spacing = max(_spacing_in_days(steps.times), 1 / 1_440)
     bars = round(1 / spacing)
     if period == "day":
@@ -203,6 +213,14 @@ def _terms(steps: Steps, period: Period) -> Iterator[_Term]:
         # In fewer weeks so many slots would mostly pick up what is left of the day.
         if bars > 1 and count >= 2 * _FEWEST_REPEATS:
             yield _Term(period, weekdays * 48 + slots(min(bars, 48), days), repeats)
+    elif period == "month":
+        dates, days_left = steps.times.day.to_numpy(np.intp), np.asarray(steps.times.days_in_month - steps.times.day)
+        yield _Term(period, np.where(days_left > 0, dates, 0), repeats, sizes_too=False)
+        # What falls due on a weekend is paid on the Friday before or the Monday after.
+        weekdays = np.array([0, 1, 1, 1, 2, 3, 3])[steps.times.day_of_week]
+        yield _Term(
+            period, (4 * dates + weekdays) * 4 + np.minimum(days_left, 3), repeats, sizes_too=False, needs=period
+        )
     elif count < _FEWEST_REPEATS:
         # One year cannot tell a season from an epidemic, unless the series is known to follow the sun.
         yield _Term(period, None, repeats, turns, int(np.clip(count, 1, 3)), needs="day" if count < 1.95 else None)
@@ -229,14 +247,15 @@ def _fitted(steps: Steps, terms: list[_Term], forced: _Term | None = None) -> Ti
             fitted = term.fitted(residuals, sizes=sizes)
             left = residuals / fitted if sizes else residuals - fitted
             effect = float(np.log(fitted).var() if sizes else np.var(fitted / stats.typical_size(left)) / 8)
-            if effect < (_MATTERS / 3) ** 2 and term is not forced:
+            blunt = term.period in _FOR_SPIKES and np.abs(fitted).max() < _SPIKE * stats.typical_size(left)
+            if (blunt or effect < (_MATTERS / 3) ** 2) and term is not forced:
                 continue
             center, scale = (center, scale * fitted) if sizes else (steps.jittered - left, scale)
             residuals = left
             effects[term.period] = effects.get(term.period, 0) + effect
             p_values.append(p_value)
         # A slight rhythm in the mean would only stand between the reader and the size of a step. One that makes the
-        # typical step larger, as waves fitted to a monthly payday do, does not fit.
+        # typical step larger, as waves fitted to a sharp spike do, does not fit.
         worse = stats.typical_size(residuals) > 1.05 * stats.typical_size(steps.jittered - middle)
         if not sizes and not forced and (worse or sum(effects.values()) < _MATTERS**2):
             residuals, center, effects, p_values = steps.jittered - middle, None, {}, []

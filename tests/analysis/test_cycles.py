@@ -160,7 +160,7 @@ def test_a_period_may_come_as_text():
     assert [checked_cycle(text) for text in ("None", " Day", "24", 24.0, "24.5")] == [None, "day", 24, 24, 24.5]
 
 
-@pytest.mark.parametrize("period", ["month", "", 1, -24, True, float("nan"), "inf", [24]])
+@pytest.mark.parametrize("period", ["decade", "", 1, -24, True, float("nan"), "inf", [24]])
 def test_other_periods_are_refused(period):
     with pytest.raises(InputError, match="number of rows from 2 up"):
         checked_cycle(period)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ordlib.checks import Floats
 from ordlib.data.clocks import ticks_of
 from ordlib.data.header_words import Meaning, is_all_known, meaning_of, plain_words, split_headers, words
 from ordlib.data.reading import limits
@@ -166,11 +167,19 @@ def _is_key_by_values(evidence: Evidence, index: int, numeric: list[int], stamps
     if stamps is not None and np.count_nonzero(np.diff(codes[np.argsort(stamps, kind="stable")])) > 10 * changes:
         return True
     labels = {label.casefold() for label in evidence.parser.labels(index)[0]}
-    if labels <= _STATES or codes.max() < changes < len(codes) / _LASTING:
+    lasting = codes.max() < changes < len(codes) / _LASTING
+    if labels <= _STATES or (lasting and not _take_turns(codes, evidence.numbers(numeric[0]))):
         return False
     least = 2 + 6 / np.sqrt(changes)  # At a few changes the step may be large by chance.
     jumps = [_jump_ratio(evidence, other, codes) > least for other in numeric[:_COMPARED_COLUMNS]]
     return 2 * sum(jumps) >= len(jumps)
+
+
+def _take_turns(codes: NDArray[np.integer], values: Floats) -> bool:
+    """Tell whether the labels last equally long, as a logger's channels do, and none of them is a standstill."""
+    turns = np.diff(np.flatnonzero(np.diff(codes)))
+    steady = len(turns) > 2 and np.mean(np.abs(turns - np.median(turns)) <= 1) > 0.9
+    return bool(steady and pd.Series(values).groupby(codes).std().min() > 0)
 
 
 def _jump_ratio(evidence: Evidence, index: int, codes: NDArray[np.integer]) -> float:

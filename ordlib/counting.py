@@ -16,8 +16,8 @@ from ordlib.progress import checkpoint
 
 Codes: TypeAlias = NDArray[np.unsignedinteger[Any]]
 
-# Small enough for a block's temporary arrays to stay in the processor's cache.
-BLOCK = 65_536
+# Small enough for a block's temporary arrays to stay in the processor's cache, and large enough to hide Python's calls.
+BLOCK = 262_144
 
 
 def encode(falls: Iterable[Flags], windows: int) -> Codes:

@@ -32,7 +32,7 @@ def integrate_patterns(law: Law, center: float, dim: int, delay: int) -> Floats:
         return walk_codes(table.take(points[:, start:stop]).ravel(), dim, stop - start)
 
     # These windows share no steps, so fewer of them fit in the cache.
-    return count_in_blocks(codes, count, dim, 1, BLOCK // 8) / count
+    return count_in_blocks(codes, count, dim, 1, BLOCK // 32) / count
 
 
 @cache

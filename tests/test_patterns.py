@@ -37,7 +37,7 @@ def test_agrees_with_a_naive_ranking(points, dim, delay):
     np.testing.assert_array_equal(found.probabilities, naive.ranked(points, dim, delay))
 
 
-@pytest.mark.parametrize("delay", [1, 7, 25_000])
+@pytest.mark.parametrize("delay", [1, 7, 100_000])
 def test_no_window_is_lost_between_blocks(delay):
     points = np.random.default_rng(1).random(2 * BLOCK + 11_000).tolist()
     found = pattern_distribution(points, 4, delay=delay)

@@ -23,7 +23,7 @@ def test_agrees_with_ranking_a_walk_summed_in_exact_fractions(seed):
     np.testing.assert_array_equal(found.probabilities, expected)
 
 
-@pytest.mark.parametrize("delay", [1, 5, 25_000])
+@pytest.mark.parametrize("delay", [1, 5, 100_000])
 def test_no_window_is_lost_between_blocks(delay):
     steps = np.random.default_rng(2).integers(-(2**30), 2**30, 2 * BLOCK + 11_000)
     expected = naive.ranked([0, *steps.cumsum().tolist()], 4, delay)

@@ -168,3 +168,34 @@ def holes_filled_with_zero(noise: Noise, rng: Generator) -> Record:
 @_record
 def cumulative_return(noise: Noise, rng: Generator) -> Record:
     return _dated(np.cumprod(1.0005 + 0.012 * noise(LENGTH).clip(-50)) - 1, "B")
+
+
+@_record
+def held_readings(noise: Noise, rng: Generator) -> Record:
+    """The logger writes three rows for each reading of the sensor."""
+    return _dated(_level(noise).repeat(3), "20min")
+
+
+@_record
+def switch_to_fahrenheit(noise: Noise, rng: Generator) -> Record:
+    celsius = _level(noise) / 2
+    return _dated(np.append(celsius[:4000], 1.8 * celsius[4000:] + 32).round(2), name="temperature (°C)")
+
+
+@_record
+def calms_written_as_zero(noise: Noise, rng: Generator) -> Record:
+    return _with_outages(10 * noise(LENGTH).cumsum() % 360, rng, 150, 5).fillna(0).rename("wind direction")
+
+
+@_record
+def payday(noise: Noise, rng: Generator) -> Record:
+    """Pay comes on the last working day of the month, and rent goes on the first day."""
+    steps = _dated(noise(LENGTH), "D")
+    paid = steps.index.isin(pd.date_range(steps.index[0], steps.index[-1], freq="BME"))
+    return (steps + 15 * paid - 8 * (steps.index.day == 1)).cumsum().rename("balance")
+
+
+@_record
+def scheduled_job(noise: Noise, rng: Generator) -> Record:
+    load = _dated(50 + 3 * noise(LENGTH), "10s")
+    return load + 30 * (np.arange(LENGTH) % 90 == 0)

@@ -271,7 +271,7 @@ def _patterns_of_orders(centered: Floats, runs: Runs, rng: np.random.Generator) 
     windows = len(centered) - _DIM + 2
     within = np.arange(windows) if runs is None else np.flatnonzero(runs[_DIM - 2 :] == runs[:windows])
     # Short series are shuffled many at a time, which spares most of NumPy's overhead.
-    batches = np.array_split(np.arange(_SHUFFLES), min(ceil(_SHUFFLES * len(centered) / BLOCK), _SHUFFLES))
+    batches = np.array_split(np.arange(_SHUFFLES), min(ceil(_SHUFFLES * len(centered) / (BLOCK // 4)), _SHUFFLES))
     shuffles = (rng.permuted(np.tile(centered, (len(batch), 1)), axis=1) for batch in tracked(batches))
     counts = []
     for orders in chain([centered[None]], shuffles):

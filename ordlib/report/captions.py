@@ -34,8 +34,11 @@ def what_was_read(series: TimeSeries) -> str:
 def largest_steps(analysis: Analysis) -> pd.DataFrame:
     """Put `Analysis.largest` into words. The column of causes is left off if all these steps were kept."""
     largest, words = analysis.largest, words_of(analysis)
+    when = [moment_text(moment, analysis.series.elapsed_unit) for moment in largest.iloc[:, 0].tolist()]
+    # Among times of day, a bare date would read as the whole day.
+    midnight = " 00:00" if any(":" in text for text in when) else ""
     columns = {
-        "When": [moment_text(moment, analysis.series.elapsed_unit) for moment in largest.iloc[:, 0].tolist()],
+        "When": [text if ":" in text else text + midnight for text in when],
         "Step": [words.move(step, among=largest["step"].abs().min(), signed=True) for step in largest["step"]],
         "Left out": [CAUSES.get(cause, "") for cause in largest["left_out"]],
     }

@@ -16,7 +16,8 @@ def _describe_cycle(cycle: Cycle, part: str = "text") -> str:
     if cycle.p_value > LEVEL:
         return f"The {name} was removed, but the {moves} show no clear one ({evidence}). Without it, {without}."
     done = "removed" if cycle.removed else "left in"
-    return f"The {moves} follow {'an' if name.startswith('hour') else 'a'} {name} ({evidence}), which was {done}. Without it, {without}."
+    article = "an" if name.startswith("hour") else "a"
+    return f"The {moves} follow {article} {name} ({evidence}), which was {done}. Without it, {without}."
 
 
 @describe.register

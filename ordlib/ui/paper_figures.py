@@ -4,14 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from ordlib.report import methods
 from ordlib.ui import analyze_settings
 from ordlib.ui import teaching_settings as s
 from ordlib.ui.setting_types import Setting
 
-PAPER = (
-    "The paper: Mateos Roig, Zunino and Olivares, "
-    "“Unveiling Amplitude Distributions via the Ordinal Language of Random Walks”."
-)
+PAPER = f"The paper: {methods.PAPER}."
 # The settings of each page that can make a sentence about its figure false.
 _DECISIVE: dict[str, tuple[Setting[Any], ...]] = {
     "Start": (s.PATTERN, s.OTHER_PATTERN),

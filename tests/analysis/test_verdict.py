@@ -282,3 +282,12 @@ def test_a_notebook_shows_the_verdict_and_keeps_a_name_and_a_unit_as_text():
     shown = found._repr_html_()
     assert "&lt;img src=x&gt; $a$" in shown and "&lt;b&gt;&amp;" in shown
     assert verdict_of(found).headline in shown
+
+
+def test_leaps_too_few_on_each_side_are_given_for_both_together():
+    """36 stops make 72 of 5,000 steps: over one in 100 together, and under it on each side."""
+    flow = 100 + draws(1).cumsum() / 50
+    for start in np.random.default_rng(1).choice(np.arange(50, 4950, 10), 36, replace=False):
+        flow[start : start + 2] = 0
+    size = np.quantile(np.abs(np.diff(flow)), 0.99)
+    assert f"in 100 changed by {size:.0f} or more, up or down" in analyze(flow, kind="levels").verdict

@@ -62,7 +62,7 @@ def test_an_extreme_that_recurs_but_is_no_code_is_kept(name, extreme):
     assert build_series(name, values, None).values.tolist() == values.tolist()
 
 
-@pytest.mark.parametrize("marker", [-999, 65535, -32768, 3.4e38, 0])
+@pytest.mark.parametrize("marker", [-999, 65535, 6553.5, -32768, -327.68, 3.4e38, 0])
 def test_a_marker_that_is_guessed_is_named_beside_the_answer(marker):
     series = build_series("x", np.where(np.arange(400) % 70 == 9, marker, WAVES), None)
     [note] = series.notes

@@ -71,3 +71,26 @@ def test_intraday_bars_filled_over_nights_give_the_unfilled_steps():
     found = analyze(closes.asfreq("5min").ffill())
     assert np.array_equal(found.steps, analyze(closes).steps)
     assert list(data_notes(found)) == ["filled"]
+
+
+def test_two_outages_that_end_at_one_hour_are_no_closed_market():
+    level = dated(prices(), "h")
+    for stop in (500, 500 + 24 * 30, 2011, 3007, 4019):
+        level.iloc[stop - 30 : stop] = np.nan
+    assert corrections(analyze(level.ffill(), kind="levels")).keys() == {"stuck"}
+
+
+@pytest.mark.parametrize(("read", "written"), [("h", "30min"), ("h", "min"), ("25s", "10s"), ("W", "D"), ("MS", "D")])
+def test_readings_that_are_held_until_the_next_give_the_steps_between_readings(read, written):
+    closes = dated(prices(count=600), read)
+    held = closes.resample(written).ffill()
+    found = analyze(held, kind="prices")
+    assert np.array_equal(found.steps, np.diff(np.log(held.drop_duplicates())))
+    assert corrections(found) == {"held": len(held) - held.nunique()}
+    assert f"Left out {len(held) - held.nunique():,} repeated readings" in found.verdict
+    assert np.sum(analyze(held, kind="prices", skip_faults=False, horizon=1).steps == 0) == len(held) - held.nunique()
+
+
+def test_a_held_reading_that_comes_out_the_same_again_is_a_step_of_zero():
+    readings = on_ticks(prices(), 0.1)
+    assert np.array_equal(analyze(readings.repeat(4), kind="levels").prepared.steps.values, np.diff(readings))

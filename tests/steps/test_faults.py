@@ -152,3 +152,27 @@ def test_a_shop_loses_its_closed_sundays():
     found = analyze(sales * open_days)
     assert np.array_equal(found.steps, sales[open_days])
     assert len(analyze(sales * open_days, skip_faults=False).steps) == 1500
+
+
+@pytest.mark.parametrize("tick", [1, 10])
+def test_calms_that_are_written_as_the_direction_zero_are_left_out(tick):
+    directions = np.ceil(20 * draws(1).cumsum() % 360 / tick) * tick
+    calm = ROWS % 47 // 4 == 5
+    found = analyze(pd.Series(np.where(calm, 0, directions), name="wind direction"))
+    assert found.prepared.steps.values % 360 == pytest.approx(measured(calm, directions) % 360)
+    assert corrections(found).keys() == {"filled"}
+
+
+@pytest.mark.parametrize("tick", [1, 10])
+def test_a_wind_that_really_blows_from_the_north_stays(tick):
+    directions = np.round(10 * lfilter([1], [1, -0.9], draws(1.5)) / tick) * tick % 360
+    assert corrections(analyze(pd.Series(directions, name="wind direction"))) == {}
+
+
+def test_a_sensors_error_code_above_all_its_values_is_a_hole():
+    assert np.array_equal(analyze(np.where(HOLES, 85, LEVEL), kind="levels").steps, measured(HOLES))
+
+
+def test_a_coarser_stretch_makes_no_filled_holes_at_the_mean():
+    values = np.where(ROWS < 2500, LEVEL.round(), LEVEL.round(3))
+    assert corrections(analyze(values - values.mean() % 1 * (ROWS >= 2500) * 2, kind="levels")) == {}

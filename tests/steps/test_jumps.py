@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from ordlib.analysis import analyze
@@ -74,3 +75,24 @@ def test_levels_are_converted_to_their_last_unit_unless_the_steps_keep_their_siz
         1000 * np.delete(np.diff(levels), 699)
     )
     assert analyze(levels + later * 9 * levels[699], kind="levels").steps.max() > 800
+
+
+@pytest.mark.parametrize("q", [1, 1.5])
+@pytest.mark.parametrize(
+    ("header", "factor", "offset"),
+    [("temperature (°C)", 1.8, 32), ("weight (kg)", 2.20462, 0), ("depth (m)", 3.28084, 0)],
+)
+@pytest.mark.parametrize("rows", [slice(700, None), slice(None, 700), slice(700, 1400)])
+def test_a_stretch_in_another_unit_is_converted_to_that_of_the_header(q, header, factor, offset, rows):
+    levels = 20 + draws(q, 2000).cumsum() / 20
+    mixed = levels.copy()
+    mixed[rows] = factor * levels[rows] + offset
+    switches = [edge - 1 for edge in (rows.start, rows.stop) if edge]
+    found = analyze(pd.Series(mixed, name=header))
+    assert found.steps == pytest.approx(np.delete(np.diff(levels), switches), rel=1e-4)
+
+
+def test_a_leap_like_one_to_fahrenheit_stays_if_the_steps_keep_their_size():
+    levels = 20 + draws(1, 2000).cumsum() / 20
+    levels[700:] += 0.8 * levels[699] + 32
+    assert np.array_equal(analyze(pd.Series(levels, name="temperature (°C)")).steps, np.diff(levels))

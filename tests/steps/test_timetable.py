@@ -75,3 +75,28 @@ def test_rounding_is_judged_beside_what_the_rhythm_leaves():
     found = analyze(dated(used.cumsum().round(), "h"), kind="levels")
     assert found.horizon > 1 and found.caveat is None
     assert found.interval[0] < 1 < found.interval[1]
+
+
+@pytest.mark.parametrize(
+    ("spacing", "period", "due"),
+    [
+        ("10s", "hour", lambda times: (times.minute % 15 == 0) & (times.second == 0)),
+        ("min", "hour", lambda times: times.minute == 7),
+        ("D", "fortnight", lambda times: np.arange(len(times)) % 14 == 4),
+        ("D", "month", lambda times: times.day == 25),
+        ("D", "month", lambda times: times.is_month_end),
+        ("B", "month", lambda times: times.is_month_end),
+    ],
+)
+def test_a_scheduled_job_or_a_payday_leaves_the_noise(spacing, period, due):
+    noise = dated(draws(1), spacing)
+    values = noise + 15 * due(noise.index)
+    found = analyze(values, kind="steps")
+    assert (found.cycle.periods[-1], found.heavy_tails) == (period, "no")
+    assert np.corrcoef(found.steps, noise)[0, 1] > 0.95
+    assert analyze(values, kind="steps", cycle=period).cycle.periods == (period,)
+
+
+def test_spikes_that_follow_no_clock_stay():
+    values = dated(draws(1) + 15 * (np.random.default_rng(1).random(5000) < 1 / 30), "D")
+    assert np.array_equal(analyze(values, kind="steps").steps, values)

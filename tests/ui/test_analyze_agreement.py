@@ -158,3 +158,9 @@ def test_the_table_of_the_largest_steps_has_the_known_days_and_says_why_one_was_
     rows = captions.largest_steps(analyze(level.drop(hours[400:600]), kind="levels"))
     assert rows.iloc[0].tolist()[::2] == ["2024-01-26", "across a gap"]
     assert set(rows["Left out"][1:]) == {""}
+
+
+def test_a_step_at_midnight_keeps_its_time_among_other_hours():
+    hours = pd.date_range("2024-01-01", periods=1000, freq="h")
+    level = pd.Series(np.random.default_rng(0).normal(size=1000).cumsum() + 30 * (np.arange(1000) >= 240), hours)
+    assert captions.largest_steps(analyze(level, kind="levels"))["When"].iloc[0] == "2024-01-11 00:00"

@@ -28,6 +28,13 @@ def test_a_state_splits_no_series(running, labels):
     assert_holds(series, log.c, HOURS)
 
 
+def test_sensors_that_are_read_in_equal_turns_are_split():
+    south = LOG.n // 20 % 2
+    log = LOG.assign(side=np.array(["north", "south"])[south], c=LOG.c + 50 * south)
+    found = read("time,side,temperature\n" + lines(log, "{t},{side},{c}"))
+    assert [series.values.tolist() for series in found] == [pytest.approx(log.c[south == n].tolist()) for n in (0, 1)]
+
+
 def test_sensors_that_cover_the_same_days_are_not_sorted_into_one_series():
     hall = bars(HOURS + pd.Timedelta("7min"), start=LOG.c.iloc[-1], seed=2)
     found = read("entity_id,state,last_changed\n" + lines(LOG, "kitchen,{c},{t}") + lines(hall, "hall,{c},{t}"))

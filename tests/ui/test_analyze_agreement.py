@@ -156,11 +156,5 @@ def test_the_table_of_the_largest_steps_has_the_known_days_and_says_why_one_was_
     hours = pd.date_range("2024-01-01", periods=900, freq="h")
     level = pd.Series(np.random.default_rng(0).normal(size=900).cumsum() + 25 * (np.arange(900) > 500), hours)
     rows = captions.largest_steps(analyze(level.drop(hours[400:600]), kind="levels"))
-    assert rows.iloc[0].tolist()[::2] == ["2024-01-26", "across a gap"]
+    assert rows.iloc[0].tolist()[::2] == ["2024-01-26 00:00", "across a gap"]
     assert set(rows["Left out"][1:]) == {""}
-
-
-def test_a_step_at_midnight_keeps_its_time_among_other_hours():
-    hours = pd.date_range("2024-01-01", periods=1000, freq="h")
-    level = pd.Series(np.random.default_rng(0).normal(size=1000).cumsum() + 30 * (np.arange(1000) >= 240), hours)
-    assert captions.largest_steps(analyze(level, kind="levels"))["When"].iloc[0] == "2024-01-11 00:00"

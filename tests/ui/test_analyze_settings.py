@@ -232,7 +232,7 @@ def test_a_series_that_is_refused_has_no_curve_no_false_banner_and_no_removed_cy
     assert "tab" in app.query_params
 
 
-@pytest.mark.parametrize(("key", "typed"), [("start", "last May"), ("horizon", "two"), ("cycle", "fortnight")])
+@pytest.mark.parametrize(("key", "typed"), [("start", "last May"), ("horizon", "two"), ("cycle", "decade")])
 def test_a_refused_value_stays_in_its_box_and_is_named_until_it_is_changed(key, typed):
     app = rerun(set_to(open_link("analyze?end=2000-12-31"), key, typed))
     assert setting(app, key).value == typed

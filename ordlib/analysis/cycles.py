@@ -10,7 +10,7 @@ from ordlib.inference.fit import QFit
 from ordlib.printing import describe
 from ordlib.steps.correcting import Prepared, Quantity
 from ordlib.steps.runs import Steps
-from ordlib.steps.timetable import CLOCK_DAYS, Period, Timetable, find_timetable, turns_of
+from ordlib.steps.timetable import CLOCK_DAYS, SPIKE_SLOTS, Period, Timetable, find_timetable, turns_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -90,4 +90,7 @@ def _shape(steps: Steps, timetable: Timetable) -> pd.DataFrame:
     # One row for each bar of the cycle, unless they are too many or too thinly filled.
     few = table["phase"].nunique() <= min(400, len(phase) / 20)
     groups = phase if few else np.rint(phase * np.clip(len(phase) // 200 * 12, 12, 24))
+    if period in SPIKE_SLOTS:
+        # A median over wider bins would hide the spike.
+        groups = np.floor(phase * SPIKE_SLOTS[period] + 0.25)
     return table.groupby(groups).median().reset_index(drop=True)

@@ -17,6 +17,8 @@ from ordlib.steps.slots import Numbers
 Period: TypeAlias = str | float
 
 CLOCK_DAYS = {"hour": 1 / 24, "day": 1, "week": 7, "fortnight": 14, "month": 365.2425 / 12, "year": 365.2425}
+# The periods that count only for a spike, such as a scheduled job or a payday, and the most slots that each has.
+SPIKE_SLOTS: dict[Period, int] = {"hour": 3_600, "fortnight": 14, "month": 31}
 
 # Of each test. A dozen are made.
 _LEVEL = 0.002
@@ -26,9 +28,9 @@ _FEWEST = dict.fromkeys(CLOCK_DAYS, _FEWEST_REPEATS) | {"day": 4, "week": 2, "ye
 # The standard deviation of the log of the scale, or twice that share of the variance for the mean, from which a
 # timetable moves q or the rare size by a few hundredths. A term of it may have a third of that effect.
 _MATTERS = 0.12
-# These count only for a spike of so many median sizes, such as a scheduled job or a payday. Anything slighter moves q
-# little, and is more often a part of the day's or the week's rhythm.
-_FOR_SPIKES, _SPIKE = ("hour", "fortnight", "month"), 4
+# In median sizes: the least height of such a spike. Anything slighter moves q little, and is more often a part of the
+# day's or the week's rhythm.
+_SPIKE = 4
 _NIGHT = 4 / 24
 # A Monday, and so the start of a day, a week and a year alike.
 _EPOCH = np.datetime64("2001-01-01")
@@ -110,7 +112,7 @@ def _on_the_clock(steps: Steps, rows: float, periods: list[str]) -> bool:
     if steps.times is None:
         return False
     days = (steps.times[-1] - steps.times[0]) / pd.Timedelta(days=1) * rows / (steps.ends[-1] - steps.ends[0])
-    return any(abs(days / CLOCK_DAYS[period] - 1) < 0.05 for period in periods if period not in _FOR_SPIKES)
+    return any(abs(days / CLOCK_DAYS[period] - 1) < 0.05 for period in periods if period not in SPIKE_SLOTS)
 
 
 def fit_timetable(steps: Steps, period: Period) -> Timetable | None:
@@ -188,7 +190,7 @@ def _terms(steps: Steps, period: Period) -> Iterator[_Term]:
             yield _Term(period, slots(rows), repeats)
         return
     if period in ("hour", "fortnight"):
-        number = round(1 / max(24 * _spacing_in_days(steps.times), 1 / 3_600)) if period == "hour" else 14
+        number = min(round(CLOCK_DAYS[period] / max(_spacing_in_days(steps.times), 1e-9)), SPIKE_SLOTS[period])
         yield _Term(period, slots(number), repeats, sizes_too=False)
         return
     spacing = max(_spacing_in_days(steps.times), 1 / 1_440)
@@ -247,7 +249,7 @@ def _fitted(steps: Steps, terms: list[_Term], forced: _Term | None = None) -> Ti
             fitted = term.fitted(residuals, sizes=sizes)
             left = residuals / fitted if sizes else residuals - fitted
             effect = float(np.log(fitted).var() if sizes else np.var(fitted / stats.typical_size(left)) / 8)
-            blunt = term.period in _FOR_SPIKES and np.abs(fitted).max() < _SPIKE * stats.typical_size(left)
+            blunt = term.period in SPIKE_SLOTS and np.abs(fitted).max() < _SPIKE * stats.typical_size(left)
             if (blunt or effect < (_MATTERS / 3) ** 2) and term is not forced:
                 continue
             center, scale = (center, scale * fitted) if sizes else (steps.jittered - left, scale)

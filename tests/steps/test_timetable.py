@@ -94,6 +94,7 @@ def test_a_scheduled_job_or_a_payday_leaves_the_noise(spacing, period, due):
     found = analyze(values, kind="steps")
     assert (found.cycle.periods[-1], found.heavy_tails) == (period, "no")
     assert np.corrcoef(found.steps, noise)[0, 1] > 0.95
+    assert found.cycle.shape["center"].max() > 10
     assert analyze(values, kind="steps", cycle=period).cycle.periods == (period,)
 
 

@@ -5,7 +5,7 @@ Running sums of the comparisons are the digits of the Lehmer code: a pattern's i
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from math import factorial
+from math import factorial, log
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,6 +18,7 @@ Codes: TypeAlias = NDArray[np.unsignedinteger[Any]]
 
 # Small enough for a block's temporary arrays to stay in the processor's cache, and large enough to hide Python's calls.
 BLOCK = 262_144
+_MOST_TALLIES = 16_384
 
 
 def encode(falls: Iterable[Flags], windows: int) -> Codes:
@@ -39,17 +40,24 @@ def count_in_blocks(
     # Neighboring blocks overlap by one window's span, which must not outgrow the block.
     size = max(block, (dim - 1) * delay)
     patterns = factorial(dim)
-    # Tallying is the slowest step. Two one-byte codes, read as one number, take a single tally.
-    paired = patterns <= 256
-    counts = np.zeros(patterns, dtype=np.intp)
-    pairs = np.zeros((patterns if paired else 0, 256), dtype=np.intp)
+    # Tallying is the slowest step. Several codes, read as the digits of one number, take a single tally.
+    digits = max(int(log(min(_MOST_TALLIES, windows), patterns)), 1)
+    counts, joint = np.zeros(patterns, dtype=np.intp), np.zeros((patterns,) * digits, dtype=np.intp)
     for start in range(0, windows, size):
         checkpoint()
         codes = codes_of(start, min(start + size, windows))
-        even = codes.size // 2 * 2 if paired else 0
-        np.add.at(pairs.ravel(), codes[:even].view(np.uint16), 1)
-        np.add.at(counts, codes[even:], 1)
-    return counts + pairs[:, :patterns].sum(axis=0) + pairs.sum(axis=1) if paired else counts
+        whole = codes.size // digits * digits
+        first, *others = codes[:whole].reshape(digits, -1)
+        numbers = first.astype(np.uint16)
+        for digit in others:
+            numbers *= patterns
+            numbers += digit
+        np.add.at(joint.ravel(), numbers, 1)
+        np.add.at(counts, codes[whole:], 1)
+    for _ in range(digits):
+        counts += joint.reshape(patterns, -1).sum(axis=1)
+        joint = joint.sum(axis=0)
+    return counts
 
 
 def run_sums(steps: Floats, delay: int) -> Floats:

@@ -50,7 +50,7 @@ def analyze(
         Leave out the steps across gaps and nights, and even out uneven waits. "auto" keeps a step that is too large
         for its wait to explain.
     skip_faults : "auto" or bool
-        Leave out stuck, stale, clipped, interpolated and filled values, resets and changes of unit.
+        Leave out held, stuck, stale, clipped, interpolated and filled values, resets and changes of unit.
     cycle : {"auto", "hour", "day", "week", "fortnight", "month", "year"}, float or None
         The rhythm to take out of the mean and the size of the steps: any that matters, only this one, one of so many
         rows, or none.

@@ -181,3 +181,28 @@ def test_the_walk_grows_and_a_drag_shows_it_whole(page, server):
     whole = walk_distribution(QGaussian(2.5).sample(100_000, seed=0), centering="none").probabilities
     np.testing.assert_allclose(heights(page, name="walk-patterns"), whole, atol=DRAWN)
     np.testing.assert_allclose(heights(page, name="step-patterns"), 1 / 24, atol=0.003)
+
+
+def test_a_report_is_repeated_only_after_the_server_has_been_idle_for_a_second(own_page, server):
+    page, sent, lost = own_page, [], []
+
+    def relay(socket):
+        real = socket.connect_to_server()
+        socket.on_message(lambda message: (sent.append(message), lost or real.send(message)))
+
+    page.route_web_socket("**/_stcore/stream", relay)
+    page.clock.install()
+    open_live(page, f"{server.url}/simulate?length=1000")
+    drag_to(page, 2.4)
+    page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 60)
+    # The release comes between two ticks of the timer.
+    page.clock.run_for(300)
+    lost.append(True)
+    sent.clear()
+    page.mouse.up()
+    page.clock.run_for(999)
+    page.wait_for_timeout(200)
+    assert len(sent) == 1
+    lost.clear()
+    page.clock.resume()
+    wait_for_full(page, 2.4)

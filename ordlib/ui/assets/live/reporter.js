@@ -2,25 +2,30 @@
 
 // Key presses that come faster than this are one move, and start one run.
 const KEY_PAUSE_MS = 300;
-const RETRY_MS = 1000;
+// The page also looks idle just before a run starts and just after it ends, so one look does not show a lost report.
+const LOOK_MS = 500, IDLE_LOOKS = 3;
 const IDLE = '[data-test-connection-state="CONNECTED"][data-test-script-state="notRunning"]';
 
 // `letGo` ends the move in progress. It is also called when the visitor turns to anything but a live picture.
 export function reporter(root, signal, letGo = () => {}) {
-  let send, told, serial = 0, pause = null;
+  let send, told, serial = 0, idleLooks = 0, pause = null;
   const leave = ({ target }) => target.closest?.(".live") || letGo();
   for (const event of ["pointerdown", "focusin"]) addEventListener(event, leave, { capture: true, signal });
   addEventListener("blur", leave, { signal });
 
   function tell(value) {
     told = value;
+    idleLooks = 0;
     serial = Math.max(Date.now(), serial + 1);
     root.toggleAttribute("data-unheard", true);
     send("report", { value, serial: String(serial) });
   }
 
   // A report is lost if it is made offline, or if its run is overtaken at its very start.
-  const retry = setInterval(() => root.hasAttribute("data-unheard") && document.querySelector(IDLE) && tell(told), RETRY_MS);
+  const retry = setInterval(() => {
+    idleLooks = root.hasAttribute("data-unheard") && document.querySelector(IDLE) ? idleLooks + 1 : 0;
+    if (idleLooks === IDLE_LOOKS) tell(told);
+  }, LOOK_MS);
   signal.addEventListener("abort", () => clearInterval(retry));
 
   return {
